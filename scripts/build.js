@@ -1,0 +1,101 @@
+// Bundles each command into dist/, and writes the man page, the completions and the bundled licences.
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+import { completions } from "./completions.js";
+import { manPage } from "./man-page.js";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+
+const { outputFiles } = await build({
+  stdin: {
+    resolveDir: "src",
+    contents: `export * from "./cli/commands.ts"; export * from "./cli/usage.ts"; export { NODE_FLAGS } from "./system/package.ts";`,
+  },
+  bundle: true,
+  write: false,
+  format: "esm",
+  platform: "node",
+  plugins: [commandsApart()],
+});
+const cli = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+
+/** Leaves each command to its own bundle. */
+function commandsApart() {
+  return {
+    name: "commands-apart",
+    setup: (bundler) =>
+      bundler.onResolve({ filter: /\.ts$/ }, ({ kind, path }) =>
+        kind === "dynamic-import" ? { path: `./${basename(path, ".ts")}.cjs`, external: true } : undefined,
+      ),
+  };
+}
+
+// dbus-next loads these for features that the agent does not use.
+const UNUSED = {
+  // It falls back to node:net when this throws.
+  usocket: `throw new Error("not bundled")`,
+  x11: "",
+  "event-stream": "",
+  jsbi: "",
+  xml2js: "exports.Builder = class {}",
+  // For cookie authentication. The system bus takes EXTERNAL.
+  crypto: "",
+};
+
+const withoutUnused = {
+  name: "without-unused",
+  setup(bundler) {
+    const filter = new RegExp(`^(${Object.keys(UNUSED).join("|")})$`);
+    bundler.onResolve({ filter }, ({ path, importer }) =>
+      importer.includes("dbus-next") ? { path, namespace: "unused" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "unused" }, ({ path }) => ({ contents: UNUSED[path] }));
+  },
+};
+
+const common = {
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  format: "cjs",
+  mainFields: ["module", "main"],
+  outdir: "dist",
+  outExtension: { ".js": ".cjs" },
+  external: ["posix-socket"],
+  supported: { "dynamic-import": false },
+  minifySyntax: true,
+  minifyWhitespace: true,
+  lineLimit: 200,
+  legalComments: "none",
+  metafile: true,
+  plugins: [commandsApart(), withoutUnused],
+};
+
+rmSync("dist", { recursive: true, force: true });
+// The file is a shell script and a Node program at once: only a shell can set the limit and Node's flags.
+const launcher = `#!/bin/sh\n":" //; ulimit -c 0; unset NODE_OPTIONS NODE_DEBUG; exec node ${cli.NODE_FLAGS.join(" ")} "$0" "$@"\n;`;
+await build({ ...common, entryPoints: { [cli.PROGRAM]: "src/cli/main.ts" }, banner: { js: launcher } });
+chmodSync(`dist/${cli.PROGRAM}.cjs`, 0o755);
+const { metafile } = await build({
+  ...common,
+  entryPoints: Object.keys(cli.COMMANDS).map((name) => `src/cli/${name}.ts`),
+});
+
+const bundled = new Set(
+  Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
+);
+const licences = [...bundled].sort().map((folder) => {
+  const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
+  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+  return `${name} ${version}\n\n${file ? readFileSync(`${folder}/${file}`, "utf8") : JSON.stringify(license)}`;
+});
+writeFileSync("dist/THIRD-PARTY-LICENSES", licences.join(`\n${"-".repeat(80)}\n`));
+
+writeFileSync(
+  `dist/${cli.PROGRAM}.1`,
+  manPage(cli, JSON.parse(readFileSync("package.json", "utf8")).version),
+);
+mkdirSync("dist/completions");
+for (const [name, text] of Object.entries(completions(cli))) writeFileSync(`dist/completions/${name}`, text);

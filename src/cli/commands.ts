@@ -1,0 +1,91 @@
+// The command line as data: parsing, --help, the man page and the completions all come from here.
+
+export const PROGRAM = "quickshell-polkit-agent";
+export const TAGLINE = "polkit authentication agent for Quickshell and Wayland compositors";
+
+export interface Option {
+  help: string;
+  /** Without this it is a switch. */
+  choices?: readonly string[];
+}
+
+export interface Invocation {
+  flags: Record<string, string | boolean | undefined>;
+  argument: string | undefined;
+}
+
+export interface Command {
+  summary: string;
+  argument?: Option & { name: string };
+  options?: Record<string, Option>;
+  /** Each command is a bundle of its own, so the daemon loads none of the others. */
+  load(): Promise<{ main(invocation: Invocation): Promise<number> }>;
+}
+
+export const SCENARIOS = [
+  "password",
+  "wrong-password",
+  "key",
+  "fingerprint",
+  "one-time-code",
+  "lockout",
+  "confirmation",
+  "queue",
+] as const;
+
+const json: Option = { help: "print JSON" };
+
+export const COMMANDS: Record<string, Command> = {
+  run: {
+    summary: "Run the agent. This is the default",
+    options: {
+      debug: { help: "log every state change and socket event" },
+      "debug-sensitive": { help: "log whole command lines" },
+    },
+    load: () => import("./run.ts"),
+  },
+  install: {
+    summary: "Set up and start the user service, and copy the QML",
+    load: () => import("./install.ts"),
+  },
+  uninstall: { summary: "Undo install, keeping files that you edited", load: () => import("./uninstall.ts") },
+  doctor: {
+    summary: "Check the set-up and say how to mend it",
+    options: { json },
+    load: () => import("./doctor.ts"),
+  },
+  prompt: {
+    summary: "Answer requests in this terminal",
+    options: { once: { help: "exit after one request" } },
+    load: () => import("./prompt.ts"),
+  },
+  preview: {
+    summary: "Play made-up requests to a frontend, without polkitd or PAM",
+    argument: { name: "SCENARIO", help: "the one to play; all of them by default", choices: SCENARIOS },
+    options: { "no-dialog": { help: "wait for your own frontend in place of the bundled dialog" } },
+    load: () => import("./preview.ts"),
+  },
+  status: {
+    summary: "Show waiting requests and kept authorizations",
+    options: { json },
+    load: () => import("./status.ts"),
+  },
+  listen: {
+    summary: "Print a line for each change of status, for bars",
+    options: {
+      format: { help: "the form of each line; json by default", choices: ["json", "swaybar", "waybar"] },
+      wait: { help: "wait for an agent that is not running yet" },
+    },
+    load: () => import("./listen.ts"),
+  },
+  cancel: {
+    summary: "Dismiss the request that is first in line",
+    options: { all: { help: "dismiss every request" } },
+    load: () => import("./cancel.ts"),
+  },
+  revoke: {
+    summary: "Take back authorizations that polkit keeps",
+    argument: { name: "ID", help: "the one to take back, as status shows it; all of them by default" },
+    load: () => import("./revoke.ts"),
+  },
+};

@@ -1,0 +1,42 @@
+import { version } from "../../package.json";
+import { errorText, visible } from "../text/display.ts";
+import { PROGRAM } from "./commands.ts";
+import { commandHelp, findCommand, parseInvocation, programHelp, UsageError } from "./usage.ts";
+
+// Without a listener, Node opens a debugger port on this signal.
+process.on("SIGUSR1", () => undefined);
+
+function print(text: string): number {
+  process.stdout.write(text);
+  return 0;
+}
+
+async function dispatch(args: string[]): Promise<number> {
+  const [first = "run", ...rest] = args;
+  if (first === "--version" || first === "-V") return print(`${PROGRAM} ${version}\n`);
+  if (first === "help" && rest[0]) return dispatch([rest[0], "--help"]);
+  if (first === "--help" || first === "-h" || first === "help") return print(programHelp());
+  if (first.startsWith("-")) return dispatch(["run", ...args]);
+
+  const command = findCommand(first);
+  if (rest.includes("--help") || rest.includes("-h")) return print(commandHelp(first, command));
+  const invocation = parseInvocation(command, rest);
+  if (first !== "run") {
+    // A reader that has gone, as with `| head`, is no error.
+    process.stdout.on("error", (error: NodeJS.ErrnoException) =>
+      process.exit(error.code === "EPIPE" ? 0 : 1),
+    );
+  }
+  return (await command.load()).main(invocation);
+}
+
+dispatch(process.argv.slice(2)).then(
+  (code) => (process.exitCode = code),
+  (error: unknown) => {
+    const misused = error instanceof UsageError;
+    process.stderr.write(
+      `${PROGRAM}: ${visible(errorText(error))}\n${misused ? `See "${PROGRAM} --help".\n` : ""}`,
+    );
+    process.exit(misused ? 2 : 1);
+  },
+);

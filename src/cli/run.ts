@@ -1,0 +1,158 @@
+import { ensureFrontend } from "../auth/fallback.ts";
+import { RequestQueue } from "../auth/queue.ts";
+import { run0Message } from "../auth/run0.ts";
+import type { Facts } from "../auth/types.ts";
+import { serveFrontends } from "../ipc/frontends.ts";
+import { listenOnAll } from "../ipc/listen.ts";
+import { frontendSocketPath, statusSocketPath } from "../ipc/paths.ts";
+import { StatusServer } from "../ipc/status.ts";
+import { converseThroughHelper } from "../pam/helper.ts";
+import { serveAgent, type Challenge } from "../polkit/agent-object.ts";
+import { Authority } from "../polkit/authority.ts";
+import { Bus } from "../polkit/bus.ts";
+import { Directory } from "../polkit/directory.ts";
+import { KeptAuthorizations } from "../polkit/kept.ts";
+import { Registration } from "../polkit/registration.ts";
+import { auditor } from "../system/audit.ts";
+import { loadConfig, type Config } from "../system/config.ts";
+import { whyNoDatagrams } from "../system/datagram.ts";
+import { Log, type Category } from "../system/log.ts";
+import { notifyReady } from "../system/notify.ts";
+import { findRequester } from "../system/processes.ts";
+import { launchBundledShell } from "../system/quickshell.ts";
+import { randomHandle } from "../system/random.ts";
+import { ownUid } from "../system/users.ts";
+import { errorText } from "../text/display.ts";
+import type { Invocation } from "./commands.ts";
+
+/** Time for replies to go out and helpers to die, after which a stop waits no longer. */
+const STOP_MS = 2000;
+
+function factsOf({ actionId, message, iconName, callerPid, subjectPid }: Challenge, config: Config): Facts {
+  const facts = {
+    actionId,
+    message,
+    originalMessage: message,
+    iconName,
+    requester: findRequester(callerPid, subjectPid),
+  };
+  return config.rewrite_run0_message ? { ...facts, message: run0Message(facts, config.run0_message) } : facts;
+}
+
+/** Wires the parts together, and returns the exit code once the agent has been told to stop or has failed. */
+async function serve(config: Config, log: Log): Promise<number> {
+  const frontendPath = frontendSocketPath();
+  let stop: (code: number) => void = () => undefined;
+  const stopped = new Promise<number>((resolve) => (stop = resolve));
+  const fail = (cause: string): void => {
+    log.write("error", cause);
+    stop(1);
+  };
+  for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) process.on(signal, () => stop(0));
+  process.on("uncaughtException", (error) => fail(`Internal error: ${error.stack ?? error.message}`));
+
+  const queue = new RequestQueue(
+    {
+      maxAttempts: config.max_attempts,
+      timeoutMs: config.timeout_seconds * 1000,
+      confirmSilentSuccess: config.confirm_silent_success,
+    },
+    randomHandle,
+  );
+  const { LC_ALL, LC_MESSAGES, LANG } = process.env;
+  const bus = new Bus((cause) => fail(`The system bus is out of reach: ${cause}`));
+  const authority = new Authority(bus, LC_ALL || LC_MESSAGES || LANG || "C");
+  const directory = new Directory(bus, authority, ownUid());
+  const kept = new KeptAuthorizations(authority, () => status.changed());
+  const registration = new Registration(bus, authority, {
+    orphaned: (reason) => queue.dismissAll(reason),
+    checked(session) {
+      // While logind can't say, a locked session stays locked.
+      if (session) queue.setLocked(session.locked);
+      kept.refresh(session?.id);
+    },
+    standing({ state, text }) {
+      log.write(state === "registered" ? "info" : "warning", text);
+      notifyReady(text);
+      status.changed();
+      if (state === "registered") directory.warmUp();
+    },
+  });
+
+  const debugIpc = (socket: string) => (text: string) => log.debug("ipc.server", `${socket}: ${text}`);
+  const frontends = serveFrontends(queue, (actionId) => authority.check(actionId), debugIpc("frontend"));
+  const status: StatusServer = new StatusServer(
+    queue,
+    {
+      revoke: (id) => kept.revoke(id),
+      read: () => ({
+        standing: registration.standing.state,
+        detail: registration.standing.text,
+        authorizations: kept.list.map(({ id, actionId, expiresAt }) => ({
+          id,
+          action_id: actionId,
+          description: directory.action(actionId).description,
+          expires_at: expiresAt,
+        })),
+      }),
+    },
+    debugIpc("status"),
+  );
+  const stopDialog = ensureFrontend(queue, {
+    launch: config.bundled_dialog ? (ended) => launchBundledShell(frontendPath, ended) : undefined,
+    waitMs: config.frontend_wait_seconds * 1000,
+    report: (problem) => log.write("error", problem),
+  });
+  queue.subscribe(auditor(log));
+
+  let accepting = true;
+  serveAgent(bus, authority, {
+    impostor: (sender) => log.write("warning", `Refused a call from ${sender}, which is not polkitd`),
+    begin(challenge, settle) {
+      const converse = converseThroughHelper(challenge.cookie);
+      const ticket = queue.add({ facts: factsOf(challenge, config), converse, settle });
+      if (!accepting) ticket.dismiss("the agent stopped");
+      directory
+        .describe(challenge.actionId, challenge.uids, ticket)
+        .catch((error: unknown) => ticket.deny(errorText(error)));
+      return ticket;
+    },
+  });
+
+  // Status first: a second copy is turned away there, before its probe could pass for a frontend.
+  const servers = await listenOnAll(
+    new Map([
+      [statusSocketPath(), (socket) => status.clients.accept(socket)],
+      [frontendPath, (socket) => frontends.accept(socket)],
+    ]),
+  );
+  Promise.all([registration.start(), directory.watch()]).catch((error: unknown) => fail(errorText(error)));
+
+  const code = await stopped;
+  setTimeout(() => process.exit(code), STOP_MS).unref();
+  accepting = false;
+  queue.dismissAll("the agent stopped");
+  stopDialog();
+  for (const part of [...servers, frontends, status.clients]) part.close();
+  await registration.stop().catch(() => undefined); // Leaving the bus unregisters too.
+  bus.close();
+  return code;
+}
+
+export async function main({ flags }: Invocation): Promise<number> {
+  const { config, problems } = loadConfig();
+  const categories: Category[] = [...config.debug];
+  if (flags.debug) categories.push("polkit.agent", "ipc.server");
+  if (flags["debug-sensitive"]) categories.push("polkit.sensitive");
+
+  const log = new Log(categories);
+  for (const problem of problems) log.write("warning", problem);
+  log.debug("polkit.agent", `Settings: ${JSON.stringify(config)}`);
+  if (process.env.NOTIFY_SOCKET) log.debug("polkit.agent", `posix-socket: ${whyNoDatagrams() ?? "loaded"}`);
+  try {
+    return await serve(config, log);
+  } catch (error) {
+    log.write("error", errorText(error));
+    return process.exit(1);
+  }
+}

@@ -1,0 +1,132 @@
+import { MAX_ANSWER_BYTES, type FromFrontend, type ToFrontend } from "../ipc/protocol.ts";
+import { paint } from "../system/colour.ts";
+import { commandLine, visible } from "../text/display.ts";
+import type { KeyHandlers } from "./keyboard.ts";
+
+type Message<Type> = Extract<ToFrontend, { type: Type }>;
+type Shown = Omit<Message<"show_auth_dialog">, "type">;
+/** A confirmation has no prompt id. */
+type Question = { label: string; echo: boolean; promptId?: number };
+
+const CLEAR_LINE = "\r\x1b[K";
+
+function heading({ message, requester, action_id }: Shown): string[] {
+  const launcher = requester.launched_by ? `, launched by ${requester.launched_by.name}` : "";
+  const cut = requester.truncated ? " [too long to show in full]" : "";
+  return [
+    "",
+    paint("bold", visible(message)),
+    visible(`  Command: ${commandLine(requester.command)}${cut}`),
+    visible(`  Program: ${requester.name} (pid ${requester.pid})${launcher}`),
+    visible(`  Action:  ${action_id}`),
+  ];
+}
+
+function identityLine({ identities, identity }: Shown): string {
+  const chosen = identities.find(({ uid }) => uid === identity);
+  const others = identities.filter((other) => other !== chosen).map(({ name }) => name);
+  const who = chosen?.real_name ? `${chosen.real_name} (${chosen.name})` : (chosen?.name ?? "");
+  return visible(
+    `Authenticating as ${who}.${others.length > 0 ? ` Tab switches to ${others.join(", ")}.` : ""}`,
+  );
+}
+
+/** A frontend that prints what happens line by line. All outside text passes through `visible`. */
+export class TerminalFrontend implements KeyHandlers {
+  private shown?: Shown;
+  private question?: Question;
+  private typed: string[] = [];
+
+  constructor(
+    private readonly send: (message: FromFrontend) => void,
+    private readonly quit: () => void,
+  ) {}
+
+  receive(message: ToFrontend): void {
+    switch (message.type) {
+      case "show_auth_dialog":
+        this.shown = message;
+        this.typed = [];
+        return this.say(...heading(message), identityLine(message));
+      case "request_updated": {
+        const before = this.shown;
+        this.shown = before && { ...before, ...message };
+        if (this.shown && before?.identity !== message.identity) this.say(identityLine(this.shown));
+        return;
+      }
+      case "password_request":
+        return this.ask({ label: visible(message.request), echo: message.echo, promptId: message.prompt_id });
+      case "confirmation_request":
+        return this.ask({ label: "No password was needed. Allow this? [y/N] ", echo: true });
+      case "pam_message":
+        return this.say(...message.text.split("\n").map((line) => paint("yellow", `| ${visible(line)}`)));
+      case "authentication_state_changed":
+        if (message.state !== "WAITING_FOR_PASSWORD" && this.question) this.ask(undefined);
+        return;
+      case "authentication_error":
+        return this.say(paint("red", visible(message.default_message)));
+      case "error":
+        return this.say(paint("red", visible(message.error)));
+      case "authorization_result":
+        this.shown = undefined;
+        return this.say(message.authorized ? paint("green", "Authorized.") : paint("red", "Not authorized."));
+    }
+  }
+
+  text(text: string): void {
+    this.typed.push(text);
+    if (this.question?.echo) process.stdout.write(visible(text));
+  }
+
+  erase(all: boolean): void {
+    this.typed = all ? [] : this.typed.slice(0, -1);
+    if (this.question?.echo) this.say();
+  }
+
+  enter(): void {
+    const { shown, question } = this;
+    if (!shown || !question) return;
+    const { cookie } = shown;
+    const response = this.typed.join("");
+    if (Buffer.byteLength(response) > MAX_ANSWER_BYTES) {
+      this.typed = [];
+      return this.say(paint("red", `An answer can be at most ${MAX_ANSWER_BYTES} bytes.`));
+    }
+    this.ask(undefined);
+    if (question.promptId !== undefined)
+      this.send({ type: "submit_authentication", cookie, response, prompt_id: question.promptId });
+    else
+      this.send({
+        type: /^y(es)?$/i.test(response) ? "confirm_authorization" : "cancel_authorization",
+        cookie,
+      });
+  }
+
+  tab(): void {
+    if (!this.shown || this.shown.identities.length < 2) return;
+    const { cookie, identities, identity } = this.shown;
+    const next = identities[(identities.findIndex(({ uid }) => uid === identity) + 1) % identities.length];
+    this.typed = [];
+    if (next) this.send({ type: "select_identity", cookie, uid: next.uid });
+  }
+
+  interrupt(): void {
+    if (this.shown) this.send({ type: "cancel_authorization", cookie: this.shown.cookie });
+    else this.quit();
+  }
+
+  private ask(question: Question | undefined): void {
+    if (this.question) process.stdout.write("\n");
+    // Keys typed ahead are kept for a hidden prompt only: a visible one would put a password on screen.
+    if (this.question || question?.echo) this.typed = [];
+    this.question = question;
+    this.say();
+  }
+
+  /** Prints lines above the open question. */
+  private say(...lines: string[]): void {
+    const { label = "", echo = false } = this.question ?? {};
+    const input = echo ? visible(this.typed.join("")) : "";
+    process.stdout.write(CLEAR_LINE + [...lines, label + input].join("\n"));
+  }
+}

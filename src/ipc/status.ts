@@ -1,0 +1,75 @@
+import type { RequestQueue } from "../auth/queue.ts";
+import { errorText } from "../text/display.ts";
+import { Clients } from "./clients.ts";
+import { cancel } from "./frontends.ts";
+import { fromStatusClient, type FromStatusClient, type Status, type ToStatusClient } from "./protocol.ts";
+
+/** Changes this close together go out as one line. */
+const MERGE_MS = 30;
+
+export interface StatusSource {
+  read(): Pick<Status, "standing" | "detail" | "authorizations">;
+  revoke(id?: string): Promise<void>;
+}
+
+/** The status socket's clients. They are no frontends: they see no prompt and can answer none. */
+export class StatusServer {
+  readonly clients: Clients<FromStatusClient, ToStatusClient>;
+  private sent = "";
+  private merging?: NodeJS.Timeout;
+
+  constructor(
+    private readonly queue: RequestQueue,
+    private readonly source: StatusSource,
+    debug: (text: string) => void,
+  ) {
+    this.clients = new Clients(fromStatusClient, {
+      debug,
+      joined: (client) => {
+        if (!this.publish()) client.send(this.status());
+      },
+      message(message, client) {
+        if (message.type === "cancel_authorization") return client.send(cancel(queue, message));
+        source.revoke(message.id).then(
+          () => client.send({ type: "revoke_acknowledgment" }),
+          (error: unknown) => client.send({ type: "error", error: errorText(error) }),
+        );
+      },
+    });
+    queue.subscribe(() => this.changed());
+  }
+
+  changed(): void {
+    if (this.clients.count > 0) this.merging ??= setTimeout(() => this.publish(), MERGE_MS).unref();
+  }
+
+  /** Returns whether there was anything new to send. */
+  private publish(): boolean {
+    clearTimeout(this.merging);
+    this.merging = undefined;
+    const status = this.status();
+    const text = JSON.stringify(status);
+    if (text === this.sent) return false;
+    this.sent = text;
+    this.clients.broadcast([status]);
+    return true;
+  }
+
+  private status(): Status {
+    const { standing, detail, authorizations } = this.source.read();
+    return {
+      type: "status",
+      registered: standing === "registered",
+      standing,
+      detail,
+      frontends: this.queue.frontends,
+      requests: this.queue.requests.map(({ handle, actionId, message, state }) => ({
+        cookie: handle,
+        action_id: actionId,
+        message,
+        state,
+      })),
+      authorizations,
+    };
+  }
+}

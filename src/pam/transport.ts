@@ -1,0 +1,108 @@
+import { spawn } from "node:child_process";
+import { existsSync } from "node:fs";
+import { connect } from "node:net";
+import type { Writable } from "node:stream";
+import { encodeLine } from "./codec.ts";
+
+export interface HelperPaths {
+  socket: string;
+  /** Fixed places only: a helper found through PATH could be anyone's. */
+  programs: string[];
+}
+
+export const SYSTEM_HELPER: HelperPaths = {
+  socket: "/run/polkit/agent-helper.socket",
+  programs: [
+    "/run/wrappers/bin",
+    "/usr/lib/polkit-1",
+    "/usr/lib/policykit-1",
+    "/usr/libexec",
+    "/usr/libexec/polkit-1",
+  ].map((folder) => `${folder}/polkit-agent-helper-1`),
+};
+
+export interface TransportEvents {
+  output(chunk: Buffer): void;
+  errorOutput(chunk: Buffer): void;
+  ended(how: string): void;
+}
+
+export interface Transport {
+  /** Sends the bytes as a line, and wipes them. */
+  send(bytes: Buffer): void;
+  close(): void;
+}
+
+interface Login {
+  user: string;
+  cookie: string;
+}
+
+const KILL_AFTER_MS = 1000;
+const DRAIN_MS = 200;
+
+function sendLine(stream: Writable, bytes: Buffer): void {
+  const line = encodeLine(bytes);
+  stream.write(line, () => line.fill(0));
+}
+
+export function findProgram(paths: HelperPaths): string | undefined {
+  return paths.programs.find((path) => existsSync(path));
+}
+
+function setuidTransport(paths: HelperPaths, { user, cookie }: Login, events: TransportEvents): Transport {
+  const program = findProgram(paths);
+  if (!program) throw new Error("polkit-agent-helper-1 is not installed and its socket does not answer");
+  const { LANG, LANGUAGE, LC_MESSAGES } = process.env;
+  const child = spawn(program, [user], { env: { LANG, LANGUAGE, LC_MESSAGES } });
+  let killTimer: NodeJS.Timeout | undefined;
+
+  child.on("error", (error) => events.ended(`could not be run (${error.message})`));
+  child.stdin.on("error", () => undefined); // A broken pipe is reported by "exit".
+  child.stdout.on("data", (chunk: Buffer) => events.output(chunk));
+  child.stderr.on("data", (chunk: Buffer) => events.errorOutput(chunk));
+  child.on("exit", () => {
+    clearTimeout(killTimer);
+    // A module's own child may hold the pipes open for ever.
+    killTimer = setTimeout(() => child.stdio.forEach((pipe) => pipe?.destroy()), DRAIN_MS);
+  });
+  child.on("close", (code, signal) => {
+    clearTimeout(killTimer);
+    events.ended(signal ? `was killed by ${signal}` : `exited with status ${code ?? "unknown"}`);
+  });
+  sendLine(child.stdin, Buffer.from(cookie));
+
+  return {
+    send: (bytes) => sendLine(child.stdin, bytes),
+    close() {
+      // Its input stays open until it is dead: pam_faillock counts an end of input as a failed login.
+      if (child.kill("SIGTERM")) killTimer = setTimeout(() => child.kill("SIGKILL"), KILL_AFTER_MS);
+    },
+  };
+}
+
+/** Uses polkit's helper socket, or the setuid program where that is absent or refuses. */
+export function openTransport(paths: HelperPaths, login: Login, events: TransportEvents): Transport {
+  if (!existsSync(paths.socket)) return setuidTransport(paths, login, events);
+
+  const greeting = [login.user, login.cookie].map((text) => encodeLine(Buffer.from(text)));
+  const socket = connect(paths.socket);
+  let active: Transport = { send: (bytes) => sendLine(socket, bytes), close: () => socket.destroy() };
+  let connected = false;
+
+  socket.on("connect", () => {
+    connected = true;
+    socket.write(Buffer.concat(greeting));
+    socket.on("data", (chunk) => events.output(chunk));
+    socket.on("close", () => events.ended("closed its socket"));
+  });
+  socket.on("error", () => {
+    if (connected) return;
+    try {
+      active = setuidTransport(paths, login, events);
+    } catch {
+      events.ended("refused the connection to its socket, and no setuid helper could be run");
+    }
+  });
+  return { send: (bytes) => active.send(bytes), close: () => active.close() };
+}

@@ -1,0 +1,124 @@
+import { Variant } from "dbus-next";
+import * as z from "zod/mini";
+import type { Action } from "../auth/types.ts";
+import { BUS_DAEMON, type Bus, type Endpoint } from "./bus.ts";
+
+export const AGENT_PATH = "/org/freedesktop/PolicyKit1/AuthenticationAgent";
+
+const AUTHORITY: Endpoint = {
+  destination: "org.freedesktop.PolicyKit1",
+  path: "/org/freedesktop/PolicyKit1/Authority",
+  interface: "org.freedesktop.PolicyKit1.Authority",
+};
+const ALLOW_USER_INTERACTION = 1;
+
+const text = z.string();
+const actionsReply = z.array(z.tuple([text, text, text, text, text], z.unknown()));
+const keptReply = z.array(z.tuple([text, text, z.unknown(), z.bigint(), z.bigint()]));
+const checkReply = z.tuple([z.boolean()], z.unknown());
+
+export interface KeptAuthorization {
+  id: string;
+  actionId: string;
+  /** Seconds since the epoch. */
+  expiresAt: number;
+}
+
+function sessionSubject(session: string): unknown[] {
+  return ["unix-session", { "session-id": new Variant("s", session) }];
+}
+
+/** polkitd's methods, and who polkitd is right now. */
+export class Authority {
+  /** Its unique bus name, or "" while it is not running. */
+  owner = "";
+
+  constructor(
+    private readonly bus: Bus,
+    private readonly locale: string,
+  ) {}
+
+  async watchOwner(onChange: () => void): Promise<void> {
+    const setOwner = (owner: string): void => {
+      if (owner === this.owner) return;
+      this.owner = owner;
+      onChange();
+    };
+    let signalled = false;
+    const watching = this.bus.watch(
+      `sender='${BUS_DAEMON.destination}',member='NameOwnerChanged',arg0='${AUTHORITY.destination}'`,
+      ({ sender, member, body }) =>
+        sender === BUS_DAEMON.destination &&
+        member === "NameOwnerChanged" &&
+        body[0] === AUTHORITY.destination,
+      ({ body }) => {
+        signalled = true;
+        setOwner(String(body[2]));
+      },
+    );
+    const asking = this.bus.call(BUS_DAEMON, "GetNameOwner", "s", [AUTHORITY.destination]).then(
+      // A signal read in the same batch as this reply is handled before it, and may be newer.
+      ([owner]) => signalled || setOwner(String(owner)),
+      () => undefined,
+    );
+    await Promise.all([watching, asking]);
+  }
+
+  watchChanges(listener: () => void): Promise<void> {
+    return this.bus.watch(
+      `sender='${AUTHORITY.destination}',interface='${AUTHORITY.interface}',member='Changed'`,
+      ({ sender, member }) => sender === this.owner && member === "Changed",
+      listener,
+    );
+  }
+
+  /** Without this, the first caller would start polkitd and find no agent there. */
+  async activate(): Promise<void> {
+    await this.bus.call(BUS_DAEMON, "StartServiceByName", "su", [AUTHORITY.destination, 0]);
+  }
+
+  async register(session: string): Promise<void> {
+    await this.call("RegisterAuthenticationAgent", "(sa{sv})ss", [
+      sessionSubject(session),
+      this.locale,
+      AGENT_PATH,
+    ]);
+  }
+
+  async unregister(session: string): Promise<void> {
+    await this.call("UnregisterAuthenticationAgent", "(sa{sv})s", [sessionSubject(session), AGENT_PATH]);
+  }
+
+  async actions(): Promise<Map<string, Action>> {
+    const actions = actionsReply.parse(await this.call("EnumerateActions", "s", [this.locale]));
+    return new Map(
+      actions.map(([id, description, , vendor, vendorUrl]) => [id, { description, vendor, vendorUrl }]),
+    );
+  }
+
+  /** Asks, with a prompt if need be, whether the agent's own process may perform the action. */
+  async check(actionId: string): Promise<boolean> {
+    const subject = ["system-bus-name", { name: new Variant("s", this.bus.uniqueName) }];
+    const body = [subject, actionId, {}, ALLOW_USER_INTERACTION, ""];
+    return checkReply.parse(await this.call("CheckAuthorization", "(sa{sv})sa{ss}us", body))[0];
+  }
+
+  async kept(session: string): Promise<KeptAuthorization[]> {
+    const reply = await this.call("EnumerateTemporaryAuthorizations", "(sa{sv})", [sessionSubject(session)]);
+    return keptReply
+      .parse(reply)
+      .map(([id, actionId, , , expires]) => ({ id, actionId, expiresAt: Number(expires) }));
+  }
+
+  async revoke(session: string, id?: string): Promise<void> {
+    if (id === undefined)
+      await this.call("RevokeTemporaryAuthorizations", "(sa{sv})", [sessionSubject(session)]);
+    else await this.call("RevokeTemporaryAuthorizationById", "s", [id]);
+  }
+
+  private async call(member: string, signature: string, body: unknown[]): Promise<unknown> {
+    if (!this.owner) throw new Error("polkitd is not running");
+    const [result] = await this.bus.call({ ...AUTHORITY, destination: this.owner }, member, signature, body);
+    return result;
+  }
+}

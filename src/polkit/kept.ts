@@ -1,0 +1,37 @@
+import type { Authority, KeptAuthorization } from "./authority.ts";
+import { coalesced } from "./bus.ts";
+
+/** polkitd works an expiry out afresh for each reply, and rounds it either way. */
+const ROUNDING_SECONDS = 2;
+
+/** The authorizations that polkitd keeps for the session. polkitd signals each grant, revocation and expiry. */
+export class KeptAuthorizations {
+  list: KeptAuthorization[] = [];
+  private session: string | undefined;
+  private readonly reload = coalesced(
+    async () => this.set(this.session === undefined ? [] : await this.authority.kept(this.session)),
+    () => this.set([]),
+  );
+
+  constructor(
+    private readonly authority: Authority,
+    private readonly onChange: () => void,
+  ) {}
+
+  refresh(session: string | undefined): void {
+    this.session = session;
+    this.reload();
+  }
+
+  async revoke(id?: string): Promise<void> {
+    if (this.session === undefined) throw new Error("there is no login session");
+    await this.authority.revoke(this.session, id);
+  }
+
+  private set(list: KeptAuthorization[]): void {
+    const same = (a: KeptAuthorization, b: KeptAuthorization): boolean =>
+      a.id === b.id && a.actionId === b.actionId && Math.abs(a.expiresAt - b.expiresAt) <= ROUNDING_SECONDS;
+    this.list = list.map((kept) => this.list.find((old) => same(old, kept)) ?? kept).reverse();
+    this.onChange();
+  }
+}

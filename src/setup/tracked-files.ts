@@ -1,0 +1,72 @@
+import { createHash } from "node:crypto";
+import { lstatSync, mkdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import * as z from "zod/mini";
+import { readText } from "../system/files.ts";
+import { stateHome } from "../system/xdg.ts";
+
+export interface WantedFile {
+  path: string;
+  text: string;
+  mode?: number;
+}
+
+const manifestPath = (): string => join(stateHome(), "quickshell-polkit-agent", "installed.json");
+const hash = (text: string): string => createHash("sha256").update(text).digest("hex");
+
+/** What each file held when install wrote it. Without a manifest, every file that differs counts as edited. */
+function readManifest(): Map<string, string> {
+  try {
+    return new Map(
+      Object.entries(z.record(z.string(), z.string()).parse(JSON.parse(readText(manifestPath()) ?? ""))),
+    );
+  } catch {
+    return new Map();
+  }
+}
+
+function write({ path, text, mode = 0o644 }: WantedFile): void {
+  mkdirSync(dirname(path), { recursive: true });
+  // A running shell watches these files and must never read half of one.
+  const draft = `${path}.${process.pid}.new`;
+  writeFileSync(draft, text, { mode });
+  renameSync(draft, path);
+}
+
+function remove(path: string): void {
+  rmSync(path, { force: true });
+  try {
+    if (/\/(quickshell-polkit-agent|quickshell\/polkit)\//.test(path)) rmdirSync(dirname(path));
+  } catch {
+    // It still holds something.
+  }
+}
+
+/** Makes the installed files be just the wanted ones. Returns those it left alone because the user changed them. */
+export function syncFiles(wanted: WantedFile[]): string[] {
+  const manifest = readManifest();
+  const byPath = new Map(wanted.map((file) => [file.path, file]));
+  const edited: string[] = [];
+
+  // Deepest first, so that a folder is empty by the time its last file goes.
+  const paths = [...new Set([...manifest.keys(), ...byPath.keys()])].sort(
+    (a, b) => b.split("/").length - a.split("/").length,
+  );
+  for (const path of paths) {
+    const file = byPath.get(path);
+    const stats = lstatSync(path, { throwIfNoEntry: false });
+    const text = stats?.isFile() ? readText(path) : undefined;
+    const untouched =
+      !stats || (text !== undefined && (text === file?.text || hash(text) === manifest.get(path)));
+    if (!untouched) edited.push(path);
+    else if (!file) remove(path);
+    else if (text !== file.text) write(file);
+
+    if (!file) manifest.delete(path);
+    else if (untouched) manifest.set(path, hash(file.text));
+  }
+
+  if (manifest.size === 0) remove(manifestPath());
+  else write({ path: manifestPath(), text: JSON.stringify(Object.fromEntries(manifest), null, 2) });
+  return edited;
+}

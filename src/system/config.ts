@@ -1,0 +1,138 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parse, TomlError } from "smol-toml";
+import * as z from "zod/mini";
+import { decodeText } from "../text/decode.ts";
+import { errorText } from "../text/display.ts";
+import { didYouMean } from "../text/suggest.ts";
+import { applyLoggingRules, CATEGORIES, type Category } from "./log.ts";
+import { configHome } from "./xdg.ts";
+
+export const DEFAULTS = {
+  max_attempts: 3,
+  timeout_seconds: 300,
+  bundled_dialog: true,
+  frontend_wait_seconds: 5,
+  confirm_silent_success: true,
+  rewrite_run0_message: true,
+  run0_message: "Authentication is required to run %1 with run0",
+  debug: [] as Category[],
+};
+
+export type Config = typeof DEFAULTS;
+
+export interface LoadedConfig {
+  config: Config;
+  /** Each names its place. The settings concerned keep their defaults. */
+  problems: string[];
+}
+
+type Rule<Value> = [schema: z.ZodMiniType<Value>, expected: string];
+
+function rules(): { [Key in keyof Config]: Rule<Config[Key]> } {
+  const flag: Rule<boolean> = [z.boolean(), "true or false"];
+  const whole = (min: number, max: number): Rule<number> => [
+    z.int().check(z.gte(min), z.lte(max)),
+    `a whole number from ${min} to ${max}`,
+  ];
+  return {
+    max_attempts: whole(1, 100),
+    timeout_seconds: whole(0, 86400),
+    bundled_dialog: flag,
+    frontend_wait_seconds: whole(1, 3600),
+    confirm_silent_success: flag,
+    rewrite_run0_message: flag,
+    run0_message: [
+      z.string().check(
+        z.minLength(1),
+        z.refine((text) => !text.includes("\uFFFD")),
+      ),
+      "quoted text, saved as UTF-8",
+    ],
+    debug: [
+      z.array(z.enum(CATEGORIES)),
+      `a list of any of ${CATEGORIES.map((name) => `"${name}"`).join(", ")}`,
+    ],
+  };
+}
+
+type Report = (line: number, problem: string) => void;
+
+/** Leaves out each line that is not TOML, so that one typo costs one setting. */
+function parseLeniently(lines: string[], report: Report): Record<string, unknown> {
+  for (;;) {
+    try {
+      return parse(lines.join("\n"));
+    } catch (error) {
+      if (!(error instanceof TomlError)) throw error;
+      // An unclosed list or string is noticed on a later line than the one that opened it.
+      const opened = lines.findLastIndex(
+        (line, at) => at < error.line && line.trim() !== "" && parses(lines.slice(0, at)),
+      );
+      const reason = error.message.split("\n")[0]?.replace("Invalid TOML document: ", "") ?? "";
+      if (opened === -1) throw error;
+      report(
+        opened + 1,
+        `"${lines[opened]?.trim().slice(0, 60) ?? ""}" is not valid TOML (${reason}) and is ignored.`,
+      );
+      lines[opened] = "";
+    }
+  }
+}
+
+function parses(lines: string[]): boolean {
+  try {
+    return Boolean(parse(lines.join("\n")));
+  } catch {
+    return false;
+  }
+}
+
+export function parseConfig(bytes: Buffer, path: string): LoadedConfig {
+  const config: Record<string, unknown> = { ...DEFAULTS };
+  const problems: string[] = [];
+  const report: Report = (line, problem) => problems.push(`${path}:${line}: ${problem}`);
+  const lines = decodeText(bytes).split("\n");
+  const known = new Map<string, Rule<unknown>>(Object.entries(rules()));
+
+  for (const [key, value] of Object.entries(parseLeniently(lines, report))) {
+    const line = lines.findIndex((text) => /^[\s["']*([^\]"'=.]*)/.exec(text)?.[1]?.trim() === key) + 1;
+    const [schema, expected] = known.get(key) ?? [];
+    if (!schema) {
+      const isTable = lines[line - 1]?.trim().startsWith("[");
+      const hint = isTable
+        ? " The file has no [sections]: what is under it is ignored."
+        : didYouMean(key, [...known.keys()]);
+      report(line, `"${key}" is not a setting.${hint}`);
+    } else if (schema.safeParse(value).success) config[key] = value;
+    else report(line, `${key} must be ${expected ?? ""}. Using ${JSON.stringify(config[key])}.`);
+  }
+  return { config: config as Config, problems };
+}
+
+export function withEnvironment(config: Config, env: NodeJS.ProcessEnv): Config {
+  const disable = env.QUICKSHELL_POLKIT_DISABLE_TRANSFORM;
+  return {
+    ...config,
+    run0_message: env.QUICKSHELL_POLKIT_RUN0_MESSAGE || config.run0_message,
+    rewrite_run0_message: disable ? /^(0|false)$/i.test(disable) : config.rewrite_run0_message,
+    debug: applyLoggingRules(config.debug, env.QT_LOGGING_RULES ?? ""),
+  };
+}
+
+export function configPath(): string {
+  return join(configHome(), "quickshell-polkit-agent", "config.toml");
+}
+
+/** Never throws: a bad file must not cost the user their prompts. */
+export function loadConfig(): LoadedConfig {
+  const path = configPath();
+  let loaded: LoadedConfig = { config: DEFAULTS, problems: [] };
+  try {
+    loaded = parseConfig(readFileSync(path), path);
+  } catch (error) {
+    const absent = (error as NodeJS.ErrnoException).code === "ENOENT";
+    if (!absent) loaded.problems.push(`${path}: can't be read (${errorText(error)}). Using the defaults.`);
+  }
+  return { ...loaded, config: withEnvironment(loaded.config, process.env) };
+}

@@ -1,0 +1,68 @@
+import { fstatSync, writeSync } from "node:fs";
+import { visible } from "../text/display.ts";
+import { sendDatagram } from "./datagram.ts";
+
+export const CATEGORIES = ["polkit.agent", "ipc.server", "polkit.sensitive"] as const;
+export type Category = (typeof CATEGORIES)[number];
+
+const PRIORITIES = { error: 3, warning: 4, notice: 5, info: 6, debug: 7 };
+export type Level = keyof typeof PRIORITIES;
+
+const JOURNAL_SOCKET = "/run/systemd/journal/socket";
+const STDERR = 2;
+/** journald would break a longer line in two, and read a priority from the start of the second. */
+const MAX_LENGTH = 8000;
+
+/** Applies rules such as `polkit.*=true;ipc.server.debug=false`, in order, as Qt does. */
+export function applyLoggingRules(enabled: readonly Category[], rules: string): Category[] {
+  const result = new Set(enabled);
+  for (const [, name = "", value] of rules.matchAll(
+    /(?:^|[;\n])\s*([\w.*]+?)(?:\.debug)?\s*=\s*(true|false)/g,
+  )) {
+    const pattern = new RegExp(`^${name.replaceAll(".", "\\.").replaceAll("*", ".*")}$`);
+    for (const category of CATEGORIES.filter((known) => pattern.test(known))) {
+      if (value === "true") result.add(category);
+      else result.delete(category);
+    }
+  }
+  return [...result];
+}
+
+function stderrIsJournal(): boolean {
+  const { dev, ino } = fstatSync(STDERR);
+  return process.env.JOURNAL_STREAM === `${dev}:${ino}`;
+}
+
+function oneLine(text: string): string {
+  const line = visible(text);
+  return line.length > MAX_LENGTH ? `${line.slice(0, MAX_LENGTH)}…` : line;
+}
+
+export class Log {
+  private readonly toJournal = stderrIsJournal();
+
+  constructor(private readonly categories: readonly Category[] = []) {}
+
+  write(level: Level, message: string, fields: Record<string, string | number> = {}): void {
+    const priority = PRIORITIES[level];
+    if (this.toJournal) {
+      const record = {
+        MESSAGE: message,
+        PRIORITY: priority,
+        SYSLOG_IDENTIFIER: "quickshell-polkit-agent",
+        ...fields,
+      };
+      const lines = Object.entries(record).map(([key, value]) => `${key}=${oneLine(String(value))}\n`);
+      if (sendDatagram(JOURNAL_SOCKET, lines.join(""))) return;
+    }
+    try {
+      writeSync(STDERR, `${this.toJournal ? `<${priority}>` : `${level}: `}${oneLine(message)}\n`);
+    } catch {
+      // A closed or full stderr must not cost the user a prompt.
+    }
+  }
+
+  debug(category: Category, message: string): void {
+    if (this.categories.includes(category)) this.write("debug", `[${category}] ${message}`);
+  }
+}

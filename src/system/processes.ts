@@ -1,0 +1,53 @@
+import { basename } from "node:path";
+import type { Requester } from "../auth/types.ts";
+import { readBytes, readText } from "./files.ts";
+
+const MAX_COMMAND_BYTES = 128 * 1024;
+/** The kernel cuts a process's name to this. */
+const NAME_LENGTH = 15;
+
+export interface Process {
+  pid: number;
+  name: string;
+  command: string[];
+  truncated: boolean;
+  parentPid: number;
+}
+
+export function readProcess(pid: number): Process | undefined {
+  // The name may itself hold parentheses, so the match is greedy.
+  const [, comm, parent] = /\((.*)\) \S+ (\d+)/s.exec(readText(`/proc/${pid}/stat`) ?? "") ?? [];
+  const bytes = readBytes(`/proc/${pid}/cmdline`);
+  if (comm === undefined || !bytes) return undefined;
+  const text = bytes.toString("utf8", 0, MAX_COMMAND_BYTES);
+  const command = text === "" ? [] : text.replace(/\0$/, "").split("\0");
+  const uncut = command
+    .map((word) => basename(word))
+    .find((word) => comm.length === NAME_LENGTH && word.startsWith(comm));
+  return {
+    pid,
+    name: uncut ?? comm,
+    command,
+    truncated: bytes.length > MAX_COMMAND_BYTES,
+    parentPid: Number(parent),
+  };
+}
+
+/**
+ * The process that the user would call the one asking. pkexec calls polkitd itself, about its parent.
+ * Every other caller is a service, such as systemd for run0, that checks on behalf of the subject.
+ */
+export function findRequester(callerPid: number, subjectPid: number): Requester {
+  const caller = readProcess(callerPid);
+  const asking = caller?.name === "pkexec" ? caller : readProcess(subjectPid);
+  if (!asking) return { pid: subjectPid, name: "", command: [], truncated: false, launchedBy: null };
+  const { parentPid, ...requester } = asking;
+  const parent = readProcess(parentPid);
+  return { ...requester, launchedBy: parent ? { pid: parent.pid, name: parent.name } : null };
+}
+
+/** The paths of the Unix sockets that are being listened on, by inode. It connects to none of them. */
+export function listeningSockets(): Map<number, string> {
+  const rows = (readText("/proc/net/unix") ?? "").matchAll(/^\S+ \S+ \S+ 00010000 \S+ \S+ +(\d+) (.+)$/gm);
+  return new Map([...rows].map(([, inode, path = ""]) => [Number(inode), path]));
+}

@@ -1,0 +1,54 @@
+import { spawn } from "node:child_process";
+import { displayEnvironment } from "./display.ts";
+import { packageFile } from "./package.ts";
+
+/** The service's own, and those that would make Qt or libwayland log each key. */
+const WITHHELD = /^(LISTEN_|NOTIFY_SOCKET$|JOURNAL_STREAM$|QT_LOGGING_|WAYLAND_DEBUG$)/;
+const KILL_AFTER_MS = 1000;
+
+export interface Launched {
+  stop(): void;
+}
+
+/** Runs the bundled shell.qml against the socket. `ended` is called once, with the reason, unless it is stopped. */
+export function launchBundledShell(socketPath: string, ended: (reason: string) => void): Launched {
+  const stopper = new AbortController();
+  const end = (reason: string): void => {
+    if (stopper.signal.aborted) return;
+    stopper.abort();
+    ended(reason);
+  };
+
+  void displayEnvironment().then((display) => {
+    if (stopper.signal.aborted) return;
+    if (!display.WAYLAND_DISPLAY && !display.DISPLAY)
+      return end("neither WAYLAND_DISPLAY nor DISPLAY is set");
+    const child = spawn("quickshell", ["--no-color", "--path", packageFile("quickshell", "shell.qml")], {
+      stdio: ["ignore", "pipe", "pipe"],
+      env: {
+        ...Object.fromEntries(Object.entries(display).filter(([name]) => !WITHHELD.test(name))),
+        QUICKSHELL_POLKIT_SOCKET: socketPath,
+        QUICKSHELL_POLKIT_BUNDLED: "1",
+        QS_DISABLE_FILE_WATCHER: "1",
+        // Its crash report would hold what was typed, and it would restart itself.
+        QS_DISABLE_CRASH_HANDLER: "1",
+      },
+    });
+    let output = "";
+    for (const pipe of [child.stdout, child.stderr]) {
+      pipe.on("data", (chunk: Buffer) => (output = (output + chunk.toString()).slice(-400)));
+    }
+    child.on("error", (error: NodeJS.ErrnoException) =>
+      end(error.code === "ENOENT" ? "quickshell is not installed" : error.message),
+    );
+    child.on("close", (code, signal) =>
+      end(`quickshell ended with ${signal ?? `status ${code ?? ""}`}: ${output.trim()}`),
+    );
+    stopper.signal.addEventListener("abort", () => {
+      if (!child.kill()) return;
+      const timer = setTimeout(() => child.kill("SIGKILL"), KILL_AFTER_MS);
+      child.on("exit", () => clearTimeout(timer));
+    });
+  });
+  return { stop: () => stopper.abort() };
+}

@@ -1,0 +1,10 @@
+import { homedir } from "node:os";
+import { isAbsolute, join } from "node:path";
+
+function base(variable: string, fallback: string): string {
+  const value = process.env[variable];
+  return value && isAbsolute(value) ? value : join(homedir(), fallback);
+}
+
+export const configHome = (): string => base("XDG_CONFIG_HOME", ".config");
+export const stateHome = (): string => base("XDG_STATE_HOME", ".local/state");

@@ -1,0 +1,22 @@
+const INVISIBLE = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu;
+const NAMED: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
+
+/** Spells out control and bidirectional characters, so outside text can't drive a terminal or forge a line. */
+export function visible(text: string): string {
+  return text.replace(INVISIBLE, (char) => NAMED[char] ?? `\\u{${char.codePointAt(0)?.toString(16) ?? ""}}`);
+}
+
+/** A command as one would type it, so that the bounds of its arguments show. */
+export function commandLine(command: readonly string[]): string {
+  return command
+    .map((word) => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`))
+    .join(" ");
+}
+
+export function errorText(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
