@@ -1,0 +1,212 @@
+pragma ComponentBehavior: Bound
+
+import QtQuick
+import Quickshell
+import Quickshell.Io
+
+// The agent's frontend socket as signals, functions and one property. It draws nothing and works when copied alone.
+Scope {
+    id: root
+
+    // The agent's frontend socket.
+    property string socketPath: Quickshell.env("QUICKSHELL_POLKIT_SOCKET") || `${Quickshell.env("XDG_RUNTIME_DIR")}/quickshell-polkit/quickshell-polkit`
+    // While false, it stays disconnected and so does not count as a frontend.
+    property bool enabled: true
+    readonly property bool isConnected: link.isConnected
+    // The shown request, or null: the fields of `show_auth_dialog`, and `state`, `method`, `retry_count`,
+    // `prompt`, `messages` and `error`. It is replaced on each change, so bindings follow it.
+    readonly property var request: inner.request
+
+    signal connected
+    signal disconnected
+    signal showAuthDialog(string actionId, string message, string iconName, string cookie)
+    signal showPasswordRequest(string actionId, string request, bool echo, string cookie)
+    signal pamMessage(string cookie, string level, string text)
+    signal confirmationRequest(string cookie)
+    signal authenticationStateChanged(string cookie, int state)
+    signal authenticationMethodChanged(string cookie, int method)
+    signal authenticationMethodFailed(string cookie, int method, string reason)
+    signal authenticationError(string cookie, int state, int method, string defaultMessage, string technicalDetails)
+    signal authorizationResult(bool authorized, string actionId)
+    signal authorizationError(string error)
+    // The agent refused a message, which changed nothing.
+    signal protocolError(string error)
+
+    // An optional parameter is a `var`: as a `string`, one left out would read "undefined".
+    function authenticationState(cookie: var): int {
+        return inner.find(cookie)?.state ?? 0;
+    }
+
+    function authenticationMethod(cookie: var): int {
+        return inner.find(cookie)?.method ?? 0;
+    }
+
+    function sessionRetryCount(cookie: var): int {
+        return inner.find(cookie)?.retry_count ?? 0;
+    }
+
+    function hasActiveSessions(): bool {
+        return request !== null;
+    }
+
+    // Each action returns whether it could be sent.
+    function submitAuthentication(cookie: string, response: string): bool {
+        const prompt_id = inner.find(cookie)?.prompt?.id;
+        return link.send({ type: "submit_authentication", cookie, response, prompt_id });
+    }
+
+    function cancelAuthorization(cookie: var): bool {
+        return link.send({ type: "cancel_authorization", cookie: cookie || request?.cookie });
+    }
+
+    function cancelAllAuthorizations(): bool {
+        return link.send({ type: "cancel_authorization", all: true });
+    }
+
+    function checkAuthorization(actionId: string, details: var): bool {
+        return link.send({ type: "check_authorization", action_id: actionId, details: details || undefined });
+    }
+
+    function selectIdentity(cookie: string, uid: real): bool {
+        return link.send({ type: "select_identity", cookie, uid });
+    }
+
+    function confirmAuthorization(cookie: string): bool {
+        return link.send({ type: "confirm_authorization", cookie });
+    }
+
+    // Lines of JSON over a socket that is kept connected. PolkitStatus uses it too.
+    component Link: Scope {
+        id: self
+
+        required property string path
+        readonly property bool isConnected: socket?.connected ?? false
+        property Socket socket: null
+
+        signal received(var message)
+
+        function send(message: var): bool {
+            if (!isConnected)
+                return false;
+            socket.write(`${JSON.stringify(message)}\n`);
+            socket.flush();
+            return true;
+        }
+
+        // A Socket whose connect has failed never connects again, so each try gets a new one.
+        function reconnect(): void {
+            socket?.destroy();
+            socket = null;
+            if (path === "")
+                return;
+            socket = socketComponent.createObject(self, { path }) as Socket;
+            socket.connected = true;
+        }
+
+        onPathChanged: Qt.callLater(reconnect)
+        Component.onCompleted: Qt.callLater(reconnect)
+
+        Component {
+            id: socketComponent
+
+            Socket {
+                parser: SplitParser {
+                    onRead: line => {
+                        retry.interval = 50;
+                        self.received(JSON.parse(line));
+                    }
+                }
+            }
+        }
+
+        Timer {
+            id: retry
+
+            interval: 50
+            repeat: true
+            running: self.path !== "" && !self.isConnected
+            onTriggered: {
+                interval = Math.min(interval * 2, 2000);
+                self.reconnect();
+            }
+        }
+    }
+
+    Link {
+        id: link
+
+        path: root.enabled ? root.socketPath : ""
+        onReceived: message => inner.receive(message)
+        onIsConnectedChanged: {
+            if (isConnected)
+                return root.connected();
+            // The request died with the agent, and dialogs close on its result.
+            if (inner.request)
+                inner.receive({ type: "authorization_result", cookie: inner.request.cookie, action_id: inner.request.action_id, authorized: false });
+            root.disconnected();
+        }
+    }
+
+    QtObject {
+        id: inner
+
+        // In the order of AuthenticationState and AuthenticationMethod, which this file must do without.
+        readonly property list<string> states: ["IDLE", "INITIATED", "WAITING_FOR_PASSWORD", "AUTHENTICATING", "AUTHENTICATION_FAILED", "MAX_RETRIES_EXCEEDED", "COMPLETED", "CANCELLED", "ERROR", "WAITING_FOR_CONFIRMATION"]
+        readonly property list<string> methods: ["NONE", "FIDO", "PASSWORD", "FINGERPRINT"]
+        property var request: null
+
+        function find(cookie: var): var {
+            return !cookie || cookie === request?.cookie ? request : null;
+        }
+
+        function update(fields: var): void {
+            request = Object.assign({}, request, fields);
+        }
+
+        function receive(message: var): void {
+            const { type, cookie } = message;
+            const state = states.indexOf(message.state);
+            const method = methods.indexOf(message.method);
+            delete message.type;
+
+            switch (type) {
+            case "show_auth_dialog":
+                request = Object.assign(message, { state: states.indexOf("INITIATED"), method: 0, retry_count: 0, prompt: null, messages: [], error: null });
+                return root.showAuthDialog(message.action_id, message.message, message.icon_name, cookie);
+            case "request_updated":
+                return update(Object.assign(message, message.identity === request.identity ? {} : { error: null }));
+            case "password_request":
+                update({ prompt: { id: message.prompt_id, text: message.request, echo: message.echo } });
+                return root.showPasswordRequest(message.action_id, message.request, message.echo, cookie);
+            case "pam_message":
+                update({ messages: [...request.messages, { id: message.id, level: message.level, text: message.text, method }] });
+                return root.pamMessage(cookie, message.level, message.text);
+            case "pam_messages_withdrawn":
+                return update({ messages: request.messages.filter(({ id }) => !message.ids.includes(id)) });
+            case "confirmation_request":
+                return root.confirmationRequest(cookie);
+            case "authentication_state_changed":
+                // An error stands until the user has tried again.
+                const stands = message.state === "WAITING_FOR_PASSWORD" || (message.state === "AUTHENTICATING" && !request.prompt);
+                update({ state, retry_count: message.retry_count, prompt: null, error: stands ? request.error : null });
+                return root.authenticationStateChanged(cookie, state);
+            case "authentication_method_changed":
+                update({ method });
+                return root.authenticationMethodChanged(cookie, method);
+            case "authentication_method_failed":
+                return root.authenticationMethodFailed(cookie, method, message.reason);
+            case "authentication_error":
+                update({ error: { code: message.code, message: message.default_message, details: message.technical_details } });
+                return root.authenticationError(cookie, state, method, message.default_message, message.technical_details);
+            case "authorization_result":
+                if (cookie === request?.cookie)
+                    request = null;
+                return root.authorizationResult(message.authorized, message.action_id);
+            case "authorization_error":
+                return root.authorizationError(message.error);
+            case "error":
+                return root.protocolError(message.error);
+            }
+        }
+    }
+}

@@ -1,0 +1,65 @@
+pragma ComponentBehavior: Bound
+
+import QtQuick
+import "parts"
+import "parts/text.js" as Outside
+
+// For a bar: the requests that wait, and each authorization that polkit keeps, which a click takes back.
+Row {
+    id: root
+
+    // Colours, fonts and radii.
+    property PolkitTheme theme: PolkitTheme {}
+    // The indicator's own words.
+    property PolkitStrings strings: PolkitStrings {}
+    // The connection to the agent.
+    readonly property PolkitStatus status: PolkitStatus {
+        onUpdated: root.now = Date.now()
+    }
+    // The widest that an authorization's description gets, in pixels. 0 shows only the time left.
+    property real labelWidth: 180
+
+    property real now: Date.now()
+
+    function timeLeft(expiresAt: real): string {
+        const seconds = Math.max(0, Math.round(expiresAt - now / 1000));
+        return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
+    }
+
+    visible: status.requests.length > 0 || status.authorizations.length > 0
+    spacing: 6
+
+    Timer {
+        running: root.status.authorizations.length > 0
+        repeat: true
+        interval: 1000
+        onTriggered: root.now = Date.now()
+    }
+
+    Chip {
+        theme: root.theme
+        visible: root.status.requests.length > 0
+        name: root.strings.dismissAll
+        glyph: "lock"
+        tint: root.theme.accent
+        value: Outside.fill(root.strings.requestsWaiting, root.status.requests.length)
+        onActivated: root.status.dismiss(undefined)
+    }
+
+    Repeater {
+        model: root.status.authorizations
+
+        Chip {
+            required property var modelData
+
+            theme: root.theme
+            name: Outside.fill(root.strings.revoke, label)
+            glyph: "unlock"
+            tint: root.theme.warning
+            label: Outside.visible(modelData.description || modelData.action_id)
+            labelWidth: root.labelWidth
+            value: root.timeLeft(modelData.expires_at)
+            onActivated: root.status.revoke(modelData.id)
+        }
+    }
+}

@@ -1,0 +1,45 @@
+import QtQuick
+import Quickshell
+
+// The agent's status socket, for bars and launchers. It is no frontend: it sees no prompt and can answer none.
+Scope {
+    id: root
+
+    // The agent's status socket.
+    property string socketPath: `${Quickshell.env("XDG_RUNTIME_DIR")}/quickshell-polkit/status`
+    readonly property bool isConnected: link.isConnected
+    // Whether polkitd sends its requests to the agent.
+    readonly property bool registered: link.status?.registered ?? false
+    // Each has `cookie`, `action_id`, `message` and `state`.
+    readonly property var requests: link.status?.requests ?? []
+    // Each has `id`, `action_id`, `description` and `expires_at`, in seconds since the epoch.
+    readonly property var authorizations: link.status?.authorizations ?? []
+
+    // The properties above are up to date when this is emitted.
+    signal updated
+
+    // Dismisses one request, or all of them.
+    function dismiss(cookie: var): bool {
+        return link.send({ type: "cancel_authorization", cookie, all: !cookie });
+    }
+
+    // Takes back one authorization, or all of them.
+    function revoke(id: var): bool {
+        return link.send({ type: "revoke_authorizations", id });
+    }
+
+    PolkitAgent.Link {
+        id: link
+
+        property var status: null
+
+        function setStatus(latest: var): void {
+            status = latest;
+            root.updated();
+        }
+
+        path: root.socketPath
+        onReceived: message => message.type === "status" && setStatus(message)
+        onIsConnectedChanged: isConnected || setStatus(null)
+    }
+}

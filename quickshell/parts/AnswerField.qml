@@ -1,0 +1,134 @@
+import QtQuick
+import ".."
+
+// The input. It keeps the keyboard while hidden too, so that keys typed early are not lost.
+Rectangle {
+    id: root
+
+    required property PolkitTheme theme
+    required property PolkitStrings strings
+    // What a screen reader calls it.
+    required property string name
+    // Whether PAM allows the answer to be seen.
+    required property bool echo
+    required property bool busy
+    required property bool wrong
+    property string placeholder
+    readonly property string text: input.text
+    // Qt can't be asked, so this is read from the case of the letters typed.
+    property bool capsLock: false
+    property bool revealed: false
+    // What was typed before a visible prompt came may be a password.
+    property bool typedBlind: false
+    readonly property bool readable: revealed || (echo && !typedBlind)
+
+    signal entered(bool isAutoRepeat)
+    signal typed
+
+    function clear(): void {
+        // Unlike input.clear(), this can't be undone.
+        input.text = "";
+        revealed = false;
+    }
+
+    function takeFocus(): void {
+        input.forceActiveFocus();
+    }
+
+    function noteCapsLock(event: KeyEvent): void {
+        const lower = event.text.toLowerCase();
+        if (event.key === Qt.Key_CapsLock)
+            capsLock = false;
+        else if (lower !== event.text.toUpperCase())
+            capsLock = (event.text !== lower) !== Boolean(event.modifiers & Qt.ShiftModifier);
+    }
+
+    onTextChanged: typedBlind = text !== "" && (typedBlind || !echo)
+    implicitHeight: theme.fontSize + 28
+    radius: theme.controlRadius
+    color: theme.field
+    border.color: wrong && text === "" ? theme.error : input.activeFocus && !busy ? theme.accent : theme.border
+    border.width: input.activeFocus && !busy ? 2 : 1
+
+    TextInput {
+        id: input
+
+        anchors.fill: parent
+        anchors.leftMargin: 14
+        anchors.rightMargin: root.height
+        verticalAlignment: TextInput.AlignVCenter
+        clip: true
+        focus: true
+        activeFocusOnTab: true
+        // A selection would be offered to every other program.
+        selectByMouse: false
+        echoMode: root.readable ? TextInput.Normal : TextInput.Password
+        passwordMaskDelay: 0
+        inputMethodHints: Qt.ImhSensitiveData | Qt.ImhHiddenText | Qt.ImhNoPredictiveText | Qt.ImhNoAutoUppercase
+        color: root.theme.text
+        selectionColor: root.theme.accent
+        selectedTextColor: root.theme.accentText
+        font.family: root.theme.fontFamily
+        font.pixelSize: root.theme.fontSize + 1
+        Keys.onPressed: event => {
+            event.accepted = event.key === Qt.Key_Return || event.key === Qt.Key_Enter;
+            if (event.accepted)
+                return root.entered(event.isAutoRepeat);
+            root.noteCapsLock(event);
+        }
+        onTextEdited: root.typed()
+        Accessible.role: Accessible.EditableText
+        Accessible.name: root.name
+        Accessible.passwordEdit: !root.readable
+    }
+
+    Label {
+        theme: root.theme
+        x: 18
+        anchors.verticalCenter: parent.verticalCenter
+        visible: root.text === ""
+        text: root.placeholder
+        color: root.theme.mutedText
+    }
+
+    Pressable {
+        id: toggle
+
+        theme: root.theme
+        name: root.revealed ? root.strings.conceal : root.strings.reveal
+        x: root.width - width - 5
+        y: 5
+        width: root.height - 10
+        height: width
+        visible: !root.busy && (!root.echo || root.typedBlind)
+        onActivated: {
+            root.revealed = !root.revealed;
+            root.takeFocus();
+        }
+
+        Glyph {
+            anchors.centerIn: parent
+            name: root.revealed ? "eyeOff" : "eye"
+            color: root.theme.mutedText
+            size: 20
+        }
+    }
+
+    Glyph {
+        id: spinner
+
+        anchors.centerIn: toggle
+        visible: root.busy
+        name: "spinner"
+        color: root.theme.accent
+        size: 20
+
+        NumberAnimation on rotation {
+            running: spinner.visible
+            from: 0
+            to: 360
+            duration: 900
+            loops: Animation.Infinite
+        }
+    }
+}

@@ -1,0 +1,79 @@
+import QtQuick
+import ".."
+import "text.js" as Outside
+
+// An identity: avatar or initials, real name and login.
+Item {
+    id: root
+
+    required property PolkitTheme theme
+    required property var identity
+    readonly property string name: Outside.visible(identity?.real_name || identity?.name)
+
+    implicitHeight: Math.max(avatar.height, names.height)
+
+    Rectangle {
+        id: avatar
+
+        anchors.verticalCenter: parent.verticalCenter
+        width: 38
+        height: width
+        radius: width / 2
+        color: Qt.alpha(root.theme.accent, 0.2)
+
+        Label {
+            theme: root.theme
+            anchors.centerIn: parent
+            text: Outside.initials(root.name)
+            color: root.theme.accent
+            font.weight: Font.DemiBold
+            Accessible.ignored: true
+        }
+
+        Image {
+            anchors.fill: parent
+            source: root.identity?.avatar ? `file://${root.identity.avatar.split("/").map(encodeURIComponent).join("/")}` : ""
+            sourceSize: Qt.size(width * 2, height * 2)
+            fillMode: Image.PreserveAspectCrop
+            asynchronous: true
+            visible: status === Image.Ready
+            clip: true
+
+            // A ring over the corners: a true mask needs shaders, which the software renderer lacks.
+            Rectangle {
+                anchors.fill: parent
+                anchors.margins: -border.width
+                radius: width / 2
+                color: "transparent"
+                border.color: root.theme.surface
+                border.width: 10
+            }
+        }
+    }
+
+    Column {
+        id: names
+
+        x: avatar.width + 12
+        width: parent.width - x
+        anchors.verticalCenter: parent.verticalCenter
+
+        Label {
+            theme: root.theme
+            width: parent.width
+            text: root.name
+            font.weight: Font.DemiBold
+            wrapMode: Text.NoWrap
+            elide: Text.ElideRight
+        }
+
+        Label {
+            theme: root.theme
+            width: parent.width
+            visible: text !== root.name
+            text: Outside.visible(root.identity?.name)
+            color: root.theme.mutedText
+            sizeStep: -2
+        }
+    }
+}

@@ -1,0 +1,124 @@
+// Finds or sets up a container engine, and builds the desktop's image once.
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { whenListening } from "./remote.js";
+
+const IMAGE_FOLDER = fileURLToPath(new URL("image", import.meta.url));
+const BOOTSTRAPPED = "localhost/quickshell-polkit-agent-base:trixie";
+// Below any host's hard limits, which a container may not exceed.
+const ULIMITS = ["nofile=8192:8192", "nproc=8192:8192"];
+
+const isRoot = process.getuid() === 0;
+const mayInstall = isRoot && existsSync("/etc/debian_version");
+const succeeds = ([program, ...args]) => spawnSync(program, args, { stdio: "ignore" }).status === 0;
+const show = ([program, ...args]) => execFileSync(program, args, { stdio: ["ignore", 2, 2] });
+
+function aptInstall(...packages) {
+  show(["apt-get", "update", "-qq"]);
+  show([
+    "env",
+    "DEBIAN_FRONTEND=noninteractive",
+    "apt-get",
+    "install",
+    "-y",
+    "-qq",
+    "--no-install-recommends",
+    ...packages,
+  ]);
+}
+
+/** Makes the base image from the host's own Debian mirror, for hosts that reach no image registry. */
+function bootstrapBase(engine, folder) {
+  console.log("Bootstrapping Debian 13 as the base image (about a minute)…");
+  aptInstall("mmdebstrap", "debian-archive-keyring");
+  const query = ["indextargets", "--format", "$(REPO_URI)", "Origin: Debian", "Label: Debian"];
+  const [mirror] = execFileSync("apt-get", query, { encoding: "utf8" }).split("\n");
+  const tar = join(folder, "base.tar");
+  const keyring = "--keyring=/usr/share/keyrings/debian-archive-keyring.gpg";
+  show(["mmdebstrap", "--variant=apt", keyring, "trixie", tar, mirror]);
+  show([...engine, "import", tar, BOOTSTRAPPED]);
+}
+
+function baseImage(engine, folder, justInstalled) {
+  const has = (image) => succeeds([...engine, "image", "inspect", image]);
+  if (has(BOOTSTRAPPED)) return BOOTSTRAPPED;
+  if (!justInstalled) console.log("Pulling debian:trixie…");
+  if (!justInstalled && (has("debian:trixie") || succeeds([...engine, "pull", "debian:trixie"])))
+    return "debian:trixie";
+  if (!mayInstall)
+    throw new Error("debian:trixie can't be pulled. Check that your container engine reaches a registry.");
+  bootstrapBase(engine, folder);
+  return BOOTSTRAPPED;
+}
+
+function ensureImage(engine, target, base) {
+  const file = join(IMAGE_FOLDER, "Containerfile");
+  const digest = createHash("sha256").update(readFileSync(file)).digest("hex").slice(0, 12);
+  const image = `localhost/quickshell-polkit-agent-${target}:${digest}`;
+  if (succeeds([...engine, "image", "inspect", image])) return image;
+  const options = [
+    "--network",
+    "host",
+    "--build-arg",
+    `BASE=${base()}`,
+    ...ULIMITS.flatMap((limit) => ["--ulimit", limit]),
+  ];
+  console.log("Building the test desktop's image (a few minutes, once)…");
+  show([...engine, "build", ...options, "--target", target, "-t", image, "-f", file, IMAGE_FOLDER]);
+  return image;
+}
+
+/** The podman command, with settings of our own that work on hosts with no systemd. */
+function podmanCommand(folder) {
+  if (!isRoot) return ["podman"];
+  const runtime = succeeds(["runc", "--version"]) ? 'runtime = "runc"' : "";
+  const conf = join(folder, "containers.conf");
+  const containers = `[containers]\npids_limit = 0\ndefault_ulimits = ${JSON.stringify(ULIMITS)}`;
+  writeFileSync(
+    conf,
+    `${containers}\n[engine]\ncgroup_manager = "cgroupfs"\nevents_logger = "file"\n${runtime}\n`,
+  );
+  const podman = ["env", `CONTAINERS_CONF=${conf}`, "podman"];
+  if (existsSync("/sys/fs/cgroup/cgroup.controllers")) return podman;
+  // systemd needs cgroup v2. A mount namespace leaves the host's own mounts as they are.
+  return ["unshare", "-m", "sh", "-c", 'mount -t cgroup2 none /sys/fs/cgroup && exec "$@"', "sh", ...podman];
+}
+
+/** Returns the image's name and a function that cleans up, and points testcontainers at the engine. */
+export async function startEngine(target = "tests") {
+  const folder = mkdtempSync(join(tmpdir(), "polkit-engine-"));
+  const docker = succeeds(["docker", "info"]);
+  const missing = !docker && !succeeds(["podman", "--version"]);
+  if (missing && !mayInstall)
+    throw new Error("The test desktop needs a container engine. Install Podman or Docker.");
+  if (missing) {
+    console.log("No container engine answers. Installing Podman…");
+    aptInstall("podman", "runc");
+  }
+
+  const engine = docker ? ["docker"] : podmanCommand(folder);
+  const image = ensureImage(engine, target, () => baseImage(engine, folder, missing));
+  process.env.TESTCONTAINERS_RYUK_DISABLED = "true";
+  let service;
+  if (!docker) {
+    const socket = join(folder, "podman.sock");
+    process.env.DOCKER_HOST = `unix://${socket}`;
+    service = spawn(
+      engine[0],
+      [...engine.slice(1), "system", "service", "--time=0", process.env.DOCKER_HOST],
+      { stdio: "ignore" },
+    );
+    await whenListening(socket);
+  }
+  return {
+    image,
+    stop() {
+      service?.kill();
+      rmSync(folder, { recursive: true, force: true });
+    },
+  };
+}
