@@ -15,7 +15,7 @@ export const DEFAULTS = {
   frontend_wait_seconds: 5,
   confirm_silent_success: true,
   rewrite_run0_message: true,
-  run0_message: "Authentication is required to run %1 with run0",
+  run0_message: "Authentication is required to run “%1” with run0",
   debug: [] as Category[],
 };
 

@@ -1,0 +1,66 @@
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { methodOfNotice, methodOfPrompt } from "../../src/auth/method.ts";
+import { PROMPT, Rig, WRONG } from "./rig.js";
+
+beforeEach(() => vi.useFakeTimers());
+afterEach(() => vi.useRealTimers());
+
+function shown(policy) {
+  const rig = new Rig(policy);
+  rig.queue.setFrontends(1);
+  return Object.assign(rig, rig.add());
+}
+
+function guess({ pam, queue }, failure = WRONG) {
+  pam.emit(PROMPT);
+  queue.answer(queue.shown.handle, Buffer.from("guess"));
+  pam.emit(failure);
+}
+
+test("switching identity does not hand back used attempts", () => {
+  const rig = shown({ maxAttempts: 2 });
+  guess(rig);
+  rig.queue.selectIdentity(rig.queue.shown.handle, 0);
+  guess(rig);
+  expect(rig.replies).toEqual(["denied"]);
+});
+
+test("a key that fails after a bare Enter uses up no attempt", () => {
+  const rig = shown({ maxAttempts: 1 });
+  guess(rig, { ...WRONG, input: "keypress" });
+  expect([rig.replies, rig.queue.shown.failedAttempts, rig.open.length]).toEqual([[], 0, 1]);
+});
+
+test("each answer starts the timeout afresh", () => {
+  const rig = shown();
+  vi.advanceTimersByTime(299_000);
+  guess(rig);
+  vi.advanceTimersByTime(299_000);
+  expect(rig.replies).toEqual([]);
+  vi.advanceTimersByTime(1000);
+  expect(rig.replies).toEqual(["dismissed"]);
+});
+
+test("a timeout of 0 sets no timer", () => {
+  shown({ timeoutMs: 0 });
+  expect(vi.getTimerCount()).toBe(0);
+});
+
+test.each([
+  ["Password: ", "PASSWORD"],
+  ["Verification code: ", "PASSWORD"],
+  ["Please enter the PIN: ", "FIDO"],
+  ["Insert your U2F device, then press ENTER.", "FIDO"],
+  ["Password or swipe finger: ", "PASSWORD"],
+])("the prompt '%s' is drawn as %s", (text, method) => {
+  expect(methodOfPrompt(text)).toBe(method);
+});
+
+test.each([
+  ["Please touch the device.", "FIDO"],
+  ["Touch the fingerprint reader", "FINGERPRINT"],
+  ["Legen Sie Ihren Finger auf den Leser", "FINGERPRINT"],
+  ["The account is locked due to 3 failed logins.", "NONE"],
+])("the notice '%s' is drawn as %s", (text, method) => {
+  expect(methodOfNotice(text)).toBe(method);
+});
