@@ -1,5 +1,3 @@
-pragma ComponentBehavior: Bound
-
 import QtQuick
 import Quickshell
 import Quickshell.Io
@@ -75,6 +73,15 @@ Scope {
         return link.send({ type: "confirm_authorization", cookie });
     }
 
+    onIsConnectedChanged: {
+        if (isConnected)
+            return connected();
+        // The request died with the agent, and dialogs close on its result.
+        if (request)
+            inner.receive({ type: "authorization_result", cookie: request.cookie, action_id: request.action_id, authorized: false });
+        disconnected();
+    }
+
     // Lines of JSON over a socket that is kept connected. PolkitStatus uses it too.
     component Link: Scope {
         id: self
@@ -100,6 +107,10 @@ Scope {
             if (path === "")
                 return;
             socket = socketComponent.createObject(self, { path }) as Socket;
+            socket.parser.read.connect(line => {
+                retry.interval = 50;
+                received(JSON.parse(line));
+            });
             socket.connected = true;
         }
 
@@ -110,12 +121,7 @@ Scope {
             id: socketComponent
 
             Socket {
-                parser: SplitParser {
-                    onRead: line => {
-                        retry.interval = 50;
-                        self.received(JSON.parse(line));
-                    }
-                }
+                parser: SplitParser {}
             }
         }
 
@@ -137,14 +143,6 @@ Scope {
 
         path: root.enabled ? root.socketPath : ""
         onReceived: message => inner.receive(message)
-        onIsConnectedChanged: {
-            if (isConnected)
-                return root.connected();
-            // The request died with the agent, and dialogs close on its result.
-            if (inner.request)
-                inner.receive({ type: "authorization_result", cookie: inner.request.cookie, action_id: inner.request.action_id, authorized: false });
-            root.disconnected();
-        }
     }
 
     QtObject {

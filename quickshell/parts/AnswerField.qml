@@ -79,6 +79,8 @@ Rectangle {
         onTextEdited: root.typed()
         Accessible.role: Accessible.EditableText
         Accessible.name: root.name
+        // Qt withholds the name of a password field.
+        Accessible.description: root.readable ? "" : root.name
         Accessible.passwordEdit: !root.readable
     }
 

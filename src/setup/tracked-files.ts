@@ -11,6 +11,8 @@ export interface WantedFile {
   mode?: number;
 }
 
+const OWN_FOLDER = /^.*\/(quickshell-polkit-agent|quickshell\/polkit)(?=\/)/;
+
 const manifestPath = (): string => join(stateHome(), "quickshell-polkit-agent", "installed.json");
 const hash = (text: string): string => createHash("sha256").update(text).digest("hex");
 
@@ -36,10 +38,16 @@ function write({ path, text, mode = 0o644 }: WantedFile): void {
 function remove(path: string): void {
   rmSync(path, { force: true });
   try {
-    if (/\/(quickshell-polkit-agent|quickshell\/polkit)\//.test(path)) rmdirSync(dirname(path));
+    if (OWN_FOLDER.test(path)) rmdirSync(dirname(path));
   } catch {
     // It still holds something.
   }
+}
+
+/** A folder of ours that the user has made a link leads to files that are not ours to change. */
+function behindLink(path: string): boolean {
+  const [folder] = OWN_FOLDER.exec(path) ?? [];
+  return !!folder && !!lstatSync(folder, { throwIfNoEntry: false })?.isSymbolicLink();
 }
 
 /** Makes the installed files be just the wanted ones. Returns those it left alone because the user changed them. */
@@ -53,6 +61,10 @@ export function syncFiles(wanted: WantedFile[]): string[] {
     (a, b) => b.split("/").length - a.split("/").length,
   );
   for (const path of paths) {
+    if (behindLink(path)) {
+      manifest.delete(path);
+      continue;
+    }
     const file = byPath.get(path);
     const stats = lstatSync(path, { throwIfNoEntry: false });
     const text = stats?.isFile() ? readText(path) : undefined;

@@ -26,6 +26,8 @@ export function launchBundledShell(socketPath: string, ended: (reason: string) =
     const child = spawn("quickshell", ["--no-color", "--path", packageFile("quickshell", "shell.qml")], {
       stdio: ["ignore", "pipe", "pipe"],
       env: {
+        // Starts faster, and takes no lock on Qt's shader cache: one left behind would freeze the user's shell.
+        QT_QUICK_BACKEND: "software",
         ...Object.fromEntries(Object.entries(display).filter(([name]) => !WITHHELD.test(name))),
         QUICKSHELL_POLKIT_SOCKET: socketPath,
         QUICKSHELL_POLKIT_BUNDLED: "1",

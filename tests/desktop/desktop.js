@@ -55,6 +55,13 @@ export class Desktop {
     this.session = await this.user("echo $XDG_SESSION_ID");
   }
 
+  /** Ends the session and the user manager. */
+  logout() {
+    return this.root(
+      "loginctl terminate-user demo; systemctl stop desktop; while loginctl show-user demo; do sleep 0.05; done",
+    );
+  }
+
   async stop() {
     await this.container.stop({ timeout: 0 });
     rmSync(this.folder, { recursive: true, force: true });
@@ -66,7 +73,13 @@ export class Desktop {
   }
 
   async cleanUp() {
-    while (this.#undo.length > 0) await this.#undo.pop()();
+    const failures = [];
+    while (this.#undo.length > 0) {
+      await Promise.resolve()
+        .then(this.#undo.pop())
+        .catch((error) => failures.push(error));
+    }
+    if (failures.length > 0) throw failures[0];
   }
 
   /** Starts a program in the user's session, or as root. A string is a shell command. */
@@ -175,7 +188,10 @@ export class Desktop {
 
   /** Starts Quickshell. `seen` has each report that its Probe prints. */
   shell(path, env) {
-    const shell = this.spawn(["quickshell", "--no-color", "--path", path], { env });
+    // A shell killed while it locks Qt's shader cache would freeze the next one for 30 seconds.
+    const shell = this.spawn(["quickshell", "--no-color", "--path", path], {
+      env: { QSG_RHI_DISABLE_DISK_CACHE: "1", ...env },
+    });
     shell.seen = new Feed(path);
     shell.onLine = (line) =>
       line.includes("REPORT ") && shell.seen.push(JSON.parse(line.slice(line.indexOf("REPORT ") + 7)));
@@ -206,6 +222,28 @@ export class Desktop {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, await this.user(`grim -s ${scale} ${area} - | base64`), "base64");
     return path;
+  }
+
+  /** The colour of each pixel that grim takes with these options, as hex. */
+  async #pixels(options) {
+    const ppm = Buffer.from(await this.user(`grim ${options} -t ppm - | base64`), "base64");
+    return ppm.toString("hex", ppm.indexOf("\n255\n") + 5).match(/.{6}/g);
+  }
+
+  async colourAt(x, y) {
+    return (await this.#pixels(`-g '${Math.round(x)},${Math.round(y)} 1x1'`))[0];
+  }
+
+  /** Waits until a button's worth of the middle of the screen has the colour. */
+  drawn(colour) {
+    const area = async () =>
+      (await this.#pixels("-g '640,300 260x400'")).filter((pixel) => pixel === colour).length;
+    return eventually(async () => (await area()) > 1500);
+  }
+
+  /** Waits until a bar at the top has text in the colour. */
+  drawnInBar(colour) {
+    return eventually(async () => (await this.#pixels("-g '0,0 1280x40'")).includes(colour));
   }
 
   /** The agent's journal from now on, a parsed record an item. */

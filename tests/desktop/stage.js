@@ -15,6 +15,8 @@ export async function prepare(target) {
   for (const name of [
     ...files,
     "package.json",
+    "LICENSE",
+    "README.md",
     "node_modules/posix-socket/lib",
     "node_modules/posix-socket/package.json",
     "node_modules/posix-socket/build/Release/addon.node",

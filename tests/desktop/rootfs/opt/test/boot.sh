@@ -10,6 +10,7 @@ useradd -m -u 1001 -s /bin/bash -G sudo -c "Demo User" demo
 useradd -m -u 1002 -s /bin/bash guest
 printf '%s\n' 'other:other-Secret-2' 'demo:demo-Secret-1' 'root:root-Secret-0' | chpasswd
 ln -s /etc/systemd/system/driver.service /etc/systemd/system/multi-user.target.wants/
+rm -f /etc/systemd/user/*.wants/waybar.service /etc/systemd/user/*.wants/foot-server.*
 
 # Podman prepares these for systemd. Docker does not.
 mountpoint -q /run || mount -t tmpfs -o mode=755 tmpfs /run

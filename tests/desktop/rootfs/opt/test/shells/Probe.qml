@@ -17,6 +17,11 @@ Scope {
         return wanted(item) ? item : Array.from(item.children).map(child => find(child, wanted)).find(Boolean);
     }
 
+    // Qt gives a password field no name, only a description.
+    function nameOf(item) {
+        return item.Accessible.name || item.Accessible.description;
+    }
+
     function box(item) {
         const { x, y, width, height } = item.mapToItem(null, 0, 0, item.width, item.height);
         return { x, y, width, height };
@@ -33,8 +38,8 @@ Scope {
             texts: texts.map(item => item.text),
             allPlain: texts.every(item => item.textFormat === Text.PlainText),
             images: items.filter(item => item instanceof Image && item.status === Image.Ready).map(item => String(item.source)).filter(source => !source.startsWith("data:")),
-            controls: items.filter(item => item.activeFocusOnTab).map(item => ({ name: item.Accessible.name, box: box(item) })),
-            focus: target.Window.activeFocusItem?.Accessible.name ?? null,
+            controls: items.filter(item => item.activeFocusOnTab).map(item => ({ name: nameOf(item), box: box(item) })),
+            focus: target.Window.activeFocusItem && nameOf(target.Window.activeFocusItem),
             field: input && { visible: input.visible, text: input.text, hidden: input.echoMode === TextInput.Password, sensitive: Boolean(input.inputMethodHints & Qt.ImhSensitiveData) },
             box: box(target),
             window: window && { width: window.width, height: window.height }

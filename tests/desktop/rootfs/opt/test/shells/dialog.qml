@@ -7,11 +7,10 @@ ShellRoot {
         id: dialog
 
         theme.dark: !Quickshell.env("LIGHT")
-        // OVERRIDES
     }
 
     Probe {
-        readonly property var conversation: dialog.card.conversation
+        readonly property var conversation: dialog.card.conversation // qmllint disable missing-property
 
         target: dialog.card
         extra: ({
@@ -19,7 +18,7 @@ ShellRoot {
                 cookie: conversation.cookie,
                 ready: conversation.promptKey !== "" && conversation.promptKey === conversation.drawnPromptKey && conversation.promptKey !== conversation.answeredPromptKey,
                 guarded: conversation.guarded,
-                surface: String(dialog.card.color)
+                screen: dialog.card.Screen.name
             })
     }
 }

@@ -1,0 +1,53 @@
+import QtQuick
+import "polkit"
+import "polkit/parts/text.js" as Outside
+
+// A DankMaterialShell launcher plugin: waiting requests to dismiss, and kept authorizations to revoke.
+Item {
+    id: root
+
+    readonly property string pluginId: "polkitPrivileges"
+    property var pluginService: null
+    property string trigger: pluginService?.loadPluginData(pluginId, "trigger", "pk") ?? "pk"
+
+    signal itemsChanged
+
+    function getItems(query: string): var {
+        // The launcher may read a tag in an item as markup.
+        const plain = text => Outside.visible(text).replace(/</g, "‹").replace(/>/g, "›");
+        const item = (name, icon, comment, action) => ({ name: plain(name), icon, comment, action, categories: ["Polkit"] });
+        const until = seconds => Qt.formatTime(new Date(seconds * 1000), "hh:mm");
+        const items = [
+            ...status.requests.map(({ message, action_id, cookie }) => item(message, "material:lock", `Dismiss this request for ${action_id}`, `dismiss:${cookie}`)),
+            ...status.authorizations.map(({ description, action_id, expires_at, id }) => item(description || action_id, "material:lock_open", `Revoke ${action_id}, kept until ${until(expires_at)}`, `revoke:${id}`))
+        ];
+        const words = query.toLowerCase().split(/\s+/);
+        return items.filter(({ name, comment }) => words.every(word => `${name} ${comment}`.toLowerCase().includes(word)));
+    }
+
+    function executeItem(item: var): void {
+        const [, type, data] = /^(\w+):(.+)$/.exec(item?.action ?? "") ?? [];
+        if (type === "dismiss")
+            status.dismiss(data);
+        else if (type === "revoke")
+            status.revoke(data);
+    }
+
+    function getContextMenuActions(item: var): var {
+        const waiting = item.action.startsWith("dismiss:");
+        return [
+            { icon: "close", text: waiting ? "Dismiss" : "Revoke", action: () => executeItem(item) },
+            { icon: "clear_all", text: waiting ? "Dismiss all" : "Revoke all", action: () => waiting ? status.dismiss(undefined) : status.revoke(undefined) }
+        ];
+    }
+
+    PolkitStatus {
+        id: status
+
+        onUpdated: {
+            root.itemsChanged();
+            // The shell refreshes an open launcher on this signal of its own.
+            root.pluginService?.requestLauncherUpdate?.(root.pluginId);
+        }
+    }
+}

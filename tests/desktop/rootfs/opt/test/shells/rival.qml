@@ -1,0 +1,8 @@
+import Quickshell
+import Quickshell.Services.Polkit
+
+ShellRoot {
+    PolkitAgent {
+        onIsRegisteredChanged: console.info("holding")
+    }
+}

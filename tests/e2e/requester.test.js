@@ -1,0 +1,72 @@
+import { expect, test } from "vitest";
+import { AGENT, PASSWORD } from "../desktop/desktop.js";
+import { desktop, request, useDesktop } from "./setup.js";
+
+useDesktop();
+
+async function run0Message(...args) {
+  const frontend = await desktop.frontend();
+  desktop.spawn(["run0", ...args]);
+  return (await frontend.next("show_auth_dialog")).message;
+}
+
+async function withVariable(assignment) {
+  await desktop.user(["systemctl", "--user", "set-environment", assignment]);
+  desktop.later(() => desktop.user(`systemctl --user unset-environment ${assignment.split("=")[0]}`));
+  await desktop.restartAgent();
+}
+
+test("pkexec: the whole command, its launcher, and the action's description and vendor", async () => {
+  const frontend = await desktop.frontend();
+  const long = "x".repeat(5000);
+  const bash = desktop.spawn(["bash", "-c", `pkexec echo 'two words' '' ${long}; exit`]);
+  const { requester, action, action_id, max_attempts } = await frontend.next("show_auth_dialog");
+  expect(requester).toMatchObject({
+    name: "pkexec",
+    command: ["pkexec", "echo", "two words", "", long],
+    truncated: false,
+  });
+  expect(requester.launched_by).toEqual({ pid: bash.pid, name: "bash" });
+  expect(action).toMatchObject({
+    description: "Run a program as another user",
+    vendor: "The polkit project",
+  });
+  expect([action_id, max_attempts]).toEqual(["org.freedesktop.policykit.exec", 3]);
+});
+
+test("a command beyond the limit is marked as cut", async () => {
+  const { shown } = await request("echo", "x".repeat(100_000), "y".repeat(100_000));
+  expect(shown.requester.truncated).toBe(true);
+});
+
+test("an app: the process that the service asks about, and the action's icon", async () => {
+  const frontend = await desktop.frontend();
+  const app = desktop.asker("org.example.self");
+  expect(await frontend.next("show_auth_dialog")).toMatchObject({
+    icon_name: "drive-harddisk",
+    requester: { pid: app.pid, name: "sh" },
+    action: { description: "Format a disk", vendor: "Example Vendor", vendor_url: "https://example.org" },
+  });
+});
+
+test("run0: the message names the command, which then runs as root", async () => {
+  const frontend = await desktop.frontend();
+  const run0 = desktop.spawn(["run0", "--setenv", "A=b", "-u", "root", "id", "-u"]).write(null);
+  const shown = await frontend.next("show_auth_dialog");
+  expect(shown.message).toBe("Authentication is required to run “id -u” with run0");
+  expect(shown.original_message).toMatch(/unit/);
+  expect(shown.requester.command).toEqual(["run0", "--setenv", "A=b", "-u", "root", "id", "-u"]);
+  await frontend.answer(PASSWORD.demo);
+  expect(await run0.result()).toMatchObject({ code: 0, stdout: "0\n" });
+});
+
+test("QUICKSHELL_POLKIT_RUN0_MESSAGE wins over the config file", async () => {
+  await desktop.write(`/home/demo/.config/${AGENT}/config.toml`, 'run0_message = "From the file: %1"');
+  await withVariable("QUICKSHELL_POLKIT_RUN0_MESSAGE=May %1 run?");
+  expect(await run0Message("id")).toBe("May id run?");
+});
+
+test("QUICKSHELL_POLKIT_DISABLE_TRANSFORM keeps systemd's message", async () => {
+  await withVariable("QUICKSHELL_POLKIT_DISABLE_TRANSFORM=1");
+  expect(await run0Message("id")).toMatch(/unit/);
+});
