@@ -125,12 +125,20 @@ Rectangle {
         color: root.theme.accent
         size: 20
 
-        NumberAnimation on rotation {
+        SequentialAnimation on rotation {
             running: spinner.visible
-            from: 0
-            to: 360
-            duration: 900
-            loops: Animation.Infinite
+
+            // Most checks end sooner, and drawing would take processor time from them.
+            PauseAnimation {
+                duration: 200
+            }
+
+            NumberAnimation {
+                from: 0
+                to: 360
+                duration: 900
+                loops: Animation.Infinite
+            }
         }
     }
 }

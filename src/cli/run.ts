@@ -103,7 +103,9 @@ async function serve(config: Config, log: Log): Promise<number> {
     waitMs: config.frontend_wait_seconds * 1000,
     report: (problem) => log.write("error", problem),
   });
-  queue.subscribe(auditor(log));
+  const audit = auditor(log);
+  // After the dialog has been told, which then does not wait for the journal.
+  queue.subscribe((request) => request && queueMicrotask(() => audit(request)));
 
   let accepting = true;
   serveAgent(bus, authority, {

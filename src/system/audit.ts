@@ -28,12 +28,11 @@ function writeRecord(log: Log, request: Request, name: string): void {
  * Returns a listener that tells each request's story, and ends it with one audit record.
  * The message holds the command, so it is sensitive. PAM's texts are never logged: a module may echo an answer.
  */
-export function auditor(log: Log): (request?: Request) => void {
+export function auditor(log: Log): (request: Request) => void {
   const seen = new Map<string, { name: string; state?: State; failedAttempts: number }>();
   let count = 0;
 
   return (request) => {
-    if (!request) return;
     let story = seen.get(request.handle);
     if (!story) {
       story = { name: `Request ${++count}`, failedAttempts: 0 };

@@ -1,6 +1,6 @@
 // Installs the package as users do. The container has no network, so this runs on the host.
 import { execFile } from "node:child_process";
-import { chmodSync, cpSync, mkdtempSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { chmodSync, cpSync, mkdtempSync, readdirSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
@@ -54,13 +54,15 @@ export async function installWithNpm() {
   );
 
   for (const [source, spec] of Object.entries({ tarball, git })) {
-    const install = (name, env) =>
-      run(folder, ["npm", "install", "--global", "--prefix", join(folder, `${source}-${name}`), spec], env);
+    const install = (name, flags, env) =>
+      run(folder, ["npm", "install", ...flags, "--prefix", join(folder, `${source}-${name}`), spec], env);
+    // Into a project, where posix-socket's build finds its own node-gyp.
     for (const major of NODES) {
       const node = join(folder, `node-${major}`);
-      await install(major, { PATH: `${node}/bin:${ENV.PATH}`, npm_config_nodedir: node });
+      await install(major, [], { PATH: `${node}/bin:${ENV.PATH}`, npm_config_nodedir: node });
+      symlinkSync("node_modules/.bin", join(folder, `${source}-${major}`, "bin"));
     }
-    await install("no-compiler", { CC: "false", CXX: "false" });
+    await install("no-compiler", ["--global"], { CC: "false", CXX: "false" });
   }
   await run(folder, ["chmod", "-R", "a+rX", "."]);
   return { folder, remove: () => rmSync(folder, { recursive: true }) };

@@ -122,28 +122,25 @@ test("Caps Lock is warned of, and the toggle reveals until the next prompt", asy
 });
 
 test.each([
-  ["800x600", 1, 800],
-  ["1600x1200", 2, 800],
-])(
-  "markup, line breaks and 10,000 characters stay text, and fit %s at scale %d",
-  async (size, scale, width) => {
-    await desktop.user(`swaymsg output '*' resolution ${size} scale ${scale}`);
-    desktop.later(() => desktop.user("swaymsg output '*' resolution 1280x800 scale 1"));
-    const padding = "x".repeat(10_000);
-    const { seen, pkexec } = await dialog("echo", `<h1>Safe</h1>\n\u202eevil\x1b${padding}end`);
-    const now = await seen.latest(
-      (now) => ready(now) && now.window.width === width && says(/Scroll to see/)(now),
-    );
-    expect(now.texts).toContain(
-      `pkexec --disable-internal-agent echo '<h1>Safe</h1>\\n\\u{202e}evil\\u{1b}${padding}end'`,
-    );
-    expect([now.allPlain, /\p{C}/u.test(now.texts.join(""))]).toEqual([true, false]);
-    expect(now.box.width).toBe(490);
-    expect(Math.min(now.box.x, now.box.y)).toBeGreaterThan(0);
-    await desktop.type(PASSWORD.demo, "Return");
-    expect(await pkexec.exit).toBe(0);
-  },
-);
+  ["800x600", 1],
+  ["1600x1200", 2],
+])("markup, line breaks and 10,000 characters stay text, and fit %s at scale %d", async (size, scale) => {
+  await desktop.user(`swaymsg output '*' resolution ${size} scale ${scale}`);
+  desktop.later(() => desktop.user("swaymsg output '*' resolution 1280x800 scale 1"));
+  const padding = "x".repeat(10_000);
+  const { seen, pkexec } = await dialog("echo", `<h1>Safe</h1>\n\u202eevil\x1b${padding}end`);
+  const now = await seen.latest(
+    (now) => ready(now) && now.window.height === 600 && says(/Scroll to see/)(now),
+  );
+  expect(now.texts).toContain(
+    `pkexec --disable-internal-agent echo '<h1>Safe</h1>\\n\\u{202e}evil\\u{1b}${padding}end'`,
+  );
+  expect([now.allPlain, /\p{C}/u.test(now.texts.join(""))]).toEqual([true, false]);
+  expect(now.box.width).toBe(490);
+  expect(Math.min(now.box.x, now.box.y)).toBeGreaterThan(0);
+  await desktop.type(PASSWORD.demo, "Return");
+  expect(await pkexec.exit).toBe(0);
+});
 
 test("a shell's colours and words replace the defaults", async () => {
   const overrides =

@@ -5,11 +5,13 @@ import { desktop, dialog, expectGranted, ready, shell, useDesktop } from "./setu
 
 useDesktop();
 
-const outputs = async () => JSON.parse(await desktop.user("swaymsg -t get_outputs")).map(({ name }) => name);
+const [SURFACE, WALLPAPER] = ["1d2029", "66799e"];
+
+const outputs = async () => JSON.parse(await desktop.user("swaymsg -t get_outputs"));
 
 async function focusSecondOutput() {
   await desktop.user("swaymsg create_output");
-  const name = (await outputs()).at(-1);
+  const { name } = (await outputs()).at(-1);
   desktop.later(() => desktop.user(`swaymsg output ${name} unplug || true`));
   await desktop.user(`swaymsg focus output ${name}`);
   return name;
@@ -21,10 +23,15 @@ test("it opens on the focused one of two outputs", async () => {
     await desktop.user(`swaymsg focus output ${name}`);
     const pkexec = desktop.pkexec();
     await seen.latest((now) => ready(now) && now.screen === name);
-    expect((await desktop.colourAt(0, 400)) === "66799e").toBe(name !== "HEADLESS-1");
+    const { rect } = (await outputs()).find((output) => output.name === name);
+    await eventually(
+      async () => (await desktop.colourAt(rect.x + rect.width / 2 - 235, rect.height / 2)) === SURFACE,
+    );
+    await eventually(async () => (await desktop.colourAt(rect.x, 0)) !== WALLPAPER);
     await desktop.type(PASSWORD.demo, "Return");
     await expectGranted(pkexec);
     await seen.latest(({ shown }) => !shown);
+    await eventually(async () => (await desktop.colourAt(rect.x, 0)) === WALLPAPER);
   }
 });
 
@@ -35,7 +42,7 @@ test("it survives its monitor being unplugged mid-password", async () => {
   await seen.latest(({ screen, field }) => screen === name && field.text.length === 5);
   await desktop.user(`swaymsg output ${name} unplug`);
   await seen.latest(
-    (now) => ready(now) && now.shown && now.screen === "HEADLESS-1" && now.window.width === 1280,
+    (now) => ready(now) && now.shown && now.screen === "HEADLESS-1" && now.window.height === 800,
   );
   await desktop.type(PASSWORD.demo.slice(5), "Return");
   await expectGranted(pkexec);

@@ -22,6 +22,7 @@ test.each([
   await desktop.screenshot(`example-${name}`);
   await answerUnprobed(PASSWORD.demo, colour);
   expect(await app.line(/status/)).toBe("status 0");
+  await desktop.user("pkcheck --revoke-temp");
 });
 
 const snippets = ["README.md", "docs/qml.md", "docs/status.md"].flatMap((page) =>

@@ -99,7 +99,7 @@ await withDesktop(async (desktop) => {
       await desktop.user("wtype -k ISO_Left_Tab -k space -k ISO_Left_Tab -k ISO_Left_Tab -k space");
       await shoot("everything-open", says(/Vendor/));
       await desktop.user("swaymsg output '*' resolution 800x600");
-      await shoot("everything-open-800x600", ({ window }) => window.width === 800);
+      await shoot("everything-open-800x600", ({ window }) => window.height === 600);
     },
   );
 });

@@ -22,9 +22,10 @@ Scope {
         return item.Accessible.name || item.Accessible.description;
     }
 
+    // On the screen, for a window that is centred and starts at the top.
     function box(item) {
         const { x, y, width, height } = item.mapToItem(null, 0, 0, item.width, item.height);
-        return { x, y, width, height };
+        return { x: x + (target.Screen.width - target.Window.width) / 2, y, width, height };
     }
 
     function look() {

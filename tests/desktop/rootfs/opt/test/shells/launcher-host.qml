@@ -21,7 +21,7 @@ ShellRoot {
     }
 
     Component.onCompleted: {
-        plugin = Qt.createComponent(`file://${folder}/${manifest.component}`).createObject(root, { pluginService: service });
+        plugin = Qt.createComponent(`file://${folder}/${manifest.component}`).createObject(page, { pluginService: service });
         plugin.itemsChanged.connect(search);
         settings.setSource(`file://${folder}/${manifest.settings}`, { pluginService: service });
     }

@@ -1,0 +1,34 @@
+// Runs the measurements of inside/ in the test desktop. Name some to run only those: npm run bench -- start idle
+import { chmodSync, cpSync } from "node:fs";
+import { cpus } from "node:os";
+import { join } from "node:path";
+import { PASSWORD } from "../desktop/desktop.js";
+import { withDesktop } from "../tools/with-desktop.js";
+
+const MEASUREMENTS = ["dialogs", "no-shell", "requests", "start", "idle"];
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : MEASUREMENTS;
+const unknown = wanted.find((name) => !MEASUREMENTS.includes(name));
+if (unknown) throw new Error(`${unknown} is not one of ${MEASUREMENTS.join(", ")}`);
+
+await withDesktop(
+  async (desktop) => {
+    const copy = join(desktop.folder, "control", "bench");
+    cpSync(new URL("inside", import.meta.url), copy, { recursive: true });
+    chmodSync(copy, 0o755);
+    console.log(`${cpus().length} cores of ${cpus()[0].model}`);
+    console.log(
+      await desktop.root("dpkg-query -W nodejs polkitd quickshell hyprpolkitagent mate-polkit sway"),
+    );
+    // Some agents ask for the first admin that polkitd lists.
+    await desktop.root("gpasswd -d other sudo");
+    for (const name of wanted) {
+      const measurement = desktop
+        .spawn(["node", `/mnt/control/bench/${name}.mjs`], { env: { ROUNDS: process.env.ROUNDS } })
+        .write(PASSWORD.demo)
+        .write(null);
+      measurement.onLine = console.log;
+      if ((await measurement.exit) !== 0) throw new Error(`${name} failed`);
+    }
+  },
+  { target: "bench", install: false },
+);
