@@ -8,7 +8,7 @@ const MAY_IMPORT = {
   auth: ["xstate"],
   system: ["node", "auth:types", "zod/mini", "smol-toml"],
   pam: ["node", "auth:types", "system"],
-  polkit: ["node", "auth:types", "system", "dbus-next", "zod/mini"],
+  polkit: ["node", "auth:types", "system", "dbus-next", "dbus-next/lib/dbus-buffer.js", "zod/mini"],
   ipc: ["node", "auth:types", "system", "zod/mini"],
   preview: ["auth:types"],
   client: ["node", "ipc", "system"],

@@ -26,7 +26,11 @@ Scope {
     // Why the agent refused the last answer.
     property string refusal
 
+    readonly property real identity: request?.identity ?? -1
+
     property int lastPromptId: 0
+    property string lastPromptText
+    property string previousPromptKey
     property string drawnPromptKey
     property string answeredPromptKey
     property list<string> drawnCues
@@ -92,9 +96,6 @@ Scope {
             agent.cancelAuthorization(cookie);
     }
 
-    readonly property real identity: request?.identity ?? -1
-    property string previousPromptKey
-
     onIdentityChanged: outdated()
     onStepChanged: step === Conversation.Confirm && guard.restart()
     onPromptKeyChanged: {
@@ -102,7 +103,14 @@ Scope {
         if (previousPromptKey !== "" && previousPromptKey !== answeredPromptKey)
             outdated();
         previousPromptKey = promptKey;
-        lastPromptId = prompt?.id ?? lastPromptId;
+        if (!prompt)
+            return;
+        // Someone who types ahead expects the password prompt, or the last one again.
+        const expected = lastPromptId > 0 ? prompt.text === lastPromptText : request.method === AuthenticationMethod.PASSWORD;
+        if (!expected)
+            guard.restart();
+        lastPromptId = prompt.id;
+        lastPromptText = prompt.text;
     }
 
     Connections {

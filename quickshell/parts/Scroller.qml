@@ -13,7 +13,6 @@ Item {
     property alias spacing: column.spacing
     readonly property real contentWidth: column.width
     readonly property bool overflows: column.height > limit
-    readonly property bool atEnd: view.atYEnd
 
     function scrollTo(y: real): void {
         view.contentY = Math.max(0, Math.min(y, column.height - height));

@@ -69,7 +69,13 @@ export const requestMachine = setup({
       states: {
         // For its turn, a frontend and an unlocked session. The queue says when.
         waiting: {
-          on: { START: { guard: ({ context }) => context.identity !== null, target: "conversing" } },
+          on: {
+            START: {
+              guard: ({ context }) => context.identity !== null,
+              target: "conversing",
+              actions: "restartTimeout",
+            },
+          },
         },
 
         conversing: {

@@ -1,9 +1,12 @@
 import { createActor, type Actor, type SnapshotFrom } from "xstate";
 import { requestMachine, stateOf } from "./machine.ts";
-import type { Incoming, Outcome, Policy, Request, State, Ticket } from "./types.ts";
+import type { Converse, Incoming, Outcome, Policy, Request, State, Ticket } from "./types.ts";
 
 /** The system bus lets polkitd await 128 replies, and its cancellations need some of those. */
 export const MAX_REQUESTS = 80;
+
+/** A touch this soon after a request left the screen may have been meant for that one. */
+const STRAY_TOUCH_MS = 2000;
 
 const OUTCOMES: Partial<Record<State, Outcome>> = {
   COMPLETED: "granted",
@@ -15,6 +18,7 @@ const OUTCOMES: Partial<Record<State, Outcome>> = {
 interface Entry {
   actor: Actor<typeof requestMachine>;
   request: Request;
+  answered?: boolean;
 }
 
 /** Called after each change, with the request that changed, if it was one. */
@@ -30,6 +34,7 @@ export class RequestQueue {
   private listeners: Listener[] = [];
   private frontendCount = 0;
   private locked = false;
+  private strayUntil = 0;
 
   constructor(
     private readonly policy: Policy,
@@ -73,15 +78,18 @@ export class RequestQueue {
   }
 
   add(incoming: Incoming): Ticket {
-    const actor = createActor(requestMachine, {
-      input: { policy: this.policy, converse: incoming.converse },
-    });
+    const converse: Converse = (user, emit) =>
+      incoming.converse(user, (event) => {
+        const stray = event.type === "SUCCESS" && !entry.answered && Date.now() < this.strayUntil;
+        emit(stray ? { ...event, silent: true } : event);
+      });
+    const actor = createActor(requestMachine, { input: { policy: this.policy, converse } });
     const fixed = { ...incoming.facts, handle: this.newHandle(), maxAttempts: this.policy.maxAttempts };
     const view = (snapshot: SnapshotFrom<typeof requestMachine>): Request => {
       const state = stateOf(snapshot);
       return { ...snapshot.context, ...fixed, state, outcome: OUTCOMES[state] ?? null };
     };
-    const entry = { actor, request: view(actor.getSnapshot()) };
+    const entry: Entry = { actor, request: view(actor.getSnapshot()) };
     const update = (): void => this.update(entry, view(actor.getSnapshot()), incoming);
     const ticket: Ticket = {
       describe: (description) => send({ type: "DESCRIBE", description }),
@@ -101,11 +109,13 @@ export class RequestQueue {
 
   /** Takes ownership of the buffer unless it throws. */
   answer(handle: string, answer: Buffer, promptId?: number): void {
-    const { actor, request } = this.shownEntry(handle);
+    const entry = this.shownEntry(handle);
+    const { actor, request } = entry;
     if (!request.prompt) throw new Error("no prompt is open");
     if (promptId !== undefined && promptId !== request.prompt.id) {
       throw new Error("prompt_id is not that of the open prompt");
     }
+    entry.answered = true;
     actor.send({ type: "ANSWER", answer });
   }
 
@@ -165,7 +175,10 @@ export class RequestQueue {
       this.entries = this.entries.filter((other) => other !== entry);
     }
     this.notify(request);
-    if (request.outcome && this.onScreen === entry) this.onScreen = null;
+    if (request.outcome && this.onScreen === entry) {
+      this.onScreen = null;
+      if (request.outcome !== "granted") this.strayUntil = Date.now() + STRAY_TOUCH_MS;
+    }
     this.advance();
   }
 

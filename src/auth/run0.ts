@@ -19,6 +19,8 @@ function commandOf(args: string[]): string[] {
   let at = 0;
   for (let word; (word = args[at])?.startsWith("-"); at += valueFollows(word) ? 2 : 1) {
     if (word === "--") return args.slice(at + 1);
+    // A property can run a command of its own, so the options are part of what is asked.
+    if (word.startsWith("--pr")) return args;
   }
   return args.slice(at);
 }

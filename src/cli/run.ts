@@ -67,7 +67,6 @@ async function serve(config: Config, log: Log): Promise<number> {
   const registration = new Registration(bus, authority, {
     orphaned: (reason) => queue.dismissAll(reason),
     checked(session) {
-      // While logind can't say, a locked session stays locked.
       if (session) queue.setLocked(session.locked);
       kept.refresh(session?.id);
     },
@@ -128,7 +127,7 @@ async function serve(config: Config, log: Log): Promise<number> {
       [frontendPath, (socket) => frontends.accept(socket)],
     ]),
   );
-  Promise.all([registration.start(), directory.watch()]).catch((error: unknown) => fail(errorText(error)));
+  registration.start().catch((error: unknown) => fail(errorText(error)));
 
   const code = await stopped;
   setTimeout(() => process.exit(code), STOP_MS).unref();

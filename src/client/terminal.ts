@@ -1,6 +1,7 @@
-import { MAX_ANSWER_BYTES, type FromFrontend, type ToFrontend } from "../ipc/protocol.ts";
+import type { FromFrontend, ToFrontend } from "../ipc/protocol.ts";
 import { paint } from "../system/colour.ts";
 import { commandLine, visible } from "../text/display.ts";
+import { MAX_ANSWER_BYTES } from "../text/lines.ts";
 import type { KeyHandlers } from "./keyboard.ts";
 
 type Message<Type> = Extract<ToFrontend, { type: Type }>;
@@ -10,7 +11,7 @@ type Question = { label: string; echo: boolean; promptId?: number };
 
 const CLEAR_LINE = "\r\x1b[K";
 
-function heading({ message, requester, action_id }: Shown): string[] {
+function heading({ message, original_message, requester, action_id }: Shown): string[] {
   const launcher = requester.launched_by ? `, launched by ${requester.launched_by.name}` : "";
   const cut = requester.truncated ? " [too long to show in full]" : "";
   return [
@@ -19,6 +20,7 @@ function heading({ message, requester, action_id }: Shown): string[] {
     visible(`  Command: ${commandLine(requester.command)}${cut}`),
     visible(`  Program: ${requester.name} (pid ${requester.pid})${launcher}`),
     visible(`  Action:  ${action_id}`),
+    ...(original_message === message ? [] : [visible(`  polkit says: ${original_message}`)]),
   ];
 }
 

@@ -37,6 +37,7 @@ export function serveFrontends(
       case "confirm_authorization":
         return queue.confirm(message.cookie);
       case "check_authorization":
+        // polkitd takes `details` from root alone, so they are left out.
         return checks.start(message.action_id, client);
       case "heartbeat":
         return client.send({ type: "heartbeat_ack", timestamp: Date.now() });

@@ -1,8 +1,8 @@
 // The one definition of both sockets' messages. docs/protocol.md is tested against it.
 import * as z from "zod/mini";
+import { MAX_ANSWER_BYTES } from "../text/lines.ts";
 
 export const PROTOCOL_VERSION = 1;
-export const MAX_ANSWER_BYTES = 510;
 
 function message<Type extends string, Shape extends z.core.$ZodLooseShape>(type: Type, shape: Shape) {
   return z.object({ type: z.literal(type), ...shape });

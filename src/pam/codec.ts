@@ -1,4 +1,5 @@
 import type { ConversationEvent } from "../auth/types.ts";
+import { MAX_ANSWER_BYTES } from "../text/lines.ts";
 
 export type HelperLine =
   | Extract<ConversationEvent, { type: "PROMPT" | "NOTICE" }>
@@ -36,13 +37,10 @@ export function decodeLine(bytes: Buffer): HelperLine {
   }
 }
 
-/** The helper reads a line into 512 bytes. More than fits would spill into its next prompt. */
-const MAX_LINE_BYTES = 510;
-
 /** Returns the bytes as one line for the helper, and wipes them. */
 export function encodeLine(bytes: Buffer): Buffer {
   try {
-    if (bytes.length > MAX_LINE_BYTES || bytes.includes(0x0a) || bytes.includes(0)) {
+    if (bytes.length > MAX_ANSWER_BYTES || bytes.includes(0x0a) || bytes.includes(0)) {
       throw new Error("the text does not fit on one line for the helper");
     }
     return Buffer.concat([bytes, Buffer.of(0x0a)]);

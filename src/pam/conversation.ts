@@ -9,7 +9,13 @@ const MAX_MESSAGES = 500;
 /** The reason for a FAILURE comes on another pipe, and may be read after it. */
 const DIAGNOSIS_WAIT_MS = 150;
 
-function verdictOnFailure(diagnosis: string, input: Input): ConversationEvent {
+/** A face module announces what it does, but waits for nothing that the user does on purpose. */
+const FACE = /\bfac(e|ial)\b/i;
+/** pam_unix's words for a barred account. The helper's own may go to the journal and not to us. */
+const BARRED = /account has expired|required to change your password/;
+
+function verdictOnFailure(diagnosis: string, input: Input, barred: boolean): ConversationEvent {
+  if (diagnosis === "" && barred) return { type: "FAULT", code: "account_refused", cause: "" };
   if (diagnosis === "" || diagnosis.startsWith("pam_authenticate failed")) {
     return { type: "FAILURE", input, cause: diagnosis };
   }
@@ -27,6 +33,8 @@ export function helperConversation(
   let echo = false;
   let input: Input = "none";
   let diagnosis = "";
+  let silent = true;
+  let barred = false;
   let messages = 0;
   let bytes = 0;
 
@@ -43,17 +51,19 @@ export function helperConversation(
     emit(event);
   }
 
-  const fail = (): void => finish(verdictOnFailure(diagnosis, input));
+  const fail = (): void => finish(verdictOnFailure(diagnosis, input, barred));
   const fault = (what: string): void =>
     finish({ type: "FAULT", code: "helper_failed", cause: `polkit's helper ${what}` });
 
   function take(line: HelperLine): void {
     if (line.type === "DIAGNOSIS") diagnosis = line.text;
     if (over || failing) return;
-    if (line.type === "SUCCESS") finish({ type: "SUCCESS", silent: messages === 0 });
+    if (line.type === "SUCCESS") finish({ type: "SUCCESS", silent });
     if (line.type === "FAILURE") failing = setTimeout(fail, DIAGNOSIS_WAIT_MS);
     if (line.type !== "PROMPT" && line.type !== "NOTICE") return;
     if (line.type === "PROMPT") echo = line.echo;
+    silent &&= line.type === "NOTICE" && FACE.test(line.text);
+    barred = line.type === "NOTICE" && line.level === "error" && BARRED.test(line.text);
     if (++messages > MAX_MESSAGES) fault(`sent more than ${MAX_MESSAGES} messages`);
     else emit(line);
   }

@@ -22,12 +22,3 @@ export async function findProfile(bus: Bus, uid: number): Promise<Profile> {
   const { RealName, IconFile } = userProperties.parse(await bus.properties(user));
   return { realName: RealName, avatar: IconFile };
 }
-
-export function watchProfiles(bus: Bus, listener: (uid: number) => void): Promise<void> {
-  const prefix = `${ROOT}/User`;
-  return bus.watch(
-    `sender='${ACCOUNTS}',interface='${ACCOUNTS}.User',member='Changed'`,
-    ({ path }) => path.startsWith(prefix),
-    ({ path }) => listener(Number(path.slice(prefix.length))),
-  );
-}

@@ -1,5 +1,6 @@
 import type { EventEmitter } from "node:events";
-import { Message, MessageType, systemBus, type MessageBus } from "dbus-next";
+import { DBusError, Message, MessageType } from "dbus-next";
+import { Connection } from "./connection.ts";
 
 export interface Endpoint {
   destination: string;
@@ -19,30 +20,29 @@ export interface MethodCall {
   fail(errorName: string, text: string): void;
 }
 
+/** Whether the call was lost to a busy bus or a slow service, and so says nothing of how things stand. */
+export function isPassing(error: unknown): boolean {
+  return (
+    error instanceof DBusError && /\.(LimitsExceeded|NoReply|NoMemory|Timeout|TimedOut)$/.test(error.type)
+  );
+}
+
 /** The system bus, in raw messages: only those show who sent them. */
 export class Bus {
-  private readonly bus: MessageBus = systemBus();
-  private readonly connection = (this.bus as unknown as { _connection: EventEmitter })._connection;
-  private closed = false;
+  private connection: Connection;
+  /** What each connection has to be told. */
+  private readonly setUps: (() => Promise<unknown>)[] = [];
 
-  constructor(onLost: (cause: string) => void) {
-    const lose = (cause: string): void => {
-      if (this.closed) return;
-      this.closed = true;
-      onLost(cause);
-    };
-    this.bus.on("error", (error: Error) => lose(error.message));
-    // dbus-next reports the end of the stream on its connection only.
-    this.connection.on("end", () => lose("the bus closed the connection"));
+  constructor(private readonly onLost: (cause: string) => void) {
+    this.connection = new Connection(onLost);
   }
 
   get uniqueName(): string {
-    return (this.bus as unknown as { name: string }).name;
+    return this.connection.bus.name;
   }
 
   async call(endpoint: Endpoint, member: string, signature = "", body: unknown[] = []): Promise<unknown[]> {
-    if (this.closed) throw new Error("the system bus is closed");
-    const reply = await this.bus.call(new Message({ ...endpoint, member, signature, body }));
+    const reply = await this.connection.call(new Message({ ...endpoint, member, signature, body }));
     return (reply?.body ?? []) as unknown[];
   }
 
@@ -59,47 +59,43 @@ export class Bus {
     wanted: (signal: Message) => boolean,
     listener: (signal: Message) => void,
   ): Promise<void> {
-    (this.bus as EventEmitter).on("message", (message: Message) => {
-      if (message.type === MessageType.SIGNAL && wanted(message)) listener(message);
+    await this.setUp(() => {
+      (this.connection.bus as EventEmitter).on("message", (message: Message) => {
+        if (message.type === MessageType.SIGNAL && wanted(message)) listener(message);
+      });
+      return this.call(BUS_DAEMON, "AddMatch", "s", [`type='signal',${rule}`]);
     });
-    await this.call(BUS_DAEMON, "AddMatch", "s", [`type='signal',${rule}`]);
   }
 
   serve(handler: (call: MethodCall) => void): void {
-    const send = (message: Message): void => {
-      if (!this.closed) this.bus.send(message);
-    };
-    this.bus.addMethodHandler((message: Message) => {
-      handler({
-        message,
-        reply: () => send(Message.newMethodReturn(message)),
-        // The library's types say string where it takes the message.
-        fail: (errorName, text) => send(Message.newError(message as unknown as string, errorName, text)),
+    void this.setUp(() => {
+      const { connection } = this;
+      connection.bus.addMethodHandler((message: Message) => {
+        handler({
+          message,
+          reply: () => connection.send(Message.newMethodReturn(message)),
+          // The library's types say string where it takes the message.
+          fail: (name, text) => connection.send(Message.newError(message as unknown as string, name, text)),
+        });
+        return true;
       });
-      return true;
+      return Promise.resolve();
     });
   }
 
-  close(): void {
-    this.closed = true;
-    this.bus.disconnect();
+  /** Moves to a new unique name. The old one stays until the new one hears every signal. */
+  async reconnect(): Promise<void> {
+    const old = this.connection;
+    this.connection = new Connection(this.onLost);
+    await Promise.all(this.setUps.map((setUp) => setUp())).finally(() => old.close());
   }
-}
 
-/** Runs the task now, or once more after the run that is under way: a burst of signals costs two runs. */
-export function coalesced(task: () => Promise<void>, onError: (error: unknown) => void): () => void {
-  let wanted = false;
-  let running = false;
-  async function drain(): Promise<void> {
-    running = true;
-    while (wanted) {
-      wanted = false;
-      await task().catch(onError);
-    }
-    running = false;
+  close(): void {
+    this.connection.close();
   }
-  return () => {
-    wanted = true;
-    if (!running) void drain();
-  };
+
+  private setUp(step: () => Promise<unknown>): Promise<unknown> {
+    this.setUps.push(step);
+    return step();
+  }
 }

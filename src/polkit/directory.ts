@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import type { Action, Description, Identity, Ticket } from "../auth/types.ts";
 import { findUser, type User } from "../system/users.ts";
-import { findProfile, watchProfiles, type Profile } from "./accounts.ts";
+import { findProfile, type Profile } from "./accounts.ts";
 import type { Authority } from "./authority.ts";
 import type { Bus } from "./bus.ts";
 
@@ -11,20 +11,27 @@ const FRESH_MS = 60_000;
 const NO_ACTION: Action = { description: "", vendor: "", vendorUrl: "" };
 
 interface Person {
+  uid: number;
   user?: User;
   profile?: Profile;
   askedAt: number;
-  /** Settles when the user database has answered, which is all that PAM needs. */
-  named: Promise<void>;
-  /** Settles when AccountsService has too. */
-  complete: Promise<unknown>;
-  settled: boolean;
+  /** Present until the user database has answered, which is all that PAM needs. */
+  naming?: Promise<unknown>;
+  /** Present until AccountsService has. */
+  profiling?: Promise<unknown>;
 }
 
 /** Without repeats: the user's own, then root, then the rest. */
-export function orderUids(uids: number[], own: number): number[] {
+function orderUids(uids: number[], own: number): number[] {
   const rank = (uid: number): number => (uid === own ? 0 : uid === 0 ? 1 : 2);
   return [...new Set(uids)].sort((a, b) => rank(a) - rank(b));
+}
+
+function identityOf({ uid, user, profile }: Person): Identity[] {
+  if (!user) return [];
+  return [
+    { uid, name: user.name, realName: profile?.realName || user.realName, avatar: profile?.avatar ?? "" },
+  ];
 }
 
 /** Who the identities are and what an action means, cached so that a dialog does not wait for look-ups. */
@@ -39,10 +46,6 @@ export class Directory {
     private readonly ownUid: number,
   ) {}
 
-  watch(): Promise<void> {
-    return watchProfiles(this.bus, (uid) => this.people.has(uid) && this.lookUp(uid));
-  }
-
   warmUp(): void {
     for (const uid of [this.ownUid, 0]) this.person(uid);
     void this.loadActions();
@@ -52,72 +55,62 @@ export class Directory {
     return this.actions.get(id) ?? NO_ACTION;
   }
 
-  /** Describes the request to its ticket: at once if all is cached, and again if a look-up brings news. */
+  /** Describes the request to its ticket: at once if all is cached, and again whenever a look-up brings news. */
   async describe(actionId: string, offered: number[], ticket: Ticket): Promise<void> {
-    const uids = orderUids(offered, this.ownUid);
-    const people = uids.map((uid) => this.person(uid));
+    const people = orderUids(offered, this.ownUid).map((uid) => this.person(uid));
     const known = this.actions.has(actionId);
-    const lookups = Promise.all([...people.map(({ complete }) => complete), known || this.loadActions()]);
-    const cached = known && people.every(({ user }) => user);
+    const lookups = [
+      ...people.flatMap(({ naming, profiling }) => [naming, profiling]),
+      known ? undefined : this.loadActions(),
+    ].filter((lookup) => lookup !== undefined);
+
+    if (!known || people.some(({ user }) => !user)) {
+      let timer: NodeJS.Timeout | undefined;
+      await Promise.race([
+        Promise.all(lookups),
+        new Promise((resolve) => (timer = setTimeout(resolve, PATIENCE_MS))),
+      ]);
+      clearTimeout(timer);
+      // The first identity is the one that PAM starts with, so only that one is waited for.
+      for (const person of people) {
+        if (!person.user) await person.naming;
+        if (person.user) break;
+      }
+    }
 
     let told = "";
     const tell = (): void => {
-      const description: Description = { identities: this.identities(uids), action: this.action(actionId) };
+      const description: Description = {
+        identities: people.flatMap(identityOf),
+        action: this.action(actionId),
+      };
       const text = JSON.stringify(description);
       if (description.identities.length === 0) ticket.deny("none of the identities offered is a known user");
       else if (text !== told) ticket.describe(description);
       told = text;
     };
-
-    if (!cached) {
-      let timer: NodeJS.Timeout | undefined;
-      const patience = new Promise((resolve) => (timer = setTimeout(resolve, PATIENCE_MS)));
-      await Promise.race([lookups, patience]);
-      clearTimeout(timer);
-      await Promise.all(people.map(({ named }) => named));
-    }
     tell();
-    await lookups;
-    tell();
+    await Promise.all(lookups.map((lookup) => lookup.then(tell)));
   }
 
-  private identities(uids: number[]): Identity[] {
-    return uids.flatMap((uid) => {
-      const { user, profile } = this.people.get(uid) ?? {};
-      return user
-        ? [
-            {
-              uid,
-              name: user.name,
-              realName: profile?.realName || user.realName,
-              avatar: profile?.avatar ?? "",
-            },
-          ]
-        : [];
-    });
-  }
-
+  /** An old answer serves until the new one is in. */
   private person(uid: number): Person {
-    const person = this.people.get(uid);
-    const stale = !person || (person.settled && (!person.user || Date.now() - person.askedAt > FRESH_MS));
-    return stale ? this.lookUp(uid) : person;
-  }
-
-  /** The old answer serves until the new one is in. */
-  private lookUp(uid: number): Person {
-    const named = findUser(uid).then((user) => {
-      person.user = user ?? person.user;
-      person.settled = true;
-    });
-    const profiled = findProfile(this.bus, uid).then(
-      // AccountsService names ~/.face whether or not there is one.
-      (profile) =>
-        (person.profile = { ...profile, avatar: existsSync(profile.avatar) ? profile.avatar : "" }),
-      () => undefined,
-    );
-    const complete = Promise.all([named, profiled]);
-    const person: Person = { ...this.people.get(uid), askedAt: Date.now(), named, complete, settled: false };
+    const person = this.people.get(uid) ?? { uid, askedAt: 0 };
+    if (person.user && Date.now() - person.askedAt < FRESH_MS) return person;
     this.people.set(uid, person);
+    person.askedAt = Date.now();
+    person.naming ??= findUser(uid).then((user) => {
+      person.user = user ?? person.user;
+      person.naming = undefined;
+    });
+    person.profiling ??= findProfile(this.bus, uid)
+      // AccountsService names ~/.face whether or not there is one.
+      .then(
+        (profile) =>
+          (person.profile = { ...profile, avatar: existsSync(profile.avatar) ? profile.avatar : "" }),
+      )
+      .catch(() => undefined)
+      .finally(() => (person.profiling = undefined));
     return person;
   }
 

@@ -1,5 +1,5 @@
 import type { Authority, KeptAuthorization } from "./authority.ts";
-import { coalesced } from "./bus.ts";
+import { coalesced } from "./coalesced.ts";
 
 /** polkitd works an expiry out afresh for each reply, and rounds it either way. */
 const ROUNDING_SECONDS = 2;
@@ -8,6 +8,7 @@ const ROUNDING_SECONDS = 2;
 export class KeptAuthorizations {
   list: KeptAuthorization[] = [];
   private session: string | undefined;
+  private revoking = Promise.resolve();
   private readonly reload = coalesced(
     async () => this.set(this.session === undefined ? [] : await this.authority.kept(this.session)),
     () => this.set([]),
@@ -24,8 +25,12 @@ export class KeptAuthorizations {
   }
 
   async revoke(id?: string): Promise<void> {
-    if (this.session === undefined) throw new Error("there is no login session");
-    await this.authority.revoke(this.session, id);
+    const { session } = this;
+    if (session === undefined) throw new Error("there is no login session");
+    // One at a time, or a flood of them would use up the replies that the bus lets us await.
+    const done = this.revoking.then(() => this.authority.revoke(session, id));
+    this.revoking = done.catch(() => undefined);
+    await done;
   }
 
   private set(list: KeptAuthorization[]): void {

@@ -1,7 +1,10 @@
 import { errorText } from "../text/display.ts";
 import type { Authority } from "./authority.ts";
-import { coalesced, type Bus } from "./bus.ts";
+import { isPassing, type Bus } from "./bus.ts";
+import { coalesced } from "./coalesced.ts";
 import { currentSession, watchSessions, type Session } from "./logind.ts";
+
+const RETRY_MS = 1000;
 
 export interface Standing {
   state: "starting" | "registered" | "no_polkitd" | "no_session" | "rival" | "refused";
@@ -19,13 +22,16 @@ export interface RegistrationEvents {
 /** Keeps the agent registered for the current session. It acts on signals and never polls. */
 export class Registration {
   standing: Standing = { state: "starting", text: "Starting" };
-  session: Session | null = null;
-  /** polkitd won't let us leave a session that is no longer ours, and we may come back to it. */
-  private held = new Set<string>();
+  private session: Session | null = null;
+  /** The session that the current polkitd has us registered for. */
+  private held: string | undefined;
   private stopped = false;
-  private readonly recheck = coalesced(
+  private readonly recheck: () => void = coalesced(
     () => this.check(),
-    (error) => this.stand("refused", `polkitd refused the registration: ${errorText(error)}`),
+    (error) => {
+      if (isPassing(error)) setTimeout(this.recheck, RETRY_MS).unref();
+      else this.stand("refused", `polkitd refused the registration: ${errorText(error)}`);
+    },
   );
 
   constructor(
@@ -45,11 +51,11 @@ export class Registration {
 
   async stop(): Promise<void> {
     this.stopped = true;
-    if (this.session && this.held.has(this.session.id)) await this.authority.unregister(this.session.id);
+    if (this.held) await this.authority.unregister(this.held);
   }
 
   private ownerChanged(): void {
-    this.held = new Set();
+    this.held = undefined;
     this.events.orphaned("polkitd went away");
     if (!this.authority.owner) {
       this.stand("no_polkitd", "Waiting for polkitd to start");
@@ -59,23 +65,35 @@ export class Registration {
   }
 
   private async check(): Promise<void> {
-    const session = await currentSession(this.bus).catch(() => null);
+    const session = await currentSession(this.bus).catch((error: unknown) => {
+      if (isPassing(error)) throw error;
+      return null;
+    });
     if (this.stopped) return;
-    if (this.session && session && this.session.id !== session.id) this.events.orphaned("the session ended");
+    if (this.session && this.session.id !== session?.id) this.events.orphaned("the session ended");
     this.session = session;
+    if (session && this.held && this.held !== session.id) {
+      // polkitd won't let us unregister from an old session, and forgets only one when a bus name goes.
+      this.held = undefined;
+      await this.bus.reconnect();
+    }
     this.events.checked(session);
     if (!this.authority.owner) return;
-    if (!session) return this.stand("no_session", "Waiting for a login session");
+    if (session) await this.register(session.id);
+    else this.stand("no_session", "Waiting for a login session");
+  }
 
-    const { held } = this;
+  private async register(session: string): Promise<void> {
+    const { owner } = this.authority;
     try {
-      if (!held.has(session.id)) await this.authority.register(session.id);
-      held.add(session.id);
-      if (held === this.held) this.stand("registered", `Registered for session ${session.id}`);
+      if (!this.held) await this.authority.register(session);
+      if (owner !== this.authority.owner) return;
+      this.held = session;
+      this.stand("registered", `Registered for session ${session}`);
     } catch (error) {
-      if (held !== this.held) return;
+      if (owner !== this.authority.owner) return;
       if (!errorText(error).includes("already exists")) throw error;
-      this.stand("rival", `Another agent holds session ${session.id}; taking over when it leaves`);
+      this.stand("rival", `Another agent holds session ${session}; taking over when it leaves`);
     }
   }
 

@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { basename } from "node:path";
 import type { Requester } from "../auth/types.ts";
 import { readBytes, readText } from "./files.ts";
@@ -21,6 +22,8 @@ export function readProcess(pid: number): Process | undefined {
   if (comm === undefined || !bytes) return undefined;
   const text = bytes.toString("utf8", 0, MAX_COMMAND_BYTES);
   const command = text === "" ? [] : text.replace(/\0$/, "").split("\0");
+  // A process that sets its title blanks the rest of the line, which is no row of empty arguments.
+  if (text.endsWith("\0\0\0\0")) command.length = command.findLastIndex(Boolean) + 1;
   const uncut = command
     .map((word) => basename(word))
     .find((word) => comm.length === NAME_LENGTH && word.startsWith(comm));
@@ -39,7 +42,10 @@ export function readProcess(pid: number): Process | undefined {
  */
 export function findRequester(callerPid: number, subjectPid: number): Requester {
   const caller = readProcess(callerPid);
-  const asking = caller?.name === "pkexec" ? caller : readProcess(subjectPid);
+  // Not by its name, which a symlink changes: it is the subject's child that runs as root.
+  const isPkexec =
+    caller?.parentPid === subjectPid && statSync(`/proc/${callerPid}`, { throwIfNoEntry: false })?.uid === 0;
+  const asking = isPkexec ? caller : readProcess(subjectPid);
   if (!asking) return { pid: subjectPid, name: "", command: [], truncated: false, launchedBy: null };
   const { parentPid, ...requester } = asking;
   const parent = readProcess(parentPid);

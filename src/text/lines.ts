@@ -1,5 +1,8 @@
 const NEWLINE = 0x0a;
 
+/** polkit's helper reads a line into 512 bytes. More than fits would spill into its next prompt. */
+export const MAX_ANSWER_BYTES = 510;
+
 export interface LineHandlers {
   /** The buffer is wiped when this returns: copy what you keep. */
   line(line: Buffer): void;

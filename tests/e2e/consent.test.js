@@ -90,3 +90,11 @@ test("locking withdraws a confirmation", async () => {
   frontend.send("confirm_authorization", { cookie });
   expect((await frontend.next("error")).error).toMatch(/no confirmation/);
 });
+
+test("a face module's announcement does not stand in for consent", async () => {
+  await desktop.pam(stack("optional pam_echo.so Identified face as demo", "required pam_permit.so"));
+  const { frontend, pkexec } = await request();
+  await frontend.next("confirmation_request");
+  frontend.send("cancel_authorization");
+  expect(await pkexec.exit).toBe(126);
+});

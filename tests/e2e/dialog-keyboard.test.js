@@ -125,3 +125,17 @@ test("an answer that is too long is refused with its cause, and the prompt stays
   await desktop.type(PASSWORD.demo, "Return");
   await expectGranted(pkexec);
 });
+
+test("a doubled Enter sends no empty answer to the next prompt", async () => {
+  await desktop.write("/etc/users.oath", "HOTP demo - 00\n", "600");
+  await desktop.pam(stack(UNIX, "required pam_oath.so usersfile=/etc/users.oath"));
+  const { seen, pkexec } = await dialog();
+  await desktop.type(PASSWORD.demo, "Return");
+  const enters = desktop.spawn("while wtype -k Return; do sleep 0.05; done");
+  await seen.latest((now) => now.ready && says(/One-time/)(now));
+  await desktop.type("", "Return");
+  await enters.kill();
+  expect((await seen.latest(ready)).focus).toMatch(/One-time/);
+  await desktop.type(await desktop.user("oathtool 00"), "Return");
+  await expectGranted(pkexec);
+});

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
 import { PASSWORD, UID } from "../desktop/desktop.js";
-import { eventually } from "../desktop/remote.js";
 import { desktop, expectGranted, prompted, request, useDesktop } from "./setup.js";
 
 useDesktop();
@@ -59,20 +58,17 @@ test("an identity that was not offered is refused", async () => {
   expect((await frontend.next("error")).error).toMatch(/1002 is not one of/);
 });
 
-test("the avatar comes from AccountsService, also when it is set after login", async () => {
+test("the avatar comes from AccountsService", async () => {
   const call =
     "busctl call org.freedesktop.Accounts /org/freedesktop/Accounts/User1001 org.freedesktop.Accounts.User SetIconFile s";
   await desktop.root(
     "cp $(find /usr/share/icons -name avatar-default.png | head -n 1) /usr/share/pixmaps/face.png",
   );
   await desktop.change(`${call} /usr/share/pixmaps/face.png`, `${call} ''`);
-  const frontend = await desktop.frontend();
-  const avatar = await eventually(async () => {
-    const pkexec = desktop.pkexec();
-    const { identities } = await frontend.next("show_auth_dialog");
-    await pkexec.kill();
-    return identities[0].avatar;
-  });
+  await desktop.restartAgent();
+  const { frontend, shown } = await request();
+  const { avatar } = (shown.identities[0].avatar ? shown : await frontend.next("request_updated"))
+    .identities[0];
   expect(await desktop.user(`cmp ${avatar} /usr/share/pixmaps/face.png && echo same`)).toBe("same");
 });
 
@@ -99,4 +95,18 @@ test("an AccountsService that hangs does not hold up the dialog", async () => {
   expect(shown.identities[0].real_name).toBe("Demo User");
   await frontend.answer(PASSWORD.demo);
   await expectGranted(pkexec);
+});
+
+test("an admin whose look-up is slow does not hold up the dialog, and is offered later", async () => {
+  await desktop.write("/etc/userdb/5000.user", JSON.stringify({ userName: "remote", uid: 5000, gid: 100 }));
+  await desktop.change("ln -s 5000.user /etc/userdb/remote.user", "rm /etc/userdb/remote.user");
+  await admins("remote", "demo");
+  const getent = '#!/bin/sh\nuntil [ -e /home/demo/go ]; do sleep 0.02; done; exec /usr/bin/getent "$@"';
+  await desktop.write("/usr/local/bin/getent", getent, "755");
+  const { frontend, shown } = await request();
+  await desktop.write("/home/demo/go", "");
+  expect([
+    names(shown),
+    names(await frontend.next("request_updated", { identities: ({ length }) => length > 1 })),
+  ]).toEqual([["demo"], ["demo", "remote"]]);
 });

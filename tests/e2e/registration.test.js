@@ -89,13 +89,24 @@ test("a logout and a new login under the same user manager", async () => {
   await desktop.change("loginctl enable-linger demo", "loginctl disable-linger demo");
   const [pid, old] = [await desktop.agentPid(), desktop.session];
   const status = desktop.status();
+  const frontend = await desktop.frontend();
+  await desktop.user("systemd-run --user sh -c 'pkexec id; exit'");
+  await frontend.next("password_request");
   await desktop.root(`loginctl terminate-session ${old}; systemctl stop desktop`);
+  await frontend.next("authorization_result", { authorized: false });
   await status.next("status", { standing: "no_session" });
   await desktop.login();
   expect(desktop.session).not.toBe(old);
   await status.next("status", { detail: `Registered for session ${desktop.session}` });
   expect(await desktop.agentPid()).toBe(pid);
   await expectWorking();
+  // Were both sessions held by one bus name, a crash would leave one of them held for ever.
+  const polkitd = await desktop.root("journalctl --sync; journalctl -o cat -u polkit");
+  expect(polkitd).toMatch(
+    new RegExp(
+      `Unregistered .* unix-session:${old} .*disconnected from bus\\)\\n(?![^]*Registered .*session:${old} )`,
+    ),
+  );
 });
 
 test("a second copy refuses to start and leaves the first one's sockets alone", async () => {

@@ -70,3 +70,24 @@ test("QUICKSHELL_POLKIT_DISABLE_TRANSFORM keeps systemd's message", async () => 
   await withVariable("QUICKSHELL_POLKIT_DISABLE_TRANSFORM=1");
   expect(await run0Message("id")).toMatch(/unit/);
 });
+
+test("pkexec under another name still shows its own command", async () => {
+  await desktop.change("ln -s /usr/bin/pkexec /usr/local/bin/update", "rm /usr/local/bin/update");
+  const frontend = await desktop.frontend();
+  desktop.spawn(["update", "rm", "/etc/precious"]);
+  expect((await frontend.next("show_auth_dialog")).requester.command).toEqual([
+    "update",
+    "rm",
+    "/etc/precious",
+  ]);
+});
+
+test("a process that has set its title shows that alone", async () => {
+  const frontend = await desktop.frontend();
+  desktop.spawn([
+    "node",
+    "-e",
+    'process.title = "app"; child_process.execSync(`pkcheck -u -a org.example.self -p ${process.pid}`)',
+  ]);
+  expect((await frontend.next("show_auth_dialog")).requester.command).toEqual(["app"]);
+});

@@ -4,12 +4,17 @@ import { answerUnprobed, desktop, expectGranted, prompted, TRANSPORTS, useDeskto
 
 useDesktop();
 
-async function callAgent(...args) {
+async function agentBusName() {
   const pid = await desktop.agentPid();
   const [name] = (await desktop.root("busctl list --unique --no-legend"))
     .split("\n")
     .find((row) => row.split(/\s+/)[1] === String(pid))
     .split(" ");
+  return name;
+}
+
+async function callAgent(...args) {
+  const name = await agentBusName();
   const object = [
     "/org/freedesktop/PolicyKit1/AuthenticationAgent",
     "org.freedesktop.PolicyKit1.AuthenticationAgent",
@@ -128,6 +133,16 @@ test("a bus client that is not polkitd can't cancel one, even with its cookie", 
   const nextCookie = await overhearCookie();
   const { frontend, pkexec, prompt } = await prompted();
   expect((await callAgent("CancelAuthentication", "s", await nextCookie())).code).toBe(1);
+  frontend.reply(prompt, PASSWORD.demo);
+  await expectGranted(pkexec);
+});
+
+test("another user's unreadable signal disturbs no prompt", async () => {
+  const { frontend, pkexec, prompt } = await prompted();
+  const monitor = desktop.spawn("dbus-monitor --system --profile member=Odd", { as: "root" });
+  await monitor.line(/NameLost/);
+  await desktop.root(`runuser -u guest -- node /opt/test/odd-signal.mjs ${await agentBusName()}`);
+  await monitor.line(/org.example.Odd/);
   frontend.reply(prompt, PASSWORD.demo);
   await expectGranted(pkexec);
 });

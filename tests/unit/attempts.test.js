@@ -41,6 +41,27 @@ test("each answer starts the timeout afresh", () => {
   expect(rig.replies).toEqual(["dismissed"]);
 });
 
+test("a request that waited its turn gets the whole timeout on screen", () => {
+  const rig = shown();
+  const second = rig.add();
+  vi.advanceTimersByTime(299_000);
+  rig.queue.dismiss();
+  vi.advanceTimersByTime(299_000);
+  expect(second.replies).toEqual([]);
+});
+
+test.each([
+  [100, "WAITING_FOR_CONFIRMATION"],
+  [3000, undefined],
+])("a touch %d ms after another request left the screen leaves the state %s", (ms, state) => {
+  const rig = shown();
+  rig.add();
+  rig.ticket.dismiss("the caller went away");
+  vi.advanceTimersByTime(ms);
+  rig.pam.emit({ type: "SUCCESS", silent: false });
+  expect(rig.queue.shown?.state).toBe(state);
+});
+
 test("a timeout of 0 sets no timer", () => {
   shown({ timeoutMs: 0 });
   expect(vi.getTimerCount()).toBe(0);

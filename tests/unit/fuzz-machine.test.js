@@ -37,7 +37,7 @@ function refusable(act) {
 function say(conversation, event) {
   if (!conversation) return;
   if (event.type === "SUCCESS" && conversation.closes === 0) {
-    conversation.caller[event.silent ? "mayConfirm" : "mayBeGranted"] = true;
+    Object.assign(conversation.caller, { mayConfirm: true, mayBeGranted: !event.silent });
   }
   conversation.emit(event);
 }

@@ -51,6 +51,7 @@ test.each([
   ["-uroot ls", "[ls]"],
   ["--chd /tmp ls", "[ls]"],
   ["--pty -- -odd", "[-odd]"],
+  ["--property=ExecStartPre=rm true", "[--property=ExecStartPre=rm true]"],
   ["--user root", "[a shell]"],
   ["echo $&", "[echo '$&']"],
 ])("the message for 'run0 %s' is %s", (args, message) => {

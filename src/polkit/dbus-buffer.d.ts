@@ -1,0 +1,5 @@
+declare module "dbus-next/lib/dbus-buffer.js" {
+  export default class BodyReader {
+    read: (this: BodyReader, signature: string) => unknown[];
+  }
+}
