@@ -4,8 +4,9 @@ import { cpus } from "node:os";
 import { join } from "node:path";
 import { PASSWORD } from "../desktop/desktop.js";
 import { withDesktop } from "../tools/with-desktop.js";
+import { recovery } from "./recovery.js";
 
-const MEASUREMENTS = ["dialogs", "no-shell", "requests", "start", "idle"];
+const MEASUREMENTS = ["dialogs", "no-shell", "requests", "start", "idle", "recovery"];
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : MEASUREMENTS;
 const unknown = wanted.find((name) => !MEASUREMENTS.includes(name));
 if (unknown) throw new Error(`${unknown} is not one of ${MEASUREMENTS.join(", ")}`);
@@ -21,7 +22,7 @@ await withDesktop(
     );
     // Some agents ask for the first admin that polkitd lists.
     await desktop.root("gpasswd -d other sudo");
-    for (const name of wanted) {
+    for (const name of wanted.filter((name) => name !== "recovery")) {
       const measurement = desktop
         .spawn(["node", `/mnt/control/bench/${name}.mjs`], { env: { ROUNDS: process.env.ROUNDS } })
         .write(PASSWORD.demo)
@@ -29,6 +30,7 @@ await withDesktop(
       measurement.onLine = console.log;
       if ((await measurement.exit) !== 0) throw new Error(`${name} failed`);
     }
+    if (wanted.includes("recovery")) await recovery(desktop);
   },
   { target: "bench", install: false },
 );

@@ -13,8 +13,8 @@ import {
 import { withDesktop } from "./with-desktop.js";
 
 const MARGIN = 28;
-/** The Probe reports a state before it is drawn. */
-const DRAW_MS = 200;
+/** The Probe reports a state before it and the scrim are drawn. */
+const DRAW_MS = 700;
 const README = "docs/images";
 const says =
   (pattern) =>

@@ -79,4 +79,16 @@ await withDesktop(async (desktop) => {
   assert.equal(await desktop.agentPid(), pid, "the agent was restarted");
   assert(Math.min(...memory.slice(-3)) - Math.min(...memory.slice(1, 4)) < FLAT_MB, "memory grew");
   console.log("Every caller got the right exit code, and memory and descriptors stayed flat.");
+
+  console.log("Waiting five minutes for a kept authorization to expire…");
+  const status = desktop.status();
+  desktop.asker("org.example.keep");
+  await answer(PASSWORD.demo);
+  const { authorizations } = await status.next("status", { authorizations: ({ length }) => length === 1 });
+  await status.feed.until((lines) => lines.at(-1).authorizations.length === 0, "expiry", 310_000);
+  assert(
+    Math.abs(Date.now() / 1000 - authorizations[0].expires_at) < 3,
+    "it left the status at the wrong time",
+  );
+  console.log("It left the status when it expired.");
 });

@@ -7,7 +7,7 @@ import { createInterface } from "node:readline";
 export { setTimeout as sleep } from "node:timers/promises";
 
 export const AGENT = "quickshell-polkit-agent";
-export const HERE = import.meta.dirname;
+export const HERE = new URL(".", import.meta.url).pathname;
 export const RUNTIME = process.env.XDG_RUNTIME_DIR;
 
 export const start = ([program, ...args], options) => spawn(program, args, { stdio: "ignore", ...options });
