@@ -5,6 +5,13 @@ import { desktop, expectWorking, useDesktop } from "./setup.js";
 
 // As under nvm, and with the characters that a unit file treats as special.
 const MOUNT = "/opt/my node 100%";
+const AUDIT_FIELDS = {
+  POLKIT_ACTION: "org.freedesktop.policykit.exec",
+  POLKIT_REQUESTER: expect.stringMatching(/^pkexec\[\d+\] from node/),
+  POLKIT_IDENTITY: "demo",
+  POLKIT_OUTCOME: "granted",
+  POLKIT_ATTEMPTS: "1",
+};
 let installs;
 
 useDesktop(async () => {
@@ -32,11 +39,10 @@ describe.each(SOURCES.flatMap((source) => NODES.map((node) => [source, node])))(
 
       await expectWorking();
       const record = await journal.says(/outcome="granted"/);
-      expect([record.PRIORITY, record.POLKIT_OUTCOME]).toEqual([
-        "5",
-        addon === "loaded" ? "granted" : undefined,
-      ]);
-      await desktop.user(
+      expect(record.PRIORITY).toBe("5");
+    const fields = Object.fromEntries(Object.entries(record).filter(([name]) => name.startsWith("POLKIT_")));
+    expect(fields).toEqual(addon === "loaded" ? AUDIT_FIELDS : {});
+    await desktop.user(
         `until systemctl --user show -P StatusText ${AGENT} | grep Registered; do sleep 0.05; done`,
       );
     });

@@ -1,0 +1,81 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { parse } from "smol-toml";
+import { expect, test } from "vitest";
+import { DEFAULT_MESSAGES } from "../../src/auth/messages.ts";
+import { fromFrontend, fromStatusClient, outgoingSchemas } from "../../src/ipc/protocol.ts";
+import { DEFAULTS } from "../../src/system/config.ts";
+
+const read = (path) => readFileSync(path, "utf8");
+const all = (text, pattern) => [...text.matchAll(pattern)].map((match) => match.slice(1));
+const section = (heading) => read("docs/protocol.md").split(`### ${heading}\n`)[1].split("\n#")[0];
+const { toFrontend, toStatusClient } = outgoingSchemas();
+
+function fieldsOf(shape, nested = true) {
+  return Object.entries(shape)
+    .filter(([name]) => name !== "type")
+    .map(([name, { def }]) => {
+      const inner = nested && (def.element?.def ?? def).shape;
+      return `\`${name}\`${def.type === "optional" ? "?" : ""}${inner ? ` (${fieldsOf(inner, false)})` : ""}`;
+    })
+    .join(", ");
+}
+
+test.each([
+  ["To a frontend", toFrontend],
+  ["From a frontend", fromFrontend],
+  ["To a status client", toStatusClient],
+  ["From a status client", fromStatusClient],
+])("the protocol's table '%s' is the schema", (heading, schema) => {
+  const defined = schema.def.options.map(({ shape }) => [shape.type.def.values[0], fieldsOf(shape)]);
+  expect(all(section(heading), /^\| `(\w+)` \| ?(.*?) \|/gm)).toEqual(defined);
+});
+
+test("states and methods are in one order in the schema, the docs and the QML", () => {
+  const { shape } = toFrontend.def.options.find((option) => option.shape.code);
+  const names = [shape.state, shape.method].flatMap(({ def }) => Object.keys(def.entries));
+  const capitals = (text) => text.match(/\b[A-Z][A-Z_]{3,}\b/g);
+  const enums = ["State", "Method"].map((name) => read(`quickshell/Authentication${name}.qml`).split("enum")[1]);
+  expect(capitals(section("States and methods"))).toEqual(names);
+  expect(capitals(enums.join())).toEqual(names);
+  expect(capitals(all(read("quickshell/PolkitAgent.qml"), /list<string> \w+: (.*)/g).join())).toEqual(names);
+});
+
+test("the error codes are the same in the agent, the docs and the QML", () => {
+  expect(all(section("Error codes"), /`(\w+)`/g).flat()).toEqual(Object.keys(DEFAULT_MESSAGES));
+  expect(Object.fromEntries(all(read("quickshell/PolkitStrings.qml"), /^ {12}(\w+): qsTr\("(.*)"\)/gm))).toEqual(DEFAULT_MESSAGES);
+});
+
+test("the config page shows the defaults", () => {
+  expect({ ...parse(/```toml\n([^]*?)```/.exec(read("docs/configuration.md"))[1]) }).toEqual(DEFAULTS);
+});
+
+test.each(["PolkitAgent", "PolkitTheme"])("the QML page has every member of %s", (name) => {
+  const members = all(read(`quickshell/${name}.qml`), /^ {4}(?:signal|function|(?:readonly )?property \S+) (\w+)/gm).flat();
+  expect(members.length).toBeGreaterThan(10);
+  expect(members.filter((member) => !new RegExp(`\`${member}[\`(]`).test(read("docs/qml.md")))).toEqual([]);
+});
+
+test("each threat in SECURITY.md names a test that exists", () => {
+  const rows = all(read("SECURITY.md"), /^\| .* \| `((?:e2e|unit)\/.*)` \| (.*) \|$/gm);
+  expect(rows.length).toBeGreaterThan(10);
+  expect(rows.filter(([file, title]) => !read(`tests/${file}.test.js`).includes(title))).toEqual([]);
+});
+
+test("every link in the docs leads somewhere", () => {
+  const pages = ["README.md", "SECURITY.md", ...readdirSync("docs").filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`)];
+  const anchors = (path) => all(read(path), /^#+ (.*)/gm).map(([title]) => title.toLowerCase().replaceAll(" ", "-"));
+  const broken = pages.flatMap((page) =>
+    all(read(page), /(?:\]\(|src=")([^)"#]*)#?([^)"]*)/g).filter(([target, anchor]) => {
+      const path = target ? join(dirname(page), target) : page;
+      return !existsSync(path) || (anchor && !anchors(path).includes(anchor));
+    }),
+  );
+  expect(broken).toEqual([]);
+});
+
+test("the Arch and Gentoo packages have the package's version", () => {
+  const { name, version } = JSON.parse(read("package.json"));
+  expect(read("packaging/arch/PKGBUILD")).toContain(`pkgver=${version}\n`);
+  expect(readdirSync("packaging/gentoo")).toEqual([`${name}-${version}.ebuild`]);
+});
