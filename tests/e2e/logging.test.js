@@ -22,7 +22,12 @@ test("a request's story has priorities and one audit record, and no command line
   expect(records).toMatchObject([
     { PRIORITY: "6", MESSAGE: expect.stringMatching(/pkexec.* asks for org.freedesktop.policykit.exec/) },
     { PRIORITY: "5", MESSAGE: expect.stringMatching(/attempt 1 of 3 failed/) },
-    { PRIORITY: "5", MESSAGE: expect.stringMatching(/action="\S+exec" requester="pkexec.*" identity="demo" outcome="granted" attempts=2$/) },
+    {
+      PRIORITY: "5",
+      MESSAGE: expect.stringMatching(
+        /action="\S+exec" requester="pkexec.*" identity="demo" outcome="granted" attempts=2$/,
+      ),
+    },
   ]);
   expect(JSON.stringify(records)).not.toContain("private-argument");
   expect(await desktop.user(`journalctl -o cat --user -u ${AGENT}`)).toMatch(/outcome="granted"/);

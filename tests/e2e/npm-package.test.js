@@ -40,9 +40,11 @@ describe.each(SOURCES.flatMap((source) => NODES.map((node) => [source, node])))(
       await expectWorking();
       const record = await journal.says(/outcome="granted"/);
       expect(record.PRIORITY).toBe("5");
-    const fields = Object.fromEntries(Object.entries(record).filter(([name]) => name.startsWith("POLKIT_")));
-    expect(fields).toEqual(addon === "loaded" ? AUDIT_FIELDS : {});
-    await desktop.user(
+      const fields = Object.fromEntries(
+        Object.entries(record).filter(([name]) => name.startsWith("POLKIT_")),
+      );
+      expect(fields).toEqual(addon === "loaded" ? AUDIT_FIELDS : {});
+      await desktop.user(
         `until systemctl --user show -P StatusText ${AGENT} | grep Registered; do sleep 0.05; done`,
       );
     });

@@ -28,14 +28,16 @@ test.each([
   ["From a status client", fromStatusClient],
 ])("the protocol's table '%s' is the schema", (heading, schema) => {
   const defined = schema.def.options.map(({ shape }) => [shape.type.def.values[0], fieldsOf(shape)]);
-  expect(all(section(heading), /^\| `(\w+)` \| ?(.*?) \|/gm)).toEqual(defined);
+  expect(all(section(heading), /^\| `(\w+)` \| ?([^|]*?) \|/gm)).toEqual(defined);
 });
 
 test("states and methods are in one order in the schema, the docs and the QML", () => {
   const { shape } = toFrontend.def.options.find((option) => option.shape.code);
   const names = [shape.state, shape.method].flatMap(({ def }) => Object.keys(def.entries));
   const capitals = (text) => text.match(/\b[A-Z][A-Z_]{3,}\b/g);
-  const enums = ["State", "Method"].map((name) => read(`quickshell/Authentication${name}.qml`).split("enum")[1]);
+  const enums = ["State", "Method"].map(
+    (name) => read(`quickshell/Authentication${name}.qml`).split("enum")[1],
+  );
   expect(capitals(section("States and methods"))).toEqual(names);
   expect(capitals(enums.join())).toEqual(names);
   expect(capitals(all(read("quickshell/PolkitAgent.qml"), /list<string> \w+: (.*)/g).join())).toEqual(names);
@@ -43,7 +45,9 @@ test("states and methods are in one order in the schema, the docs and the QML", 
 
 test("the error codes are the same in the agent, the docs and the QML", () => {
   expect(all(section("Error codes"), /`(\w+)`/g).flat()).toEqual(Object.keys(DEFAULT_MESSAGES));
-  expect(Object.fromEntries(all(read("quickshell/PolkitStrings.qml"), /^ {12}(\w+): qsTr\("(.*)"\)/gm))).toEqual(DEFAULT_MESSAGES);
+  expect(
+    Object.fromEntries(all(read("quickshell/PolkitStrings.qml"), /^ {12}(\w+): qsTr\("(.*)"\)/gm)),
+  ).toEqual(DEFAULT_MESSAGES);
 });
 
 test("the config page shows the defaults", () => {
@@ -51,7 +55,10 @@ test("the config page shows the defaults", () => {
 });
 
 test.each(["PolkitAgent", "PolkitTheme"])("the QML page has every member of %s", (name) => {
-  const members = all(read(`quickshell/${name}.qml`), /^ {4}(?:signal|function|(?:readonly )?property \S+) (\w+)/gm).flat();
+  const members = all(
+    read(`quickshell/${name}.qml`),
+    /^ {4}(?:signal|function|(?:readonly )?property \S+) (\w+)/gm,
+  ).flat();
   expect(members.length).toBeGreaterThan(10);
   expect(members.filter((member) => !new RegExp(`\`${member}[\`(]`).test(read("docs/qml.md")))).toEqual([]);
 });
@@ -63,8 +70,15 @@ test("each threat in SECURITY.md names a test that exists", () => {
 });
 
 test("every link in the docs leads somewhere", () => {
-  const pages = ["README.md", "SECURITY.md", ...readdirSync("docs").filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`)];
-  const anchors = (path) => all(read(path), /^#+ (.*)/gm).map(([title]) => title.toLowerCase().replaceAll(" ", "-"));
+  const pages = [
+    "README.md",
+    "SECURITY.md",
+    ...readdirSync("docs")
+      .filter((name) => name.endsWith(".md"))
+      .map((name) => `docs/${name}`),
+  ];
+  const anchors = (path) =>
+    all(read(path), /^#+ (.*)/gm).map(([title]) => title.toLowerCase().replaceAll(" ", "-"));
   const broken = pages.flatMap((page) =>
     all(read(page), /(?:\]\(|src=")([^)"#]*)#?([^)"]*)/g).filter(([target, anchor]) => {
       const path = target ? join(dirname(page), target) : page;
