@@ -64,6 +64,8 @@ const common = {
   outdir: "dist",
   outExtension: { ".js": ".cjs" },
   external: ["posix-socket"],
+  // dbus-next's `long` does without. One WebAssembly module has V8 wake for its statistics for two minutes.
+  define: { WebAssembly: "undefined" },
   supported: { "dynamic-import": false },
   minifySyntax: true,
   minifyWhitespace: true,

@@ -16,6 +16,7 @@ import { Registration } from "../polkit/registration.ts";
 import { auditor } from "../system/audit.ts";
 import { loadConfig, type Config } from "../system/config.ts";
 import { whyNoDatagrams } from "../system/datagram.ts";
+import { garbageCollector } from "../system/garbage.ts";
 import { Log, type Category } from "../system/log.ts";
 import { notifyReady } from "../system/notify.ts";
 import { findRequester } from "../system/processes.ts";
@@ -105,6 +106,8 @@ async function serve(config: Config, log: Log): Promise<number> {
   const audit = auditor(log);
   // After the dialog has been told, which then does not wait for the journal.
   queue.subscribe((request) => request && queueMicrotask(() => audit(request)));
+  const collectLater = garbageCollector(() => queue.size > 0);
+  queue.subscribe((request) => request?.outcome && collectLater());
 
   let accepting = true;
   serveAgent(bus, authority, {

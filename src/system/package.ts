@@ -12,4 +12,6 @@ export const NODE_FLAGS = [
   "--max-semi-space-size=1",
   "--single-threaded",
   "--v8-pool-size=1",
+  "--expose-gc",
+  "--compact-on-every-full-gc",
 ];

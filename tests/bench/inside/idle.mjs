@@ -4,7 +4,7 @@ import { readdirSync } from "node:fs";
 import { client, ended, field, megabytes, pkexec, report, sleep, start, startAgent, stop } from "./tools.mjs";
 
 /** V8 collects garbage a few times after a burst of work, and then sleeps. */
-const SETTLE_MS = 45_000;
+const SETTLE_MS = 20_000;
 
 function wakeUps({ pid }) {
   const threads = readdirSync(`/proc/${pid}/task`).map((thread) => `/proc/${pid}/task/${thread}/status`);
@@ -33,7 +33,7 @@ for (let count = 0; count < 1000; count++) {
   frontend.send("cancel_authorization");
   await ended(caller);
 }
-await sleep(SETTLE_MS * 3);
+await sleep(SETTLE_MS);
 report("Idle private memory", "MB", {
   ...anonymous,
   "ours, after 1,000 requests": [megabytes(agent, "RssAnon")],
