@@ -5,7 +5,7 @@ import type { Converse, Incoming, Outcome, Policy, Request, State, Ticket } from
 /** The system bus lets polkitd await 128 replies, and its cancellations need some of those. */
 export const MAX_REQUESTS = 80;
 
-/** A touch this soon after a request left the screen may have been meant for that one. */
+/** A touch this soon after another request or the lock screen has gone may have been meant for that. */
 const STRAY_TOUCH_MS = 2000;
 
 const OUTCOMES: Partial<Record<State, Outcome>> = {
@@ -74,15 +74,18 @@ export class RequestQueue {
     if (locked === this.locked) return;
     this.locked = locked;
     if (locked) this.onScreen?.actor.send({ type: "PAUSE" });
+    else this.strayUntil = Date.now() + STRAY_TOUCH_MS;
     this.advance();
   }
 
   add(incoming: Incoming): Ticket {
-    const converse: Converse = (user, emit) =>
-      incoming.converse(user, (event) => {
+    const converse: Converse = (user, emit) => {
+      entry.answered = false;
+      return incoming.converse(user, (event) => {
         const stray = event.type === "SUCCESS" && !entry.answered && Date.now() < this.strayUntil;
         emit(stray ? { ...event, silent: true } : event);
       });
+    };
     const actor = createActor(requestMachine, { input: { policy: this.policy, converse } });
     const fixed = { ...incoming.facts, handle: this.newHandle(), maxAttempts: this.policy.maxAttempts };
     const view = (snapshot: SnapshotFrom<typeof requestMachine>): Request => {
@@ -133,11 +136,10 @@ export class RequestQueue {
     actor.send({ type: "CONFIRM" });
   }
 
-  /** Dismisses the named request, or else the first in line. Returns how many that was. */
-  dismiss(handle?: string): number {
-    const entry = handle ? this.entry(handle) : this.entries[0];
-    entry?.actor.send({ type: "DISMISS", reason: "dismissed by the user" });
-    return entry ? 1 : 0;
+  /** Returns how many requests that was. */
+  dismiss(handle: string | undefined): number {
+    if (handle) this.entry(handle).actor.send({ type: "DISMISS", reason: "dismissed by the user" });
+    return handle ? 1 : 0;
   }
 
   dismissAll(reason: string): number {
@@ -177,7 +179,7 @@ export class RequestQueue {
     this.notify(request);
     if (request.outcome && this.onScreen === entry) {
       this.onScreen = null;
-      if (request.outcome !== "granted") this.strayUntil = Date.now() + STRAY_TOUCH_MS;
+      if (request.outcome !== "granted" || this.size > 0) this.strayUntil = Date.now() + STRAY_TOUCH_MS;
     }
     this.advance();
   }

@@ -1,5 +1,5 @@
 import { pathToFileURL } from "node:url";
-import { connectToStatus } from "../ipc/connect.ts";
+import { askStatus, connectToStatus } from "../ipc/connect.ts";
 import { hasUserManager, SERVICE, SOCKET, succeeds, systemctl } from "../setup/systemctl.ts";
 import { syncFiles } from "../setup/tracked-files.ts";
 import { qmlFolder, userFiles } from "../setup/user-files.ts";
@@ -47,6 +47,9 @@ export async function main(): Promise<number> {
       'No systemd user manager answers, so nothing was started. Have your compositor run "quickshell-polkit-agent run".',
     );
   }
+  // systemd would take that copy's sockets and leave it the session, with no way to show a prompt.
+  if (!succeeds("is-active", SERVICE, SOCKET) && (await askStatus("status").catch(() => false)))
+    throw new Error("A copy of the agent is running outside systemd. Stop it, and run install again.");
   systemctl("daemon-reload");
   systemctl("enable", SERVICE, SOCKET);
   // systemd won't start a socket unit whose service is running, as an older one without sockets may be.

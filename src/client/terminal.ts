@@ -10,6 +10,8 @@ type Shown = Omit<Message<"show_auth_dialog">, "type">;
 type Question = { label: string; echo: boolean; promptId?: number };
 
 const CLEAR_LINE = "\r\x1b[K";
+/** A request that comes this soon after another has ended, or after a key, may get keys that are not meant for it. */
+const GUARD_MS = 800;
 
 function heading({ message, original_message, requester, action_id }: Shown): string[] {
   const launcher = requester.launched_by ? `, launched by ${requester.launched_by.name}` : "";
@@ -38,6 +40,8 @@ export class TerminalFrontend implements KeyHandlers {
   private shown?: Shown;
   private question?: Question;
   private typed: string[] = [];
+  private busyUntil = 0;
+  private guardedUntil = 0;
 
   constructor(
     private readonly send: (message: FromFrontend) => void,
@@ -49,6 +53,7 @@ export class TerminalFrontend implements KeyHandlers {
       case "show_auth_dialog":
         this.shown = message;
         this.typed = [];
+        if (Date.now() < this.busyUntil) this.guardedUntil = Date.now() + GUARD_MS;
         return this.say(...heading(message), identityLine(message));
       case "request_updated": {
         const before = this.shown;
@@ -71,11 +76,14 @@ export class TerminalFrontend implements KeyHandlers {
         return this.say(paint("red", visible(message.error)));
       case "authorization_result":
         this.shown = undefined;
+        this.busyUntil = Date.now() + GUARD_MS;
         return this.say(message.authorized ? paint("green", "Authorized.") : paint("red", "Not authorized."));
     }
   }
 
   text(text: string): void {
+    this.busyUntil = Date.now() + GUARD_MS;
+    if (this.ignoresKey()) return;
     this.typed.push(text);
     if (this.question?.echo) process.stdout.write(visible(text));
   }
@@ -87,6 +95,8 @@ export class TerminalFrontend implements KeyHandlers {
 
   enter(): void {
     const { shown, question } = this;
+    if (this.ignoresKey())
+      return this.say(paint("red", "This is a new request. Read it, then answer again."));
     if (!shown || !question) return;
     const { cookie } = shown;
     const response = this.typed.join("");
@@ -115,6 +125,13 @@ export class TerminalFrontend implements KeyHandlers {
   interrupt(): void {
     if (this.shown) this.send({ type: "cancel_authorization", cookie: this.shown.cookie });
     else this.quit();
+  }
+
+  /** The guard lasts until the typing pauses. */
+  private ignoresKey(): boolean {
+    const guarded = Date.now() < this.guardedUntil;
+    if (guarded) this.guardedUntil = Date.now() + GUARD_MS;
+    return guarded;
   }
 
   private ask(question: Question | undefined): void {

@@ -93,6 +93,7 @@ export class Clients<In extends { type: string }, Out extends object> {
     // Bytes are charged too, or a line without end would be free.
     socket.on("data", (chunk) => (affords(chunk.length / LIMITS.lineBytes) ? split(chunk) : chunk.fill(0)));
     socket.on("close", () => {
+      split(Buffer.from("\n")); // Wipes half a line. With the socket closed, it is not acted on.
       this.sockets.delete(socket);
       this.events.debug(`a client left; ${this.count} remain`);
       this.events.left?.();

@@ -1,11 +1,17 @@
 import type { RequestQueue } from "../auth/queue.ts";
+import type { Request } from "../auth/types.ts";
 import { Checks } from "./checks.ts";
 import { Clients, type Client } from "./clients.ts";
 import { fromFrontend, PROTOCOL_VERSION, type FromFrontend, type ToFrontend } from "./protocol.ts";
 import { updates, type Screen } from "./updates.ts";
 
-export function cancel(queue: RequestQueue, { cookie, all }: { cookie?: string; all?: boolean }) {
-  const count = all ? queue.dismissAll("dismissed by the user") : queue.dismiss(cookie);
+/** `implied` is the request meant by a message that names none. */
+export function cancel(
+  queue: RequestQueue,
+  { cookie, all }: { cookie?: string; all?: boolean },
+  implied?: Request | null,
+) {
+  const count = all ? queue.dismissAll("dismissed by the user") : queue.dismiss(cookie || implied?.handle);
   return { type: "cancel_acknowledgment", count } as const;
 }
 
@@ -31,7 +37,7 @@ export function serveFrontends(
         }
       }
       case "cancel_authorization":
-        return client.send(cancel(queue, message));
+        return client.send(cancel(queue, message, queue.shown));
       case "select_identity":
         return queue.selectIdentity(message.cookie, message.uid);
       case "confirm_authorization":

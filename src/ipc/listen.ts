@@ -10,6 +10,10 @@ const FIRST_INHERITED_FD = 3;
 /** The kernel's limit. Node would cut a longer path without a word. */
 const MAX_PATH_BYTES = 107;
 
+export interface Listener {
+  close(): void;
+}
+
 /** Whoever can replace the socket gets the passwords. Throws unless only the user can. */
 export function checkFolder(folder: string): void {
   const stats = lstatSync(folder);
@@ -51,12 +55,22 @@ async function serve(
   return server;
 }
 
-export async function listen(path: string, accept: (socket: Socket) => void): Promise<Server> {
+export async function listen(path: string, accept: (socket: Socket) => void): Promise<Listener> {
   if (Buffer.byteLength(path) > MAX_PATH_BYTES)
     throw new Error(`${path} is longer than ${MAX_PATH_BYTES} bytes.`);
   prepareFolder(dirname(path));
   await removeIfStale(path);
-  return serve({ path }, accept);
+  const server = await serve({ path }, accept);
+  const inode = (): number | undefined => lstatSync(path, { throwIfNoEntry: false })?.ino;
+  const ours = inode();
+  return {
+    close() {
+      if (inode() === ours) return void server.close();
+      // systemd has put its own socket there. Node would unlink that on closing ours, or on a natural exit.
+      server.unref();
+      process.once("beforeExit", () => process.exit());
+    },
+  };
 }
 
 /** The sockets that systemd passed, by path. */
@@ -68,9 +82,9 @@ function inheritedSockets(): Map<string, number> {
 }
 
 /** Serves each path, on systemd's socket where it passed one. */
-export async function listenOnAll(wanted: Map<string, (socket: Socket) => void>): Promise<Server[]> {
+export async function listenOnAll(wanted: Map<string, (socket: Socket) => void>): Promise<Listener[]> {
   const inherited = inheritedSockets();
-  const servers: Server[] = [];
+  const servers: Listener[] = [];
   try {
     for (const [path, accept] of wanted) {
       const fd = inherited.get(path);

@@ -29,7 +29,8 @@ export class StatusServer {
         if (!this.publish()) client.send(this.status());
       },
       message(message, client) {
-        if (message.type === "cancel_authorization") return client.send(cancel(queue, message));
+        if (message.type === "cancel_authorization")
+          return client.send(cancel(queue, message, queue.requests[0]));
         source.revoke(message.id).then(
           () => client.send({ type: "revoke_acknowledgment" }),
           (error: unknown) => client.send({ type: "error", error: errorText(error) }),

@@ -2,9 +2,12 @@ import { Authority } from "../polkit/authority.ts";
 import { Bus, BUS_DAEMON } from "../polkit/bus.ts";
 import { currentSession } from "../polkit/logind.ts";
 import { errorText } from "../text/display.ts";
-import { fault, ok, warning, type Verdict } from "./verdict.ts";
+import { fault, ok, type Verdict } from "./verdict.ts";
 
 const PATIENCE_MS = 5000;
+/** `loginctl unlock-session` only asks a locker to go, and leaves the mark. */
+const CLEAR_LOCK =
+  "busctl call org.freedesktop.login1 /org/freedesktop/login1/session/auto org.freedesktop.login1.Session SetLockedHint b false";
 
 /** The system bus, and the two services on it that the agent needs. */
 export async function checkBus(): Promise<Record<"bus" | "polkitd" | "session", Verdict>> {
@@ -33,9 +36,9 @@ export async function checkBus(): Promise<Record<"bus" | "polkitd" | "session", 
     attempt(
       currentSession(bus).then(({ id, locked }) =>
         locked
-          ? warning(
+          ? fault(
               `session ${id} is marked as locked, so requests wait`,
-              `Unlock it: loginctl unlock-session ${id}`,
+              `Unlock it. If a locker crashed, run: ${CLEAR_LOCK}`,
             )
           : ok(`session ${id}`),
       ),

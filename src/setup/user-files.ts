@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import { homedir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { NODE_FLAGS, packageFile } from "../system/package.ts";
 import { configHome } from "../system/xdg.ts";
 import { commandLine } from "../text/display.ts";
@@ -45,7 +45,10 @@ function launcher(): WantedFile[] {
   ];
   if (candidates.some((candidate) => existsSync(candidate) && realpathSync(candidate) === script()))
     return [];
-  return [{ path, mode: 0o755, text: `#!/bin/sh\nexec ${commandLine([script()])} "$@"\n` }];
+  // A bar has the compositor's PATH, which may lack Node.
+  const nodeFolder = commandLine([dirname(process.execPath)]);
+  const text = `#!/bin/sh\nPATH="$PATH":${nodeFolder} exec ${commandLine([script()])} "$@"\n`;
+  return [{ path, mode: 0o755, text }];
 }
 
 export function userFiles(): WantedFile[] {

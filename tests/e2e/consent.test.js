@@ -1,16 +1,9 @@
 import { expect, test } from "vitest";
 import { PASSWORD } from "../desktop/desktop.js";
 import { SILENT_SUCCESS, stack } from "../desktop/stacks.js";
-import { desktop, expectGranted, prompted, request, useDesktop } from "./setup.js";
+import { desktop, expectGranted, prompted, request, setLocked, useDesktop } from "./setup.js";
 
 useDesktop();
-
-async function setLocked(locked) {
-  const session =
-    "org.freedesktop.login1 /org/freedesktop/login1/session/auto org.freedesktop.login1.Session";
-  await desktop.user(`busctl call ${session} SetLockedHint b ${locked}`);
-  if (locked) desktop.later(() => setLocked(false));
-}
 
 test("an empty password that PAM accepts unasked is held until the user confirms", async () => {
   await desktop.pam(stack("required pam_unix.so nullok"));
@@ -62,7 +55,8 @@ test("while the session is locked, a request waits and PAM does not run", async 
   const pkexec = desktop.pkexec();
   await desktop.status().next("status", { requests: ({ length }) => length === 1 });
   expect(await desktop.processes("polkit-agent-helper-1")).toEqual([]);
-  await frontend.settle();
+  frontend.send("cancel_authorization");
+  expect(await frontend.next("cancel_acknowledgment")).toMatchObject({ count: 0 });
   expect(frontend.all("show_auth_dialog")).toEqual([]);
   await setLocked(false);
   await frontend.answer(PASSWORD.demo);

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { AGENT, CONFIG, HELPER, SOCKETS } from "../desktop/desktop.js";
 import { faillock, stack, UNIX } from "../desktop/stacks.js";
-import { desktop, request, rival, useDesktop } from "./setup.js";
+import { desktop, request, rival, setLocked, useDesktop } from "./setup.js";
 
 useDesktop();
 
@@ -86,6 +86,14 @@ test.each([
     detail: expect.stringMatching(detail),
     remedy: expect.any(String),
   });
+});
+
+test("a lock mark that a crashed locker left is a fault, which the remedy clears", async () => {
+  await setLocked(true);
+  const { session } = await doctor();
+  expect(session).toMatchObject({ status: "fault", detail: expect.stringMatching(/locked/) });
+  await desktop.user(session.remedy.split("run: ")[1]);
+  expect(troubles(await doctor())).toEqual([]);
 });
 
 test("a bus that is out of reach is found", async () => {

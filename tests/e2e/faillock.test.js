@@ -1,7 +1,7 @@
 import { beforeEach, describe, expect, test } from "vitest";
 import { PASSWORD, UID } from "../desktop/desktop.js";
 import { device, faillock, KEY_CUE, touch } from "../desktop/stacks.js";
-import { desktop, expectGranted, prompted, request, TRANSPORTS, useDesktop } from "./setup.js";
+import { desktop, expectGranted, prompted, request, setLocked, TRANSPORTS, useDesktop } from "./setup.js";
 
 useDesktop();
 
@@ -41,6 +41,13 @@ describe.each(TRANSPORTS)("under pam_faillock with the %s helper", (_, use) => {
     const { frontend, pkexec } = await prompted();
     await pkexec.kill();
     await frontend.next("authorization_result");
+    expect(await desktop.tally()).toBe(0);
+  });
+
+  test("a screen lock counts nothing", async () => {
+    const { frontend } = await prompted();
+    await setLocked(true);
+    await frontend.next("authentication_state_changed", { state: "INITIATED" });
     expect(await desktop.tally()).toBe(0);
   });
 

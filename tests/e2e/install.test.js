@@ -57,6 +57,28 @@ test("a QML folder that the user has made a link is left alone", async () => {
   );
 });
 
+test("install refuses beside a copy run by hand, whose exit then spares the service's sockets", async () => {
+  const copy = desktop.spawn([AGENT, "run"]);
+  await copy.line(/Registered/);
+  expect(await desktop.spawn([AGENT, "install"]).result()).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/running outside systemd/),
+  });
+  await expectWorking();
+
+  await desktop.user(`systemctl --user start ${AGENT}.socket ${AGENT}`);
+  await desktop.status().next("status", { standing: "rival" });
+  await copy.kill("SIGTERM");
+  expect([await copy.exit, await desktop.user(`ls ${SOCKETS}`)]).toEqual([0, "quickshell-polkit\nstatus"]);
+  await desktop.registered();
+  await expectWorking();
+});
+
+test("the command that install puts in ~/.local/bin needs no Node on PATH", async () => {
+  await desktop.user(`PATH=/usr/bin /opt/agent/dist/${AGENT}.cjs install`);
+  expect(await desktop.user(`PATH=/nonexistent ~/.local/bin/${AGENT} status`)).toMatch(/Registered/);
+});
+
 test("the socket stays across a crash, and the service comes back", async () => {
   await desktop.user(`${AGENT} install`);
   const [pid, inodes] = [await desktop.agentPid(), await desktop.user(`ls -i ${SOCKETS}`)];

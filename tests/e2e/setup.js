@@ -107,3 +107,10 @@ export async function rival() {
   await process.line(/holding/);
   return process;
 }
+
+export async function setLocked(locked) {
+  const session =
+    "org.freedesktop.login1 /org/freedesktop/login1/session/auto org.freedesktop.login1.Session";
+  await desktop.user(`busctl call ${session} SetLockedHint b ${locked}`);
+  if (locked) desktop.later(() => setLocked(false));
+}

@@ -8,7 +8,7 @@ import { withDesktop } from "./with-desktop.js";
 
 const REQUESTS = Number(process.env.SOAK_REQUESTS ?? 1000);
 const SEED = Number(process.env.SOAK_SEED ?? Date.now() % 1e6);
-/** Garbage that waits for the next collection moves the figure by about half of this. */
+/** Garbage builds up between collections, so the lowest readings of the two halves are compared. */
 const FLAT_MB = 4;
 
 await withDesktop(async (desktop) => {
@@ -77,7 +77,7 @@ await withDesktop(async (desktop) => {
   }
 
   assert.equal(await desktop.agentPid(), pid, "the agent was restarted");
-  assert(Math.min(...memory.slice(-3)) - Math.min(...memory.slice(1, 4)) < FLAT_MB, "memory grew");
+  assert(Math.min(...memory.slice(5)) - Math.min(...memory.slice(0, 5)) < FLAT_MB, "memory grew");
   console.log("Every caller got the right exit code, and memory and descriptors stayed flat.");
 
   console.log("Waiting five minutes for a kept authorization to expire…");

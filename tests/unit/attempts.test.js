@@ -45,21 +45,35 @@ test("a request that waited its turn gets the whole timeout on screen", () => {
   const rig = shown();
   const second = rig.add();
   vi.advanceTimersByTime(299_000);
-  rig.queue.dismiss();
+  rig.queue.dismiss(rig.queue.shown.handle);
   vi.advanceTimersByTime(299_000);
   expect(second.replies).toEqual([]);
 });
 
+const TOUCH = { type: "SUCCESS", silent: false };
+
+function failThenLockAndUnlock(rig) {
+  rig.pam.emit(PROMPT);
+  rig.queue.answer(rig.queue.shown.handle, Buffer.from("wrong"));
+  rig.pam.emit(WRONG);
+  for (const locked of [true, false]) rig.queue.setLocked(locked);
+}
+
 test.each([
-  [100, "WAITING_FOR_CONFIRMATION"],
-  [3000, undefined],
-])("a touch %d ms after another request left the screen leaves the state %s", (ms, state) => {
-  const rig = shown();
-  rig.add();
-  rig.ticket.dismiss("the caller went away");
-  vi.advanceTimersByTime(ms);
-  rig.pam.emit({ type: "SUCCESS", silent: false });
-  expect(rig.queue.shown?.state).toBe(state);
+  ["another request left the screen", (rig) => rig.ticket.dismiss("the caller went away")],
+  ["the request before it was granted", (rig) => rig.pam.emit(TOUCH)],
+  ["an unlock", failThenLockAndUnlock],
+])("a touch just after %s needs confirming, and a later one does not", (_, act) => {
+  const stateAfter = (ms) => {
+    const rig = shown();
+    rig.add();
+    act(rig);
+    const { caller } = rig.pam;
+    vi.advanceTimersByTime(ms);
+    rig.pam.emit(TOUCH);
+    return caller.replies[0] ?? rig.queue.shown.state;
+  };
+  expect([stateAfter(100), stateAfter(3000)]).toEqual(["WAITING_FOR_CONFIRMATION", "granted"]);
 });
 
 test("a timeout of 0 sets no timer", () => {

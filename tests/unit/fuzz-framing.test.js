@@ -1,5 +1,8 @@
+import { PassThrough } from "node:stream";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
+import { Clients } from "../../src/ipc/clients.ts";
+import { fromFrontend } from "../../src/ipc/protocol.ts";
 import { lineSplitter } from "../../src/text/lines.ts";
 import { chunks, holds } from "./fuzz-settings.js";
 
@@ -32,4 +35,16 @@ test("every chunk and every line is wiped", () => {
     pieces.forEach(lineSplitter(LIMIT, { line: (line) => lines.push(line), tooLong() {} }));
     expect(Buffer.concat([...pieces, ...lines]).some(Boolean)).toBe(false);
   });
+});
+
+test("half a line from a client that leaves is wiped, and not acted on", async () => {
+  const [socket, message, concat] = [new PassThrough(), vi.fn(), vi.spyOn(Buffer, "concat")];
+  await new Promise((left) => {
+    new Clients(fromFrontend, { joined() {}, debug() {}, message, left }).accept(socket);
+    socket.emit("data", Buffer.from('{"type":"heartbeat"}'));
+    socket.destroy();
+  });
+  const bytes = concat.mock.results.flatMap(({ value }) => [...value]);
+  concat.mockRestore();
+  expect([bytes.length > 0, bytes.some(Boolean), message.mock.calls]).toEqual([true, false, []]);
 });

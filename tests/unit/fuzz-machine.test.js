@@ -51,7 +51,7 @@ const STEPS = {
   frontends: (rig, n) => rig.queue.setFrontends(n % 3),
   lock: (rig, n) => rig.queue.setLocked((rig.locked = n % 3 === 0)),
   wait: (_, n) => vi.advanceTimersByTime(n % 200_000),
-  dismiss: ({ queue }, n) => (n % 5 ? queue.dismiss() : queue.dismissAll("all")),
+  dismiss: ({ queue }, n) => (n % 5 ? queue.dismiss(queue.requests[0]?.handle) : queue.dismissAll("all")),
   select: ({ queue }, n) => refusable(() => queue.selectIdentity(queue.shown?.handle, pick([0, 1000, 7], n))),
   answer(rig) {
     const answer = `secret-${rig.answers.length}`;

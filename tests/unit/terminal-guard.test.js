@@ -1,0 +1,50 @@
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { TerminalFrontend } from "../../src/client/terminal.ts";
+
+let terminal, sent, write;
+beforeEach(() => {
+  vi.useFakeTimers();
+  write = vi.spyOn(process.stdout, "write").mockReturnValue(true);
+  sent = [];
+  terminal = new TerminalFrontend((message) => sent.push(message));
+});
+afterEach(() => {
+  vi.useRealTimers();
+  write.mockRestore();
+});
+
+function show(cookie) {
+  const requester = { name: "pkexec", pid: 1, command: ["id"] };
+  const texts = { message: "Run id", original_message: "Run id", action_id: "exec" };
+  terminal.receive({ type: "show_auth_dialog", cookie, requester, identities: [], ...texts });
+  terminal.receive({ type: "password_request", cookie, request: "Code: ", echo: true, prompt_id: 1 });
+}
+
+function typeSlowly(text) {
+  for (const key of text) {
+    terminal.text(key);
+    vi.advanceTimersByTime(500);
+  }
+  terminal.enter();
+}
+
+test.each([
+  ["takes another's place", () => terminal.receive({ type: "authorization_result", authorized: false })],
+  ["arrives while the user types", () => terminal.text("x")],
+])("keys for a request that %s count only after a pause", (_, before) => {
+  before();
+  show("next");
+  typeSlowly("§§§§");
+  expect(sent).toEqual([]);
+  expect(write.mock.calls.join("")).toMatch(/^[^§]*This is a new request/);
+
+  vi.advanceTimersByTime(1000);
+  typeSlowly("1234");
+  expect(sent).toMatchObject([{ cookie: "next", response: "1234" }]);
+});
+
+test("a request that comes alone takes keys at once", () => {
+  show("only");
+  typeSlowly("1234");
+  expect(sent).toMatchObject([{ cookie: "only", response: "1234" }]);
+});
