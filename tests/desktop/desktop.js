@@ -202,15 +202,14 @@ export class Desktop {
     return this.user(["wtype", ...(text ? ["-"] : []), ...keys.flatMap((key) => ["-k", key])], text);
   }
 
-  async click({ x, y, width, height }) {
-    const pointer = this.spawn(["node", "/opt/test/pointer.mjs"]);
-    await pointer.line(/ready/);
-    const place = (offset) =>
-      `seat - cursor set ${Math.round(x + width / 2) + offset} ${Math.round(y + height / 2)}`;
-    // A client binds the new pointer in its own time, and says nothing when it has.
-    await this.user(
-      `swaymsg '${place(1)}' && sleep 0.3 && swaymsg '${place(0)}; seat - cursor press button1; seat - cursor release button1'`,
-    );
+  /** Returns a function that clicks a box. Call it before the client starts, which then binds the pointer at once. */
+  async plugInPointer() {
+    await this.spawn(["node", "/opt/test/pointer.mjs"]).line(/ready/);
+    return ({ x, y, width, height }) => {
+      const move = (offset) => `set ${Math.round(x + width / 2) + offset} ${Math.round(y + height / 2)}`;
+      const steps = [move(1), move(0), "press button1", "release button1"];
+      return this.user(["swaymsg", steps.map((step) => `seat - cursor ${step}`).join("; ")]);
+    };
   }
 
   /** Saves a PNG, by default under out/screenshots/, and returns its path. */

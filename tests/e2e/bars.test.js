@@ -10,21 +10,23 @@ const TOP = { x: 0, y: 0, width: 1280, height: 40 };
 const launcher = () => shell("/opt/test/shells/launcher-host.qml", { PLUGIN: `${EXAMPLES}/dms-launcher` });
 
 test("the indicator is hidden, counts an authorization down, and revokes it on a click", async () => {
+  const click = await desktop.plugInPointer();
   const { seen } = await shell("/opt/test/shells/indicator.qml");
   expect(seen.items.at(-1).shown).toBe(false);
   const app = await authorized("org.example.markup");
   const now = await seen.latest(says(/^[45]:\d\d$/));
   expect([now.texts[0], now.allPlain]).toEqual(["<b>Tom & Jerry</b>", true]);
   const later = await seen.latest(({ texts }) => texts[1] < now.texts[1]);
-  await desktop.click(later.controls[0].box);
+  await click(later.controls[0].box);
   await seen.latest(({ shown }) => !shown);
   await app.expectAskedAgain();
 });
 
 test("the indicator counts waiting requests, and dismisses them on a click", async () => {
+  const click = await desktop.plugInPointer();
   const { seen } = await shell("/opt/test/shells/indicator.qml");
   const { pkexec } = await prompted();
-  await desktop.click((await seen.latest(says(/^1 waiting/))).controls[0].box);
+  await click((await seen.latest(says(/^1 waiting/))).controls[0].box);
   expect(await pkexec.exit).toBe(126);
 });
 
@@ -118,11 +120,12 @@ test("the swaybar example in swaybar", async () => {
 });
 
 test("the waybar example shows an authorization, and revokes it on a click", async () => {
+  const click = await desktop.plugInPointer();
   desktop.spawn(["waybar", "-c", `${EXAMPLES}/waybar/config.jsonc`, "-s", `${EXAMPLES}/waybar/style.css`]);
   const app = await authorized();
   await desktop.drawnInBar("f4c65c");
   await desktop.screenshot("waybar", { box: TOP });
-  await desktop.click({ x: 1100, y: 10, width: 4, height: 4 });
+  await click({ x: 1100, y: 10, width: 4, height: 4 });
   await desktop.spawn([AGENT, "listen"]).line(/"authorizations":\[\]/);
   await app.expectAskedAgain();
 });

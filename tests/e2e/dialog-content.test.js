@@ -9,6 +9,7 @@ const names = ({ controls }) => controls.map(({ name }) => name);
 const control = ({ controls }, wanted) => controls.find(({ name }) => name === wanted).box;
 
 test("who asks for what, and the details on a click", async () => {
+  const click = await desktop.plugInPointer();
   const { seen } = await shell();
   desktop.asker("org.example.self");
   const now = await seen.latest((now) => ready(now) && now.images.length > 0);
@@ -22,7 +23,7 @@ test("who asks for what, and the details on a click", async () => {
     ]),
   );
   expect(names(now)).not.toContain("Switch user");
-  await desktop.click(control(now, "Details"));
+  await click(control(now, "Details"));
   const { texts } = await seen.latest(says(/Example Vendor/));
   expect(texts).toEqual(expect.arrayContaining(["org.example.self", "Format a disk"]));
 });
@@ -95,17 +96,19 @@ test.each([
   ["Allow", 0],
   ["Deny", 126],
 ])("a click on %s answers a confirmation", async (button, code) => {
+  const click = await desktop.plugInPointer();
   await desktop.pam(SILENT_SUCCESS);
   const { seen } = await shell();
   const pkexec = desktop.pkexec();
-  await desktop.click(control(await seen.latest((now) => says(/Allow this/)(now) && !now.guarded), button));
+  await click(control(await seen.latest((now) => says(/Allow this/)(now) && !now.guarded), button));
   expect(await pkexec.exit).toBe(code);
 });
 
 test("waiting requests are counted, and can all be dismissed", async () => {
+  const click = await desktop.plugInPointer();
   const { seen, pkexec } = await dialog();
   const others = [desktop.pkexec(), desktop.pkexec()];
-  await desktop.click(control(await seen.latest(says(/^2 more waiting/)), "Dismiss all"));
+  await click(control(await seen.latest(says(/^2 more waiting/)), "Dismiss all"));
   expect(await Promise.all([pkexec, ...others].map(({ exit }) => exit))).toEqual([126, 126, 126]);
 });
 

@@ -31,6 +31,9 @@ Scope {
     function look() {
         const window = target.Window.window;
         const items = window?.visible ? visibleItems(target) : [];
+        // Qt lays out just before a frame, so until then a new control's box is in the wrong place.
+        for (const item of [...items].reverse())
+            item.ensurePolished();
         const input = find(target, item => item instanceof TextInput);
         const texts = items.filter(item => item instanceof Text && item.text.trim());
         return Object.assign({
