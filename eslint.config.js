@@ -1,18 +1,32 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import ts from "typescript-eslint";
+import { noImportCircle } from "./scripts/no-import-circle.js";
 
 // What each folder of src/ may import besides itself and text/. `auth:types` allows types only.
 const MAY_IMPORT = {
   text: [],
+  files: ["node"],
+  memory: [],
+  users: ["node", "files"],
   auth: ["xstate"],
-  system: ["node", "auth:types", "zod/mini", "smol-toml"],
-  pam: ["node", "auth:types", "system"],
-  polkit: ["node", "auth:types", "system", "dbus-next", "dbus-next/lib/dbus-buffer.js", "zod/mini"],
-  ipc: ["node", "auth:types", "system", "zod/mini"],
+  pam: ["node", "auth:types", "files"],
+  polkit: ["node", "auth:types", "users", "dbus-next", "dbus-next/lib/dbus-buffer.js", "zod/mini"],
+  ipc: ["node", "auth:types", "files", "users", "zod/mini"],
+  log: ["node", "auth:types"],
+  language: ["node", "auth:types", "files"],
+  config: ["node", "files", "log", "zod/mini", "smol-toml"],
+  requester: ["node", "auth:types", "files", "language"],
+  apps: ["node", "auth:types", "files", "language", "requester"],
+  appearance: ["node", "config", "files", "ipc", "zod/mini", "smol-toml"],
+  sandbox: ["node", "files", "pam"],
+  bundled: ["node", "auth:types", "files"],
   preview: ["auth:types"],
-  client: ["node", "ipc", "system"],
-  setup: ["node", "ipc", "pam", "polkit", "system", "zod/mini"],
+  client: ["node", "ipc", "language", "zod/mini"],
+  setup: [
+    ...["node", "appearance", "bundled", "client", "config", "files", "ipc", "memory", "pam", "polkit"],
+    ...["requester", "sandbox", "users", "zod/mini"],
+  ],
 };
 
 function importDirections([folder, allowed]) {
@@ -42,7 +56,9 @@ export default defineConfig(
     files: ["src/**/*.ts"],
     extends: [ts.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { local: { rules: { "no-import-circle": noImportCircle } } },
     rules: {
+      "local/no-import-circle": "error",
       "@typescript-eslint/no-confusing-void-expression": "off",
       "@typescript-eslint/no-meaningless-void-operator": "off",
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],

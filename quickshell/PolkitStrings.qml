@@ -30,6 +30,11 @@ QtObject {
     property string capsLock: qsTr("Caps Lock is on")
     property string notices: qsTr("Messages from the system")
     property string confirm: qsTr("No password was needed. Allow this?")
+    property string orPassword: qsTr("Or type your password")
+    property string useReader: qsTr("Use fingerprint")
+    property string useKey: qsTr("Use security key")
+    property string start: qsTr("Start")
+    property string keysIgnored: qsTr("The request has ended. Keys are ignored until you stop typing.")
     property string lastAttempt: qsTr("1 attempt left.")
     // %1 is a number.
     property string attemptsLeft: qsTr("%1 attempts left.")

@@ -4,6 +4,7 @@ import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { completions } from "./completions.js";
+import { buildLanguages } from "./languages.js";
 import { manPage } from "./man-page.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -11,13 +12,12 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const { outputFiles } = await build({
   stdin: {
     resolveDir: "src",
-    contents: `export * from "./cli/commands.ts"; export * from "./cli/usage.ts"; export { NODE_FLAGS } from "./system/package.ts";`,
+    contents: `export * from "./cli/commands.ts"; export * from "./cli/usage.ts"; export { NODE_FLAGS } from "./memory/node-flags.ts";`,
   },
   bundle: true,
   write: false,
   format: "esm",
   platform: "node",
-  plugins: [commandsApart()],
 });
 const cli = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
 
@@ -76,6 +76,7 @@ const common = {
 };
 
 rmSync("dist", { recursive: true, force: true });
+await buildLanguages();
 // The file is a shell script and a Node program at once: only a shell can set the limit and Node's flags.
 const launcher = `#!/bin/sh\n":" //; ulimit -c 0; unset NODE_OPTIONS NODE_DEBUG; exec node ${cli.NODE_FLAGS.join(" ")} "$0" "$@"\n;`;
 await build({ ...common, entryPoints: { [cli.PROGRAM]: "src/cli/main.ts" }, banner: { js: launcher } });

@@ -1,5 +1,5 @@
 // How each event changes a request's data. When an event is allowed is the machine's business.
-import { DEFAULT_MESSAGES } from "./messages.ts";
+import { DEFAULT_MESSAGES } from "../language/messages.ts";
 import { isDevice, methodOfNotice, methodOfPrompt } from "./method.ts";
 import type { Description, Input, Notice, ProblemCode, Progress } from "./types.ts";
 

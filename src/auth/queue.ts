@@ -1,6 +1,6 @@
 import { createActor, type Actor, type SnapshotFrom } from "xstate";
 import { requestMachine, stateOf } from "./machine.ts";
-import type { Converse, Incoming, Outcome, Policy, Request, State, Ticket } from "./types.ts";
+import type { App, Converse, Incoming, Outcome, Policy, Request, State, Ticket } from "./types.ts";
 
 /** The system bus lets polkitd await 128 replies, and its cancellations need some of those. */
 export const MAX_REQUESTS = 80;
@@ -87,7 +87,12 @@ export class RequestQueue {
       });
     };
     const actor = createActor(requestMachine, { input: { policy: this.policy, converse } });
-    const fixed = { ...incoming.facts, handle: this.newHandle(), maxAttempts: this.policy.maxAttempts };
+    const fixed = {
+      ...incoming.facts,
+      app: null as App | null,
+      handle: this.newHandle(),
+      maxAttempts: this.policy.maxAttempts,
+    };
     const view = (snapshot: SnapshotFrom<typeof requestMachine>): Request => {
       const state = stateOf(snapshot);
       return { ...snapshot.context, ...fixed, state, outcome: OUTCOMES[state] ?? null };
@@ -96,6 +101,10 @@ export class RequestQueue {
     const update = (): void => this.update(entry, view(actor.getSnapshot()), incoming);
     const ticket: Ticket = {
       describe: (description) => send({ type: "DESCRIBE", description }),
+      nameApp(app) {
+        fixed.app = app;
+        update();
+      },
       dismiss: (reason) => send({ type: "DISMISS", reason }),
       deny: (cause) => send({ type: "DENY", cause }),
     };

@@ -31,9 +31,18 @@ export interface Action {
 export interface Requester {
   pid: number;
   name: string;
+  /** The program that the kernel says it runs, or "" where that can't be read. */
+  executable: string;
   command: string[];
   truncated: boolean;
   launchedBy: { pid: number; name: string } | null;
+}
+
+/** The desktop app that a request seems to come from. It is a claim too. */
+export interface App {
+  id: string;
+  name: string;
+  icon: string;
 }
 
 /** What is known the moment a request arrives. */
@@ -87,6 +96,12 @@ export interface Notice {
 
 export type ProblemCode =
   | "wrong_answer"
+  | "wrong_code"
+  | "wrong_password_or_code"
+  | "wrong_pin"
+  | "answer_refused"
+  | "home_failed"
+  | "sandboxed"
   | "key_failed"
   | "fingerprint_failed"
   | "attempts_used"
@@ -95,6 +110,31 @@ export type ProblemCode =
   | "account_refused"
   | "helper_failed"
   | "general";
+
+/** What the agent itself has to tell the user. Its words are in `language`. */
+export type AdviceCode =
+  | "finger_and_password"
+  | "key_and_password"
+  | "held_for_key"
+  | "enter_for_reader"
+  | "enter_for_key"
+  | "enter_to_start"
+  | "start_may_lock"
+  | "cancel_may_lock";
+
+export type Device = "FIDO" | "FINGERPRINT";
+
+/** What one user's PAM stack is expected to do. It only predicts: PAM decides. */
+export interface Forecast {
+  /** What the user meets first. "NONE" where that can't be told. */
+  opensWith: Method;
+  /** How pam_unix's password stands to each device that comes before it, where that can be told. */
+  password: Partial<Record<Device, "instead" | "as_well">>;
+  /** Whether pam_faillock may count a conversation that is hung up on. */
+  countsBreakOff: boolean;
+  /** Cues that the stack itself words, such as pam_u2f's `cue_prompt`. */
+  keyCues: string[];
+}
 
 export interface Problem {
   code: ProblemCode;
@@ -123,6 +163,7 @@ export interface Progress extends Description {
 export interface Request extends Facts, Progress {
   /** The random name that frontends know it by, and call `cookie`. */
   handle: string;
+  app: App | null;
   state: State;
   maxAttempts: number;
   outcome: Outcome | null;
@@ -145,6 +186,7 @@ export interface Incoming {
 
 export interface Ticket {
   describe(description: Description): void;
+  nameApp(app: App): void;
   dismiss(reason: string): void;
   deny(cause: string): void;
 }

@@ -1,4 +1,4 @@
-import { askStatus } from "../ipc/connect.ts";
+import { askStatus } from "../client/connect.ts";
 import { plural } from "../text/display.ts";
 import type { Invocation } from "./commands.ts";
 

@@ -18,8 +18,6 @@ export interface Command {
   summary: string;
   argument?: Option & { name: string };
   options?: Record<string, Option>;
-  /** Each command is a bundle of its own, so the daemon loads none of the others. */
-  load(): Promise<{ main(invocation: Invocation): Promise<number> }>;
 }
 
 export const SCENARIOS = [
@@ -42,33 +40,27 @@ export const COMMANDS: Record<string, Command> = {
       debug: { help: "log every state change and socket event" },
       "debug-sensitive": { help: "log whole command lines" },
     },
-    load: () => import("./run.ts"),
   },
   install: {
     summary: "Set up and start the user service, and copy the QML",
-    load: () => import("./install.ts"),
   },
-  uninstall: { summary: "Undo install, keeping files that you edited", load: () => import("./uninstall.ts") },
+  uninstall: { summary: "Undo install, keeping files that you edited" },
   doctor: {
     summary: "Check the set-up and say how to mend it",
     options: { json },
-    load: () => import("./doctor.ts"),
   },
   prompt: {
     summary: "Answer requests in this terminal",
     options: { once: { help: "exit after one request" } },
-    load: () => import("./prompt.ts"),
   },
   preview: {
     summary: "Play made-up requests to a frontend, without polkitd or PAM",
     argument: { name: "SCENARIO", help: "the one to play; all of them by default", choices: SCENARIOS },
     options: { "no-dialog": { help: "wait for your own frontend in place of the bundled dialog" } },
-    load: () => import("./preview.ts"),
   },
   status: {
     summary: "Show waiting requests and kept authorizations",
     options: { json },
-    load: () => import("./status.ts"),
   },
   listen: {
     summary: "Print a line for each change of status, for bars",
@@ -76,16 +68,13 @@ export const COMMANDS: Record<string, Command> = {
       format: { help: "the form of each line; json by default", choices: ["json", "swaybar", "waybar"] },
       wait: { help: "wait for an agent that is not running yet" },
     },
-    load: () => import("./listen.ts"),
   },
   cancel: {
     summary: "Dismiss the request that is first in line",
     options: { all: { help: "dismiss every request" } },
-    load: () => import("./cancel.ts"),
   },
   revoke: {
     summary: "Take back authorizations that polkit keeps",
     argument: { name: "ID", help: "the one to take back, as status shows it; all of them by default" },
-    load: () => import("./revoke.ts"),
   },
 };

@@ -1,4 +1,4 @@
-import { askStatus } from "../ipc/connect.ts";
+import { askStatus } from "../client/connect.ts";
 import { checkRegistered, checkRival } from "../setup/check-agent.ts";
 import { checkBus } from "../setup/check-bus.ts";
 import {
@@ -9,10 +9,13 @@ import {
   checkSockets,
   quickshellVersion,
 } from "../setup/check-desktop.ts";
-import { checkAdmin, checkFaillock, checkHelper, checkSandbox } from "../setup/check-pam.ts";
+import { lockerChecks } from "../setup/check-locker.ts";
+import { paletteChecks } from "../setup/check-palette.ts";
+import { checkAdmin, checkFaillock, checkHelper } from "../setup/check-pam.ts";
+import { checkSandbox } from "../setup/check-sandbox.ts";
 import { fault, type Verdict } from "../setup/verdict.ts";
-import { paint } from "../system/colour.ts";
-import { loadConfig } from "../system/config.ts";
+import { paint } from "../client/colour.ts";
+import { loadConfig } from "../config/config.ts";
 import { errorText, plural, visible } from "../text/display.ts";
 import type { Invocation } from "./commands.ts";
 
@@ -46,6 +49,8 @@ async function examine(): Promise<Record<string, Verdict>> {
     admin: attempt(checkAdmin),
     faillock: attempt(checkFaillock),
     sandbox: attempt(checkSandbox),
+    ...(await lockerChecks(status)),
+    ...(await paletteChecks(loaded.config)),
   };
 }
 
@@ -57,7 +62,8 @@ export async function main({ flags }: Invocation): Promise<number> {
   } else {
     for (const { name, status, detail, remedy } of checks) {
       console.log(`${paint(COLOURS[status], status.padEnd(8))}${name.padEnd(12)}${visible(detail)}`);
-      if (remedy) console.log(`${" ".repeat(20)}${paint("bold", visible(remedy))}`);
+      for (const line of remedy?.split("\n") ?? [])
+        console.log(`${" ".repeat(20)}${paint("bold", visible(line))}`);
     }
     console.log(faults === 0 ? "\nNo fault found." : `\n${plural(faults, "fault")} found.`);
   }

@@ -1,5 +1,6 @@
 import { pathToFileURL } from "node:url";
-import { askStatus, connectToStatus } from "../ipc/connect.ts";
+import { askStatus, connectToStatus } from "../client/connect.ts";
+import { sessionAdvice } from "../setup/autostart.ts";
 import { hasUserManager, SERVICE, SOCKET, succeeds, systemctl } from "../setup/systemctl.ts";
 import { syncFiles } from "../setup/tracked-files.ts";
 import { qmlFolder, userFiles } from "../setup/user-files.ts";
@@ -14,12 +15,6 @@ function shellAdvice(): string {
 
 For a shell in a folder of its own: import "${decodeURI(pathToFileURL(qmlFolder()).href)}"`;
 }
-
-const SESSION_ADVICE = `Your compositor has not started graphical-session.target, so add this to its config:
-
-    sway      exec systemctl --user import-environment WAYLAND_DISPLAY DISPLAY && systemctl --user restart quickshell-polkit-agent
-    Hyprland  exec-once = systemctl --user import-environment WAYLAND_DISPLAY DISPLAY && systemctl --user restart quickshell-polkit-agent
-    niri      spawn-at-startup "sh" "-c" "systemctl --user import-environment WAYLAND_DISPLAY DISPLAY && systemctl --user restart quickshell-polkit-agent"`;
 
 async function standing(): Promise<string> {
   const connection = await connectToStatus();
@@ -56,6 +51,6 @@ export async function main(): Promise<number> {
   systemctl("stop", SERVICE);
   systemctl("start", SOCKET, SERVICE);
   console.log(`Started ${SERVICE}. ${await standing()}\n\n${shellAdvice()}`);
-  if (!succeeds("is-active", "graphical-session.target")) console.log(`\n${SESSION_ADVICE}`);
+  if (!succeeds("is-active", "graphical-session.target")) console.log(`\n${sessionAdvice()}`);
   return 0;
 }

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { FORMATS } from "../client/status-text.ts";
-import { connectToStatus, STOPPED } from "../ipc/connect.ts";
+import { connectToStatus, STOPPED } from "../client/connect.ts";
 import { statusSocketPath } from "../ipc/paths.ts";
 import type { Status } from "../ipc/protocol.ts";
 import type { Invocation } from "./commands.ts";

@@ -1,7 +1,21 @@
 import { version } from "../../package.json";
 import { errorText, visible } from "../text/display.ts";
-import { PROGRAM } from "./commands.ts";
+import { PROGRAM, type Invocation } from "./commands.ts";
 import { commandHelp, findCommand, parseInvocation, programHelp, UsageError } from "./usage.ts";
+
+/** Each command is a bundle of its own, so the daemon loads none of the others. */
+const BUNDLES: Record<string, () => Promise<{ main(invocation: Invocation): Promise<number> }>> = {
+  run: () => import("./run.ts"),
+  install: () => import("./install.ts"),
+  uninstall: () => import("./uninstall.ts"),
+  doctor: () => import("./doctor.ts"),
+  prompt: () => import("./prompt.ts"),
+  preview: () => import("./preview.ts"),
+  status: () => import("./status.ts"),
+  listen: () => import("./listen.ts"),
+  cancel: () => import("./cancel.ts"),
+  revoke: () => import("./revoke.ts"),
+};
 
 // Without a listener, Node opens a debugger port on this signal.
 process.on("SIGUSR1", () => undefined);
@@ -27,7 +41,9 @@ async function dispatch(args: string[]): Promise<number> {
       process.exit(error.code === "EPIPE" ? 0 : 1),
     );
   }
-  return (await command.load()).main(invocation);
+  const bundle = await BUNDLES[first]?.();
+  if (!bundle) throw new Error(`The command ${first} is missing from this build.`);
+  return bundle.main(invocation);
 }
 
 dispatch(process.argv.slice(2)).then(

@@ -1,14 +1,14 @@
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { ensureFrontend } from "../auth/fallback.ts";
+import { ensureFrontend } from "../bundled/fallback.ts";
 import { RequestQueue } from "../auth/queue.ts";
 import { serveFrontends } from "../ipc/frontends.ts";
 import { listen } from "../ipc/listen.ts";
 import { socketFolder } from "../ipc/paths.ts";
 import { play } from "../preview/play.ts";
 import { PLAYS } from "../preview/scenarios.ts";
-import { launchBundledShell } from "../system/quickshell.ts";
-import { randomHandle } from "../system/random.ts";
+import { launchBundledShell } from "../bundled/launch.ts";
+import { randomHandle } from "../ipc/handle.ts";
 import { visible } from "../text/display.ts";
 import { SCENARIOS, type Invocation } from "./commands.ts";
 

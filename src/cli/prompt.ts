@@ -1,6 +1,6 @@
 import { readKeys } from "../client/keyboard.ts";
 import { TerminalFrontend } from "../client/terminal.ts";
-import { connectAsFrontend } from "../ipc/connect.ts";
+import { connectAsFrontend } from "../client/connect.ts";
 import type { Invocation } from "./commands.ts";
 
 export async function main({ flags }: Invocation): Promise<number> {

@@ -1,4 +1,4 @@
-import { askStatus } from "../ipc/connect.ts";
+import { askStatus } from "../client/connect.ts";
 import type { Invocation } from "./commands.ts";
 
 export async function main({ argument: id }: Invocation): Promise<number> {

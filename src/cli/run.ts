@@ -1,6 +1,8 @@
-import { ensureFrontend } from "../auth/fallback.ts";
+import { ensureFrontend } from "../bundled/fallback.ts";
+import { serveAppearance } from "../appearance/watch.ts";
+import { findApp } from "../apps/find.ts";
 import { RequestQueue } from "../auth/queue.ts";
-import { run0Message } from "../auth/run0.ts";
+import { run0Message } from "../requester/run0.ts";
 import type { Facts } from "../auth/types.ts";
 import { serveFrontends } from "../ipc/frontends.ts";
 import { listenOnAll } from "../ipc/listen.ts";
@@ -13,16 +15,16 @@ import { Bus } from "../polkit/bus.ts";
 import { Directory } from "../polkit/directory.ts";
 import { KeptAuthorizations } from "../polkit/kept.ts";
 import { Registration } from "../polkit/registration.ts";
-import { auditor } from "../system/audit.ts";
-import { loadConfig, type Config } from "../system/config.ts";
-import { whyNoDatagrams } from "../system/datagram.ts";
-import { garbageCollector } from "../system/garbage.ts";
-import { Log, type Category } from "../system/log.ts";
-import { notifyReady } from "../system/notify.ts";
-import { findRequester } from "../system/processes.ts";
-import { launchBundledShell } from "../system/quickshell.ts";
-import { randomHandle } from "../system/random.ts";
-import { ownUid } from "../system/users.ts";
+import { auditor } from "../log/audit.ts";
+import { loadConfig, type Config } from "../config/config.ts";
+import { whyNoDatagrams } from "../log/datagram.ts";
+import { garbageCollector } from "../memory/garbage.ts";
+import { Log, type Category } from "../log/log.ts";
+import { notifyReady } from "../log/notify.ts";
+import { findRequester } from "../requester/processes.ts";
+import { launchBundledShell } from "../bundled/launch.ts";
+import { randomHandle } from "../ipc/handle.ts";
+import { ownUid } from "../users/users.ts";
 import { errorText } from "../text/display.ts";
 import type { Invocation } from "./commands.ts";
 
@@ -109,12 +111,16 @@ async function serve(config: Config, log: Log): Promise<number> {
   const collectLater = garbageCollector(() => queue.size > 0);
   queue.subscribe((request) => request?.outcome && collectLater());
 
+  const refreshAppearance = serveAppearance(config);
   let accepting = true;
   serveAgent(bus, authority, {
     impostor: (sender) => log.write("warning", `Refused a call from ${sender}, which is not polkitd`),
     begin(challenge, settle) {
       const converse = converseThroughHelper(challenge.cookie);
-      const ticket = queue.add({ facts: factsOf(challenge, config), converse, settle });
+      const facts = factsOf(challenge, config);
+      const ticket = queue.add({ facts, converse, settle });
+      refreshAppearance();
+      findApp(facts.requester, (app) => ticket.nameApp(app));
       if (!accepting) ticket.dismiss("the agent stopped");
       directory
         .describe(challenge.actionId, challenge.uids, ticket)

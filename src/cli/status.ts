@@ -1,5 +1,5 @@
 import { FORMATS, forPeople } from "../client/status-text.ts";
-import { askStatus } from "../ipc/connect.ts";
+import { askStatus } from "../client/connect.ts";
 import type { Invocation } from "./commands.ts";
 
 export async function main({ flags }: Invocation): Promise<number> {

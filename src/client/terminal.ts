@@ -1,5 +1,5 @@
 import type { FromFrontend, ToFrontend } from "../ipc/protocol.ts";
-import { paint } from "../system/colour.ts";
+import { paint } from "./colour.ts";
 import { commandLine, visible } from "../text/display.ts";
 import { MAX_ANSWER_BYTES } from "../text/lines.ts";
 import type { KeyHandlers } from "./keyboard.ts";

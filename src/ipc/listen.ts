@@ -2,8 +2,8 @@ import { once } from "node:events";
 import { chmodSync, fstatSync, lstatSync, mkdirSync, unlinkSync } from "node:fs";
 import { connect, createServer, type Server, type Socket } from "node:net";
 import { dirname } from "node:path";
-import { listeningSockets } from "../system/processes.ts";
-import { ownUid } from "../system/users.ts";
+import { listeningSockets } from "../files/sockets.ts";
+import { ownUid } from "../users/users.ts";
 import { socketFolder } from "./paths.ts";
 
 const FIRST_INHERITED_FD = 3;

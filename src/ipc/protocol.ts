@@ -57,19 +57,23 @@ export function outgoingSchemas() {
     "WAITING_FOR_CONFIRMATION",
   ]);
   const method = z.enum(["NONE", "FIDO", "PASSWORD", "FINGERPRINT"]);
+  const app = z.nullable(z.object({ id: text, name: text, icon: text }));
+  const requester = z.object({
+    pid: number,
+    name: text,
+    executable: z.optional(text),
+    app: z.optional(app),
+    command: z.array(text),
+    truncated: flag,
+    launched_by: z.nullable(z.object({ pid: number, name: text })),
+  });
   const changeable = {
+    requester,
     identities: z.array(z.object({ uid: number, name: text, real_name: text, avatar: text })),
     identity: number,
     action: z.object({ description: text, vendor: text, vendor_url: text }),
     waiting: number,
   };
-  const requester = z.object({
-    pid: number,
-    name: text,
-    command: z.array(text),
-    truncated: flag,
-    launched_by: z.nullable(z.object({ pid: number, name: text })),
-  });
   const replies = [
     message("cancel_acknowledgment", { count: number }),
     message("error", { error: text }),
@@ -83,7 +87,6 @@ export function outgoingSchemas() {
       message: text,
       original_message: text,
       icon_name: text,
-      requester,
       max_attempts: number,
       ...changeable,
     }),
@@ -115,7 +118,8 @@ export function outgoingSchemas() {
       standing: text,
       detail: text,
       frontends: number,
-      requests: z.array(z.object({ cookie, action_id: text, message: text, state })),
+      unannounced: z.optional(number),
+      requests: z.array(z.object({ cookie, action_id: text, message: text, state, app: z.optional(app) })),
       authorizations: z.array(z.object({ id: text, action_id: text, description: text, expires_at: number })),
     }),
     message("revoke_acknowledgment", {}),

@@ -64,11 +64,12 @@ export class StatusServer {
       standing,
       detail,
       frontends: this.queue.frontends,
-      requests: this.queue.requests.map(({ handle, actionId, message, state }) => ({
+      requests: this.queue.requests.map(({ handle, actionId, message, state, app }) => ({
         cookie: handle,
         action_id: actionId,
         message,
         state,
+        app,
       })),
       authorizations,
     };

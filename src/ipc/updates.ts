@@ -9,7 +9,9 @@ export interface Screen {
 
 function changeable({ request, waiting }: Screen) {
   const { description, vendor, vendorUrl } = request.action;
+  const { launchedBy, ...requester } = request.requester;
   return {
+    requester: { ...requester, launched_by: launchedBy, app: request.app },
     identities: request.identities.map(({ uid, name, realName, avatar }) => ({
       uid,
       name,
@@ -24,7 +26,6 @@ function changeable({ request, waiting }: Screen) {
 
 function opening(screen: Screen): ToFrontend {
   const { request } = screen;
-  const { launchedBy, ...requester } = request.requester;
   return {
     type: "show_auth_dialog",
     cookie: request.handle,
@@ -32,7 +33,6 @@ function opening(screen: Screen): ToFrontend {
     message: request.message,
     original_message: request.originalMessage,
     icon_name: request.iconName,
-    requester: { ...requester, launched_by: launchedBy },
     max_attempts: request.maxAttempts,
     ...changeable(screen),
   };
@@ -47,6 +47,7 @@ export function* updates(before: Screen | undefined, screen: Screen): Generator<
   if (!old) yield opening(screen);
   else if (
     before.waiting !== screen.waiting ||
+    old.app !== now.app ||
     old.identities !== now.identities ||
     old.identity !== now.identity
   ) {

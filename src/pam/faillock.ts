@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { readBytes, readText } from "../system/files.ts";
+import { readBytes, readText } from "../files/read.ts";
 import type { Rule } from "./stack.ts";
 
 // pam_faillock's `struct tally`: 52 bytes of source, 2 reserved, a 16-bit status, a 64-bit time.

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import type { Conversation, ConversationEvent, Converse } from "../auth/types.ts";
-import { readText } from "../system/files.ts";
+import { readText } from "../files/read.ts";
 import { helperConversation } from "./conversation.ts";
 import { deferredConversation } from "./deferred.ts";
 import { countsFailures, secondsLocked } from "./faillock.ts";

@@ -1,6 +1,6 @@
 // Reads the PAM configuration. It only ever predicts: PAM itself decides.
 import { resolve } from "node:path";
-import { readText } from "../system/files.ts";
+import { readText } from "../files/read.ts";
 
 export interface Rule {
   control: string;

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import type { Action, Description, Identity, Ticket } from "../auth/types.ts";
-import { findUser, type User } from "../system/users.ts";
+import { findUser, type User } from "../users/users.ts";
 import { findProfile, type Profile } from "./accounts.ts";
 import type { Authority } from "./authority.ts";
 import type { Bus } from "./bus.ts";

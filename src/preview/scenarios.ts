@@ -99,6 +99,7 @@ export function factsFor(command: string[]): Facts {
     requester: {
       pid: 4242,
       name: "pkexec",
+      executable: "/usr/bin/pkexec",
       command: ["pkexec", ...command],
       truncated: false,
       launchedBy: { pid: 4200, name: "bash" },

@@ -1,8 +1,8 @@
 import { readdirSync, statSync } from "node:fs";
 import type { Status } from "../ipc/protocol.ts";
-import { readText } from "../system/files.ts";
-import { readProcess, type Process } from "../system/processes.ts";
-import { ownUid } from "../system/users.ts";
+import { readText } from "../files/read.ts";
+import { readProcess, type Process } from "../requester/processes.ts";
+import { ownUid } from "../users/users.ts";
 import { fault, ok, type Verdict } from "./verdict.ts";
 
 const AGENT_NAME = /pol(icy)?kit|^soteria$/i;

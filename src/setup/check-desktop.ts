@@ -3,8 +3,8 @@ import { existsSync, lstatSync } from "node:fs";
 import { checkFolder } from "../ipc/listen.ts";
 import { frontendSocketPath, socketFolder, statusSocketPath } from "../ipc/paths.ts";
 import type { Status } from "../ipc/protocol.ts";
-import { configPath, type LoadedConfig } from "../system/config.ts";
-import { managerDisplay, waylandIsUp } from "../system/display.ts";
+import { configPath, type LoadedConfig } from "../config/config.ts";
+import { managerDisplay, waylandIsUp } from "../bundled/display.ts";
 import { plural } from "../text/display.ts";
 import { fault, ok, warning, type Verdict } from "./verdict.ts";
 

@@ -1,20 +1,19 @@
 // None of these checks talks to the helper, so none can cost a login attempt.
 import { execFileSync } from "node:child_process";
-import { accessSync, constants, existsSync, statSync } from "node:fs";
+import { accessSync, constants, statSync } from "node:fs";
 import { userInfo } from "node:os";
 import { countsFailures, secondsLocked } from "../pam/faillock.ts";
-import { readAuthStack, type Rule } from "../pam/stack.ts";
+import { readAuthStack } from "../pam/stack.ts";
 import { canDefer } from "../pam/helper.ts";
 import { findProgram, SYSTEM_HELPER } from "../pam/transport.ts";
-import { listeningSockets } from "../system/processes.ts";
+import { listeningSockets } from "../files/sockets.ts";
 import { plural } from "../text/display.ts";
 import { fault, ok, warning, type Verdict } from "./verdict.ts";
 
 const SETUID = 0o4000;
 const ADMIN_GROUPS = ["wheel", "sudo", "admin"];
-const DEVICE_MODULES = /^pam_(u2f|yubico|howdy|python|poldi|pkcs11)$/;
 
-function helperSocketWorks(): boolean {
+export function helperSocketWorks(): boolean {
   try {
     accessSync(SYSTEM_HELPER.socket, constants.W_OK);
     return [...listeningSockets().values()].includes(SYSTEM_HELPER.socket);
@@ -62,36 +61,5 @@ export function checkFaillock(): Verdict {
   return warning(
     "with the socket helper and this PAM stack, dismissing a password prompt counts as a failed login",
     "Put pam_unix first in the polkit-1 stack, or raise deny in /etc/security/faillock.conf.",
-  );
-}
-
-/** The settings in force for the helper's unit, drop-ins included. */
-function helperSandbox(): string[] {
-  const args = ["show", "--property=PrivateDevices,ProtectHome", "polkit-agent-helper@doctor.service"];
-  return execFileSync("systemctl", args, { encoding: "utf8" }).split("\n");
-}
-
-function readsHome({ module, args }: Rule): boolean {
-  // pam_u2f takes its settings from a file too, where there is one.
-  const central =
-    args.some((arg) => arg.startsWith("authfile=/")) || existsSync("/etc/security/pam_u2f.conf");
-  return module === "pam_u2f" && !central;
-}
-
-export function checkSandbox(): Verdict {
-  const rules = readAuthStack().filter(({ module }) => DEVICE_MODULES.test(module));
-  if (rules.length === 0) return ok("the PAM stack has no key or face module");
-  if (!helperSocketWorks()) return ok("the setuid helper has no sandbox");
-  const sandbox = helperSandbox();
-  const lost = [
-    sandbox.includes("PrivateDevices=yes") && "devices",
-    sandbox.includes("ProtectHome=yes") && rules.some(readsHome) && "your home folder",
-  ].filter(Boolean);
-  const names = rules.map(({ module }) => module).join(", ");
-  if (lost.length === 0) return ok(`the socket helper's sandbox lets ${names} work`);
-  return fault(
-    `the socket helper's sandbox cuts ${names} off from ${lost.join(" and ")}`,
-    'Run "sudo systemctl edit polkit-agent-helper@.service" and add under [Service]: PrivateDevices=no, ' +
-      "DeviceAllow=char-hidraw rw (a key) or char-video4linux rw (a camera), and ProtectHome=read-only.",
   );
 }

@@ -2,8 +2,8 @@ import { createHash } from "node:crypto";
 import { lstatSync, mkdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import * as z from "zod/mini";
-import { readText } from "../system/files.ts";
-import { stateHome } from "../system/xdg.ts";
+import { readText } from "../files/read.ts";
+import { stateHome } from "../files/xdg.ts";
 
 export interface WantedFile {
   path: string;

@@ -1,8 +1,9 @@
 import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
-import { NODE_FLAGS, packageFile } from "../system/package.ts";
-import { configHome } from "../system/xdg.ts";
+import { packageFile } from "../files/package.ts";
+import { NODE_FLAGS } from "../memory/node-flags.ts";
+import { configHome } from "../files/xdg.ts";
 import { commandLine } from "../text/display.ts";
 import { SERVICE, SOCKET } from "./systemctl.ts";
 import type { WantedFile } from "./tracked-files.ts";
@@ -29,7 +30,7 @@ function units(): WantedFile[] {
 
 function qml(): WantedFile[] {
   return readdirSync(packageFile("quickshell"), { recursive: true, encoding: "utf8" })
-    .filter((name) => /\.(qml|js)$/.test(name) && name !== "shell.qml")
+    .filter((name) => /\.(qml|js|json)$/.test(name) && name !== "shell.qml")
     .map((name) => ({
       path: join(qmlFolder(), name),
       text: readFileSync(packageFile("quickshell", name), "utf8"),

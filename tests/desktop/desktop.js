@@ -36,7 +36,7 @@ export class Desktop {
     const container = new GenericContainer(process.env.DESKTOP_IMAGE)
       .withCommand(["/mnt/rootfs/opt/test/boot.sh"])
       .withNetworkMode("none")
-      .withAddedCapabilities("SYS_ADMIN", "SYS_PTRACE")
+      .withAddedCapabilities("SYS_ADMIN", "SYS_PTRACE", "NET_ADMIN")
       .withSecurityOpt("apparmor=unconfined", "label=disable")
       .withBindMounts([
         { source: join(stage, "rootfs"), target: "/mnt/rootfs", mode: "ro" },

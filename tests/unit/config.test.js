@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { DEFAULTS, parseConfig, withEnvironment } from "../../src/system/config.ts";
+import { DEFAULTS, parseConfig, withEnvironment } from "../../src/config/config.ts";
 
 const CLEAN =
   'max_attempts = 5\n# a comment\nrun0_message = "Ausführen: %1"\ndebug = [\n  "ipc.server",\n]\n';

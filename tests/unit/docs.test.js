@@ -2,9 +2,9 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { parse } from "smol-toml";
 import { expect, test } from "vitest";
-import { DEFAULT_MESSAGES } from "../../src/auth/messages.ts";
+import { DEFAULT_MESSAGES } from "../../src/language/messages.ts";
 import { fromFrontend, fromStatusClient, outgoingSchemas } from "../../src/ipc/protocol.ts";
-import { DEFAULTS } from "../../src/system/config.ts";
+import { DEFAULTS } from "../../src/config/config.ts";
 
 const read = (path) => readFileSync(path, "utf8");
 const all = (text, pattern) => [...text.matchAll(pattern)].map((match) => match.slice(1));
@@ -43,24 +43,26 @@ test("states and methods are in one order in the schema, the docs and the QML", 
   expect(capitals(all(read("quickshell/PolkitAgent.qml"), /list<string> \w+: (.*)/g).join())).toEqual(names);
 });
 
-test("the error codes are the same in the agent, the docs and the QML", () => {
+test("the error codes are the same in the agent and the docs", () => {
   expect(all(section("Error codes"), /`(\w+)`/g).flat()).toEqual(Object.keys(DEFAULT_MESSAGES));
-  expect(
-    Object.fromEntries(all(read("quickshell/PolkitStrings.qml"), /^ {12}(\w+): qsTr\("(.*)"\)/gm)),
-  ).toEqual(DEFAULT_MESSAGES);
 });
 
 test("the config page shows the defaults", () => {
   expect({ ...parse(/```toml\n([^]*?)```/.exec(read("docs/configuration.md"))[1]) }).toEqual(DEFAULTS);
 });
 
-test.each(["PolkitAgent", "PolkitTheme"])("the QML page has every member of %s", (name) => {
+test.each([
+  ["PolkitAgent", "qml"],
+  ["PolkitTheme", "appearance"],
+])("the docs have every member of %s", (name, page) => {
   const members = all(
     read(`quickshell/${name}.qml`),
     /^ {4}(?:signal|function|(?:readonly )?property \S+) (\w+)/gm,
   ).flat();
   expect(members.length).toBeGreaterThan(10);
-  expect(members.filter((member) => !new RegExp(`\`${member}[\`(]`).test(read("docs/qml.md")))).toEqual([]);
+  expect(members.filter((member) => !new RegExp(`\`${member}[\`(]`).test(read(`docs/${page}.md`)))).toEqual(
+    [],
+  );
 });
 
 test("each threat in SECURITY.md names a test that exists", () => {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { run0Message } from "../../src/auth/run0.ts";
+import { run0Message } from "../../src/requester/run0.ts";
 import { FORMATS, forPeople } from "../../src/client/status-text.ts";
-import { STOPPED } from "../../src/ipc/connect.ts";
+import { STOPPED } from "../../src/client/connect.ts";
 import { unitCommand } from "../../src/setup/user-files.ts";
 import { commandLine, visible } from "../../src/text/display.ts";
 

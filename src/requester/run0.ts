@@ -1,5 +1,5 @@
 import { commandLine } from "../text/display.ts";
-import type { Facts } from "./types.ts";
+import type { Facts } from "../auth/types.ts";
 
 const ACTION = "org.freedesktop.systemd1.manage-units";
 const LONG_WITH_VALUE =

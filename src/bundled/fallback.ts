@@ -1,4 +1,4 @@
-import type { RequestQueue } from "./queue.ts";
+import type { RequestQueue } from "../auth/queue.ts";
 
 /** Launches until the queue is next empty. A dialog that keeps crashing is given up on. */
 const MAX_LAUNCHES = 3;

@@ -1,10 +1,3 @@
-import { join } from "node:path";
-
-/** A file of the installed package. The bundles that this is built into lie in its dist/. */
-export function packageFile(...path: string[]): string {
-  return join(__dirname, "..", ...path);
-}
-
 /** Chosen by measurement: see docs/performance.md. The build puts them in the command's first lines. */
 export const NODE_FLAGS = [
   "--no-opt",

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { connect } from "node:net";
 import { createInterface } from "node:readline";
 import type * as z from "zod/mini";
-import { frontendSocketPath, statusSocketPath } from "./paths.ts";
+import { frontendSocketPath, statusSocketPath } from "../ipc/paths.ts";
 import {
   outgoingSchemas,
   type FromFrontend,
@@ -10,7 +10,7 @@ import {
   type Status,
   type ToFrontend,
   type ToStatusClient,
-} from "./protocol.ts";
+} from "../ipc/protocol.ts";
 
 const REPLY_MS = 5000;
 

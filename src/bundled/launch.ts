@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { displayEnvironment } from "./display.ts";
-import { packageFile } from "./package.ts";
+import { packageFile } from "../files/package.ts";
 
 /** The service's own, and those that would make Qt or libwayland log each key. */
 const WITHHELD = /^(LISTEN_|NOTIFY_SOCKET$|JOURNAL_STREAM$|QT_LOGGING_|WAYLAND_DEBUG$)/;

@@ -5,13 +5,14 @@ import * as z from "zod/mini";
 import { decodeText } from "../text/decode.ts";
 import { errorText } from "../text/display.ts";
 import { didYouMean } from "../text/suggest.ts";
-import { applyLoggingRules, CATEGORIES, type Category } from "./log.ts";
-import { configHome } from "./xdg.ts";
+import { applyLoggingRules, CATEGORIES, type Category } from "../log/log.ts";
+import { configHome } from "../files/xdg.ts";
 
 export const DEFAULTS = {
   max_attempts: 3,
   timeout_seconds: 300,
   bundled_dialog: true,
+  keep_dialog_loaded: false,
   frontend_wait_seconds: 5,
   confirm_silent_success: true,
   rewrite_run0_message: true,
@@ -39,6 +40,7 @@ function rules(): { [Key in keyof Config]: Rule<Config[Key]> } {
     max_attempts: whole(1, 100),
     timeout_seconds: whole(0, 86400),
     bundled_dialog: flag,
+    keep_dialog_loaded: flag,
     frontend_wait_seconds: whole(1, 3600),
     confirm_silent_success: flag,
     rewrite_run0_message: flag,

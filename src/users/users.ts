@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { readText } from "./files.ts";
+import { readText } from "../files/read.ts";
 
 const NSS_TIMEOUT_MS = 3000;
 

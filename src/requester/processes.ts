@@ -1,7 +1,7 @@
-import { statSync } from "node:fs";
+import { readlinkSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import type { Requester } from "../auth/types.ts";
-import { readBytes, readText } from "./files.ts";
+import { readBytes, readText } from "../files/read.ts";
 
 const MAX_COMMAND_BYTES = 128 * 1024;
 /** The kernel cuts a process's name to this. */
@@ -10,9 +10,19 @@ const NAME_LENGTH = 15;
 export interface Process {
   pid: number;
   name: string;
+  executable: string;
   command: string[];
   truncated: boolean;
   parentPid: number;
+}
+
+/** The kernel withholds it for another user's process, and for a setuid one. */
+function executableOf(pid: number): string {
+  try {
+    return readlinkSync(`/proc/${pid}/exe`);
+  } catch {
+    return "";
+  }
 }
 
 export function readProcess(pid: number): Process | undefined {
@@ -30,6 +40,7 @@ export function readProcess(pid: number): Process | undefined {
   return {
     pid,
     name: uncut ?? comm,
+    executable: executableOf(pid),
     command,
     truncated: bytes.length > MAX_COMMAND_BYTES,
     parentPid: Number(parent),
@@ -46,14 +57,9 @@ export function findRequester(callerPid: number, subjectPid: number): Requester 
   const isPkexec =
     caller?.parentPid === subjectPid && statSync(`/proc/${callerPid}`, { throwIfNoEntry: false })?.uid === 0;
   const asking = isPkexec ? caller : readProcess(subjectPid);
-  if (!asking) return { pid: subjectPid, name: "", command: [], truncated: false, launchedBy: null };
+  if (!asking)
+    return { pid: subjectPid, name: "", executable: "", command: [], truncated: false, launchedBy: null };
   const { parentPid, ...requester } = asking;
   const parent = readProcess(parentPid);
   return { ...requester, launchedBy: parent ? { pid: parent.pid, name: parent.name } : null };
-}
-
-/** The paths of the Unix sockets that are being listened on, by inode. It connects to none of them. */
-export function listeningSockets(): Map<number, string> {
-  const rows = (readText("/proc/net/unix") ?? "").matchAll(/^\S+ \S+ \S+ 00010000 \S+ \S+ +(\d+) (.+)$/gm);
-  return new Map([...rows].map(([, inode, path = ""]) => [Number(inode), path]));
 }
