@@ -14,6 +14,7 @@ Rectangle {
     required property bool busy
     required property bool wrong
     property string placeholder
+    readonly property alias input: input
     readonly property string text: input.text
     // Qt can't be asked, so this is read from the case of the letters typed.
     property bool capsLock: false
