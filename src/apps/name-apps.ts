@@ -1,0 +1,20 @@
+// The look-up's own process. It takes process ids, and prints a line of JSON, `[pid, app]`, for each that has an app.
+import { writeSync } from "node:fs";
+import { Catalogue } from "./catalogue.ts";
+import { CommandMatcher } from "./command.ts";
+import { identify } from "./identify.ts";
+
+async function nameApps(pids: number[]): Promise<void> {
+  const catalogue = await Catalogue.open(process.env);
+  const commands = new CommandMatcher(process.env);
+  for (const pid of pids) {
+    const app = await identify(pid, catalogue, commands);
+    if (app) writeSync(1, `${JSON.stringify([pid, app])}\n`);
+  }
+}
+
+void nameApps(process.argv.slice(2).map(Number)).then(() => {
+  // An ordinary exit would wait for a thread that is stuck on a hung mount.
+  const isStuck = process.getActiveResourcesInfo().includes("FSReqPromise");
+  if (isStuck) process.kill(process.pid, "SIGKILL");
+});
