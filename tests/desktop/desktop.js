@@ -13,14 +13,18 @@ export const AGENT = "quickshell-polkit-agent";
 export const SOCKETS = "/run/user/1001/quickshell-polkit";
 export const CONFIG = `/home/demo/.config/${AGENT}/config.toml`;
 export const HELPER = "/usr/lib/polkit-1/polkit-agent-helper-1";
+// The compositor that has the keyboard and the screen, where the session's own is nested in it.
+const ON_SEAT = "WAYLAND_DISPLAY=$SEAT_DISPLAY";
 
 /** Debian with systemd, logind, polkitd and PAM, and the user `demo` logged in to sway. */
 export class Desktop {
   #undo = [];
 
-  static async boot({ install = true, mounts = [] } = {}) {
+  /** `compositor` is sway, labwc or weston. The pointer works on sway and weston. */
+  static async boot({ install = true, mounts = [], compositor = "sway" } = {}) {
     const desktop = new Desktop();
     await desktop.#start(mounts);
+    await desktop.root(`echo COMPOSITOR=${compositor} > /run/desktop.env`);
     await desktop.login();
     if (install) await desktop.user(`${AGENT} install`);
     return desktop;
@@ -199,12 +203,13 @@ export class Desktop {
   }
 
   type(text, ...keys) {
-    return this.user(["wtype", ...(text ? ["-"] : []), ...keys.flatMap((key) => ["-k", key])], text);
+    const what = [...(text ? ["-"] : []), ...keys.flatMap((key) => ["-k", key])];
+    return this.user(["sh", "-c", `${ON_SEAT} exec wtype "$@"`, "wtype", ...what], text);
   }
 
   /** Returns a function that clicks a box. Call it before the client starts, which then binds the pointer at once. */
   async plugInPointer() {
-    await this.spawn(["node", "/opt/test/pointer.mjs"]).line(/ready/);
+    await this.spawn(`${ON_SEAT} exec node /opt/test/pointer.mjs`).line(/ready/);
     return ({ x, y, width, height }) => {
       const move = (offset) => `set ${Math.round(x + width / 2) + offset} ${Math.round(y + height / 2)}`;
       const steps = [move(1), move(0), "press button1", "release button1"];
@@ -219,13 +224,13 @@ export class Desktop {
       : "";
     const path = join(REPO, folder, `${name}.png`);
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, await this.user(`grim -s ${scale} ${area} - | base64`), "base64");
+    writeFileSync(path, await this.user(`${ON_SEAT} grim -s ${scale} ${area} - | base64`), "base64");
     return path;
   }
 
   /** The colour of each pixel that grim takes with these options, as hex. */
   async #pixels(options) {
-    const ppm = Buffer.from(await this.user(`grim ${options} -t ppm - | base64`), "base64");
+    const ppm = Buffer.from(await this.user(`${ON_SEAT} grim ${options} -t ppm - | base64`), "base64");
     return ppm.toString("hex", ppm.indexOf("\n255\n") + 5).match(/.{6}/g);
   }
 
