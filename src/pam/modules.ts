@@ -1,0 +1,97 @@
+// What each PAM module does in an `auth` stack, going by its source.
+import type { Device } from "../auth/types.ts";
+import type { Account } from "./account.ts";
+import { isExempt } from "./faillock.ts";
+import { optionsOf, type Rule } from "./stack.ts";
+import { actionsOf } from "./walk.ts";
+
+/** What the user meets. PASSWORD is pam_unix's prompt and QUESTION any other; PASSIVE needs no act, as a camera. */
+export type Kind = Device | "PASSWORD" | "QUESTION" | "MESSAGE" | "PASSIVE" | "UNKNOWN" | "NOTHING";
+
+export interface Behaviour {
+  kind: Kind;
+  /** What it may return when it gets no answer and no touch. */
+  unaided: string[];
+}
+
+const INERT = /^pam_(env|faildelay|warn|cap|group)$/;
+const GATES = /^pam_(nologin|shells|securetty|access|listfile|wheel|gnome_keyring)$/;
+const ASKING = /^pam_(sss|krb5|ldap|winbind|oath|yubico|systemd_home)$/;
+const STASHING = /^pam_(kwallet5?|mount|ecryptfs|fscrypt|gnupg|systemd_loadkey)$/;
+const PASSIVE = /^pam_(howdy|python3?|face\w*|timestamp|rootok|ssh_agent_auth|usb)$/;
+const SUCCEED_IF_FLAGS = /^(debug|quiet|quiet_fail|quiet_success|audit)$/;
+
+export const keyOptions = (rule: Rule) => optionsOf(rule, ["/etc/security/pam_u2f.conf"]);
+
+/** One failure for each way that the rule's control can take: "default" stands for all that it doesn't name. */
+export function failuresOf({ control }: Rule): string[] {
+  const named = [...actionsOf(control).keys()];
+  return ["default", ...named.filter((result) => !/^(success|ignore|new_authtok_reqd)$/.test(result))];
+}
+
+/** pam_succeed_if with one condition on the user or the service. Undefined for any other. */
+function holds(args: string[], account: Account): boolean | undefined {
+  const [field, test = "", value = "", ...more] = args.filter((arg) => !SUCCEED_IF_FLAGS.test(arg));
+  if (more.length > 0) return undefined;
+  if (field === "uid") {
+    const tests = [
+      ["<", "<=", "ne"],
+      ["<=", "eq", ">="],
+      [">", ">=", "ne"],
+    ];
+    const passed = tests[Math.sign(account.uid - Number(value)) + 1];
+    return tests.flat().includes(test) ? passed?.includes(test) : undefined;
+  }
+  if (field === "user" && /^(not)?ingroup$/.test(test)) {
+    const member = account.inGroup(value);
+    return member === undefined ? undefined : member === (test === "ingroup");
+  }
+  const subject = field === "user" ? account.name : field === "service" ? "polkit-1" : undefined;
+  if (!subject || !/^(!?=|(not)?in)$/.test(test)) return undefined;
+  return value.split(":").includes(subject) === (test === "=" || test === "in");
+}
+
+export function behaviourOf(rule: Rule, account: Account): Behaviour {
+  const { module, args } = rule;
+  const failures = failuresOf(rule);
+  const anything = ["success", "ignore", ...failures];
+  const quietly = (...unaided: string[]): Behaviour => ({ kind: "NOTHING", unaided });
+  const check = (passes: boolean | undefined, failure = "auth_err") =>
+    passes === undefined ? quietly("success", ...failures) : quietly(passes ? "success" : failure);
+
+  if (!rule.installed) return quietly("module_unknown");
+  if (module === "pam_permit" || module === "pam_deny") return check(module === "pam_permit");
+  if (module === "pam_localuser") return check(args.length > 0 ? undefined : account.isLocal, "perm_denied");
+  if (module === "pam_usertype")
+    return check(args.includes("use_uid") ? undefined : account.isRegular === args.includes("isregular"));
+  if (module === "pam_succeed_if") return check(holds(args, account));
+  if (module === "pam_systemd_home" && account.isLocal) return quietly("user_unknown");
+  if (module === "pam_faillock") {
+    if (isExempt(rule, account)) return quietly("success");
+    return quietly(args.includes("authfail") ? "ignore" : "success", "auth_err");
+  }
+  if (module === "pam_echo") return { kind: "MESSAGE", unaided: ["success", "ignore"] };
+  if (module === "pam_unix")
+    return args.includes("use_first_pass")
+      ? { kind: "QUESTION", unaided: ["auth_err"] }
+      : { kind: "PASSWORD", unaided: ["authtok_err"] };
+  if (module === "pam_fprintd") return { kind: "FINGERPRINT", unaided: failures };
+  if (module === "pam_u2f") {
+    const options = keyOptions(rule);
+    const asks =
+      options.has("interactive") || options.has("manual") || options.get("pinverification") === "1";
+    const lax = options.has("nouserok") || options.has("alwaysok") || options.get("userpresence") === "0";
+    return { kind: asks ? "QUESTION" : "FIDO", unaided: lax ? anything : failures };
+  }
+  if (module === "pam_exec" && !args.some((arg) => arg.startsWith("type=")))
+    return { kind: "UNKNOWN", unaided: ["success", ...failures] };
+  if (INERT.test(module)) return quietly("ignore", ...(module === "pam_cap" ? ["success"] : []));
+  if (GATES.test(module)) return quietly(...anything);
+  if (ASKING.test(module))
+    return {
+      kind: "QUESTION",
+      unaided: args.some((arg) => arg.startsWith("ignore_")) ? ["ignore", ...failures] : failures,
+    };
+  if (STASHING.test(module)) return { kind: "QUESTION", unaided: anything };
+  return { kind: PASSIVE.test(module) ? "PASSIVE" : "UNKNOWN", unaided: anything };
+}
