@@ -3,28 +3,53 @@
 // Controls, bidirectional marks, and the characters that draw as nothing. Qt's engine has no \p{…}.
 const INVISIBLE = /[\x00-\x1f\x7f-\x9f\xad\u061c\u115f\u1160\u180e\u200b-\u200f\u2028-\u202e\u2060-\u206f\u3164\ufeff\uffa0\ufff9-\ufffc]|\udb40[\udc00-\udc7f]/g;
 const NAMED = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
+// The scripts that spell with ZWNJ and ZWJ: Arabic to Sinhala, Myanmar and Khmer.
+const JOINING = /[\u0620-\u0dff\u1000-\u109f\u1780-\u17ff]/;
+const RIGHT_TO_LEFT = /[\u0591-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]|[\ud802\ud803\ud83a\ud83b][\udc00-\udfff]/;
+const RIGHT_TO_LEFT_RUNS = new RegExp(`(?:${RIGHT_TO_LEFT.source})+`, "g");
+// What a right-to-left sentence quotes in Latin letters, or else a run of Latin words and paths.
+const LATIN_RUNS = /([«“„])([!-~][^«»“”„]*)(?=[»”“])|(?:[~.]*\/|-*[A-Za-z0-9])(?:[ !#-&*-~]*[\w\/*])?/g;
+
+function spelt(character) {
+    return NAMED[character] ?? `\\u{${character.codePointAt(0).toString(16)}}`;
+}
 
 // Spells out whatever could hide or reorder outside text.
 function visible(text) {
-    return (text ?? "").replace(INVISIBLE, found => NAMED[found] ?? `\\u{${found.codePointAt(0).toString(16)}}`);
+    return (text ?? "").replace(INVISIBLE, spelt);
+}
+
+// For a command, a path or an id: its parts stay in order from left to right, whatever script they are in.
+function literal(text) {
+    return visible(text).replace(RIGHT_TO_LEFT_RUNS, "\u200e$&\u200e");
+}
+
+// For a message or a name. A joiner stays where it is spelling, and a path stays whole in a right-to-left sentence.
+function prose(text) {
+    const clean = (text ?? "").replace(INVISIBLE, (found, at) => /[\u200c\u200d]/.test(found) && JOINING.test(text.charAt(at - 1)) ? found : spelt(found));
+    if (!RIGHT_TO_LEFT.test(clean))
+        return clean;
+    return clean.replace(LATIN_RUNS, (run, quote, quoted) => quote ? `${quote}\u2066${quoted}\u2069` : /^[~.]*\/|^-|[\/*]$|^\d.*[A-Za-z]/.test(run) ? `\u2066${run}\u2069` : run);
 }
 
 // For PAM's notices, whose line breaks are meant.
 function visibleLines(text) {
-    return (text ?? "").split("\n").map(visible).join("\n");
+    return (text ?? "").split("\n").map(prose).join("\n");
 }
 
 // A command as one would type it, so that the bounds of its arguments show.
 function commandLine(command) {
     const quote = word => /^[\w@%+=:,.\/-]+$/.test(word) ? word : `'${word.replace(/'/g, "'\\''")}'`;
-    return visible((command ?? []).map(quote).join(" "));
+    return literal((command ?? []).map(quote).join(" "));
 }
 
 // Fills %1 and %2 at once: with QString.arg, a "%2" in the first value would be filled too.
 function fill(template, ...values) {
-    return template.replace(/%(\d)/g, (_, place) => values[place - 1]);
+    // In a right-to-left sentence, each value keeps a direction of its own.
+    const isolate = RIGHT_TO_LEFT.test(template) ? value => `\u2068${value}\u2069` : value => value;
+    return template.replace(/%(\d)/g, (_, place) => isolate(values[place - 1]));
 }
 
 function initials(name) {
-    return visible(name).trim().split(/\s+/).slice(0, 2).map(word => /^(?:[\ud800-\udbff].|.?)/.exec(word)[0]).join("").toUpperCase();
+    return prose(name).replace(/[\u2066\u2069]/g, "").trim().split(/\s+/).slice(0, 2).map(word => /^(?:[\ud800-\udbff].|.?)/.exec(word)[0]).join("").toUpperCase();
 }

@@ -1,5 +1,7 @@
 import type { Status } from "../ipc/protocol.ts";
-import { plural, visible } from "../text/display.ts";
+import { reword } from "../language/catalogue.ts";
+import { STATUS } from "../language/words.ts";
+import { prose } from "../text/display.ts";
 
 const COLOURS = { offline: "#f87171", waiting: "#fbbf24", kept: "#fb923c", idle: "" };
 
@@ -8,7 +10,7 @@ function clock(seconds: number): string {
 }
 
 function markup(text: string): string {
-  return visible(text).replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
+  return prose(text).replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
 }
 
 function levelOf({ registered, requests, authorizations }: Status): keyof typeof COLOURS {
@@ -18,32 +20,29 @@ function levelOf({ registered, requests, authorizations }: Status): keyof typeof
 
 /** A bar's segment. It gives the time of expiry, which stays true until the next line, and not the time left. */
 function summary({ registered, requests, authorizations }: Status): string {
-  if (!registered) return "no polkit agent";
+  if (!registered) return STATUS.offline();
   const [only] = authorizations;
-  const kept = authorizations.length > 1 ? plural(authorizations.length, "authorization") : only?.action_id;
+  const kept = authorizations.length > 1 ? STATUS.authorizations(authorizations.length) : only?.action_id;
   const until = clock(Math.max(...authorizations.map(({ expires_at }) => expires_at)));
-  return [
-    requests.length > 0 && `${plural(requests.length, "request")} waiting`,
-    kept && `${kept} until ${until}`,
-  ]
+  return [requests.length > 0 && STATUS.requests(requests.length), kept && STATUS.until(kept, until)]
     .filter(Boolean)
     .join(" · ");
 }
 
 function itemLines({ requests, authorizations }: Status): string[] {
   return [
-    ...requests.map(({ action_id, message }) => `Waiting: ${message} (${action_id})`),
-    ...authorizations.map(
-      ({ id, action_id, expires_at }) => `Kept until ${clock(expires_at)}: ${action_id} (${id})`,
+    ...requests.map(({ action_id, message, app }) =>
+      app ? STATUS.waitingFrom(message, action_id, app.name) : STATUS.waiting(message, action_id),
     ),
+    ...authorizations.map(({ id, action_id, expires_at }) => STATUS.kept(clock(expires_at), action_id, id)),
   ];
 }
 
 export function forPeople(status: Status): string {
   const items = itemLines(status);
-  const lines = [status.detail, `${plural(status.frontends, "frontend")} connected`, ...items];
-  if (items.length === 0) lines.push("No request waits and no authorization is kept");
-  return lines.map(visible).join("\n");
+  const lines = [reword(status.detail), STATUS.frontends(status.frontends), ...items];
+  if (items.length === 0) lines.push(STATUS.idle());
+  return lines.map(prose).join("\n");
 }
 
 export const FORMATS = {
@@ -56,7 +55,7 @@ export const FORMATS = {
 
   waybar: (status: Status): string => {
     const level = levelOf(status);
-    const tooltip = (status.registered ? itemLines(status) : [status.detail]).map(markup).join("\n");
+    const tooltip = (status.registered ? itemLines(status) : [reword(status.detail)]).map(markup).join("\n");
     return JSON.stringify({ text: markup(summary(status)), tooltip, class: level, alt: level });
   },
 };

@@ -1,0 +1,77 @@
+// The words of run0's headline, the terminal prompt and the bars. The comment above a text is its translator's context.
+import { msgid, tr, trn } from "./catalogue.ts";
+
+// The dialog's headline. %1 is a command. run0 is a program like sudo.
+const RUN0_HEADLINE = msgid("Authentication is required to run “%1” with run0");
+
+export const RUN0 = {
+  /** A template of the user's own is left alone. */
+  headline: (template: string) => (template === RUN0_HEADLINE ? tr(template) : template),
+  // Stands for the command in the headline about run0, when that opens a command-line shell.
+  shell: () => tr("a shell"),
+};
+
+export const TERMINAL = {
+  // The first line of the terminal prompt.
+  waiting: () => tr("Waiting for requests. Ctrl-C dismisses one, or exits when there is none."),
+  // An error: the command named "prompt" was run from a script. Leave that name as it is.
+  needsTerminal: () => tr("prompt needs a terminal, to keep what you type hidden."),
+  // An error in the terminal. The agent is this program's background service.
+  stopped: () => tr("The agent has stopped."),
+  // A label in the terminal, before the command line that asks.
+  command: () => tr("Command:"),
+  // A label in the terminal, before the name of the process that asks.
+  program: () => tr("Program:"),
+  // A label in the terminal, before the id of what polkit is asked to allow.
+  action: () => tr("Action:"),
+  // A label in the terminal, before the name of a desktop application.
+  app: () => tr("App:"),
+  // %1 is an application's name, which any program could claim.
+  unverified: (name: string) => tr("%1 (not verified)", name),
+  // %1 is a program, %2 its process id.
+  process: (name: string, pid: number) => tr("%1 (pid %2)", name, pid),
+  // %1 is a program, %2 its process id, %3 the program that started it.
+  launched: (name: string, pid: number, by: string) => tr("%1 (pid %2), launched by %3", name, pid, by),
+  // Follows a command that was cut off.
+  truncated: () => tr("[too long to show in full]"),
+  // %1 is the system's own wording of the request. polkit is a name.
+  original: (message: string) => tr("polkit says: %1", message),
+  identity: (name: string) => tr("Authenticating as %1.", name),
+  // Tab is the key. %1 lists the other users whose password would do.
+  others: (names: string) => tr("Tab switches to %1.", names),
+  confirm: () => tr("No password was needed. Allow this?"),
+  orPassword: () => tr("Or type your password"),
+  authorized: () => tr("Authorized."),
+  notAuthorized: () => tr("Not authorized."),
+  // What was typed was dropped, because it was meant for the request before.
+  newRequest: () => tr("This is a new request. Read it, then answer again."),
+  // An error after a very long password. %1 is always 510.
+  tooLong: (bytes: number) => tr("An answer can be at most %1 bytes.", bytes),
+  refused: () => tr("That did not go through. Please try again."),
+  // A request is held until the user switches to this terminal's window.
+  unfocused: () => tr("Waiting until this terminal has the focus."),
+  // The request ended while the user typed, and the rest of the password is dropped.
+  keysIgnored: () => tr("Keys are ignored until you stop typing."),
+};
+
+export const STATUS = {
+  // In a status bar: no program is there to ask for passwords. Keep it short.
+  offline: () => tr("no polkit agent"),
+  // In a status bar: requests for authentication that have no answer yet.
+  requests: (count: number) => trn("%1 request waiting", "%1 requests waiting", count),
+  // In a status bar: permissions that the system remembers for a few minutes. "until 14:05" follows.
+  authorizations: (count: number) => trn("%1 authorization", "%1 authorizations", count),
+  // In a status bar. %1 is a permission's id or "2 authorizations", %2 a time such as 14:05.
+  until: (what: string, time: string) => tr("%1 until %2", what, time),
+  // A request that has no answer yet. %1 is its message, %2 its action's id.
+  waiting: (message: string, action: string) => tr("Waiting: %1 (%2)", message, action),
+  // The same. %3 is the application that it seems to come from.
+  waitingFrom: (...values: [string, string, string]) =>
+    tr("Waiting: %1 (%2), from %3 (not verified)", ...values),
+  // A permission that the system remembers. %1 is a time such as 14:05, %2 and %3 are ids.
+  kept: (time: string, action: string, id: string) => tr("Kept until %1: %2 (%3)", time, action, id),
+  // A frontend is a program that can show the password dialog.
+  frontends: (count: number) => trn("%1 frontend connected", "%1 frontends connected", count),
+  // The status when nothing is going on.
+  idle: () => tr("No request waits and no authorization is kept"),
+};
