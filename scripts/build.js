@@ -83,7 +83,8 @@ await build({ ...common, entryPoints: { [cli.PROGRAM]: "src/cli/main.ts" }, bann
 chmodSync(`dist/${cli.PROGRAM}.cjs`, 0o755);
 const { metafile } = await build({
   ...common,
-  entryPoints: Object.keys(cli.COMMANDS).map((name) => `src/cli/${name}.ts`),
+  entryNames: "[name]",
+  entryPoints: [...Object.keys(cli.COMMANDS).map((name) => `src/cli/${name}.ts`), "src/apps/name-apps.ts"],
 });
 
 const bundled = new Set(
