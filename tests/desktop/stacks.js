@@ -27,5 +27,7 @@ export const device = (cue, control = "sufficient") => [
 ];
 
 export async function touch(desktop, accepted) {
-  await desktop.root(`until [ -p /tmp/device ]; do sleep 0.02; done; echo ${accepted ? 0 : 1} > /tmp/device`);
+  // Without blocking, so that a FIFO whose reader was killed is passed over.
+  const write = "dd of=/dev/shm/device/verdict oflag=nonblock conv=nocreat 2>/dev/null";
+  await desktop.root(`until echo ${accepted ? 0 : 1} | ${write}; do sleep 0.02; done`);
 }
