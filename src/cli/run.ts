@@ -158,7 +158,7 @@ export async function main({ flags }: Invocation): Promise<number> {
   const log = new Log(categories);
   for (const problem of problems) log.write("warning", problem);
   log.debug("polkit.agent", `Settings: ${JSON.stringify(config)}`);
-  if (process.env.NOTIFY_SOCKET) log.debug("polkit.agent", `posix-socket: ${whyNoDatagrams() ?? "loaded"}`);
+  if (process.env.NOTIFY_SOCKET) log.debug("polkit.agent", `Journal fields: ${whyNoDatagrams() ?? "on"}`);
   try {
     return await serve(config, log);
   } catch (error) {

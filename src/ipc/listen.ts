@@ -73,12 +73,14 @@ export async function listen(path: string, accept: (socket: Socket) => void): Pr
   };
 }
 
-/** The sockets that systemd passed, by path. */
+/** The listening sockets that systemd passed, by path. It passes a connection to the journal too. */
 function inheritedSockets(): Map<string, number> {
   const count = process.env.LISTEN_PID === String(process.pid) ? Number(process.env.LISTEN_FDS) : 0;
   const paths = count > 0 ? listeningSockets() : undefined;
   const fds = Array.from({ length: count }, (_, index) => FIRST_INHERITED_FD + index);
-  return new Map(fds.map((fd) => [paths?.get(fstatSync(fd).ino) ?? "", fd]));
+  const sockets = new Map(fds.map((fd) => [paths?.get(fstatSync(fd).ino) ?? "", fd]));
+  sockets.delete("");
+  return sockets;
 }
 
 /** Serves each path, on systemd's socket where it passed one. */
