@@ -92,9 +92,13 @@ export function forecast(user: User, stack = readStack(), account = readAccount(
   };
 }
 
+/** Whether this is a pam_echo that prints the text. Its `%u` and the like match anything. */
 function echoes({ kind, args }: Actor, text: string): boolean {
+  if (kind !== "MESSAGE") return false;
   const file = args.findLast((arg) => arg.startsWith("file="))?.slice(5);
-  return kind === "MESSAGE" && (file ? readText(file) : args.join(" "))?.trim() === text.trim();
+  const template = (file ? readText(file) : args.join(" ")) ?? "%?";
+  const pattern = template.trim().replace(/%.|\W/g, (part) => (part.length > 1 ? ".*" : `\\${part}`));
+  return new RegExp(`^${pattern}$`, "s").test(text.trim());
 }
 
 /** PAM has succeeded with no answer, and this cue was its last word. Could that have come without the touch? */

@@ -48,8 +48,8 @@ export function readStack(folders = FOLDERS): Stack {
     const file = find(service, folders.services) ?? "";
     const text = readText(file);
     if (text === undefined || depth > MAX_DEPTH) return [UNREADABLE];
-    const joined = text.replace(/^[ \t]*(#.*)?\n/gm, "").replace(/^([^#\n]*)\\[ \t]*\n/gm, "$1 ");
-    return joined.split(/#.*|\n/).flatMap((line): Stack => {
+    const joined = text.replace(/^([^#\n]*)\\[ \t]*\n/gm, "$1 ");
+    return joined.split(/#[^\n]*|\n/).flatMap((line): Stack => {
       const words = [...line.matchAll(WORD)].map(([word, inner]) => inner?.replaceAll("\\]", "]") ?? word);
       const [type, control = "", path = "", ...args] = words;
       if (type === undefined || /^-?(account|session|password)$/i.test(type)) return [];
@@ -78,7 +78,7 @@ export function readAuthStack(): Rule[] {
 export function optionsOf({ args }: Rule, files: string[]): Map<string, string> {
   const file =
     args.findLast((arg) => arg.startsWith("conf="))?.slice(5) ?? files.find((path) => existsSync(path));
-  const lines = (readText(file ?? "") ?? "").split(/#.*|\n/);
+  const lines = (readText(file ?? "") ?? "").split(/#[^\n]*|\n/);
   return new Map(
     [...lines, ...args].map((line) => {
       const [, key = "", value = ""] = /^([^\s=]*)\s*=?\s*(.*)/.exec(line.trim()) ?? [];

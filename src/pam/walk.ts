@@ -21,7 +21,7 @@ const KEYWORDS = new Map([
 ]);
 const PAIR = /([a-z_]+)\s*=\s*(ignore|ok|done|bad|die|reset|0*[1-9]\d*)/g;
 
-/** A control as pairs of result and action. One that libpam can't parse has none, so all is `bad`. */
+/** A control as pairs of result and action. A malformed one has none, so all is `bad`. Names of results are not checked. */
 export function actionsOf(control: string): Map<string, string> {
   const text = KEYWORDS.get(control.toLowerCase()) ?? control;
   const actions = new Map<string, string>();

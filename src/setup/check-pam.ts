@@ -2,16 +2,20 @@
 import { execFileSync } from "node:child_process";
 import { accessSync, constants, statSync } from "node:fs";
 import { userInfo } from "node:os";
-import { countsFailures, secondsLocked } from "../pam/faillock.ts";
-import { readAuthStack } from "../pam/stack.ts";
-import { canDefer } from "../pam/helper.ts";
+import { readAccount } from "../pam/account.ts";
+import { readTally } from "../pam/faillock.ts";
+import { forecast } from "../pam/forecast.ts";
+import { optionsOf, readStack, rulesOf } from "../pam/stack.ts";
 import { findProgram, SYSTEM_HELPER } from "../pam/transport.ts";
 import { listeningSockets } from "../files/sockets.ts";
 import { plural } from "../text/display.ts";
+import { breakOffRemedy } from "./faillock-remedy.ts";
 import { fault, ok, warning, type Verdict } from "./verdict.ts";
 
 const SETUID = 0o4000;
 const ADMIN_GROUPS = ["wheel", "sudo", "admin"];
+/** pam_fprintd's default and least `timeout=`. */
+const READER_SECONDS = { usual: 30, least: 10 };
 
 export function helperSocketWorks(): boolean {
   try {
@@ -22,8 +26,24 @@ export function helperSocketWorks(): boolean {
   }
 }
 
+/** The socket helper can't be signalled, so pam_fprintd goes on waiting in a conversation that nobody is in. */
+function checkSocketHelper(): Verdict {
+  const found = `socket, ${SYSTEM_HELPER.socket}`;
+  const reader = rulesOf(readStack()).find(({ module, installed }) => module === "pam_fprintd" && installed);
+  if (!reader) return ok(found);
+  const seconds = parseInt(optionsOf(reader, []).get("timeout") ?? String(READER_SECONDS.usual)) || 0;
+  const kept = (span: string) =>
+    `${found}. A request that ends without a finger keeps the reader ${span}, and a lock screen can't use it meanwhile`;
+  if (seconds >= 0)
+    return ok(kept(`for up to ${Math.max(seconds, READER_SECONDS.least)} s (pam_fprintd's timeout=)`));
+  return warning(
+    kept("until it is touched"),
+    `Give pam_fprintd timeout=${READER_SECONDS.least} in ${reader.file}.`,
+  );
+}
+
 export function checkHelper(): Verdict {
-  if (helperSocketWorks()) return ok(`socket, ${SYSTEM_HELPER.socket}`);
+  if (helperSocketWorks()) return checkSocketHelper();
   const program = findProgram(SYSTEM_HELPER);
   if (!program)
     return fault("polkit-agent-helper-1 is not installed", "Reinstall your distribution's polkit package.");
@@ -47,19 +67,31 @@ export function checkAdmin(): Verdict {
 }
 
 export function checkFaillock(): Verdict {
-  const { username } = userInfo();
-  const stack = readAuthStack();
-  if (!countsFailures(stack)) return ok("the PAM stack does not use pam_faillock");
-  const seconds = secondsLocked(stack, username);
+  const { username, uid } = userInfo();
+  const account = readAccount({ uid, name: username });
+  const stack = readStack();
+  if (!rulesOf(stack).some(({ module }) => module === "pam_faillock"))
+    return ok("the PAM stack does not use pam_faillock");
+  const { secondsLocked: seconds, deny } = readTally(account, stack, account);
   if (seconds > 0) {
     const span = Number.isFinite(seconds)
       ? `for up to ${plural(Math.ceil(seconds / 60), "minute")}`
       : "until it is reset";
     return fault(`${username} is locked ${span}`, `Run: faillock --user ${username} --reset`);
   }
-  if (!helperSocketWorks() || canDefer(username)) return ok(`${username} is not locked`);
+  if (deny === Infinity) return ok(`pam_faillock never locks ${username}`);
+  const { countsBreakOff, opensWith } = forecast(account, stack, account);
+  if (!helperSocketWorks() || !countsBreakOff) return ok(`${username} is not locked`);
+  const remedy = breakOffRemedy(stack, account);
+  if (opensWith === "PASSWORD") {
+    const spared = ok(
+      `${username} is not locked. PAM would count a broken-off prompt, so the agent starts it only once there is an answer`,
+    );
+    return remedy ? { ...spared, remedy: `Optional, so that PAM counts none:\n${remedy}` } : spared;
+  }
   return warning(
-    "with the socket helper and this PAM stack, dismissing a password prompt counts as a failed login",
-    "Put pam_unix first in the polkit-1 stack, or raise deny in /etc/security/faillock.conf.",
+    `with the socket helper and this PAM stack, a prompt that is broken off counts as a failed login, and the account locks at ${deny}`,
+    remedy ??
+      "No change to pam_unix's line alone ends that. Have each module that asks end the stack when it gets no answer (conv_err=die authtok_err=die), or raise deny in /etc/security/faillock.conf.",
   );
 }

@@ -133,6 +133,8 @@ test.each([
   [true, ECHO, "required pam_permit.so"],
   [true, ECHO, "sufficient pam_howdy.so", UNIX],
   [true, ECHO, "sufficient pam_permit.so", KEY, UNIX],
+  [true, "optional pam_echo.so Please touch the %s.", "sufficient pam_permit.so", KEY, UNIX],
+  [false, "optional pam_echo.so Hello (%u", "sufficient pam_howdy.so", KEY, UNIX],
   [true, ECHO, EXEC, "sufficient pam_exec.so /bin/face", UNIX],
   [true, ECHO, "optional pam_exec.so /bin/wait"],
   [true, `sufficient pam_echo.so ${TOUCH.text}`, EXEC, UNIX],

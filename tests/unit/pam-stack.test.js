@@ -18,7 +18,8 @@ test.each(["auth include shared", "auth substack shared", "@include shared"])("'
 
 test.each([
   ["a full path", "AUTH Required /usr/lib/security/pam_unix.so", ["pam_unix"]],
-  ["continued lines", "auth \\\n required \\ \n\n # why\n pam_unix.so", ["pam_unix"]],
+  ["continued lines", "auth \\\n required \\ \n pam_unix.so", ["pam_unix"]],
+  ["a comment inside a continued line", "auth required \\\n# why\npam_unix.so", ["unknown", "unknown"]],
   ["a backslash in a comment", `auth required pam_env.so # \\\n${UNIX}`, ["pam_env", "pam_unix"]],
   ["a missing include", `auth include absent\n${UNIX}`, ["unknown", "pam_unix"]],
   ["an include of itself", "auth include polkit-1", ["unknown"]],
