@@ -15,7 +15,7 @@ import { fault, ok, warning, type Verdict } from "./verdict.ts";
 const SETUID = 0o4000;
 const ADMIN_GROUPS = ["wheel", "sudo", "admin"];
 /** pam_fprintd's default and least `timeout=`. */
-const READER_SECONDS = { usual: 30, least: 10 };
+const READER_SECONDS = { usual: 30, least: 1 };
 
 export function helperSocketWorks(): boolean {
   try {
@@ -38,7 +38,7 @@ function checkSocketHelper(): Verdict {
     return ok(kept(`for up to ${Math.max(seconds, READER_SECONDS.least)} s (pam_fprintd's timeout=)`));
   return warning(
     kept("until it is touched"),
-    `Give pam_fprintd timeout=${READER_SECONDS.least} in ${reader.file}.`,
+    `Give pam_fprintd timeout=${READER_SECONDS.usual} or less in ${reader.file}.`,
   );
 }
 
