@@ -1,34 +1,41 @@
-import { commandLine } from "../text/display.ts";
 import type { Facts } from "../auth/types.ts";
+import { RUN0 } from "../language/words.ts";
+import { commandLine } from "../text/display.ts";
+import { readArguments } from "./run0-arguments.ts";
+import { asRun0, type Run0 } from "./run0-process.ts";
 
 const ACTION = "org.freedesktop.systemd1.manage-units";
-const LONG_WITH_VALUE =
-  "machine unit property description slice user group nice chdir setenv background shell-prompt-prefix lightweight area".split(
-    " ",
-  );
 /** The whole command is shown beside the message. */
 const MAX_LENGTH = 200;
+/** With these, the caller's PATH and SHELL don't choose the program. */
+const CHOSEN_ELSEWHERE = ["machine", "via-shell", "login"];
 
-function valueFollows(option: string): boolean {
-  if (!option.startsWith("--")) return /^-[^ugD]*[ugD]$/.test(option);
-  // getopt accepts any unambiguous start of a long option.
-  return LONG_WITH_VALUE.some((name) => name.startsWith(option.slice(2)));
+/** What is asked for: the part that must be shown whole, and the program's arguments, which may be cut. */
+function wordsOf(args: string[], run0: Run0): { whole: string; rest: string[] } | undefined {
+  const { options, names, command } = readArguments(args);
+  // It runs nothing, and has the authorization kept for whatever comes next.
+  if (names.includes("validate")) return undefined;
+  if (!command) return { whole: commandLine(options), rest: [] };
+
+  const byCaller = !names.some((name) => CHOSEN_ELSEWHERE.includes(name));
+  const [typed = byCaller ? run0.oddShell : undefined, ...rest] = command;
+  if (typed === undefined)
+    return { whole: options.length > 0 ? `${RUN0.shell()} (${commandLine(options)})` : RUN0.shell(), rest };
+  const program = byCaller ? run0.locate(typed) : typed;
+  return { whole: commandLine([...options, ...(program.startsWith("-") ? ["--"] : []), program]), rest };
 }
 
-function commandOf(args: string[]): string[] {
-  let at = 0;
-  for (let word; (word = args[at])?.startsWith("-"); at += valueFollows(word) ? 2 : 1) {
-    if (word === "--") return args.slice(at + 1);
-    // A property can run a command of its own, so the options are part of what is asked.
-    if (word.startsWith("--pr")) return args;
-  }
-  return args.slice(at);
-}
-
-/** systemd's message for run0 names only a unit. This one names the command, in place of `%1`. */
-export function run0Message({ actionId, message, requester }: Facts, template: string): string {
-  if (actionId !== ACTION || requester.name !== "run0") return message;
-  const command = commandLine(commandOf(requester.command.slice(1))) || "a shell";
-  const short = command.length > MAX_LENGTH ? `${command.slice(0, MAX_LENGTH)}…` : command;
+/** systemd's message for run0 names only a unit. This one has the options and the command in place of `%1`. */
+export function run0Message(
+  { actionId, message, requester }: Facts,
+  template: string,
+  identify = asRun0,
+): string {
+  const run0 = actionId === ACTION && !requester.truncated && identify(requester);
+  const words = run0 && wordsOf(requester.command.slice(1), run0);
+  if (!words || words.whole.length > MAX_LENGTH) return message;
+  const line = words.rest.length > 0 ? `${words.whole} ${commandLine(words.rest)}` : words.whole;
+  // Not through the middle of a character.
+  const short = line.length > MAX_LENGTH ? `${line.slice(0, MAX_LENGTH).replace(/\p{Cs}$/u, "")}…` : line;
   return template.replaceAll("%1", () => short);
 }

@@ -4,11 +4,13 @@ import { desktop, request, useDesktop } from "./setup.js";
 
 useDesktop();
 
-async function run0Message(...args) {
+async function shownFor(command) {
   const frontend = await desktop.frontend();
-  desktop.spawn(["run0", ...args]);
-  return (await frontend.next("show_auth_dialog")).message;
+  desktop.spawn(command);
+  return frontend.next("show_auth_dialog");
 }
+
+const run0Message = async (...args) => (await shownFor(["run0", ...args])).message;
 
 async function withVariable(assignment) {
   await desktop.user(["systemctl", "--user", "set-environment", assignment]);
@@ -53,11 +55,45 @@ test("run0: the message names the command, which then runs as root", async () =>
   const frontend = await desktop.frontend();
   const run0 = desktop.spawn(["run0", "--setenv", "A=b", "-u", "root", "id", "-u"]).write(null);
   const shown = await frontend.next("show_auth_dialog");
-  expect(shown.message).toBe("Authentication is required to run “id -u” with run0");
+  expect(shown.message).toBe("Authentication is required to run “--setenv A=b -u root id -u” with run0");
   expect(shown.original_message).toMatch(/unit/);
   expect(shown.requester.command).toEqual(["run0", "--setenv", "A=b", "-u", "root", "id", "-u"]);
   await frontend.answer(PASSWORD.demo);
   expect(await run0.result()).toMatchObject({ code: 0, stdout: "0\n" });
+});
+
+const IN_SCRATCH = 'cd "$(mktemp -d)" &&';
+
+test.each([
+  ["as another user", "run0 -u guest id", /“-u guest id”/],
+  ["through a link of another name", `${IN_SCRATCH} ln -s /usr/bin/run0 my-run0 && ./my-run0 id`, /“id”/],
+  ["with a PATH of its own", `${IN_SCRATCH} cp /bin/true id && PATH=.:$PATH run0 id`, /“\/tmp\/\S+\/id”/],
+  ["with a login shell", "SHELL=/bin/bash run0", /“a shell”/],
+  ["with a SHELL that is none", "SHELL=/usr/bin/true run0", /“\/usr\/bin\/true”/],
+])("run0 %s says what will run", async (_, command, headline) => {
+  expect((await shownFor(command)).message).toMatch(headline);
+});
+
+test.each([
+  ["a link named run0 to systemctl", `${IN_SCRATCH} ln -s /usr/bin/systemctl run0 && ./run0 start fprintd`],
+  ["a copy of run0", `${IN_SCRATCH} cp /usr/bin/run0 . && ./run0 id`],
+  ["systemd-run under its own name", "systemd-run id"],
+  ["run0 told to act as systemd-run", "SYSTEMD_INVOKED_AS=systemd-run run0 id"],
+  ["run0 with a library preloaded", "LD_PRELOAD=libm.so.6 run0 id"],
+  ["run0 in a user namespace", "unshare -c run0 id"],
+])("%s keeps systemd's message", async (_, command) => {
+  const { message, original_message } = await shownFor(command);
+  expect([message, original_message]).toEqual([original_message, expect.stringMatching(/^Authentication/)]);
+});
+
+test("another file at run0's path, in a mount namespace, keeps systemd's message", async () => {
+  const frontend = await desktop.frontend();
+  const script = `mount --bind /usr/bin/systemctl /usr/bin/systemd-run
+    echo $$ > /sys/fs/cgroup$(cut -d: -f3 /proc/$(pgrep -ox sway)/cgroup | tail -n 1)/cgroup.procs
+    exec setpriv --reuid=demo --regid=demo --init-groups run0 start fprintd`;
+  desktop.spawn(["unshare", "-m", "sh", "-ec", script], { as: "root" });
+  const { message, original_message, requester } = await frontend.next("show_auth_dialog");
+  expect([requester.executable, message]).toEqual(["/usr/bin/systemd-run", original_message]);
 });
 
 test("QUICKSHELL_POLKIT_RUN0_MESSAGE wins over the config file", async () => {
