@@ -17,13 +17,19 @@ Column {
     property bool expanded: false
 
     readonly property var requester: request?.requester
+    readonly property var app: requester?.app ?? null
+    readonly property var launcher: requester?.launched_by ?? null
     readonly property string program: Outside.visible(requester?.name) || strings.unknownProgram
     readonly property string iconName: /^[\w.+-]+$/.test(request?.icon_name ?? "") ? request.icon_name : ""
     readonly property var facts: [
         [strings.action, request?.action_id],
         [strings.description, request?.action.description],
         [strings.vendor, [request?.action.vendor, request?.action.vendor_url].filter(Boolean).join(", ")],
+        [strings.app, app && Outside.fill(strings.appClaim, app.name, app.id)],
         [strings.process, Outside.fill(strings.processClaim, requester?.pid)],
+        // An older agent does not send it at all.
+        [strings.executable, requester?.executable === "" ? strings.executableHidden : requester?.executable],
+        [strings.launcher, launcher && Outside.fill(strings.launcherProcess, requester.launcher_executable || launcher.name, launcher.pid)],
         [strings.originalMessage, request?.original_message !== request?.message && request.original_message],
         [strings.technicalDetails, request?.error?.details]
     ].filter(([, value]) => value)
@@ -116,15 +122,26 @@ Column {
 
             Item {
                 width: box.width
-                height: Math.max(caption.height, toggle.height)
+                // There is always room for the app, whose name comes late and must move nothing.
+                height: Math.max(claim.height + caption.height, toggle.height)
+
+                AppClaim {
+                    id: claim
+
+                    theme: root.theme
+                    strings: root.strings
+                    app: root.app
+                    width: caption.width
+                    visible: root.app !== null
+                }
 
                 Label {
                     id: caption
 
                     theme: root.theme
                     width: parent.width - toggle.width - 4
-                    anchors.verticalCenter: parent.verticalCenter
-                    text: Outside.fill(root.requester?.launched_by ? root.strings.askedByFrom : root.strings.askedBy, root.program, Outside.visible(root.requester?.launched_by?.name))
+                    y: claim.visible ? claim.height : Math.round((parent.height - height) / 2)
+                    text: Outside.fill(root.launcher ? root.strings.askedByFrom : root.strings.askedBy, root.program, Outside.visible(root.launcher?.name))
                     color: root.theme.mutedText
                     sizeStep: -2
                     maximumLineCount: 2
@@ -136,6 +153,7 @@ Column {
 
                     theme: root.theme
                     anchors.right: parent.right
+                    anchors.verticalCenter: parent.verticalCenter
                     kind: Button.Link
                     name: root.strings.details
                     glyph: root.expanded ? "up" : "down"
