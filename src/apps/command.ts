@@ -1,7 +1,8 @@
-// Whether a process is what a desktop entry's Exec starts. Files are compared, never names: any script can be called "gparted".
+// Whether a process is what a desktop entry's Exec starts. Files are compared, since any script can be called "gparted".
 import { realpath } from "node:fs/promises";
 import { basename, isAbsolute, join } from "node:path";
 import type { Process } from "../requester/processes.ts";
+import type { Catalogue } from "./catalogue.ts";
 import type { DesktopEntry } from "./desktop-entry.ts";
 import { unlessHung } from "./files.ts";
 
@@ -30,15 +31,36 @@ function scriptOf({ command }: Process): string {
 /** Nix puts a wrapper in a program's place, and the program beside it. */
 const unwrapped = (path: string): string => path.replace(/\/\.([^/]+)-wrapped_*$/, "/$1");
 
+/** As /usr/bin/firefox starts /usr/lib/firefox/firefox. A name counts here because only root installs there. */
+function isBehindWrapper(executable: string, program: string): boolean {
+  return /^\/(usr|opt)\//.test(executable) && basename(executable) === basename(program);
+}
+
+/** Such as `org.gnome.Nautilus` after `nautilus`. */
+function isNamedAfter({ id }: DesktopEntry, program: string): boolean {
+  return `.${id}`.toLowerCase().endsWith(`.${basename(program).toLowerCase()}`);
+}
+
+/** An entry whose arguments are all there comes first, then one in the menus, then the program's own. */
+function rank(entry: DesktopEntry, [program = "", ...fixed]: string[], hasAll: boolean): number {
+  return (
+    (hasAll ? 4 + 4 * fixed.length : 0) + (entry.inMenus ? 2 : 0) + (isNamedAfter(entry, program) ? 1 : 0)
+  );
+}
+
 export class CommandMatcher {
   private readonly folders: string[];
+  private commands?: [DesktopEntry, string[]][];
 
-  constructor({ PATH = "" }: NodeJS.ProcessEnv) {
+  constructor(
+    private readonly catalogue: Catalogue,
+    { PATH = "" }: NodeJS.ProcessEnv,
+  ) {
     this.folders = [...new Set(`${PATH}:${SYSTEM_PATH}`.split(":").filter(isAbsolute))];
   }
 
   /** The entry that describes the process best, if any does. */
-  async find(entries: DesktopEntry[], process: Process): Promise<DesktopEntry | undefined> {
+  async find(process: Process): Promise<DesktopEntry | undefined> {
     // An upgrade replaces the file of a running app.
     const executable = unwrapped(process.executable.replace(/ \(deleted\)$/, ""));
     if (!executable) return undefined;
@@ -46,36 +68,40 @@ export class CommandMatcher {
     const script = isRunner ? scriptOf(process) : "";
     const scriptFile =
       script && (await this.fileOf(isAbsolute(script) ? script : `/proc/${process.pid}/cwd/${script}`));
-    // Names only narrow the search, so that thousands of entries cost no look at the disk.
-    const names = [executable, process.name, process.command[0] ?? "", unwrapped(script)].map((path) =>
-      basename(path),
-    );
 
-    const fits: { entry: DesktopEntry; rank: number }[] = [];
-    for (const entry of entries) {
-      const [program, ...fixed] = commandOf(entry);
-      // What is typed in a terminal names the terminal.
-      if (!program || entry.inTerminal || !names.includes(basename(program))) continue;
+    const fits: [DesktopEntry, number][] = [];
+    for (const [entry, command] of this.named([
+      executable,
+      process.name,
+      process.command[0] ?? "",
+      unwrapped(script),
+    ])) {
+      const [program = "", ...fixed] = command;
       const file = await this.fileOf(program);
-      if (!file || (file !== executable && file !== scriptFile)) continue;
-
-      const given = process.command.slice(1);
-      const operands = fixed.filter((word) => !word.startsWith("-"));
-      const hasAll = fixed.every((word) => given.includes(word));
-      if (isRunner && file === executable) {
-        // The entry's own script, and not another that has it for an argument.
-        if (!hasAll || operands[0] !== script) continue;
-      } else if (!hasAll && operands.length > 0 && !isNamedAfter(entry, program)) {
-        // Such as a game's shortcut, or `foot -e htop`: the same program, and another app.
-        continue;
-      }
-      const rank =
-        (hasAll ? 4 + 4 * fixed.length : 0) +
-        (entry.inMenus ? 2 : 0) +
-        (isNamedAfter(entry, program) ? 1 : 0);
-      fits.push({ entry, rank });
+      const hasAll = fixed.every((word) => process.command.includes(word, 1));
+      const operand = fixed.find((word) => !word.startsWith("-"));
+      // Another operand makes another app of the same program, as in a game's shortcut or `foot -e htop`.
+      const isThisApp = hasAll || operand === undefined || isNamedAfter(entry, program);
+      const isFile = isRunner
+        ? file === scriptFile || (file === executable && hasAll && operand === script)
+        : file === executable || (file !== undefined && isBehindWrapper(executable, program));
+      if (file && isFile && isThisApp) fits.push([entry, rank(entry, command, hasAll)]);
     }
-    return fits.sort((a, b) => b.rank - a.rank)[0]?.entry;
+    return fits.sort(([, a], [, b]) => b - a)[0]?.[0];
+  }
+
+  /** Names only narrow the search, so that thousands of entries cost no look at the disk. */
+  private named(paths: string[]): [DesktopEntry, string[]][] {
+    // What is typed in a terminal names the terminal.
+    this.commands ??= this.catalogue
+      .all()
+      .filter(({ inTerminal }) => !inTerminal)
+      .map((entry) => [entry, commandOf(entry)]);
+    const names = paths.map((path) => basename(path)).filter(Boolean);
+    return this.commands.filter(
+      ([entry, [program]]) =>
+        program && names.some((name) => name === basename(program) || isNamedAfter(entry, name)),
+    );
   }
 
   private async fileOf(program: string): Promise<string | undefined> {
@@ -83,8 +109,4 @@ export class CommandMatcher {
     const file = (await Promise.all(candidates.map((path) => unlessHung(realpath(path))))).find(Boolean);
     return file && unwrapped(file);
   }
-}
-
-function isNamedAfter({ id }: DesktopEntry, program: string): boolean {
-  return `.${id}`.toLowerCase().endsWith(`.${basename(program).toLowerCase()}`);
 }

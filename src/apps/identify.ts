@@ -51,7 +51,7 @@ export async function identify(
   commands: CommandMatcher,
 ): Promise<App | null> {
   for (const process of lineage(pid)) {
-    const app = labelled(process, catalogue) ?? (await commands.find(catalogue.all(), process));
+    const app = labelled(process, catalogue) ?? (await commands.find(process));
     if (app) return { id: shortened(app.id), name: shortened(app.name), icon: await usableIcon(app.icon) };
   }
   return null;

@@ -6,7 +6,7 @@ import { identify } from "./identify.ts";
 
 async function nameApps(pids: number[]): Promise<void> {
   const catalogue = await Catalogue.open(process.env);
-  const commands = new CommandMatcher(process.env);
+  const commands = new CommandMatcher(catalogue, process.env);
   for (const pid of pids) {
     const app = await identify(pid, catalogue, commands);
     if (app) writeSync(1, `${JSON.stringify([pid, app])}\n`);

@@ -24,9 +24,10 @@ function idsOfUnit(unit: string): string[] {
  * `app-[LAUNCHER-]ID[@N].service` or `app-[LAUNCHER-]ID-N.scope`.
  */
 export function idsOfCgroup(cgroup: string): string[] {
-  const [, path = ""] = /^\d+:name=systemd:(.*)/m.exec(cgroup) ?? /^0::(.*)/m.exec(cgroup) ?? [];
+  // A host with both versions of cgroups lists both, and systemd uses either.
+  const paths = cgroup.match(/^(?:0:|\d+:name=systemd):.*/gm) ?? [];
   // An app may have groups of its own below its unit.
-  return path.split("/").reverse().flatMap(idsOfUnit);
+  return paths.flatMap((path) => path.split("/").reverse()).flatMap(idsOfUnit);
 }
 
 export function flatpakOfCgroup(cgroup: string): string | undefined {
