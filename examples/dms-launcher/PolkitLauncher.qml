@@ -15,7 +15,8 @@ Item {
     function getItems(query: string): var {
         // The launcher may read a tag in an item as markup.
         const plain = text => Outside.visible(text).replace(/</g, "‹").replace(/>/g, "›");
-        const item = (name, icon, comment, action) => ({ name: plain(name), icon, comment, action, categories: ["Polkit"] });
+        // The launcher tells its rows apart by `id`, or else by the name, which two requests can share.
+        const item = (name, icon, comment, action) => ({ id: action, name: plain(name), icon, comment, action, categories: ["Polkit"] });
         const until = seconds => Qt.formatTime(new Date(seconds * 1000), "hh:mm");
         const items = [
             ...status.requests.map(({ message, action_id, cookie }) => item(message, "material:lock", `Dismiss this request for ${action_id}`, `dismiss:${cookie}`)),
