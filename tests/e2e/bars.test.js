@@ -36,6 +36,7 @@ test("the launcher lists, filters and revokes", async () => {
   const { frontend } = await prompted("echo", "<img>");
   const { items } = await seen.latest(({ items, active }) => active && items.length === 2);
   const shape = {
+    id: expect.any(String),
     icon: expect.stringMatching(/^material:/),
     comment: expect.any(String),
     categories: ["Polkit"],
@@ -61,7 +62,8 @@ test.each([
   const { seen } = await launcher();
   const { pkexec } = await prompted();
   desktop.pkexec();
-  await seen.latest(({ items, active }) => active && items.length === 2);
+  const { items } = await seen.latest(({ items, active }) => active && items.length === 2);
+  expect([items[0].name === items[1].name, items[0].id === items[1].id]).toEqual([true, false]);
   await desktop.type("", key);
   expect(await pkexec.exit).toBe(126);
   await seen.latest(({ items }) => items.length === left);
