@@ -1,38 +1,73 @@
-import { execFileSync } from "node:child_process";
-import { existsSync } from "node:fs";
-import { readAuthStack, type Rule } from "../pam/stack.ts";
+import { userInfo } from "node:os";
+import { readStack, rulesOf } from "../pam/stack.ts";
+import { settingsFor } from "../sandbox/mend.ts";
+import { demandsOf, type Demand, type Need } from "../sandbox/modules.ts";
+import { DROP_IN_FOLDER, readSandbox, type Sandbox } from "../sandbox/unit.ts";
+import { errorText } from "../text/display.ts";
 import { helperSocketWorks } from "./check-pam.ts";
-import { fault, ok, type Verdict } from "./verdict.ts";
+import { fault, ok, warning, type Verdict } from "./verdict.ts";
 
-const DEVICE_MODULES = /^pam_(u2f|yubico|howdy|python|poldi|pkcs11)$/;
+const PATIENCE_MS = 10_000;
+const USUAL_NAME = "zz-pam-modules.conf";
 
-/** The settings in force for the helper's unit, drop-ins included. */
-function helperSandbox(): string[] {
-  const args = ["show", "--property=PrivateDevices,ProtectHome", "polkit-agent-helper@doctor.service"];
-  return execFileSync("systemctl", args, { encoding: "utf8" }).split("\n");
+const unique = (texts: string[]): string[] => [...new Set(texts)];
+
+function inWords(need: Need): string {
+  if (need.kind === "device") return `open ${need.what}`;
+  if ("path" in need) return `${need.kind === "read" ? "read" : "write in"} ${need.path}`;
+  return need.kind === "network" ? "reach the network" : "watch for devices";
 }
 
-function readsHome({ module, args }: Rule): boolean {
-  // pam_u2f takes its settings from a file too, where there is one.
-  const central =
-    args.some((arg) => arg.startsWith("authfile=/")) || existsSync("/etc/security/pam_u2f.conf");
-  return module === "pam_u2f" && !central;
+/** A new name that sorts after the others, since of two drop-ins the later one wins. */
+function dropInName({ dropIns }: Sandbox): string {
+  const last = dropIns.toSorted().at(-1) ?? "";
+  return last < USUAL_NAME ? USUAL_NAME : last.replace(/\.conf$/, "_more.conf");
+}
+
+function notesOn(settings: string[]): string[] {
+  return [
+    settings.includes("ReadWritePaths=-/etc") &&
+      "To keep the rest of /etc read-only, first move the module's file to a folder of its own and run doctor again.",
+    settings.includes("ProtectHome=tmpfs") &&
+      "It opens only your own files. Anyone else who authenticates here should run doctor too.",
+  ].filter((note) => note !== false);
+}
+
+export function judgeSandbox(demands: Demand[], sandbox: Sandbox): Verdict {
+  const unmet = demands
+    .flatMap(({ module, needs }) =>
+      needs.map((need) => ({ module, need, settings: settingsFor(need, sandbox) })),
+    )
+    .filter(({ settings }) => settings.length > 0);
+  if (unmet.length === 0)
+    return ok("the socket helper's sandbox breaks no module that is known to need more");
+
+  const troubles = unique(unmet.map(({ module }) => module)).map((name) => {
+    const needs = unmet.filter(({ module }) => module === name).map(({ need }) => inWords(need));
+    return `${name} can't ${unique(needs).join(" or ")}`;
+  });
+  const settings = unique(unmet.flatMap(({ settings }) => settings));
+  return fault(
+    `in the socket helper's sandbox, ${troubles.join("; ")}`,
+    [
+      `As root, put the drop-in below in ${DROP_IN_FOLDER}/${dropInName(sandbox)} and run "systemctl daemon-reload".`,
+      ...notesOn(settings),
+      "[Service]",
+      ...settings,
+    ].join("\n"),
+  );
 }
 
 export function checkSandbox(): Verdict {
-  const rules = readAuthStack().filter(({ module }) => DEVICE_MODULES.test(module));
-  if (rules.length === 0) return ok("the PAM stack has no key or face module");
   if (!helperSocketWorks()) return ok("the setuid helper has no sandbox");
-  const sandbox = helperSandbox();
-  const lost = [
-    sandbox.includes("PrivateDevices=yes") && "devices",
-    sandbox.includes("ProtectHome=yes") && rules.some(readsHome) && "your home folder",
-  ].filter(Boolean);
-  const names = rules.map(({ module }) => module).join(", ");
-  if (lost.length === 0) return ok(`the socket helper's sandbox lets ${names} work`);
-  return fault(
-    `the socket helper's sandbox cuts ${names} off from ${lost.join(" and ")}`,
-    'Run "sudo systemctl edit polkit-agent-helper@.service" and add under [Service]: PrivateDevices=no, ' +
-      "DeviceAllow=char-hidraw rw (a key) or char-video4linux rw (a camera), and ProtectHome=read-only.",
-  );
+  const { uid, username, homedir } = userInfo();
+  const demands = demandsOf(rulesOf(readStack()), { uid, name: username, home: homedir });
+  try {
+    return judgeSandbox(demands, readSandbox(PATIENCE_MS));
+  } catch (error) {
+    return warning(
+      `the socket helper's sandbox can't be read: ${errorText(error).trim()}`,
+      "See: systemctl cat polkit-agent-helper@.service",
+    );
+  }
 }

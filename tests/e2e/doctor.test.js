@@ -32,11 +32,6 @@ test.each([
 );
 
 async function sandboxedKey() {
-  await desktop.write(
-    "/etc/systemd/system/polkit-agent-helper@.service.d/sandbox.conf",
-    "[Service]\nPrivateDevices=yes\nProtectHome=yes\n",
-  );
-  await desktop.root("systemctl daemon-reload");
   await desktop.useSocketHelper();
   await desktop.pam(stack("sufficient pam_u2f.so cue", UNIX));
 }
@@ -78,7 +73,7 @@ test.each([
   ["display", /user manager has no working WAYLAND_DISPLAY/, loseDisplay],
   ["config", /config.toml:1: max_attempts must be/, () => desktop.write(CONFIG, "max_attempts = -1")],
   ["faillock", /demo is locked for up to 10 minutes/, lockAccount],
-  ["sandbox", /pam_u2f off from devices and your home/, sandboxedKey],
+  ["sandbox", /pam_u2f can't read \/home\/demo.* or open a security key/, sandboxedKey],
 ])("a fault in %s is found: %s", async (name, detail, damage) => {
   await damage();
   expect((await doctor())[name]).toEqual({
