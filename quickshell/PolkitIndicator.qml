@@ -28,6 +28,8 @@ Row {
 
     visible: status.requests.length > 0 || status.authorizations.length > 0
     spacing: 6
+    LayoutMirroring.enabled: strings.rightToLeft
+    LayoutMirroring.childrenInherit: true
 
     Timer {
         running: root.status.authorizations.length > 0
@@ -42,7 +44,7 @@ Row {
         name: root.strings.dismissAll
         glyph: "lock"
         tint: root.theme.accent
-        value: Outside.fill(root.strings.requestsWaiting, root.status.requests.length)
+        value: root.strings.counted(root.strings.requestsWaiting, root.status.requests.length)
         onActivated: root.status.dismiss(undefined)
     }
 
@@ -56,7 +58,7 @@ Row {
             name: Outside.fill(root.strings.revoke, label)
             glyph: "unlock"
             tint: root.theme.warning
-            label: Outside.visible(modelData.description || modelData.action_id)
+            label: Outside.prose(modelData.description || modelData.action_id)
             labelWidth: root.labelWidth
             value: root.timeLeft(modelData.expires_at)
             onActivated: root.status.revoke(modelData.id)

@@ -1,5 +1,6 @@
 import QtQuick
 import ".."
+import "text.js" as Outside
 
 // The input. It keeps the keyboard while hidden too, so that keys typed early are not lost.
 Rectangle {
@@ -23,6 +24,11 @@ Rectangle {
     property bool typedBlind: false
     readonly property bool readable: revealed || (echo && !typedBlind)
 
+    // Why the agent would refuse the text, in the user's words, or empty.
+    readonly property string fault: /[\n\r\0]/.test(text) ? strings.answerNotOneLine : Outside.byteLength(text) > maxBytes ? strings.answerTooLong : ""
+    // MAX_ANSWER_BYTES in the agent.
+    readonly property int maxBytes: 510
+
     signal entered(bool isAutoRepeat)
     signal typed
 
@@ -34,6 +40,16 @@ Rectangle {
 
     function takeFocus(): void {
         input.forceActiveFocus();
+    }
+
+    // A password that was copied with its line ends in a break, which no answer can hold.
+    function dropPastedBreak(): void {
+        const end = input.cursorPosition;
+        let start = end;
+        while (start > 0 && "\r\n".includes(input.text[start - 1]))
+            start--;
+        if (start < end)
+            input.remove(start, end);
     }
 
     function noteCapsLock(event: KeyEvent): void {
@@ -57,6 +73,7 @@ Rectangle {
         anchors.fill: parent
         anchors.leftMargin: 14
         anchors.rightMargin: root.height
+        horizontalAlignment: TextInput.AlignLeft
         verticalAlignment: TextInput.AlignVCenter
         clip: true
         focus: true
@@ -77,7 +94,10 @@ Rectangle {
                 return root.entered(event.isAutoRepeat);
             root.noteCapsLock(event);
         }
-        onTextEdited: root.typed()
+        onTextEdited: {
+            root.dropPastedBreak();
+            root.typed();
+        }
         Accessible.role: Accessible.EditableText
         Accessible.name: root.name
         // Qt withholds the name of a password field.
@@ -87,7 +107,11 @@ Rectangle {
 
     Label {
         theme: root.theme
-        x: 18
+        anchors.left: input.left
+        anchors.leftMargin: 4
+        width: input.width - 4
+        wrapMode: Text.NoWrap
+        elide: Text.ElideRight
         anchors.verticalCenter: parent.verticalCenter
         visible: root.text === ""
         text: root.placeholder
@@ -99,7 +123,8 @@ Rectangle {
 
         theme: root.theme
         name: root.revealed ? root.strings.conceal : root.strings.reveal
-        x: root.width - width - 5
+        anchors.right: parent.right
+        anchors.rightMargin: 5
         y: 5
         width: root.height - 10
         height: width

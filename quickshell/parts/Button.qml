@@ -11,11 +11,15 @@ Pressable {
 
     property int kind: Button.Plain
     property string glyph
+    // Past this width, the text wraps.
+    property real widthLimit: Infinity
+    readonly property real trim: (glyph ? icon.width + 2 : 0) + (isLink ? 16 : 36)
     readonly property bool isLink: kind === Button.Link
     readonly property color ink: kind === Button.Primary ? theme.accentText : isLink ? theme.accent : theme.text
 
-    implicitWidth: Math.max(isLink ? 0 : 96, label.implicitWidth + (glyph ? icon.width + 2 : 0) + (isLink ? 16 : 36))
-    implicitHeight: theme.fontSize + (isLink ? 14 : 24)
+    implicitWidth: Math.max(isLink ? 0 : 96, Math.ceil(label.implicitWidth) + trim)
+    implicitHeight: label.lineCount > 1 ? label.height + 12 : theme.fontSize + (isLink ? 14 : 24)
+    width: Math.min(implicitWidth, widthLimit)
     color: kind === Button.Primary ? theme.accent : isLink ? "transparent" : theme.raised
 
     Label {
@@ -24,6 +28,8 @@ Pressable {
         theme: root.theme
         anchors.centerIn: parent
         anchors.horizontalCenterOffset: root.glyph ? -icon.width / 2 : 0
+        width: root.width - root.trim
+        horizontalAlignment: Text.AlignHCenter
         text: root.name
         color: root.ink
         sizeStep: root.isLink ? -1 : 0
@@ -39,6 +45,6 @@ Pressable {
         anchors.verticalCenter: parent.verticalCenter
         name: root.glyph
         color: root.ink
-        size: 16
+        size: root.theme.fontSize + 2
     }
 }

@@ -23,19 +23,21 @@ Rectangle {
     Glyph {
         id: icon
 
-        x: root.padding
+        anchors.left: parent.left
+        anchors.leftMargin: root.padding
         anchors.verticalCenter: parent.verticalCenter
         name: root.glyph
         color: root.tint
-        size: root.prominent ? 32 : 16
+        size: root.prominent ? 32 : root.theme.fontSize + 2
     }
 
     Label {
         id: label
 
         theme: root.theme
-        x: icon.x + icon.width + (root.prominent ? 12 : 7)
-        width: root.width - x - root.padding
+        anchors.left: icon.right
+        anchors.leftMargin: root.prominent ? 12 : 7
+        width: root.width - icon.width - anchors.leftMargin - root.padding * 2
         anchors.verticalCenter: parent.verticalCenter
         text: root.text
         color: root.prominent ? root.theme.text : root.tint

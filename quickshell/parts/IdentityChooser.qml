@@ -19,17 +19,32 @@ Column {
 
     spacing: 6
 
-    Person {
-        theme: root.theme
-        width: root.width - (toggle.visible ? toggle.width : 0)
-        identity: root.identities.find(({ uid }) => uid === root.chosenUid)
+    Item {
+        id: head
+
+        // Where the link would leave the name too little room, it goes below.
+        readonly property bool stacked: toggle.visible && root.width - toggle.width < root.theme.fontSize * 11
+
+        width: root.width
+        height: current.height + (stacked ? toggle.height + 4 : 0)
+
+        Person {
+            id: current
+
+            theme: root.theme
+            anchors.left: parent.left
+            width: root.width - (toggle.visible && !head.stacked ? toggle.width : 0)
+            identity: root.identities.find(({ uid }) => uid === root.chosenUid)
+        }
 
         Button {
             id: toggle
 
             theme: root.theme
-            x: root.width - width + 8
-            anchors.verticalCenter: parent.verticalCenter
+            anchors.right: parent.right
+            anchors.rightMargin: -8
+            y: head.stacked ? current.height + 4 : (current.height - height) / 2
+            widthLimit: root.width
             visible: root.canSwitch && root.others.length > 0
             kind: Button.Link
             name: root.strings.switchUser
@@ -43,9 +58,10 @@ Column {
 
         theme: root.theme
         name: root.strings.switchUser
-        x: -6
+        anchors.left: parent.left
+        anchors.leftMargin: -6
         width: root.width + 16
-        limit: 120
+        limit: root.theme.fontSize * 8.5
         visible: root.expanded && toggle.visible
 
         Repeater {
@@ -60,7 +76,7 @@ Column {
                 name: person.name
                 width: list.contentWidth
                 height: person.height + 10
-                onActiveFocusChanged: activeFocus && list.scrollTo(y)
+                onActiveFocusChanged: activeFocus && list.reveal(choice)
                 onActivated: root.chosen(modelData.uid)
 
                 Person {

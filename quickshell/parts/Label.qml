@@ -9,6 +9,8 @@ Text {
 
     textFormat: Text.PlainText
     wrapMode: Text.Wrap
+    // Set, so that it follows the layout's direction and not that of each text.
+    horizontalAlignment: Text.AlignLeft
     color: theme.text
     font.family: theme.fontFamily
     font.pixelSize: theme.fontSize + sizeStep

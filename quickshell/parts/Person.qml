@@ -8,15 +8,16 @@ Item {
 
     required property PolkitTheme theme
     required property var identity
-    readonly property string name: Outside.visible(identity?.real_name || identity?.name)
+    readonly property string name: Outside.prose(identity?.real_name || identity?.name)
 
     implicitHeight: Math.max(avatar.height, names.height)
 
     Rectangle {
         id: avatar
 
+        anchors.left: parent.left
         anchors.verticalCenter: parent.verticalCenter
-        width: 38
+        width: root.theme.fontSize + 24
         height: width
         radius: width / 2
         color: Qt.alpha(root.theme.accent, 0.2)
@@ -46,7 +47,7 @@ Item {
                 radius: width / 2
                 color: "transparent"
                 border.color: root.theme.surface
-                border.width: 10
+                border.width: avatar.width / 4 + 1
             }
         }
     }
@@ -54,8 +55,8 @@ Item {
     Column {
         id: names
 
-        x: avatar.width + 12
-        width: parent.width - x
+        anchors.right: parent.right
+        width: parent.width - avatar.width - 12
         anchors.verticalCenter: parent.verticalCenter
 
         Label {
@@ -63,14 +64,14 @@ Item {
             width: parent.width
             text: root.name
             font.weight: Font.DemiBold
-            wrapMode: Text.NoWrap
+            maximumLineCount: 2
             elide: Text.ElideRight
         }
 
         Label {
             theme: root.theme
             width: parent.width
-            visible: text !== root.name
+            visible: Boolean(root.identity?.real_name) && root.identity.real_name !== root.identity.name
             text: Outside.visible(root.identity?.name)
             color: root.theme.mutedText
             sizeStep: -2

@@ -11,11 +11,21 @@ Item {
     required property real limit
     default property alias content: column.data
     property alias spacing: column.spacing
+    // Beside the content, for the bar.
+    property real gutter: 10
+    // What a screen reader says of it after its name.
+    property string description
     readonly property real contentWidth: column.width
     readonly property bool overflows: column.height > limit
 
     function scrollTo(y: real): void {
         view.contentY = Math.max(0, Math.min(y, column.height - height));
+    }
+
+    // Scrolls no further than it takes to show the item, or else its top.
+    function reveal(item: Item): void {
+        const top = item.mapToItem(column, 0, 0).y;
+        scrollTo(Math.min(top - 6, Math.max(view.contentY, top + item.height + 6 - height)));
     }
 
     implicitHeight: Math.min(column.height, limit)
@@ -29,12 +39,13 @@ Item {
             [Qt.Key_Home]: -column.height,
             [Qt.Key_End]: column.height
         };
-        event.accepted = event.key in steps;
+        event.accepted = overflows && event.key in steps;
         if (event.accepted)
             scrollTo(view.contentY + steps[event.key]);
     }
     Accessible.role: Accessible.Pane
     Accessible.name: name
+    Accessible.description: description
 
     Flickable {
         id: view
@@ -42,17 +53,19 @@ Item {
         anchors.fill: parent
         contentHeight: column.height
         boundsBehavior: Flickable.StopAtBounds
+        interactive: root.overflows
         clip: true
 
         Column {
             id: column
 
-            width: root.width - 10
+            x: root.LayoutMirroring.enabled ? root.gutter : 0
+            width: root.width - root.gutter
         }
     }
 
     Rectangle {
-        x: root.width - width
+        anchors.right: parent.right
         width: 5
         height: root.height
         radius: 2.5
@@ -66,5 +79,15 @@ Item {
             radius: parent.radius
             color: root.activeFocus ? root.theme.accent : root.theme.mutedText
         }
+    }
+
+    Rectangle {
+        anchors.fill: parent
+        anchors.margins: -3
+        radius: 4
+        visible: root.activeFocus
+        color: "transparent"
+        border.color: root.theme.accent
+        border.width: 2
     }
 }

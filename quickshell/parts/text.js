@@ -50,6 +50,11 @@ function fill(template, ...values) {
     return template.replace(/%(\d)/g, (_, place) => isolate(values[place - 1]));
 }
 
+// In UTF-8. Each half of a surrogate pair counts two.
+function byteLength(text) {
+    return text.length + (text.match(/[^\x00-\x7f]/g) ?? []).length + (text.match(/[\u0800-\ud7ff\ue000-\uffff]/g) ?? []).length;
+}
+
 function initials(name) {
     return prose(name).replace(/[\u2066\u2069]/g, "").trim().split(/\s+/).slice(0, 2).map(word => /^(?:[\ud800-\udbff].|.?)/.exec(word)[0]).join("").toUpperCase();
 }
