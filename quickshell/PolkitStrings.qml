@@ -201,7 +201,7 @@ QtObject {
 
     Component.onCompleted: {
         for (const name of Language.wantedLanguages(variable => Quickshell.env(variable))) {
-            const path = decodeURIComponent(String(Qt.resolvedUrl(`languages/${name}.json`)).replace(/^file:\/\//, ""));
+            const path = Outside.pathOf(Qt.resolvedUrl(`languages/${name}.json`));
             const file = catalogueFile.createObject(root, { path }) as FileView;
             const found = Language.parse(file.text());
             file.destroy();

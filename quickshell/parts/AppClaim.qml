@@ -12,6 +12,7 @@ Row {
     // The `app` of a requester, or null.
     required property var app
 
+    readonly property string text: app ? Outside.fill(strings.fromApp, Outside.prose(app.name)) : ""
     readonly property string iconName: app?.icon ?? ""
     // Set once the name has been drawn: a search of the icon themes would hold that frame up.
     property string drawnIconName
@@ -56,7 +57,7 @@ Row {
         theme: root.theme
         width: Math.min(implicitWidth, root.width - tag.width - icon.width - root.spacing * 2)
         anchors.verticalCenter: parent.verticalCenter
-        text: root.app ? Outside.fill(root.strings.fromApp, Outside.visible(root.app.name)) : ""
+        text: root.text
         sizeStep: -1
         font.weight: Font.DemiBold
         wrapMode: Text.NoWrap

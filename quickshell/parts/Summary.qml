@@ -1,5 +1,3 @@
-pragma ComponentBehavior: Bound
-
 import QtQuick
 import Quickshell
 import ".."
@@ -19,20 +17,17 @@ Column {
     readonly property var requester: request?.requester
     readonly property var app: requester?.app ?? null
     readonly property var launcher: requester?.launched_by ?? null
-    readonly property string program: Outside.visible(requester?.name) || strings.unknownProgram
+    readonly property string program: Outside.literal(requester?.name) || strings.unknownProgram
     readonly property string iconName: /^[\w.+-]+$/.test(request?.icon_name ?? "") ? request.icon_name : ""
-    readonly property var facts: [
-        [strings.action, request?.action_id],
-        [strings.description, request?.action.description],
-        [strings.vendor, [request?.action.vendor, request?.action.vendor_url].filter(Boolean).join(", ")],
-        [strings.app, app && Outside.fill(strings.appClaim, app.name, app.id)],
-        [strings.process, Outside.fill(strings.processClaim, requester?.pid)],
-        // An older agent does not send it at all.
-        [strings.executable, requester?.executable === "" ? strings.executableHidden : requester?.executable],
-        [strings.launcher, launcher && Outside.fill(strings.launcherProcess, requester.launcher_executable || launcher.name, launcher.pid)],
-        [strings.originalMessage, request?.original_message !== request?.message && request.original_message],
-        [strings.technicalDetails, request?.error?.details]
-    ].filter(([, value]) => value)
+    readonly property string headline: Outside.prose(request?.message)
+    readonly property string askedBy: Outside.fill(launcher ? strings.askedByFrom : strings.askedBy, program, Outside.literal(launcher?.name))
+    readonly property string commandText: Outside.commandLine(requester?.command)
+    // Too narrow for two things side by side.
+    readonly property bool narrow: width < theme.fontSize * 18
+    // For a screen reader.
+    readonly property var spoken: [strings.title, headline, askedBy, commandText && `${strings.command}: ${commandText.slice(0, 300)}`, commandText.length > 300 && strings.commandTruncated]
+    readonly property string spokenApp: app ? `${claim.text}, ${strings.notVerified}` : ""
+    readonly property string spokenFacts: details.description
 
     function reset(): void {
         expanded = false;
@@ -49,6 +44,8 @@ Column {
         Rectangle {
             id: tile
 
+            anchors.left: parent.left
+            visible: !root.narrow
             width: 48
             height: width
             radius: root.theme.controlRadius + 4
@@ -75,8 +72,8 @@ Column {
         Column {
             id: heading
 
-            x: tile.width + 14
-            width: root.width - x
+            anchors.right: parent.right
+            width: root.width - (root.narrow ? 0 : tile.width + 14)
             spacing: 4
 
             Label {
@@ -93,13 +90,14 @@ Column {
 
                 theme: root.theme
                 name: root.strings.title
+                description: root.headline
                 width: parent.width
                 limit: root.partLimit * 0.75
 
                 Label {
                     theme: root.theme
                     width: parent.width
-                    text: Outside.visible(root.request?.message)
+                    text: root.headline
                     lineHeight: 1.1
                 }
             }
@@ -115,15 +113,20 @@ Column {
         Column {
             id: box
 
-            x: 12
+            anchors.left: parent.left
+            anchors.leftMargin: 12
             y: 6
             width: parent.width - 20
             spacing: 4
 
             Item {
-                width: box.width
+                id: asker
+
                 // There is always room for the app, whose name comes late and must move nothing.
-                height: Math.max(claim.height + caption.height, toggle.height)
+                readonly property real textHeight: claim.height + caption.height
+
+                width: box.width
+                height: root.narrow ? textHeight + toggle.height : Math.max(textHeight, toggle.height)
 
                 AppClaim {
                     id: claim
@@ -131,6 +134,7 @@ Column {
                     theme: root.theme
                     strings: root.strings
                     app: root.app
+                    anchors.left: parent.left
                     width: caption.width
                     visible: root.app !== null
                 }
@@ -139,12 +143,13 @@ Column {
                     id: caption
 
                     theme: root.theme
-                    width: parent.width - toggle.width - 4
-                    y: claim.visible ? claim.height : Math.round((parent.height - height) / 2)
-                    text: Outside.fill(root.launcher ? root.strings.askedByFrom : root.strings.askedBy, root.program, Outside.visible(root.launcher?.name))
+                    anchors.left: parent.left
+                    width: parent.width - (root.narrow ? 0 : toggle.width + 4)
+                    y: claim.visible ? claim.height : Math.round(((root.narrow ? asker.textHeight : asker.height) - height) / 2)
+                    text: root.askedBy
                     color: root.theme.mutedText
                     sizeStep: -2
-                    maximumLineCount: 2
+                    maximumLineCount: 4
                     elide: Text.ElideRight
                 }
 
@@ -153,7 +158,8 @@ Column {
 
                     theme: root.theme
                     anchors.right: parent.right
-                    anchors.verticalCenter: parent.verticalCenter
+                    y: root.narrow ? asker.textHeight : (asker.height - height) / 2
+                    widthLimit: box.width
                     kind: Button.Link
                     name: root.strings.details
                     glyph: root.expanded ? "up" : "down"
@@ -166,18 +172,19 @@ Column {
 
                 theme: root.theme
                 name: root.strings.command
+                description: root.commandText
                 width: box.width
                 limit: root.partLimit
 
                 Label {
                     theme: root.theme
                     width: parent.width
-                    text: Outside.commandLine(root.requester?.command)
+                    text: root.commandText
                     font.family: root.theme.monoFamily
                     sizeStep: -1
                     // Word wrapping would swallow a run of spaces at the end of a line.
                     wrapMode: Text.WrapAnywhere
-                    horizontalAlignment: Text.AlignLeft
+                    LayoutMirroring.enabled: false
                 }
             }
 
@@ -190,43 +197,15 @@ Column {
                 sizeStep: -2
             }
 
-            Scroller {
+            Facts {
                 id: details
 
                 theme: root.theme
-                name: root.strings.details
+                strings: root.strings
+                request: root.request
                 width: box.width
                 limit: root.partLimit
                 visible: root.expanded
-
-                Repeater {
-                    model: details.visible ? root.facts : []
-
-                    Row {
-                        id: fact
-
-                        required property var modelData
-
-                        topPadding: 5
-
-                        Label {
-                            id: term
-
-                            theme: root.theme
-                            width: root.theme.fontSize * 6
-                            text: fact.modelData[0]
-                            color: root.theme.mutedText
-                            sizeStep: -2
-                        }
-
-                        Label {
-                            theme: root.theme
-                            width: details.contentWidth - term.width
-                            text: Outside.visible(fact.modelData[1])
-                            sizeStep: -2
-                        }
-                    }
-                }
             }
         }
     }

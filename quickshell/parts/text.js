@@ -55,6 +55,11 @@ function byteLength(text) {
     return text.length + (text.match(/[^\x00-\x7f]/g) ?? []).length + (text.match(/[\u0800-\ud7ff\ue000-\uffff]/g) ?? []).length;
 }
 
+// Of a file: URL.
+function pathOf(url) {
+    return decodeURIComponent(String(url).replace(/^file:\/\//, ""));
+}
+
 function initials(name) {
     return prose(name).replace(/[\u2066\u2069]/g, "").trim().split(/\s+/).slice(0, 2).map(word => /^(?:[\ud800-\udbff].|.?)/.exec(word)[0]).join("").toUpperCase();
 }

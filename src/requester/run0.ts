@@ -1,6 +1,6 @@
 import type { Facts } from "../auth/types.ts";
 import { RUN0 } from "../language/words.ts";
-import { commandLine } from "../text/display.ts";
+import { commandLine, visible } from "../text/display.ts";
 import { readArguments } from "./run0-arguments.ts";
 import { asRun0, type Run0 } from "./run0-process.ts";
 
@@ -37,5 +37,6 @@ export function run0Message(
   const line = words.rest.length > 0 ? `${words.whole} ${commandLine(words.rest)}` : words.whole;
   // Not through the middle of a character.
   const short = line.length > MAX_LENGTH ? `${line.slice(0, MAX_LENGTH).replace(/\p{Cs}$/u, "")}…` : line;
-  return template.replaceAll("%1", () => short);
+  // A frontend keeps the joiners of a message, and a command must show them.
+  return RUN0.headline(template).replaceAll("%1", () => short.replace(/[\u200c\u200d]/g, visible));
 }

@@ -1,9 +1,11 @@
-import { expect, test } from "vitest";
-import { run0Message } from "../../src/requester/run0.ts";
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
 import { FORMATS, forPeople } from "../../src/client/status-text.ts";
 import { STOPPED } from "../../src/client/connect.ts";
 import { unitCommand } from "../../src/setup/user-files.ts";
-import { commandLine, visible } from "../../src/text/display.ts";
+import { commandLine, prose, visible } from "../../src/text/display.ts";
+import { MAX_ANSWER_BYTES } from "../../src/text/lines.ts";
+import { qmlLibrary } from "./qml-library.js";
 
 const HOSTILE = "<b>&\x1b[2J\n\u202e";
 const status = {
@@ -39,25 +41,51 @@ test("a path is quoted for systemd", () => {
   expect(unitCommand(["/a b/100%/node", '/$x/"q"'])).toBe('"/a b/100%%/node" "/$$x/\\"q\\""');
 });
 
-const run0 = (command, name = "run0") =>
-  run0Message(
-    { actionId: "org.freedesktop.systemd1.manage-units", message: "systemd's", requester: { name, command } },
-    "[%1]",
-  );
+const text = qmlLibrary("text");
+const PERSIAN = "می\u200cخواهم";
+const SINHALA = "ශ්\u200dරී";
+const unmarked = (shown) => shown.replace(/[\u200e\u2066-\u2069]/g, "");
 
-test.each([
-  ["id -u", "[id -u]"],
-  ["-u root --nice=5 --setenv A=b ls -l", "[ls -l]"],
-  ["-uroot ls", "[ls]"],
-  ["--chd /tmp ls", "[ls]"],
-  ["--pty -- -odd", "[-odd]"],
-  ["--property=ExecStartPre=rm true", "[--property=ExecStartPre=rm true]"],
-  ["--user root", "[a shell]"],
-  ["echo $&", "[echo '$&']"],
-])("the message for 'run0 %s' is %s", (args, message) => {
-  expect(run0(["run0", ...args.split(" ")])).toBe(message);
+describe.each([
+  ["the terminal", prose, (words) => visible(commandLine(words))],
+  ["the dialog", text.prose, (words) => unmarked(text.commandLine(words))],
+])("in %s", (_, inMessage, inCommand) => {
+  test("a message keeps the joiners that its spelling needs, and no others", () => {
+    expect([PERSIAN, SINHALA].map(inMessage)).toEqual([PERSIAN, SINHALA]);
+    expect(inMessage("\u200dr\u200cm")).toBe("\\u{200d}r\\u{200c}m");
+    expect(inMessage("क\u200d\u200d\u202e")).toBe("क\u200d\\u{200d}\\u{202e}");
+  });
+
+  test("a command shows every joiner", () => {
+    expect(inCommand([PERSIAN, SINHALA])).toBe("'می\\u{200c}خواهم' 'ශ්\\u{200d}රී'");
+  });
 });
 
-test("systemctl keeps systemd's message", () => {
-  expect(run0(["systemctl", "stop", "x"], "systemctl")).toBe("systemd's");
+test.each([
+  ["لتشغيل «rm -rf /tmp/ .» الآن", "لتشغيل «<rm -rf /tmp/ .>» الآن"],
+  ["להריץ את /usr/bin/id -u עכשיו.", "להריץ את </usr/bin/id -u> עכשיו."],
+  ["להריץ את `/usr/bin/id' עכשיו", "להריץ את `</usr/bin/id>' עכשיו"],
+  ["run /usr/bin/id", "run /usr/bin/id"],
+])("a path in '%s' stays left to right", (message, shown) => {
+  expect(text.prose(message).replaceAll("\u2066", "<").replaceAll("\u2069", ">")).toBe(shown);
+});
+
+test("the right-to-left parts of a path keep their order", () => {
+  expect(text.literal("/אב/גד").replaceAll("\u200e", "|")).toBe("/|אב|/|גד|");
+});
+
+test("the field counts an answer's bytes as the agent does, up to the same limit", () => {
+  for (const answer of ["", "abc", "é€😀", "\u07ff\u0800\uffff"])
+    expect(text.byteLength(answer)).toBe(Buffer.byteLength(answer));
+  expect(readFileSync("quickshell/parts/AnswerField.qml", "utf8")).toContain(
+    `maxBytes: ${MAX_ANSWER_BYTES}\n`,
+  );
+});
+
+test("status names the app as a claim, and as text", () => {
+  const requests = [{ action_id: "a.b", message: "Why", app: { name: HOSTILE } }];
+  expect(forPeople({ ...status, requests })).toContain(
+    `Waiting: Why (a.b), from ${visible(HOSTILE)} (not verified)`,
+  );
+  expect(JSON.parse(FORMATS.waybar({ ...status, requests })).tooltip).toContain("from &#60;b&#62;");
 });
