@@ -1,37 +1,57 @@
 import QtQuick
+import "parts"
+import "parts/palette.js" as Colours
 
-// The look of PolkitDialog and PolkitIndicator. Bind any of it to your shell's theme.
+// The look of PolkitDialog and PolkitIndicator. It follows the desktop and config.toml, and keeps its colours
+// readable. What you set here is taken as it is, and the rest adapts to it.
 QtObject {
-    // Picks the default colours. It follows the system, and is dark where the system does not say.
-    property bool dark: Application.styleHints.colorScheme !== Qt.ColorScheme.Light
+    id: root
+
+    // Your shell's colours, by the names below, in place of a palette on disk. They are mended like one.
+    property var palette: null
+
+    // Picks the colours. It follows the desktop, and is dark where that does not say.
+    property bool dark: desktop.wantsDark ?? Application.styleHints.colorScheme !== Qt.ColorScheme.Light
+    // Raises the contrast of text and controls to 7:1.
+    property bool highContrast: desktop.asked.highContrast ?? desktop.portal.highContrast ?? false
+    // Stills the spinner.
+    property bool reducedMotion: desktop.asked.reducedMotion ?? desktop.portal.reducedMotion ?? false
 
     // The card.
-    property color surface: dark ? "#1d2029" : "#ffffff"
+    property color surface: Colours.surface(root, desktop.chosen)
     // The command's box, notices and plain buttons.
-    property color raised: dark ? "#292d3a" : "#eff1f6"
+    property color raised: Colours.colour("raised", root, desktop.chosen)
     // The input field.
-    property color field: dark ? "#14161d" : "#ffffff"
-    property color border: dark ? "#3d4254" : "#ccd1de"
-    property color text: dark ? "#eef0f6" : "#1a1d27"
+    property color field: Colours.colour("field", root, desktop.chosen)
+    property color border: Colours.colour("border", root, desktop.chosen)
+    property color text: Colours.colour("text", root, desktop.chosen)
     // Captions and labels.
-    property color mutedText: dark ? "#a6adc0" : "#586075"
+    property color mutedText: Colours.colour("mutedText", root, desktop.chosen)
     // The main button, the focus ring and icons.
-    property color accent: dark ? "#86abff" : "#2c5bd8"
+    property color accent: Colours.colour("accent", root, desktop.chosen)
     // Text on the accent colour.
-    property color accentText: dark ? "#0e1426" : "#ffffff"
-    property color error: dark ? "#ff9494" : "#bd2430"
-    property color warning: dark ? "#f4c65c" : "#8a5a00"
+    property color accentText: Colours.colour("accentText", root, desktop.chosen)
+    // Text in the accent colour, which needs more contrast than a button does.
+    property color link: Colours.colour("link", root, desktop.chosen)
+    property color error: Colours.colour("error", root, desktop.chosen)
+    property color warning: Colours.colour("warning", root, desktop.chosen)
     // Covers the screen behind the card.
-    property color scrim: dark ? "#8c000000" : "#59000000"
+    property color scrim: desktop.asked.scrim ?? (dark ? "#8c000000" : "#59000000")
 
-    property string fontFamily: Application.font.family
+    property string fontFamily: desktop.asked.fontFamily ?? Application.font.family
     // For commands and ids.
-    property string monoFamily: "monospace"
+    property string monoFamily: desktop.asked.monoFamily ?? "monospace"
     // Of body text, in pixels. The other sizes follow it.
-    property int fontSize: 14
+    property int fontSize: desktop.asked.fontSize ?? 14
 
     // Of the card.
-    property real radius: 18
+    property real radius: desktop.asked.radius ?? 18
     // Of buttons, boxes and the field.
-    property real controlRadius: 9
+    property real controlRadius: desktop.asked.controlRadius ?? 9
+
+    // Internal.
+    readonly property Appearance desktop: Appearance {
+        own: root.palette
+        dark: root.dark
+    }
 }

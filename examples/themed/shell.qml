@@ -5,15 +5,16 @@ import "polkit"
 ShellRoot {
     PolkitDialog {
         theme: PolkitTheme {
-            dark: true
-            surface: "#282828"
-            raised: "#3c3836"
-            field: "#1d2021"
-            border: "#665c54"
-            text: "#ebdbb2"
-            mutedText: "#bdae93"
-            accent: "#b8bb26"
-            accentText: "#1d2021"
+            // These are mended where they would be hard to read. A colour set by itself, as `accent: "red"`, is not.
+            palette: ({
+                    surface: "#282828",
+                    raised: "#3c3836",
+                    field: "#1d2021",
+                    text: "#ebdbb2",
+                    mutedText: "#bdae93",
+                    accent: "#b8bb26",
+                    accentText: "#1d2021"
+                })
             fontFamily: "monospace"
             fontSize: 13
             radius: 4

@@ -1,7 +1,113 @@
-import type { Config } from "../config/config.ts";
+import { watch, type FSWatcher } from "node:fs";
+import type { Socket } from "node:net";
+import { look, mountsThatMayHang } from "./look.ts";
+import { sharedFolders } from "./places.ts";
+import { followPortal } from "./portal-changes.ts";
+import { askReader, type Report } from "./report.ts";
 
-/** Called once at the start. The function that it returns is called as each request arrives, and must not block. */
-export function serveAppearance(config: Config): () => void {
-  void config;
-  return () => undefined;
+/** Lets a writer finish, and a request's first frame go first. */
+const SETTLE_MS = 60;
+
+/** Watches the paths, or the folders in which they may appear. What can't be watched waits for a request. */
+function watchAll(paths: string[], changed: () => void): FSWatcher[] {
+  const avoided = mountsThatMayHang();
+  const shared = sharedFolders().map((folder) => `${look(folder, avoided)?.reached ?? folder}/`);
+  const sights = paths.flatMap((path) => look(path, avoided) ?? []);
+  const targets = new Set(sights.flatMap(({ reached, linksIn }) => [reached, ...linksIn]));
+  return [...targets]
+    .filter((target) => target !== "/" && !shared.some((folder) => folder.startsWith(`${target}/`)))
+    .flatMap((target) => {
+      try {
+        return watch(target, { persistent: false }, changed).on("error", changed);
+      } catch {
+        return [];
+      }
+    });
+}
+
+/** Runs the reader whenever what it last read has changed. It holds no timer while nothing happens. */
+class Appearance {
+  #stamps: Report["stamps"] = {};
+  #published: string | undefined;
+  #watchers: FSWatcher[] = [];
+  #portal: Socket | undefined;
+  #timer: NodeJS.Timeout | undefined;
+  #reading = false;
+  #outdated = true;
+  #requested = false;
+  #unsettled = false;
+  /** Started without a display, the portal would come up broken for the whole session. */
+  #startPortal = Boolean(process.env.WAYLAND_DISPLAY || process.env.DISPLAY);
+  readonly #stuck = new Set<string[]>();
+
+  requestArrived(): void {
+    this.#requested = this.#startPortal = true;
+    this.checkSoon();
+  }
+
+  readonly checkSoon = (): void => {
+    this.#timer ??= setTimeout(() => {
+      this.#timer = undefined;
+      if (this.#reading) return;
+      this.#check().catch(() => (this.#unsettled = true));
+    }, SETTLE_MS).unref();
+  };
+
+  async #check(): Promise<void> {
+    const requested = this.#requested;
+    this.#requested = false;
+    // Before the stamps are compared, so that no change falls between the two.
+    const previous = this.#watchers;
+    const sources = Object.keys(this.#stamps).filter((path) => path !== this.#published);
+    this.#watchers = watchAll(sources, this.checkSoon);
+    for (const watcher of previous) watcher.close();
+    if (requested && this.#portal?.destroyed) this.followPortal();
+
+    const avoided = mountsThatMayHang();
+    const changed = Object.entries(this.#stamps).some(([path, stamp]) => {
+      if (path === this.#published && !requested) return false;
+      const now = look(path, avoided)?.stamp ?? null;
+      return now !== stamp || (now === null && requested);
+    });
+    if (changed || this.#outdated || (requested && this.#unsettled)) await this.#read();
+  }
+
+  followPortal(): void {
+    this.#portal = followPortal(() => {
+      this.#outdated = true;
+      this.checkSoon();
+    });
+  }
+
+  async #read(): Promise<void> {
+    const order = { publish: true, startPortal: this.#startPortal, skip: [...this.#stuck].flat() };
+    const hung: string[] = [];
+    this.#reading = true;
+    this.#outdated = this.#startPortal = false;
+    this.#stuck.add(hung);
+    try {
+      const report = await askReader(order, () => this.#stuck.delete(hung));
+      hung.push(...report.hung);
+      this.#stamps = report.stamps;
+      this.#unsettled = report.unsettled;
+      this.#published = report.published;
+      // A preview writes it too, from an environment that may differ.
+      if (report.published)
+        this.#stamps[report.published] = look(report.published, mountsThatMayHang())?.stamp ?? null;
+      this.checkSoon();
+    } finally {
+      this.#reading = false;
+    }
+  }
+}
+
+/**
+ * Keeps the file that PolkitTheme.qml reads up to date. The function that it returns is to be called as each
+ * request arrives, and only sets a timer.
+ */
+export function serveAppearance(): () => void {
+  const appearance = new Appearance();
+  appearance.followPortal();
+  appearance.checkSoon();
+  return () => appearance.requestArrived();
 }

@@ -7,6 +7,9 @@ import { errorText } from "../text/display.ts";
 import { didYouMean } from "../text/suggest.ts";
 import { applyLoggingRules, CATEGORIES, type Category } from "../log/log.ts";
 import { configHome } from "../files/xdg.ts";
+import { flag, PALETTES, themeRules, whole, type PaletteName, type Rule, type Theme } from "./theme.ts";
+
+const SCHEMES = ["auto", "light", "dark"] as const;
 
 export const DEFAULTS = {
   max_attempts: 3,
@@ -18,6 +21,9 @@ export const DEFAULTS = {
   rewrite_run0_message: true,
   run0_message: "Authentication is required to run “%1” with run0",
   debug: [] as Category[],
+  color_scheme: "auto" as (typeof SCHEMES)[number],
+  palette: "auto" as "auto" | "none" | PaletteName,
+  theme: {} as Theme,
 };
 
 export type Config = typeof DEFAULTS;
@@ -28,22 +34,21 @@ export interface LoadedConfig {
   problems: string[];
 }
 
-type Rule<Value> = [schema: z.ZodMiniType<Value>, expected: string];
+const quoted = (names: readonly string[]): string => names.map((name) => `"${name}"`).join(", ");
 
-function rules(): { [Key in keyof Config]: Rule<Config[Key]> } {
-  const flag: Rule<boolean> = [z.boolean(), "true or false"];
-  const whole = (min: number, max: number): Rule<number> => [
-    z.int().check(z.gte(min), z.lte(max)),
-    `a whole number from ${min} to ${max}`,
-  ];
+function oneOf<Name extends string>(names: readonly Name[]): Rule<Name> {
+  return [z.enum(names), `one of ${quoted(names)}`];
+}
+
+function rules(): { [Key in Exclude<keyof Config, "theme">]: Rule<Config[Key]> } {
   return {
     max_attempts: whole(1, 100),
     timeout_seconds: whole(0, 86400),
-    bundled_dialog: flag,
-    keep_dialog_loaded: flag,
+    bundled_dialog: flag(),
+    keep_dialog_loaded: flag(),
     frontend_wait_seconds: whole(1, 3600),
-    confirm_silent_success: flag,
-    rewrite_run0_message: flag,
+    confirm_silent_success: flag(),
+    rewrite_run0_message: flag(),
     run0_message: [
       z.string().check(
         z.minLength(1),
@@ -51,10 +56,9 @@ function rules(): { [Key in keyof Config]: Rule<Config[Key]> } {
       ),
       "quoted text, saved as UTF-8",
     ],
-    debug: [
-      z.array(z.enum(CATEGORIES)),
-      `a list of any of ${CATEGORIES.map((name) => `"${name}"`).join(", ")}`,
-    ],
+    debug: [z.array(z.enum(CATEGORIES)), `a list of any of ${quoted(CATEGORIES)}`],
+    color_scheme: oneOf(SCHEMES),
+    palette: oneOf(["auto", "none", ...PALETTES]),
   };
 }
 
@@ -90,6 +94,44 @@ function parses(lines: string[]): boolean {
   }
 }
 
+/** The number of the first line, from `start` on, that sets the key or opens it as a table. Else `start`. */
+function lineOf(lines: string[], key: string, start = 0): number {
+  const sets = (text: string): boolean => {
+    const [first, second] = (/^[\s[]*([^\]=#]*)/.exec(text)?.[1] ?? "")
+      .split(".")
+      .map((part) => part.replace(/["']/g, "").trim());
+    return first === key || (start > 0 && first === "theme" && second === key);
+  };
+  return lines.findIndex((text, at) => at + 1 >= start && sets(text)) + 1 || start;
+}
+
+function readTheme(table: unknown, lines: string[], report: Report): Theme {
+  const start = lineOf(lines, "theme");
+  if (typeof table !== "object" || Array.isArray(table) || table instanceof Date) {
+    report(start, "theme must be a table, opened by the line [theme]. To pick a source, set palette.");
+    return {};
+  }
+  const theme: Theme = {};
+  const known = new Map(Object.entries(themeRules()));
+  for (const [key, value] of Object.entries(table ?? {})) {
+    const line = lineOf(lines, key, start);
+    const [schema, expected] = known.get(key) ?? [];
+    if (!schema) {
+      const hint = Object.hasOwn(DEFAULTS, key)
+        ? " Move it above [theme]."
+        : didYouMean(key, [...known.keys()]);
+      report(line, `"${key}" is not a property of the theme.${hint}`);
+    } else if (schema.safeParse(value).success) theme[key] = value as Theme[string];
+    else report(line, `${key} must be ${expected ?? ""}, and is ignored.`);
+  }
+  return theme;
+}
+
+function hintFor(key: string, line: string): string {
+  if (line.trim().startsWith("[")) return " The only section is [theme]: what is under this one is ignored.";
+  return Object.hasOwn(themeRules(), key) ? " Put it under [theme]." : didYouMean(key, Object.keys(DEFAULTS));
+}
+
 export function parseConfig(bytes: Buffer, path: string): LoadedConfig {
   const config: Record<string, unknown> = { ...DEFAULTS };
   const problems: string[] = [];
@@ -98,15 +140,11 @@ export function parseConfig(bytes: Buffer, path: string): LoadedConfig {
   const known = new Map<string, Rule<unknown>>(Object.entries(rules()));
 
   for (const [key, value] of Object.entries(parseLeniently(lines, report))) {
-    const line = lines.findIndex((text) => /^[\s["']*([^\]"'=.]*)/.exec(text)?.[1]?.trim() === key) + 1;
+    const line = lineOf(lines, key);
     const [schema, expected] = known.get(key) ?? [];
-    if (!schema) {
-      const isTable = lines[line - 1]?.trim().startsWith("[");
-      const hint = isTable
-        ? " The file has no [sections]: what is under it is ignored."
-        : didYouMean(key, [...known.keys()]);
-      report(line, `"${key}" is not a setting.${hint}`);
-    } else if (schema.safeParse(value).success) config[key] = value;
+    if (key === "theme") config.theme = readTheme(value, lines, report);
+    else if (!schema) report(line, `"${key}" is not a setting.${hintFor(key, lines[line - 1] ?? "")}`);
+    else if (schema.safeParse(value).success) config[key] = value;
     else report(line, `${key} must be ${expected ?? ""}. Using ${JSON.stringify(config[key])}.`);
   }
   return { config: config as Config, problems };

@@ -1,5 +1,7 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { DEFAULTS, parseConfig, withEnvironment } from "../../src/config/config.ts";
+import { themeRules } from "../../src/config/theme.ts";
 
 const CLEAN =
   'max_attempts = 5\n# a comment\nrun0_message = "Ausführen: %1"\ndebug = [\n  "ipc.server",\n]\n';
@@ -27,15 +29,45 @@ test.each([
   ['debug = ["polkit.agent"', /not valid TOML/],
   ['debug = ["all"]', /debug must be a list of any of/],
   ["timeout_seconds = 8", /not valid TOML/],
+  ['color_scheme = "night"', /color_scheme must be one of "auto", "light", "dark". Using "auto"/],
+  ['palette = "wal"', /palette must be one of .*"pywal"/],
+  ['theme = "pywal"', /theme must be a table.* set palette/],
+  ['accent = "#ff0000"', /"accent" is not a setting. Put it under \[theme\]/],
 ])("'%s' is named with its line, and costs no other setting", (line, problem) => {
   const { config, problems } = parse(`timeout_seconds = 9\n${line}\nconfirm_silent_success = false\n`);
   expect(config).toEqual({ ...DEFAULTS, timeout_seconds: 9, confirm_silent_success: false });
   expect(problems).toEqual([expect.stringMatching(new RegExp(`^config.toml:2: .*${problem.source}`))]);
 });
 
+test.each([
+  ["accent = #ff0000", /not valid TOML/],
+  ['accent = "red"', /accent must be a quoted colour/],
+  ['text = "#00ffffff"', /text must be a quoted colour/],
+  ["fontSize = 0", /fontSize must be a whole number from 6 to 72/],
+  ["font_size = 16", /"font_size" is not a property of the theme. Did you mean "fontSize"/],
+  ["max_attempts = 5", /Move it above \[theme\]/],
+  ["constructor = 1", /"constructor" is not a property/],
+])("'%s' under [theme] is named with its line, and costs no other property", (line, problem) => {
+  const { config, problems } = parse(
+    `max_attempts = 4\n[theme]\nradius = 2.5\n${line}\nscrim = "transparent"\n`,
+  );
+  expect(config).toEqual({ ...DEFAULTS, max_attempts: 4, theme: { radius: 2.5, scrim: "transparent" } });
+  expect(problems).toEqual([expect.stringMatching(new RegExp(`^config.toml:4: .*${problem.source}`))]);
+});
+
+test("the theme may be given in dotted keys", () => {
+  const { config, problems } = parse('theme.accent = "#F80"\ntheme.dark = 1\n');
+  expect([config.theme, problems]).toEqual([{ accent: "#F80" }, [expect.stringMatching(/:2: dark must be/)]]);
+});
+
+test("[theme] takes each of PolkitTheme's properties", () => {
+  const properties = readFileSync("quickshell/PolkitTheme.qml", "utf8").match(/(?<=^ {4}property \S+ )\w+/gm);
+  expect(["palette", ...Object.keys(themeRules())]).toEqual(properties);
+});
+
 test("a section is explained", () => {
   expect(parse("[agent]\nmax_attempts = 5").problems).toEqual([
-    expect.stringMatching(/:1: .*no \[sections\]/),
+    expect.stringMatching(/:1: .*only section is \[theme\]/),
   ]);
 });
 

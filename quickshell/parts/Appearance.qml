@@ -1,0 +1,58 @@
+import QtQuick
+import Quickshell
+import Quickshell.Io
+import "palette.js" as Colours
+
+// What the agent has found of the desktop's look. The shell itself reads no palette: one could hang it.
+Scope {
+    id: root
+
+    // A palette from QML, which takes the place of those on disk.
+    required property var own
+    required property bool dark
+
+    readonly property var asked: found.theme ?? ({})
+    readonly property var portal: found.portal ?? ({})
+    readonly property var palettes: own ? [Colours.normalised(own)] : found.palettes ?? []
+    readonly property var wantsDark: Colours.wantsDark(asked, palettes, portal)
+    readonly property var chosen: Colours.choose(dark, asked, palettes, portal)
+
+    readonly property string folder: `${Quickshell.env("XDG_RUNTIME_DIR")}/quickshell-polkit-appearance`
+    // `portal`, `palettes` and `theme`, or nothing where no agent has written the file.
+    property var found: ({})
+    property string text
+
+    function read(): void {
+        file.reload();
+        text = file.text();
+    }
+
+    onTextChanged: {
+        try {
+            found = JSON.parse(text) ?? {};
+        } catch (error) {
+            found = {};
+        }
+    }
+    Component.onCompleted: read()
+
+    FileView {
+        id: file
+
+        path: `${root.folder}/appearance.json`
+        // It is small and in memory, and the first frame must have it.
+        preload: false
+        blockAllReads: true
+        printErrors: false
+        watchChanges: true
+        onFileChanged: Qt.callLater(root.read)
+    }
+
+    // A file can't be watched for until its folder is there.
+    FileView {
+        path: root.text === "" ? root.folder : ""
+        preload: false
+        watchChanges: true
+        onFileChanged: Qt.callLater(root.read)
+    }
+}

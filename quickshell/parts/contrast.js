@@ -1,0 +1,68 @@
+.pragma library
+
+// WCAG 2's arithmetic. A colour is a QML color or its text: #rgb, #rrggbb or #aarrggbb.
+
+function channels(colour) {
+    const text = String(colour);
+    const value = parseInt(text.length === 4 ? text.slice(1).replace(/./g, "$&$&") : text.slice(-6), 16);
+    return [value >> 16, value >> 8 & 255, value & 255];
+}
+
+function hex([red, green, blue]) {
+    return "#" + (1 << 24 | red << 16 | green << 8 | blue).toString(16).slice(1);
+}
+
+function opaque(colour) {
+    return hex(channels(colour));
+}
+
+function linear(channel) {
+    return channel <= 10 ? channel / 255 / 12.92 : Math.pow((channel / 255 + 0.055) / 1.055, 2.4);
+}
+
+function luminance(colour) {
+    const [red, green, blue] = channels(colour);
+    return 0.2126 * linear(red) + 0.7152 * linear(green) + 0.0722 * linear(blue);
+}
+
+// Whether white shows better on it than black does.
+function isDark(colour) {
+    return luminance(colour) < 0.179;
+}
+
+function mix(from, to, share) {
+    const target = channels(to);
+    return hex(channels(from).map((channel, at) => Math.round(channel + (target[at] - channel) * share)));
+}
+
+// What is seen of a colour that may be translucent.
+function over(colour, below) {
+    const text = String(colour);
+    return text.length === 9 ? mix(below, text, parseInt(text.slice(1, 3), 16) / 255) : text;
+}
+
+function ratio(one, other) {
+    const [a, b] = [luminance(one) + 0.05, luminance(other) + 0.05];
+    return Math.max(a / b, b / a);
+}
+
+// The colour itself if it has the ratio against all that is behind it. Else the nearest that has, on the way to
+// white or to black, which keeps its hue. `behind` is a list, or a function from a candidate to one.
+function mend(colour, behind, least, lighter) {
+    const passes = candidate => {
+        const level = luminance(candidate) + 0.05;
+        return (Array.isArray(behind) ? behind : behind(candidate)).every(other => {
+            const times = level / (luminance(other) + 0.05);
+            return (lighter ? times : 1 / times) >= least;
+        });
+    };
+    if (passes(colour))
+        return colour;
+    const end = lighter ? "#ffffff" : "#000000";
+    let enough = 1;
+    for (let step = 0.5; step > 0.003; step /= 2) {
+        if (passes(mix(colour, end, enough - step)))
+            enough -= step;
+    }
+    return mix(colour, end, enough);
+}

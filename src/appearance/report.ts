@@ -1,0 +1,90 @@
+import { spawn } from "node:child_process";
+import { getPriority, setPriority } from "node:os";
+import { packageFile } from "../files/package.ts";
+
+/** The reader keeps to its own, shorter limits. This one is for a reader that is stuck itself. */
+const GIVE_UP_MS = 15_000;
+const NICENESS = 10;
+
+export interface Order {
+  /** Whether to write the file that PolkitTheme.qml reads. */
+  publish: boolean;
+  startPortal: boolean;
+  /** Paths that an earlier reader is still stuck on. */
+  skip: string[];
+}
+
+export interface PortalSettings {
+  dark?: boolean;
+  accent?: string;
+  highContrast?: boolean;
+  reducedMotion?: boolean;
+}
+
+export interface Finding {
+  name: string;
+  path: string;
+  /** Why it can't be used. */
+  fault?: string;
+}
+
+export interface Report {
+  /** Each path that was consulted, with its stamp from before the read, or null on a mount that may hang. */
+  stamps: Record<string, string | null>;
+  hung: string[];
+  /** The file that was written. */
+  published?: string;
+  /** Whether asking again may give more, though nothing has changed. */
+  unsettled: boolean;
+  /** Its settings, or why there are none. */
+  portal: PortalSettings | string;
+  /** The palettes on disk, newest first. */
+  findings: Finding[];
+  used?: Finding;
+}
+
+/**
+ * Runs read-appearance.ts as a process, which alone may hang, and which takes its parsers' memory with it.
+ * `gone` is called once that has ended: on a dead mount this may be long after the report, or never.
+ */
+export function askReader(order: Order, gone?: () => void): Promise<Report> {
+  return new Promise((resolve, reject) => {
+    const child = spawn(
+      process.execPath,
+      [packageFile("dist", "read-appearance.cjs"), JSON.stringify(order)],
+      {
+        cwd: "/",
+        stdio: ["ignore", "pipe", "ignore"],
+        // A thread for each file, so that those which hang hold up no other.
+        env: { ...process.env, UV_THREADPOOL_SIZE: "32" },
+      },
+    );
+    const timer = setTimeout(() => fail(new Error("the reader did not answer")), GIVE_UP_MS).unref();
+    function release(): void {
+      clearTimeout(timer);
+      child.kill("SIGKILL");
+      child.stdout.destroy();
+      child.unref();
+    }
+    function fail(error: Error): void {
+      reject(error);
+      release();
+    }
+    child.on("error", reject);
+    child.on("exit", () => gone?.());
+    child.on("close", () => fail(new Error("the reader ended without an answer")));
+
+    let output = "";
+    child.stdout.setEncoding("utf8").on("data", (chunk: string) => {
+      output += chunk;
+      if (!output.endsWith("\n")) return;
+      try {
+        resolve(JSON.parse(output) as Report);
+        release();
+      } catch (error) {
+        fail(error as Error);
+      }
+    });
+    if (child.pid) setPriority(child.pid, Math.max(NICENESS, getPriority()));
+  });
+}
