@@ -1,3 +1,6 @@
+// Node can't open a Unix datagram socket. posix-socket can, and so can systemd, for the unit's `OpenFile=`.
+import { writeSync } from "node:fs";
+import { basename } from "node:path";
 import { errorText } from "../text/display.ts";
 
 interface PosixSocket {
@@ -15,6 +18,7 @@ interface PosixSocket {
 }
 
 const SOCK_CLOEXEC = 0o2000000;
+const FIRST_INHERITED_FD = 3;
 
 type Sender = (path: string, data: ArrayBuffer) => void;
 let sender: Sender | string | undefined;
@@ -35,18 +39,29 @@ function load(): Sender | string {
   }
 }
 
+/** systemd names a descriptor after its socket unit, or after the last part of the path that it opened. */
+function inheritedNames(): string[] {
+  const { LISTEN_PID, LISTEN_FDNAMES } = process.env;
+  return (LISTEN_PID === String(process.pid) && LISTEN_FDNAMES?.split(":")) || [];
+}
+
 export function whyNoDatagrams(): string | undefined {
   sender ??= load();
-  return typeof sender === "string" ? sender : undefined;
+  if (typeof sender !== "string" || inheritedNames().some((name) => !name.endsWith(".socket")))
+    return undefined;
+  return `off. systemd passed no socket for OpenFile=, and posix-socket does not load: ${sender}`;
 }
 
 /** Returns whether it was sent, so that the caller can take its other way. */
 export function sendDatagram(path: string, text: string): boolean {
   sender ??= load();
-  if (typeof sender === "string") return false;
   try {
-    sender(path, new Uint8Array(Buffer.from(text)).buffer);
-    return true;
+    if (typeof sender !== "string") {
+      sender(path, new Uint8Array(Buffer.from(text)).buffer);
+      return true;
+    }
+    const at = inheritedNames().indexOf(basename(path));
+    return at >= 0 && writeSync(FIRST_INHERITED_FD + at, text) > 0;
   } catch {
     return false;
   }

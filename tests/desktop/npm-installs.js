@@ -1,18 +1,21 @@
 // Installs the package as users do. The container has no network, so this runs on the host.
 import { execFile } from "node:child_process";
-import { chmodSync, cpSync, mkdtempSync, readdirSync, renameSync, rmSync, symlinkSync } from "node:fs";
+import { chmodSync, cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { REPO } from "./stage.js";
 
-export const NODES = [20, 24];
-export const SOURCES = ["tarball", "git"];
+/** The oldest that we support, and Arch's. `forGit` is what docs/packaging.md adds to a git URL. */
+export const TOOLCHAINS = [
+  { node: 20, npm: 10, forGit: [] },
+  { node: 24, npm: 12, forGit: ["--allow-git=all"] },
+];
 
 // The npm that runs the tests passes its settings down, its project's folder among them.
 const ENV = Object.fromEntries(
   Object.entries(process.env).filter(
-    ([name]) => !/^npm_(?!config_)|^npm_config_(local_|global_)?prefix$|^NODE_ENV$/.test(name),
+    ([name]) => !/^npm_(?!config_)|^npm_config_(local_|global_)?prefix$|^NODE(_ENV)?$/.test(name),
   ),
 );
 const run = (cwd, [program, ...args], env) =>
@@ -21,7 +24,7 @@ const run = (cwd, [program, ...args], env) =>
 /** A repository of the working tree as it is now, with nothing built. */
 async function repository(folder) {
   const { stdout } = await run(REPO, ["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"]);
-  for (const name of stdout.split("\0").filter(Boolean)) {
+  for (const name of stdout.split("\0").filter((name) => name && existsSync(join(REPO, name)))) {
     cpSync(join(REPO, name), join(folder, name), { recursive: true, verbatimSymlinks: true });
   }
   const git = [
@@ -37,33 +40,33 @@ async function repository(folder) {
   return `git+file://${folder}`;
 }
 
-/** Makes `node-20`, `node-24`, and a prefix for each source and way of building, such as `git-24`. */
+/** Fills `folder` with `bin/` (node and npm), a built `clone/`, and the global prefixes `tarball/` and `git/`. */
+async function installWith({ node, npm, forGit }, folder, source) {
+  mkdirSync(join(folder, "bin"), { recursive: true });
+  const tools = [`node@npm:node-linux-${process.arch}@${node}`, `npm@${npm}`];
+  await run(folder, ["npm", "install", "--prefix", ".", "--no-bin-links", "--ignore-scripts", ...tools]);
+  symlinkSync("../node_modules/node/bin/node", join(folder, "bin/node"));
+  symlinkSync("../node_modules/npm/bin/npm-cli.js", join(folder, "bin/npm"));
+
+  const clone = join(folder, "clone");
+  const env = { PATH: `${folder}/bin:${ENV.PATH}`, npm_config_nodedir: join(folder, "node_modules/node") };
+  await run(folder, ["git", "clone", source.replace("git+", ""), clone]);
+  await run(clone, ["npm", "run", "build"], env);
+  const { stdout } = await run(clone, ["npm", "pack", "--silent"], env);
+  const withNoCompiler = { ...env, CC: "false", CXX: "false" };
+  const install = (prefix, ...words) =>
+    run(folder, ["npm", "install", "--global", "--prefix", join(folder, prefix), ...words], withNoCompiler);
+  await install("tarball", join(clone, stdout.trim()));
+  await install("git", ...forGit, source);
+}
+
+/** Makes `npm-10` and `npm-12`. */
 export async function installWithNpm() {
   const folder = mkdtempSync(join(tmpdir(), "polkit-npm-"));
   chmodSync(folder, 0o755);
-  const aliases = NODES.map((major) => `node-${major}@npm:node-linux-${process.arch}@${major}`);
-  await run(folder, ["npm", "install", "--prefix", ".", "--force", "--no-bin-links", ...aliases]);
-  for (const major of NODES)
-    renameSync(join(folder, `node_modules/node-${major}`), join(folder, `node-${major}`));
-
-  const git = await repository(join(folder, "repository"));
-  await run(folder, ["npm", "pack", git]);
-  const tarball = join(
-    folder,
-    readdirSync(folder).find((name) => name.endsWith(".tgz")),
-  );
-
-  for (const [source, spec] of Object.entries({ tarball, git })) {
-    const install = (name, flags, env) =>
-      run(folder, ["npm", "install", ...flags, "--prefix", join(folder, `${source}-${name}`), spec], env);
-    // Into a project, where posix-socket's build finds its own node-gyp.
-    for (const major of NODES) {
-      const node = join(folder, `node-${major}`);
-      await install(major, [], { PATH: `${node}/bin:${ENV.PATH}`, npm_config_nodedir: node });
-      symlinkSync("node_modules/.bin", join(folder, `${source}-${major}`, "bin"));
-    }
-    await install("no-compiler", ["--global"], { CC: "false", CXX: "false" });
-  }
+  const source = await repository(join(folder, "repository"));
+  for (const toolchain of TOOLCHAINS)
+    await installWith(toolchain, join(folder, `npm-${toolchain.npm}`), source);
   await run(folder, ["chmod", "-R", "a+rX", "."]);
   return { folder, remove: () => rmSync(folder, { recursive: true }) };
 }

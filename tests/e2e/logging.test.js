@@ -27,6 +27,11 @@ test("a request's story has priorities and one audit record, and no command line
       MESSAGE: expect.stringMatching(
         /action="\S+exec" requester="pkexec.*" identity="demo" outcome="granted" attempts=2$/,
       ),
+      POLKIT_ACTION: "org.freedesktop.policykit.exec",
+      POLKIT_REQUESTER: expect.stringMatching(/^pkexec\[\d+\] from node/),
+      POLKIT_IDENTITY: "demo",
+      POLKIT_OUTCOME: "granted",
+      POLKIT_ATTEMPTS: "2",
     },
   ]);
   expect(JSON.stringify(records)).not.toContain("private-argument");
