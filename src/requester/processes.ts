@@ -1,4 +1,4 @@
-import { readlinkSync, statSync } from "node:fs";
+import { readdirSync, readlinkSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import type { Requester } from "../auth/types.ts";
 import { readBytes, readText } from "../files/read.ts";
@@ -45,6 +45,12 @@ export function readProcess(pid: number): Process | undefined {
     truncated: bytes.length > MAX_COMMAND_BYTES,
     parentPid: Number(parent),
   };
+}
+
+export function processesOf(uid: number): Process[] {
+  return readdirSync("/proc")
+    .filter((name) => /^\d+$/.test(name) && statSync(`/proc/${name}`, { throwIfNoEntry: false })?.uid === uid)
+    .flatMap((name) => readProcess(Number(name)) ?? []);
 }
 
 /**

@@ -1,16 +1,10 @@
 import { expect, test } from "vitest";
 import { AGENT, CONFIG, HELPER, SOCKETS } from "../desktop/desktop.js";
 import { faillock, stack, UNIX } from "../desktop/stacks.js";
+import { doctor } from "./doctor.js";
 import { desktop, request, rival, setLocked, useDesktop } from "./setup.js";
 
 useDesktop();
-
-async function doctor(env) {
-  const { code, stdout } = await desktop.spawn([AGENT, "doctor", "--json"], { env }).result();
-  const { ok, checks } = JSON.parse(stdout);
-  expect([code, ok]).toEqual(checks.some(({ status }) => status === "fault") ? [1, false] : [0, true]);
-  return Object.fromEntries(checks.map(({ name, ...verdict }) => [name, verdict]));
-}
 
 const troubles = (checks) => Object.keys(checks).filter((name) => checks[name].status !== "ok");
 
