@@ -66,7 +66,7 @@ export function hexOf(channels: number[]): string {
 
 const HEX_FORMS = [
   /^#?([\da-f]{6})$/,
-  /^0x(?:[\da-f]{2})?([\da-f]{6})$/,
+  /^0x[\da-f]{2}([\da-f]{6})$/,
   /^rgb\(([\da-f]{6})\)$/,
   /^rgba\(([\da-f]{6})[\da-f]{2}\)$/,
 ];

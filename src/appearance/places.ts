@@ -25,5 +25,6 @@ export function expand(path: string): string {
 
 /** Every program writes to these, so a watch on one would keep waking the agent. */
 export function sharedFolders(): string[] {
-  return [homedir(), configHome(), stateHome(), cacheHome(), "/etc"];
+  const usual = [".config", ".local/state", ".cache"].map((name) => join(homedir(), name));
+  return [...usual, configHome(), stateHome(), cacheHome(), "/etc", "/tmp"];
 }

@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { spawn, type ChildProcess } from "node:child_process";
 import { getPriority, setPriority } from "node:os";
 import { packageFile } from "../files/package.ts";
 
@@ -43,39 +43,47 @@ export interface Report {
   used?: Finding;
 }
 
+function startReader(order: Order): ChildProcess {
+  const program = packageFile("dist", "read-appearance.cjs");
+  const child = spawn(process.execPath, [program, JSON.stringify(order)], {
+    cwd: "/",
+    stdio: ["ignore", "pipe", "ignore"],
+    // A thread for each file, so that those which hang hold up no other. busctl would report to systemd as us.
+    env: { ...process.env, UV_THREADPOOL_SIZE: "32", NOTIFY_SOCKET: undefined },
+  });
+  child.on("spawn", () => {
+    try {
+      setPriority(child.pid ?? 0, Math.max(NICENESS, getPriority()));
+    } catch {
+      // It has ended already.
+    }
+  });
+  return child;
+}
+
 /**
  * Runs read-appearance.ts as a process, which alone may hang, and which takes its parsers' memory with it.
- * `gone` is called once that has ended: on a dead mount this may be long after the report, or never.
+ * On a dead mount it may outlive its report for good. `started` is for a caller that needs to know.
  */
-export function askReader(order: Order, gone?: () => void): Promise<Report> {
+export function askReader(order: Order, started?: (child: ChildProcess) => void): Promise<Report> {
   return new Promise((resolve, reject) => {
-    const child = spawn(
-      process.execPath,
-      [packageFile("dist", "read-appearance.cjs"), JSON.stringify(order)],
-      {
-        cwd: "/",
-        stdio: ["ignore", "pipe", "ignore"],
-        // A thread for each file, so that those which hang hold up no other.
-        env: { ...process.env, UV_THREADPOOL_SIZE: "32" },
-      },
-    );
+    const child = startReader(order).on("error", fail);
     const timer = setTimeout(() => fail(new Error("the reader did not answer")), GIVE_UP_MS).unref();
     function release(): void {
       clearTimeout(timer);
-      child.kill("SIGKILL");
-      child.stdout.destroy();
+      if (child.pid) child.kill("SIGKILL");
+      child.stdout?.destroy();
       child.unref();
     }
     function fail(error: Error): void {
       reject(error);
       release();
     }
-    child.on("error", reject);
-    child.on("exit", () => gone?.());
     child.on("close", () => fail(new Error("the reader ended without an answer")));
 
     let output = "";
-    child.stdout.setEncoding("utf8").on("data", (chunk: string) => {
+    child.stdout?.on("error", fail);
+    child.stdout?.setEncoding("utf8").on("data", (chunk: string) => {
       output += chunk;
       if (!output.endsWith("\n")) return;
       try {
@@ -85,6 +93,6 @@ export function askReader(order: Order, gone?: () => void): Promise<Report> {
         fail(error as Error);
       }
     });
-    if (child.pid) setPriority(child.pid, Math.max(NICENESS, getPriority()));
+    if (child.pid) started?.(child);
   });
 }

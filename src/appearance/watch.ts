@@ -31,7 +31,7 @@ class Appearance {
   #published: string | undefined;
   #watchers: FSWatcher[] = [];
   #portal: Socket | undefined;
-  #timer: NodeJS.Timeout | undefined;
+  #due = false;
   #reading = false;
   #outdated = true;
   #requested = false;
@@ -46,8 +46,10 @@ class Appearance {
   }
 
   readonly checkSoon = (): void => {
-    this.#timer ??= setTimeout(() => {
-      this.#timer = undefined;
+    if (this.#due) return;
+    this.#due = true;
+    setTimeout(() => {
+      this.#due = false;
       if (this.#reading) return;
       this.#check().catch(() => (this.#unsettled = true));
     }, SETTLE_MS).unref();
@@ -75,6 +77,8 @@ class Appearance {
   followPortal(): void {
     this.#portal = followPortal(() => {
       this.#outdated = true;
+      // One that has just crashed or been stopped is not to be started again and again.
+      if (this.#published) this.#startPortal = false;
       this.checkSoon();
     });
   }
@@ -83,10 +87,14 @@ class Appearance {
     const order = { publish: true, startPortal: this.#startPortal, skip: [...this.#stuck].flat() };
     const hung: string[] = [];
     this.#reading = true;
-    this.#outdated = this.#startPortal = false;
-    this.#stuck.add(hung);
+    this.#outdated = false;
     try {
-      const report = await askReader(order, () => this.#stuck.delete(hung));
+      const report = await askReader(order, (child) => {
+        this.#stuck.add(hung);
+        // The agent's exit waits for no reader.
+        child.on("exit", () => this.#stuck.delete(hung)).unref();
+        (child.stdout as Socket).unref();
+      });
       hung.push(...report.hung);
       this.#stamps = report.stamps;
       this.#unsettled = report.unsettled;

@@ -39,6 +39,24 @@ test("the real portal's scheme and contrast are followed as they change", async 
   await becomes({ dark: true, highContrast: true });
 });
 
+test("an accent and reduced motion come through the real portal, from a stand-in backend", async () => {
+  const name = "org.freedesktop.impl.portal.desktop.standin";
+  const restart = () => desktop.user("systemctl --user restart xdg-desktop-portal");
+  desktop.later(restart);
+  await desktop.write(
+    "/usr/share/xdg-desktop-portal/portals/standin.portal",
+    `[portal]\nDBusName=${name}\nInterfaces=org.freedesktop.impl.portal.Settings;\n`,
+  );
+  await desktop.write(`${HOME}/.config/xdg-desktop-portal/portals.conf`, "[preferred]\ndefault=standin\n");
+  const backend = desktop.spawn(["python3", "/opt/test/portal-backend.py", name]);
+  await backend.line(/ready/);
+  const becomes = await themed();
+  await restart();
+  expect(shortfalls(await becomes({ accent: "#3584e4", reducedMotion: true }))).toEqual([]);
+  backend.write("(-1.0, -1.0, -1.0)\n");
+  await becomes({ ...DEFAULT, reducedMotion: true });
+});
+
 test("a new palette shows at the next request, and a change to it with no request", async () => {
   const becomes = await themed();
   await put(SAMPLES.dms);
