@@ -5,7 +5,7 @@ import type { User } from "../pam/account.ts";
 import { canSucceedWithout } from "../pam/forecast.ts";
 import { readStack, rulesOf, type Stack } from "../pam/stack.ts";
 import { SYSTEM_HELPER } from "../pam/transport.ts";
-import { settingsFor } from "./mend.ts";
+import { isMet } from "./mend.ts";
 import { demandsOf, type Demand, type Person } from "./modules.ts";
 import { parseSandbox, readSandbox, type Sandbox } from "./unit.ts";
 
@@ -34,7 +34,9 @@ function defeats(user: User, stack: Stack, inUse: () => Sandbox | undefined): bo
   const demands = demandsOf(rulesOf(stack), withHome(user));
   const failsIn = (sandbox: Sandbox | undefined): boolean => {
     const fails = ({ needs, survives }: Demand) =>
-      sandbox && !survives && needs.some((need) => settingsFor(need, sandbox).length > 0);
+      sandbox &&
+      !survives(sandbox.protectHome === "yes" && user.uid !== 0) &&
+      needs.some((need) => !isMet(need, sandbox));
     // A module with two rules is lost only if both are.
     const working = demands.filter((demand) => !fails(demand)).map(({ module }) => module);
     const lost = demands.map(({ module }) => module).filter((module) => !working.includes(module));

@@ -5,6 +5,7 @@ import type { Need } from "./modules.ts";
 import type { Sandbox } from "./unit.ts";
 
 const HOMES = ["/home", "/root", "/run/user"];
+const ALL_HOMES = "ProtectHome=read-only";
 const TEMPORARY = ["/tmp", "/var/tmp"];
 /** These stay writable under ProtectSystem=strict: /run does because the unit protects the kernel's files too. */
 const UNPROTECTED = ["/dev", "/run", "/var/run"];
@@ -44,9 +45,14 @@ function isReadOnly(path: string, sandbox: Sandbox): boolean {
   return isIn(PROTECTED[sandbox.protectSystem] ?? [], path);
 }
 
-function forFile(path: string, writes: boolean, sandbox: Sandbox): string[] {
+function forFile(need: Need & { path: string }, sandbox: Sandbox): string[] {
+  const { path } = need;
+  const writes = need.kind === "write";
   const bind = `${writes ? "BindPaths" : "BindReadOnlyPaths"}=${optionalPath(path)}`;
   const home = isInHome(path) ? sandbox.protectHome : "no";
+  // Were only this user's file let in, everyone else would look unenrolled and skip the module.
+  if (need.lenient && (home === "yes" || home === "tmpfs"))
+    return [ALL_HOMES, ...forFile(need, { ...sandbox, protectHome: "read-only" })];
   // Nothing can be mounted under ProtectHome=yes. tmpfs hides just as much.
   if (home === "yes") return ["ProtectHome=tmpfs", bind];
   const isCovered = home === "tmpfs" || (sandbox.privateTmp && isIn(TEMPORARY, path));
@@ -76,12 +82,11 @@ function forFamilies(wanted: string[], { families: { names, inverted } }: Sandbo
   return names.includes(first) === inverted ? [`RestrictAddressFamilies=${wanted.join(" ")}`] : [];
 }
 
-/** Lines for a drop-in's [Service] section. */
-export function settingsFor(need: Need, sandbox: Sandbox): string[] {
+function settingsFor(need: Need, sandbox: Sandbox): string[] {
   switch (need.kind) {
     case "read":
     case "write":
-      return forFile(need.path, need.kind === "write", sandbox);
+      return forFile(need, sandbox);
     case "device":
       return forDevice(need, sandbox);
     case "netlink":
@@ -92,4 +97,15 @@ export function settingsFor(need: Need, sandbox: Sandbox): string[] {
         ...forFamilies(["AF_INET", "AF_INET6"], sandbox),
       ];
   }
+}
+
+export const isMet = (need: Need, sandbox: Sandbox): boolean => settingsFor(need, sandbox).length === 0;
+
+/** Lines for a drop-in's [Service] section. */
+export function mend(needs: Need[], sandbox: Sandbox): string[] {
+  const settings = needs.flatMap((need) => settingsFor(need, sandbox));
+  // There is one ProtectHome= for all the modules, and the widest serves the others too.
+  if (settings.includes(ALL_HOMES))
+    return [ALL_HOMES, ...mend(needs, { ...sandbox, protectHome: "read-only" })];
+  return [...new Set(settings)];
 }

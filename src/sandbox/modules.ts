@@ -1,6 +1,7 @@
 // What PAM modules need from outside their process. One that only talks to a daemon, as pam_fprintd does, has no row.
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { readText } from "../files/read.ts";
 import { optionsOf, type Rule } from "../pam/stack.ts";
 
 export interface Person {
@@ -10,7 +11,8 @@ export interface Person {
 }
 
 export type Need =
-  | { kind: "read" | "write"; path: string }
+  /** `lenient`: the module lets a user pass whose file it does not find. */
+  | { kind: "read" | "write"; path: string; lenient?: boolean }
   /** `allow` is its name for DeviceAllow=, and `nodes` is how its files' paths start. */
   | { kind: "device"; what: string; allow: string; access: "r" | "rw"; nodes: string }
   | { kind: "network" | "netlink" };
@@ -26,8 +28,8 @@ interface Row {
   /** Where it reads options from, beside its arguments. */
   settings?: string[];
   needs(use: Use): (Need | false)[];
-  /** Whether it may let the stack go on when it lacks them. */
-  survives?(use: Use): boolean;
+  /** Whether it may let the stack go on when it lacks them. `homeIsShut`: the home refuses entry, and does not just look empty. */
+  survives?(use: Use, homeIsShut: boolean): boolean;
 }
 
 const device = (what: string, allow: string, nodes: string, access: "r" | "rw" = "rw"): Need => ({
@@ -61,6 +63,13 @@ function keysFile({ options, user }: Use): string {
   return resolve(user.home, options.has("expand") ? expanded : file);
 }
 
+const secretFile = ({ options, user }: Use): string =>
+  fill(options.get("secret") ?? "~/.google_authenticator", user);
+
+/** A lenient module passes over a user who has not enrolled, but not over a file that it is refused. */
+const looksUnenrolled = (file: string, mark: string, { home }: Person, homeIsShut: boolean): boolean =>
+  !(homeIsShut && file.startsWith(`${home}/`)) && !readText(file)?.includes(mark);
+
 function tallyFolder({ options }: Use): string {
   const folder = options.get("dir");
   return folder?.startsWith("/") ? resolve(folder) : "/run/faillock";
@@ -71,7 +80,10 @@ const ROWS: Row[] = [
     module: /^pam_u2f$/,
     settings: ["/etc/security/pam_u2f.conf"],
     needs: (use) => [read(keysFile(use)), RANDOM, !use.options.has("manual") && KEY],
-    survives: anyOf("nouserok", "alwaysok"),
+    survives: (use, homeIsShut) =>
+      use.options.has("alwaysok") ||
+      (use.options.has("nouserok") &&
+        looksUnenrolled(keysFile(use), `${use.user.name}:`, use.user, homeIsShut)),
   },
   {
     module: /^pam_oath$/,
@@ -80,11 +92,11 @@ const ROWS: Row[] = [
   },
   {
     module: /^pam_google_authenticator$/,
-    needs({ options, user }) {
-      const file = options.get("secret") ?? "~/.google_authenticator";
-      return [options.has("allow_readonly") ? read(fill(file, user)) : replace(file, user)];
-    },
-    survives: anyOf("nullok"),
+    needs: (use) => [
+      use.options.has("allow_readonly") ? read(secretFile(use)) : replace(secretFile(use), use.user),
+    ],
+    survives: (use, homeIsShut) =>
+      use.options.has("nullok") && looksUnenrolled(secretFile(use), "", use.user, homeIsShut),
   },
   {
     module: /^pam_yubico$/,
@@ -123,16 +135,19 @@ const ROWS: Row[] = [
 export interface Demand {
   module: string;
   needs: Need[];
-  survives: boolean;
+  survives: (homeIsShut: boolean) => boolean;
 }
 
 /** What each rule needs. Those that need nothing are listed too. */
 export function demandsOf(rules: Rule[], user: Person): Demand[] {
   return rules.map((rule) => {
     const row = rule.installed ? ROWS.find(({ module }) => module.test(rule.module)) : undefined;
-    if (!row) return { module: rule.module, needs: [], survives: true };
+    if (!row) return { module: rule.module, needs: [], survives: () => true };
     const use = { options: optionsOf(rule, row.settings ?? []), args: rule.args, user };
-    const needs = row.needs(use).filter((need) => need !== false);
-    return { module: rule.module, needs, survives: row.survives?.(use) ?? false };
+    const lenient = anyOf("nouserok", "nullok")(use);
+    const needs = row
+      .needs(use)
+      .flatMap((need) => (need && "path" in need ? { ...need, lenient } : need || []));
+    return { module: rule.module, needs, survives: (homeIsShut) => row.survives?.(use, homeIsShut) ?? false };
   });
 }

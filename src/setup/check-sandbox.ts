@@ -1,6 +1,6 @@
 import { userInfo } from "node:os";
 import { readStack, rulesOf } from "../pam/stack.ts";
-import { settingsFor } from "../sandbox/mend.ts";
+import { isMet, mend } from "../sandbox/mend.ts";
 import { demandsOf, type Demand, type Need } from "../sandbox/modules.ts";
 import { DROP_IN_FOLDER, readSandbox, type Sandbox } from "../sandbox/unit.ts";
 import { errorText } from "../text/display.ts";
@@ -28,17 +28,15 @@ function notesOn(settings: string[]): string[] {
   return [
     settings.includes("ReadWritePaths=-/etc") &&
       "To keep the rest of /etc read-only, first move the module's file to a folder of its own and run doctor again.",
-    settings.includes("ProtectHome=tmpfs") &&
+    settings.some((setting) => /^\w+Paths=.*\/(home|root)\b/.test(setting)) &&
       "It opens only your own files. Anyone else who authenticates here should run doctor too.",
   ].filter((note) => note !== false);
 }
 
 export function judgeSandbox(demands: Demand[], sandbox: Sandbox): Verdict {
-  const unmet = demands
-    .flatMap(({ module, needs }) =>
-      needs.map((need) => ({ module, need, settings: settingsFor(need, sandbox) })),
-    )
-    .filter(({ settings }) => settings.length > 0);
+  const unmet = demands.flatMap(({ module, needs }) =>
+    needs.filter((need) => !isMet(need, sandbox)).map((need) => ({ module, need })),
+  );
   if (unmet.length === 0)
     return ok("the socket helper's sandbox breaks no module that is known to need more");
 
@@ -46,7 +44,10 @@ export function judgeSandbox(demands: Demand[], sandbox: Sandbox): Verdict {
     const needs = unmet.filter(({ module }) => module === name).map(({ need }) => inWords(need));
     return `${name} can't ${unique(needs).join(" or ")}`;
   });
-  const settings = unique(unmet.flatMap(({ settings }) => settings));
+  const settings = mend(
+    unmet.map(({ need }) => need),
+    sandbox,
+  );
   return fault(
     `in the socket helper's sandbox, ${troubles.join("; ")}`,
     [

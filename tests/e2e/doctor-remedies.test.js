@@ -1,12 +1,12 @@
 // What doctor prints is applied to the letter.
 import { expect, test } from "vitest";
-import { PASSWORD } from "../desktop/desktop.js";
+import { PASSWORD, UID } from "../desktop/desktop.js";
 import { eventually } from "../desktop/remote.js";
 import { helperDropIn } from "../desktop/sandbox.js";
 import { SoftwareKey } from "../desktop/software-key.js";
 import { stack, UNIX } from "../desktop/stacks.js";
 import { doctor } from "./doctor.js";
-import { desktop, expectGranted, request, useDesktop } from "./setup.js";
+import { desktop, expectGranted, prompted, request, useDesktop } from "./setup.js";
 
 useDesktop();
 
@@ -69,6 +69,18 @@ test("pam_u2f with its keys at home works only with the drop-in, which outranks 
   const { text } = await frontend.next("pam_message", { text: /pam:\/\/test/ });
   for (const line of key.assert(text)) await frontend.answer(line, { echo: true });
   await expectGranted(pkexec);
+});
+
+test("with nouserok, the drop-in does not let another admin skip their key", async () => {
+  await desktop.useSocketHelper();
+  await desktop.write("/home/other/.config/Yubico/u2f_keys", `other:${new SoftwareKey().registration}\n`);
+  await desktop.pam(stack(UNIX, "required pam_u2f.so manual nouserok origin=pam://test"));
+  await mendSandbox(/pam_u2f can't read/);
+  const { frontend, cookie, pkexec } = await prompted();
+  frontend.send("select_identity", { cookie, uid: UID.other });
+  await frontend.answer(PASSWORD.other);
+  await frontend.next("pam_message", { text: /pam:\/\/test/ });
+  expect(pkexec.running).toBe(true);
 });
 
 test("swayidle's line keeps an older frontend's request back until swaylock has been unlocked", async () => {

@@ -109,6 +109,18 @@ test.each([
   expect(dropIn([rule], changes)).toBe(settings);
 });
 
+test("a module that skips users with no file is shown every home, and the others make do with that", () => {
+  const lenient = "pam_u2f.so manual nouserok";
+  const ownOnly = { ProtectHome: "tmpfs", BindPaths: "/home/demo:/home/demo", DevicePolicy: "closed" };
+  expect(dropIn([lenient], ownOnly)).toBe("ProtectHome=read-only");
+  expect(dropIn([HOME_OATH, lenient])).toBe(
+    `ProtectHome=read-only; ReadWritePaths=-/home/demo/.oath; ${RANDOM}`,
+  );
+  expect(dropIn(["pam_google_authenticator.so nullok"])).toBe(
+    "ProtectHome=read-only; ReadWritePaths=-/home/demo",
+  );
+});
+
 test("a home outside /home is not hidden", () => {
   expect(dropIn(["pam_u2f.so manual"], {}, { ...DEMO, home: "/srv/demo" })).toBe(RANDOM);
 });
@@ -134,7 +146,9 @@ test.each([
   [[UNIX, `required ${OATH}`], { ReadWritePaths: "/etc/oath" }, false, 1],
   [[`sufficient ${KEY}`, `required ${OATH}`], {}, true, 1],
   [[`sufficient ${KEY}`, UNIX], {}, false, 0],
-  [[UNIX, "required pam_u2f.so nouserok"], {}, false, 0],
+  [[UNIX, "required pam_u2f.so nouserok"], {}, true, 1],
+  [[UNIX, "required pam_u2f.so nouserok"], { ProtectHome: "read-only" }, false, 1],
+  [[UNIX, `required ${KEY} nouserok`], {}, false, 0],
   [[`sufficient ${OATH}`, "required pam_oath.so usersfile=/run/oath/users"], {}, false, 0],
   [["required pam_faillock.so preauth", "sufficient pam_fprintd.so", UNIX], {}, false, 0],
   [["required pam_deny.so"], {}, false, 0],
