@@ -31,10 +31,10 @@ test.each(languages())("%s is complete and sound", (name) => {
 
 test.each([
   ['msgid "Deny"', 'msgid "Gone"', '"Deny" is missing'],
-  ['msgstr "Ablehnen"', 'msgstr ""', '"Deny" is not translated'],
+  ['msgstr "Verweigern"', 'msgstr ""', '"Deny" is not translated'],
   ['msgid "Deny"', '#, fuzzy\nmsgid "Deny"', '"Deny" is marked fuzzy'],
-  ['msgstr "Ablehnen"', 'msgstr "Erlauben"', '"Allow" and "Deny" read the same'],
-  ['msgstr "Ablehnen"', 'msgstr "\u202eAblehnen"', '"Deny" holds a control'],
+  ['msgstr "Verweigern"', 'msgstr "Erlauben"', '"Allow" and "Deny" read the same'],
+  ['msgstr "Verweigern"', 'msgstr "\u202eVerweigern"', '"Deny" holds a control'],
   ['"Von %1"', '"Von"', '"From %1" has the placeholders "" for "%1"'],
   ['"Von %1"', '"Von %2"', '"From %1" has the placeholders "%2"'],
   ['"Von %1"', '"Von % 1"', '"From %1" has the placeholders "% "'],
@@ -51,7 +51,7 @@ test.each(["n", "0", "process.exit()", "(n"])("the plural rule %s is refused", (
 
 test("a translation with a fault is built as English", () => {
   const { texts } = catalogueOf("de", parsed(german.replace('"Von %1"', '"Von"')), entries);
-  expect([texts["From %1"], texts.Deny]).toEqual([undefined, "Ablehnen"]);
+  expect([texts["From %1"], texts.Deny]).toEqual([undefined, "Verweigern"]);
 });
 
 test("a file saved on Windows reads the same", () => {
