@@ -19,6 +19,7 @@ const MAY_IMPORT = {
   requester: ["node", "auth:types", "files", "language"],
   apps: ["node", "auth:types", "files", "language", "requester"],
   appearance: ["node", "config", "files", "ipc", "zod/mini", "smol-toml"],
+  explain: ["auth:types", "language"],
   sandbox: ["node", "files", "pam"],
   bundled: ["node", "auth:types", "files"],
   preview: ["auth:types"],

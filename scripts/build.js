@@ -84,7 +84,11 @@ chmodSync(`dist/${cli.PROGRAM}.cjs`, 0o755);
 const { metafile } = await build({
   ...common,
   entryNames: "[name]",
-  entryPoints: [...Object.keys(cli.COMMANDS).map((name) => `src/cli/${name}.ts`), "src/apps/name-apps.ts"],
+  entryPoints: [
+    ...Object.keys(cli.COMMANDS).map((name) => `src/cli/${name}.ts`),
+    "src/apps/name-apps.ts",
+    "src/appearance/read-appearance.ts",
+  ],
 });
 
 const bundled = new Set(

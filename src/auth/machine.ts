@@ -1,38 +1,51 @@
-import { assign, enqueueActions, fromCallback, sendTo, setup, type SnapshotFrom } from "xstate";
+import { and, assign, enqueueActions, not, raise, sendTo, setup, stateIn } from "xstate";
+import type { ConsentRule } from "./consent.ts";
+import { conversation, type Answer, type Heard } from "./conversation.ts";
+import type { HeldPassword } from "./held.ts";
 import * as progress from "./progress.ts";
-import type { ConversationEvent, Converse, Description, Identity, Policy, State } from "./types.ts";
-
-type Answer = { type: "ANSWER"; answer: Buffer };
+import type { Description, Pam, Plan, Policy, Proof } from "./types.ts";
 
 export type RequestEvent =
-  | ConversationEvent
+  | Heard
   | Answer
   | { type: "DESCRIBE"; description: Description }
-  | { type: "START" }
+  | { type: "START"; plan: Plan }
   | { type: "PAUSE" }
   | { type: "SELECT_IDENTITY"; uid: number }
+  | { type: "PROOF"; proof: Proof }
   | { type: "CONFIRM" }
   | { type: "DISMISS"; reason: string }
   | { type: "DENY"; cause: string };
 
 interface Given {
   policy: Policy;
-  converse: Converse;
+  pam: Pam;
+  rule: ConsentRule;
+  held: HeldPassword;
+  /** Asks the frontends whether the dialog is being drawn. PROOF or PAUSE follows. */
+  demandProof(): void;
 }
+type Context = progress.Tracked & Given;
 
-// Invoked by one state, so leaving that state by any route closes the helper.
-const conversation = fromCallback<Answer, { converse: Converse; identity: Identity | null }>(
-  ({ input, sendBack, receive }) => {
-    if (!input.identity) throw new Error("no identity is chosen");
-    const open = input.converse(input.identity, sendBack);
-    receive((event) => open.answer(event.answer));
-    return () => open.close();
-  },
-);
+const settingOf = ({ pam, rule, identity, plan }: Context) => ({
+  pam,
+  rule,
+  identity,
+  keyCues: plan.keyCues,
+});
 
 export const requestMachine = setup({
-  types: { context: {} as progress.Tracked & Given, events: {} as RequestEvent, input: {} as Given },
+  types: { context: {} as Context, events: {} as RequestEvent, input: {} as Given },
   actors: { conversation },
+  guards: {
+    fromSecond: ({ event }) => "second" in event && event.second,
+    // Only a failure that waited for the user is retried, so there is no loop.
+    unasked: ({ event }) => event.type === "FAILURE" && event.input === "none",
+    lastAttempt: ({ context, event }) =>
+      event.type === "FAILURE" && progress.isLastAttempt(context, event, context.policy.maxAttempts),
+    passwordMayReplaceDevice: ({ context }) =>
+      progress.passwordBeside(context, progress.awaited(context)) === "instead",
+  },
   actions: {
     restartTimeout: enqueueActions(({ context: { policy }, enqueue }) => {
       enqueue.cancel("timeout");
@@ -42,12 +55,19 @@ export const requestMachine = setup({
     restart: assign(({ context, event }) =>
       progress.restarted(context, event.type === "SELECT_IDENTITY" ? event.uid : undefined),
     ),
-    recordNotice: assign(({ context, event }) =>
-      event.type === "NOTICE" ? progress.noticed(context, event.level, event.text) : {},
+    takePlan: assign(({ event }) => (event.type === "START" ? { plan: event.plan } : {})),
+    record: assign(({ context, event }) => {
+      if (event.type === "PROMPT") return progress.prompted(context, event);
+      if (event.type === "NOTICE") return progress.noticed(context, event);
+      if (event.type === "FAILURE") return progress.failed(context, event, context.policy.maxAttempts);
+      return event.type === "FAULT" ? progress.troubled(context, event.code, event.cause) : {};
+    }),
+    recordAnswer: assign(({ context }) => progress.answered(context)),
+    recordCrash: assign(({ context, event }) =>
+      progress.troubled(context, "helper_failed", "error" in event ? String(event.error) : ""),
     ),
-    recordFailure: assign(({ context, event }, { exhausted }: { exhausted: boolean }) =>
-      event.type === "FAILURE" ? progress.failed(context, event.input, event.cause, exhausted) : {},
-    ),
+    hold: ({ context, event }) => event.type === "ANSWER" && context.held.hold(event.answer),
+    wipe: ({ context }) => context.held.wipe(),
   },
 }).createMachine({
   id: "request",
@@ -60,6 +80,7 @@ export const requestMachine = setup({
       on: {
         DESCRIBE: { actions: assign(({ context, event }) => progress.described(context, event.description)) },
         SELECT_IDENTITY: { target: ".waiting", actions: ["restart", "restartTimeout"] },
+        PAUSE: { guard: not(stateIn("#waiting")), target: ".waiting", actions: "restart" },
         DISMISS: { target: "dismissed", actions: assign({ dismissal: ({ event }) => event.reason }) },
         DENY: {
           target: "failed",
@@ -67,108 +88,182 @@ export const requestMachine = setup({
         },
       },
       states: {
-        // For its turn, a frontend and an unlocked session. The queue says when.
+        // For its turn, and to be seen. The queue says when.
         waiting: {
+          id: "waiting",
           on: {
-            START: {
-              guard: ({ context }) => context.identity !== null,
-              target: "conversing",
-              actions: "restartTimeout",
-            },
+            START: [
+              {
+                guard: ({ event: { plan } }) => plan.abandoned || plan.failuresToLock <= 1,
+                target: "ready",
+                actions: ["takePlan", "restartTimeout"],
+              },
+              { target: "conversing", actions: ["takePlan", "restartTimeout"] },
+            ],
+          },
+        },
+
+        // Walking away from PAM would add to pam_faillock's tally, so PAM waits for an act of the user.
+        ready: {
+          entry: assign(({ context }) => progress.readied(context)),
+          exit: [assign({ prompt: null }), "recordAnswer", "restartTimeout"],
+          on: {
+            ANSWER: [
+              {
+                guard: ({ context, event }) => context.method === "PASSWORD" && event.answer.length > 0,
+                target: "#holding",
+                actions: "hold",
+              },
+              { target: "conversing", actions: ["hold", "wipe"] },
+            ],
           },
         },
 
         conversing: {
+          type: "parallel",
           entry: assign({ method: "NONE", conversationStart: ({ context }) => context.lastId }),
+          exit: "wipe",
           invoke: {
-            id: "pam",
+            id: "first",
             src: "conversation",
-            input: ({ context }) => ({ converse: context.converse, identity: context.identity }),
-            onError: {
-              target: "#request.failed",
-              actions: assign(({ context, event }) =>
-                progress.troubled(context, "helper_failed", String(event.error)),
-              ),
-            },
+            input: ({ context }) => settingOf(context),
+            onError: { target: "#failed", actions: "recordCrash" },
           },
-          initial: "opening",
           states: {
-            opening: { on: { NOTICE: { target: "working", actions: "recordNotice" } } },
-            working: {},
-            prompting: {
-              entry: assign(({ context, event }) =>
-                event.type === "PROMPT" ? progress.prompted(context, event.text, event.echo) : {},
-              ),
-              exit: assign({ prompt: null }),
-              on: {
-                ANSWER: {
-                  target: "working",
-                  actions: [
-                    assign(({ context }) => progress.answered(context)),
-                    sendTo("pam", ({ event }) => event),
-                    "restartTimeout",
+            first: {
+              initial: "opening",
+              on: { PROMPT: { guard: not("fromSecond"), target: ".prompting", actions: "record" } },
+              states: {
+                opening: { on: { NOTICE: { target: "working", actions: "record" } } },
+                working: {},
+                prompting: {
+                  id: "prompting",
+                  exit: assign({ prompt: null }),
+                  on: {
+                    ANSWER: {
+                      guard: not(stateIn("#second")),
+                      target: "working",
+                      actions: ["recordAnswer", sendTo("first", ({ event }) => event), "restartTimeout"],
+                    },
+                  },
+                },
+              },
+            },
+
+            // The password, while the first conversation waits for a reader or a key.
+            beside: {
+              initial: "unoffered",
+              states: {
+                unoffered: {
+                  always: [
+                    { guard: stateIn("#prompting"), target: "closed" },
+                    { guard: "passwordMayReplaceDevice", target: "offered" },
                   ],
                 },
+                offered: {
+                  entry: assign(({ context }) => progress.offered(context)),
+                  exit: assign({ offered: null }),
+                  always: { guard: stateIn("#prompting"), target: "closed" },
+                  on: { ANSWER: { target: "holding", actions: ["hold", "recordAnswer", "restartTimeout"] } },
+                },
+                holding: {
+                  id: "holding",
+                  always: [
+                    {
+                      guard: ({ context: { prompt } }) =>
+                        prompt !== null && progress.isPasswordPrompt(prompt),
+                      target: "closed",
+                      actions: raise(({ context }) => ({ type: "ANSWER", answer: context.held.take() })),
+                    },
+                    { guard: stateIn("#prompting"), target: "closed", actions: "wipe" },
+                    // pam_fprintd lets a second conversation pass while the first has the reader. A key does not.
+                    {
+                      guard: and([
+                        "passwordMayReplaceDevice",
+                        ({ context }) => context.method === "FINGERPRINT",
+                      ]),
+                      target: "second",
+                    },
+                  ],
+                },
+                second: {
+                  id: "second",
+                  invoke: {
+                    id: "second",
+                    src: "conversation",
+                    input: ({ context }) => ({ ...settingOf(context), held: context.held }),
+                    onError: { target: "#failed", actions: "recordCrash" },
+                  },
+                  initial: "checking",
+                  on: {
+                    PROMPT: { guard: "fromSecond", target: ".asking", actions: "record" },
+                    FAILURE: {
+                      guard: and(["fromSecond", not("unasked"), not("lastAttempt")]),
+                      target: "unoffered",
+                      actions: "record",
+                    },
+                  },
+                  states: {
+                    checking: {},
+                    asking: {
+                      exit: assign({ secondPrompt: null }),
+                      on: {
+                        ANSWER: {
+                          target: "checking",
+                          actions: ["recordAnswer", sendTo("second", ({ event }) => event), "restartTimeout"],
+                        },
+                      },
+                    },
+                  },
+                },
+                closed: {},
               },
             },
           },
           on: {
-            PROMPT: ".prompting",
-            NOTICE: { actions: "recordNotice" },
-            PAUSE: { target: "waiting", actions: "restart" },
+            NOTICE: { actions: "record" },
             SUCCESS: [
-              {
-                guard: ({ context, event }) => event.silent && context.policy.confirmSilentSuccess,
-                target: "confirming",
-              },
-              { target: "#request.granted" },
+              { guard: ({ event }) => event.consent === "given", target: "#granted" },
+              { guard: ({ event }) => event.consent === "given unless hidden", target: "proving.answer" },
+              { guard: ({ event }) => event.consent === "given if drawn", target: "proving.touch" },
+              { target: "confirming" },
             ],
             FAILURE: [
-              // Only a failure that waited for the user is retried, so there is no loop.
-              {
-                guard: ({ event }) => event.input === "none",
-                target: "#request.failed",
-                actions: { type: "recordFailure", params: { exhausted: false } },
-              },
-              {
-                guard: ({ context, event }) =>
-                  event.input === "guess" && context.failedAttempts + 1 >= context.policy.maxAttempts,
-                target: "#request.exhausted",
-                actions: { type: "recordFailure", params: { exhausted: true } },
-              },
-              { target: "waiting", actions: { type: "recordFailure", params: { exhausted: false } } },
+              { guard: "unasked", target: "#failed", actions: "record" },
+              { guard: "lastAttempt", target: "#exhausted", actions: "record" },
+              { target: "waiting", actions: "record" },
             ],
-            FAULT: {
-              target: "#request.failed",
-              actions: assign(({ context, event }) => progress.troubled(context, event.code, event.cause)),
+            FAULT: { target: "#failed", actions: "record" },
+          },
+        },
+
+        proving: {
+          entry: ({ context }) => context.demandProof(),
+          initial: "touch",
+          states: {
+            touch: {
+              on: {
+                PROOF: [{ guard: ({ event }) => event.proof === "drawn", target: "#granted" }, "#confirming"],
+              },
+            },
+            answer: {
+              on: {
+                PROOF: [
+                  { guard: ({ event }) => event.proof !== "doubted", target: "#granted" },
+                  "#confirming",
+                ],
+              },
             },
           },
         },
 
-        confirming: {
-          entry: assign({ problem: null }),
-          on: { CONFIRM: "#request.granted", PAUSE: { target: "waiting", actions: "restart" } },
-        },
+        confirming: { id: "confirming", entry: assign({ problem: null }), on: { CONFIRM: "#granted" } },
       },
     },
 
-    granted: { type: "final" },
+    granted: { id: "granted", type: "final" },
     dismissed: { type: "final" },
-    exhausted: { type: "final" },
-    failed: { type: "final" },
+    exhausted: { id: "exhausted", type: "final" },
+    failed: { id: "failed", type: "final" },
   },
 });
-
-/** The state's name in the protocol. */
-export function stateOf(snapshot: SnapshotFrom<typeof requestMachine>): State {
-  const { value, context } = snapshot;
-  if (snapshot.status === "error" || value === "failed") return "ERROR";
-  if (value === "granted") return "COMPLETED";
-  if (value === "dismissed") return "CANCELLED";
-  if (value === "exhausted") return "MAX_RETRIES_EXCEEDED";
-  if (value.open === "confirming") return "WAITING_FOR_CONFIRMATION";
-  if (value.open === "waiting" || value.open.conversing === "opening") {
-    return context.problem ? "AUTHENTICATION_FAILED" : "INITIATED";
-  }
-  return value.open.conversing === "prompting" ? "WAITING_FOR_PASSWORD" : "AUTHENTICATING";
-}

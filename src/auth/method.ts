@@ -1,6 +1,6 @@
-import type { Method } from "./types.ts";
+import type { Device, Method } from "./types.ts";
 
-// PAM has no field for the method, only words. The result is a hint for drawing and steers nothing.
+// PAM has no field for the method, only words. The result is a guess, and never counts towards consent.
 const PASSWORD = /passw|passphrase|mot de passe|contraseña|senha|парол|密码|パスワード/i;
 const FINGERPRINT = /finger|swipe|empreinte|doigt|huella|dedo|impronta|отпечат|палец|指纹|指紋/i;
 const KEY =
@@ -16,6 +16,6 @@ export function methodOfPrompt(text: string): Method {
   return device === "NONE" ? "PASSWORD" : device;
 }
 
-export function isDevice(method: Method): boolean {
+export function isDevice(method: Method): method is Device {
   return method === "FIDO" || method === "FINGERPRINT";
 }

@@ -1,24 +1,20 @@
-import { createActor, type Actor, type SnapshotFrom } from "xstate";
-import { requestMachine, stateOf } from "./machine.ts";
-import type { App, Converse, Incoming, Outcome, Policy, Request, State, Ticket } from "./types.ts";
+import { createActor, type Actor } from "xstate";
+import { Audience } from "./audience.ts";
+import { ConsentRule } from "./consent.ts";
+import { HeldPassword } from "./held.ts";
+import { requestMachine, type RequestEvent } from "./machine.ts";
+import type { App, Incoming, Policy, Request, Ticket } from "./types.ts";
+import { viewOf } from "./view.ts";
 
 /** The system bus lets polkitd await 128 replies, and its cancellations need some of those. */
 export const MAX_REQUESTS = 80;
-
-/** A touch this soon after another request or the lock screen has gone may have been meant for that. */
-const STRAY_TOUCH_MS = 2000;
-
-const OUTCOMES: Partial<Record<State, Outcome>> = {
-  COMPLETED: "granted",
-  CANCELLED: "dismissed",
-  MAX_RETRIES_EXCEEDED: "denied",
-  ERROR: "denied",
-};
+/** A dialog that is hidden for longer than it takes to come up was behind something, such as a lock screen. */
+const COMING_UP_MS = 1000;
 
 interface Entry {
   actor: Actor<typeof requestMachine>;
+  incoming: Incoming;
   request: Request;
-  answered?: boolean;
 }
 
 /** Called after each change, with the request that changed, if it was one. */
@@ -29,17 +25,19 @@ type Listener = (changed?: Request) => void;
  * The methods that act for a frontend throw an error that names the cause, and then change nothing.
  */
 export class RequestQueue {
+  readonly audience = new Audience(() => this.advance());
+  private readonly rule: ConsentRule;
   private entries: Entry[] = [];
   private onScreen: Entry | null = null;
   private listeners: Listener[] = [];
-  private frontendCount = 0;
-  private locked = false;
-  private strayUntil = 0;
+  private hiddenSince: number | undefined;
 
   constructor(
     private readonly policy: Policy,
     private readonly newHandle: () => string,
-  ) {}
+  ) {
+    this.rule = new ConsentRule(policy.confirmSilentSuccess);
+  }
 
   get requests(): Request[] {
     return this.entries.map((entry) => entry.request);
@@ -53,81 +51,56 @@ export class RequestQueue {
     return this.onScreen?.request ?? null;
   }
 
-  get frontends(): number {
-    return this.frontendCount;
-  }
-
-  get needsFrontend(): boolean {
-    return this.size > 0 && !this.locked;
-  }
-
   subscribe(listener: Listener): void {
     this.listeners.push(listener);
   }
 
-  setFrontends(count: number): void {
-    this.frontendCount = count;
-    this.advance();
-  }
-
   setLocked(locked: boolean): void {
-    if (locked === this.locked) return;
-    this.locked = locked;
-    if (locked) this.onScreen?.actor.send({ type: "PAUSE" });
-    else this.strayUntil = Date.now() + STRAY_TOUCH_MS;
+    if (locked === this.audience.locked) return;
+    this.audience.locked = locked;
+    if (!locked) this.rule.screenChanged();
     this.advance();
   }
 
   add(incoming: Incoming): Ticket {
-    const converse: Converse = (user, emit) => {
-      entry.answered = false;
-      return incoming.converse(user, (event) => {
-        const stray = event.type === "SUCCESS" && !entry.answered && Date.now() < this.strayUntil;
-        emit(stray ? { ...event, silent: true } : event);
-      });
-    };
-    const actor = createActor(requestMachine, { input: { policy: this.policy, converse } });
-    const fixed = {
-      ...incoming.facts,
-      app: null as App | null,
-      handle: this.newHandle(),
-      maxAttempts: this.policy.maxAttempts,
-    };
-    const view = (snapshot: SnapshotFrom<typeof requestMachine>): Request => {
-      const state = stateOf(snapshot);
-      return { ...snapshot.context, ...fixed, state, outcome: OUTCOMES[state] ?? null };
-    };
-    const entry: Entry = { actor, request: view(actor.getSnapshot()) };
-    const update = (): void => this.update(entry, view(actor.getSnapshot()), incoming);
-    const ticket: Ticket = {
-      describe: (description) => send({ type: "DESCRIBE", description }),
-      nameApp(app) {
-        fixed.app = app;
-        update();
-      },
-      dismiss: (reason) => send({ type: "DISMISS", reason }),
-      deny: (cause) => send({ type: "DENY", cause }),
-    };
-    const send: typeof actor.send = (event) => {
+    const { policy, rule } = this;
+    const demandProof = (): void => this.audience.demandProof();
+    const input = { policy, rule, demandProof, pam: incoming.pam, held: new HeldPassword() };
+    const actor = createActor(requestMachine, { input });
+    const fixed = { ...incoming.facts, handle: this.newHandle(), maxAttempts: policy.maxAttempts };
+    let app: App | null = null;
+    const view = (): Request => ({ ...viewOf(actor.getSnapshot()), ...fixed, app });
+    const entry: Entry = { actor, incoming, request: view() };
+    const update = (): void => this.update(entry, view());
+    const send = (event: RequestEvent): void => {
       if (!entry.request.outcome) actor.send(event);
     };
 
     this.entries.push(entry);
     actor.subscribe({ next: update, error: update });
     actor.start();
-    if (this.size > MAX_REQUESTS) ticket.deny(`${MAX_REQUESTS} requests are waiting already`);
-    return ticket;
+    if (this.size > MAX_REQUESTS)
+      send({ type: "DENY", cause: `${MAX_REQUESTS} requests are waiting already` });
+    return {
+      describe: (description) => send({ type: "DESCRIBE", description }),
+      nameApp(found) {
+        app = found;
+        update();
+      },
+      dismiss: (reason) => send({ type: "DISMISS", reason }),
+      deny: (cause) => send({ type: "DENY", cause }),
+    };
   }
 
   /** Takes ownership of the buffer unless it throws. */
   answer(handle: string, answer: Buffer, promptId?: number): void {
-    const entry = this.shownEntry(handle);
-    const { actor, request } = entry;
-    if (!request.prompt) throw new Error("no prompt is open");
-    if (promptId !== undefined && promptId !== request.prompt.id) {
+    const { actor, request } = this.shownEntry(handle);
+    // An offer must be named: a frontend that knows nothing of offers has not shown one.
+    const offered = request.offer.status === "open" && promptId !== undefined ? request.offer.prompt : null;
+    const prompt = request.prompt ?? offered;
+    if (!prompt) throw new Error("no prompt is open");
+    if (promptId !== undefined && promptId !== prompt.id)
       throw new Error("prompt_id is not that of the open prompt");
-    }
-    entry.answered = true;
     actor.send({ type: "ANSWER", answer });
   }
 
@@ -159,7 +132,7 @@ export class RequestQueue {
     return this.endAll({ type: "DENY", cause });
   }
 
-  private endAll(event: Parameters<Entry["actor"]["send"]>[0]): number {
+  private endAll(event: RequestEvent): number {
     // Last first, so that none is shown on its way out.
     const ending = this.entries.toReversed();
     for (const { actor } of ending) actor.send(event);
@@ -178,29 +151,53 @@ export class RequestQueue {
     return entry;
   }
 
-  private update(entry: Entry, request: Request, incoming: Incoming): void {
+  private update(entry: Entry, request: Request): void {
     if (entry.request.outcome) return;
     entry.request = request;
     if (request.outcome) {
-      incoming.settle(request.outcome, request.dismissal || (request.problem?.message ?? ""));
+      const { dismissal, problem } = request;
+      entry.incoming.settle(request.outcome, dismissal || problem?.cause || (problem?.code ?? ""));
       this.entries = this.entries.filter((other) => other !== entry);
     }
     this.notify(request);
     if (request.outcome && this.onScreen === entry) {
-      this.onScreen = null;
-      if (request.outcome !== "granted" || this.size > 0) this.strayUntil = Date.now() + STRAY_TOUCH_MS;
+      this.show(null);
+      if (request.outcome !== "granted" || this.size > 0) this.rule.screenChanged();
     }
     this.advance();
   }
 
+  private show(entry: Entry | null): void {
+    this.onScreen = entry;
+    this.hiddenSince = undefined;
+    this.audience.watch(entry !== null);
+  }
+
   private advance(): void {
-    const first = this.entries[0];
-    const visible = this.frontendCount > 0 && !this.locked;
-    if (visible && first?.request.identity) this.onScreen = first;
+    const [first] = this.entries;
+    const { frontends, locked } = this.audience;
+    if (!this.onScreen && first?.request.identity && frontends.size > 0 && !locked) this.show(first);
     // Listeners come first, so the dialog never waits for the helper to be spawned.
     this.notify();
-    const actor = this.onScreen?.actor;
-    if (visible && actor?.getSnapshot().matches({ open: "waiting" })) actor.send({ type: "START" });
+    if (this.onScreen) this.steer(this.onScreen);
+  }
+
+  /** Tells the machine what the audience means for it. */
+  private steer({ actor, incoming, request }: Entry): void {
+    const { hidden, seen, proof } = this.audience;
+    const snapshot = actor.getSnapshot();
+    const waiting = snapshot.matches({ open: "waiting" });
+    if (hidden) {
+      // One that has run was seen before, so however briefly it is hidden, something came over it.
+      this.hiddenSince ??= waiting ? Date.now() : -Infinity;
+      if (!waiting) actor.send({ type: "PAUSE" });
+    } else if (seen && waiting && request.identity) {
+      if (Date.now() - (this.hiddenSince ?? Infinity) > COMING_UP_MS) this.rule.screenChanged();
+      this.hiddenSince = undefined;
+      actor.send({ type: "START", plan: incoming.pam.plan(request.identity) });
+    } else if (proof && snapshot.matches({ open: "proving" })) {
+      actor.send({ type: "PROOF", proof });
+    }
   }
 
   private notify(changed?: Request): void {

@@ -36,6 +36,8 @@ export interface Requester {
   command: string[];
   truncated: boolean;
   launchedBy: { pid: number; name: string } | null;
+  /** The same as `executable`, for its parent. That of pkexec itself is withheld. */
+  launcherExecutable?: string;
 }
 
 /** The desktop app that a request seems to come from. It is a claim too. */
@@ -67,7 +69,7 @@ export type Input = "none" | "keypress" | "guess";
 export type ConversationEvent =
   | { type: "PROMPT"; text: string; echo: boolean }
   | { type: "NOTICE"; level: "info" | "error"; text: string }
-  | { type: "SUCCESS"; silent: boolean }
+  | { type: "SUCCESS"; input: Input }
   | { type: "FAILURE"; input: Input; cause: string }
   /** No answer can help: the account is barred, or the helper is broken. */
   | { type: "FAULT"; code: "account_refused" | "helper_failed"; cause: string };
@@ -78,8 +80,24 @@ export interface Conversation {
   close(): void;
 }
 
-/** Starts one run of PAM. polkit's cookie lives in this closure, out of the machine's sight. */
-export type Converse = (user: Identity, emit: (event: ConversationEvent) => void) => Conversation;
+export type Emit = (event: ConversationEvent) => void;
+
+/** The forecast, and what pam_faillock would make of one more conversation that is hung up on. */
+export interface Plan extends Omit<Forecast, "countsBreakOff"> {
+  /** Whether an earlier one is still on the tally. */
+  abandoned: boolean;
+  /** How many more would lock the account. Infinity where they don't count. */
+  failuresToLock: number;
+}
+
+/** PAM, for one request. polkit's cookie lives in here, out of the machine's sight. */
+export interface Pam {
+  plan(user: Identity): Plan;
+  /** Starts one run. A `password` goes to its first prompt if that is pam_unix's, and is wiped in any case. */
+  converse(user: Identity, emit: Emit, password?: Buffer): Conversation;
+  /** Whether the stack could have succeeded after this cue without the touch. */
+  couldPassUnasked(user: Identity, cue: { text: string; method: Device }): boolean;
+}
 
 export interface Prompt {
   id: number;
@@ -139,11 +157,12 @@ export interface Forecast {
 export interface Problem {
   code: ProblemCode;
   method: Method;
-  message: string;
   /** The helper's or the agent's diagnosis. Safe to log, unlike what PAM modules say. */
   cause: string;
   /** What PAM said in the conversation that failed. */
   pamSaid: string[];
+  /** The prompts that it had answers to. */
+  asked: string[];
 }
 
 /** How far a request has come. It never holds an answer. */
@@ -154,20 +173,31 @@ export interface Progress extends Description {
   prompt: Prompt | null;
   notices: Notice[];
   failedAttempts: number;
-  methodFailure: { method: Method; reason: string } | null;
+  /** With no `reason`, the problem is the reason. */
+  methodFailure: { method: Method; reason?: string } | null;
   problem: Problem | null;
   /** Why it was dismissed. */
   dismissal: string;
 }
+
+/** A password that may be typed while a reader or a key waits. */
+export type Offer = { status: "open"; prompt: Prompt } | { status: "none" | "checking" | "held" };
 
 export interface Request extends Facts, Progress {
   /** The random name that frontends know it by, and call `cookie`. */
   handle: string;
   app: App | null;
   state: State;
+  offer: Offer;
+  /** While PAM waits to be started: the method that an empty answer starts. */
+  starts: Method | null;
+  advice: AdviceCode[];
   maxAttempts: number;
   outcome: Outcome | null;
 }
+
+/** A frontend's word on whether its dialog is on screen right now. */
+export type Proof = "drawn" | "doubted" | "unknown";
 
 export interface Policy {
   maxAttempts: number;
@@ -179,9 +209,17 @@ export interface Policy {
 /** A request from polkitd or a preview scenario, as the queue takes it. */
 export interface Incoming {
   facts: Facts;
-  converse: Converse;
+  pam: Pam;
   /** Called exactly once. */
   settle(outcome: Outcome, reason: string): void;
+}
+
+/** What the user is told. It is chosen outside the trusted path, and decides nothing. */
+export interface Words {
+  problem(request: Request): { code: ProblemCode; message: string };
+  advice(code: AdviceCode): string;
+  /** A negative number of its own for each code. */
+  adviceId(code: AdviceCode): number;
 }
 
 export interface Ticket {

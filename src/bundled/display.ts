@@ -2,7 +2,8 @@ import { execFile } from "node:child_process";
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 
-const DISPLAY_VARIABLES = /^(WAYLAND_DISPLAY|DISPLAY|XAUTHORITY)=(.*)$/gm;
+const DISPLAY_VARIABLES =
+  /^(WAYLAND_DISPLAY|DISPLAY|XAUTHORITY|SWAYSOCK|NIRI_SOCKET|HYPRLAND_INSTANCE_SIGNATURE)=(.*)$/gm;
 
 /** The display variables of systemd's user manager, or undefined where there is none. */
 export function managerDisplay(): Promise<NodeJS.ProcessEnv | undefined> {

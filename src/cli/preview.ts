@@ -1,7 +1,9 @@
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { serveAppearance } from "../appearance/watch.ts";
 import { ensureFrontend } from "../bundled/fallback.ts";
 import { RequestQueue } from "../auth/queue.ts";
+import { wordsFor } from "../explain/words.ts";
 import { serveFrontends } from "../ipc/frontends.ts";
 import { listen } from "../ipc/listen.ts";
 import { socketFolder } from "../ipc/paths.ts";
@@ -18,12 +20,18 @@ export async function main({ flags, argument }: Invocation): Promise<number> {
   const path = join(socketFolder(), "preview");
   const queue = new RequestQueue({ maxAttempts: 3, timeoutMs: 0, confirmSilentSuccess: true }, randomHandle);
   const noAuthority = (): Promise<boolean> => Promise.reject(new Error("the preview has no polkitd to ask"));
-  const frontends = serveFrontends(queue, noAuthority, () => undefined);
-  const server = await listen(path, (socket) => frontends.accept(socket));
+  const frontends = serveFrontends(
+    queue,
+    wordsFor(() => false),
+    noAuthority,
+    () => undefined,
+  );
+  const server = await listen(path, (socket) => frontends.clients.accept(socket));
   console.log(
     `Nothing typed here is checked or kept. To show it in your own frontend, start that with\n  QUICKSHELL_POLKIT_SOCKET=${path}`,
   );
 
+  const refreshAppearance = serveAppearance();
   let stopDialog = (): void => undefined;
   function stop(code: number): never {
     stopDialog();
@@ -34,6 +42,7 @@ export async function main({ flags, argument }: Invocation): Promise<number> {
   if (!flags["no-dialog"]) {
     stopDialog = ensureFrontend(queue, {
       launch: (ended) => launchBundledShell(path, ended),
+      hangUp: () => frontends.releaseStandIn(),
       waitMs: 5000,
       report(problem) {
         console.error(visible(problem));
@@ -44,6 +53,7 @@ export async function main({ flags, argument }: Invocation): Promise<number> {
 
   for (const name of SCENARIOS.filter((scenario) => !argument || scenario === argument)) {
     console.log(`${name}: ${PLAYS[name].hint}`);
+    refreshAppearance();
     const outcomes = await play(queue, PLAYS[name]);
     console.log(`  ${outcomes.join(", ")}`);
     if (outcomes.includes("denied")) await sleep(READ_ERROR_MS);

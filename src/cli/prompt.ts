@@ -17,10 +17,12 @@ export async function main({ flags }: Invocation): Promise<number> {
   for await (const message of connection.messages) {
     terminal.receive(message);
     if (flags.once && message.type === "authorization_result") {
+      await terminal.typingPaused();
       stopReading();
       connection.close();
       return message.authorized ? 0 : 1;
     }
   }
+  await terminal.typingPaused();
   throw new Error("The agent has stopped.");
 }

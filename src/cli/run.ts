@@ -8,7 +8,8 @@ import { serveFrontends } from "../ipc/frontends.ts";
 import { listenOnAll } from "../ipc/listen.ts";
 import { frontendSocketPath, statusSocketPath } from "../ipc/paths.ts";
 import { StatusServer } from "../ipc/status.ts";
-import { converseThroughHelper } from "../pam/helper.ts";
+import { wordsFor } from "../explain/words.ts";
+import { pamThroughHelper } from "../pam/helper.ts";
 import { serveAgent, type Challenge } from "../polkit/agent-object.ts";
 import { Authority } from "../polkit/authority.ts";
 import { Bus } from "../polkit/bus.ts";
@@ -25,6 +26,7 @@ import { findRequester } from "../requester/processes.ts";
 import { launchBundledShell } from "../bundled/launch.ts";
 import { randomHandle } from "../ipc/handle.ts";
 import { ownUid } from "../users/users.ts";
+import { sandboxDefeats } from "../sandbox/defeats.ts";
 import { errorText } from "../text/display.ts";
 import type { Invocation } from "./commands.ts";
 
@@ -82,7 +84,13 @@ async function serve(config: Config, log: Log): Promise<number> {
   });
 
   const debugIpc = (socket: string) => (text: string) => log.debug("ipc.server", `${socket}: ${text}`);
-  const frontends = serveFrontends(queue, (actionId) => authority.check(actionId), debugIpc("frontend"));
+  const words = wordsFor(({ identity }) => identity !== null && sandboxDefeats(identity));
+  const frontends = serveFrontends(
+    queue,
+    words,
+    (actionId) => authority.check(actionId),
+    debugIpc("frontend"),
+  );
   const status: StatusServer = new StatusServer(
     queue,
     {
@@ -102,6 +110,8 @@ async function serve(config: Config, log: Log): Promise<number> {
   );
   const stopDialog = ensureFrontend(queue, {
     launch: config.bundled_dialog ? (ended) => launchBundledShell(frontendPath, ended) : undefined,
+    hangUp: () => frontends.releaseStandIn(),
+    keepLoaded: config.keep_dialog_loaded,
     waitMs: config.frontend_wait_seconds * 1000,
     report: (problem) => log.write("error", problem),
   });
@@ -111,14 +121,13 @@ async function serve(config: Config, log: Log): Promise<number> {
   const collectLater = garbageCollector(() => queue.size > 0);
   queue.subscribe((request) => request?.outcome && collectLater());
 
-  const refreshAppearance = serveAppearance(config);
+  const refreshAppearance = serveAppearance();
   let accepting = true;
   serveAgent(bus, authority, {
     impostor: (sender) => log.write("warning", `Refused a call from ${sender}, which is not polkitd`),
     begin(challenge, settle) {
-      const converse = converseThroughHelper(challenge.cookie);
       const facts = factsOf(challenge, config);
-      const ticket = queue.add({ facts, converse, settle });
+      const ticket = queue.add({ facts, pam: pamThroughHelper(challenge.cookie), settle });
       refreshAppearance();
       findApp(facts.requester, (app) => ticket.nameApp(app));
       if (!accepting) ticket.dismiss("the agent stopped");
@@ -133,7 +142,7 @@ async function serve(config: Config, log: Log): Promise<number> {
   const servers = await listenOnAll(
     new Map([
       [statusSocketPath(), (socket) => status.clients.accept(socket)],
-      [frontendPath, (socket) => frontends.accept(socket)],
+      [frontendPath, (socket) => frontends.clients.accept(socket)],
     ]),
   );
   registration.start().catch((error: unknown) => fail(errorText(error)));
@@ -143,7 +152,7 @@ async function serve(config: Config, log: Log): Promise<number> {
   accepting = false;
   queue.dismissAll("the agent stopped");
   stopDialog();
-  for (const part of [...servers, frontends, status.clients]) part.close();
+  for (const part of [...servers, frontends.clients, status.clients]) part.close();
   await registration.stop().catch(() => undefined); // Leaving the bus unregisters too.
   bus.close();
   return code;

@@ -1,17 +1,23 @@
 import type { FromFrontend, ToFrontend } from "../ipc/protocol.ts";
+import { TERMINAL } from "../language/words.ts";
 import { paint } from "./colour.ts";
 import { commandLine, visible } from "../text/display.ts";
 import { MAX_ANSWER_BYTES } from "../text/lines.ts";
 import type { KeyHandlers } from "./keyboard.ts";
+import { TerminalPresence } from "./presence.ts";
 
 type Message<Type> = Extract<ToFrontend, { type: Type }>;
 type Shown = Omit<Message<"show_auth_dialog">, "type">;
 /** A confirmation has no prompt id. */
-type Question = { label: string; echo: boolean; promptId?: number };
+type Question = { label: string; echo: boolean; promptId?: number; offered?: boolean };
 
 const CLEAR_LINE = "\r\x1b[K";
 /** A request that comes this soon after another has ended, or after a key, may get keys that are not meant for it. */
 const GUARD_MS = 800;
+/** Keys this close together are one password. */
+const PAUSE_MS = 1500;
+/** What an agent from before `hello` answers to it. */
+const OLDER_AGENT = /^type: (hello|presence) is unknown/;
 
 function heading({ message, original_message, requester, action_id }: Shown): string[] {
   const launcher = requester.launched_by ? `, launched by ${requester.launched_by.name}` : "";
@@ -24,6 +30,10 @@ function heading({ message, original_message, requester, action_id }: Shown): st
     visible(`  Action:  ${action_id}`),
     ...(original_message === message ? [] : [visible(`  polkit says: ${original_message}`)]),
   ];
+}
+
+function appLine({ requester: { app } }: Shown): string[] {
+  return app ? [visible(`  ${TERMINAL.app()}     ${TERMINAL.unverified(app.name)}`)] : [];
 }
 
 function identityLine({ identities, identity }: Shown): string {
@@ -42,38 +52,55 @@ export class TerminalFrontend implements KeyHandlers {
   private typed: string[] = [];
   private busyUntil = 0;
   private guardedUntil = 0;
+  /** When the last key of an unsent answer came. */
+  private typedAt = 0;
+  private readonly presence: TerminalPresence;
 
   constructor(
     private readonly send: (message: FromFrontend) => void,
     private readonly quit: () => void,
-  ) {}
+  ) {
+    this.presence = new TerminalPresence(send);
+  }
 
   receive(message: ToFrontend): void {
+    this.presence.receive(message);
     switch (message.type) {
       case "show_auth_dialog":
         this.shown = message;
         this.typed = [];
         if (Date.now() < this.busyUntil) this.guardedUntil = Date.now() + GUARD_MS;
-        return this.say(...heading(message), identityLine(message));
+        this.say(...heading(message), ...appLine(message), identityLine(message));
+        return this.presence.focused === false ? this.focus(false) : undefined;
       case "request_updated": {
         const before = this.shown;
         this.shown = before && { ...before, ...message };
+        if (this.shown && !before?.requester.app) this.say(...appLine(this.shown));
         if (this.shown && before?.identity !== message.identity) this.say(identityLine(this.shown));
         return;
       }
       case "password_request":
         return this.ask({ label: visible(message.request), echo: message.echo, promptId: message.prompt_id });
+      case "password_offer": {
+        const { status, prompt_id: promptId } = message;
+        const label = `${TERMINAL.orPassword()}: `;
+        if (status === "open") return this.ask({ label, echo: false, promptId, offered: true });
+        return this.question?.offered ? this.ask(undefined) : undefined;
+      }
       case "confirmation_request":
+        // The rest of a password is no answer to this.
+        if (Date.now() < this.typedAt + PAUSE_MS) this.guardedUntil = Date.now() + GUARD_MS;
         return this.ask({ label: "No password was needed. Allow this? [y/N] ", echo: true });
       case "pam_message":
         return this.say(...message.text.split("\n").map((line) => paint("yellow", `| ${visible(line)}`)));
       case "authentication_state_changed":
-        if (message.state !== "WAITING_FOR_PASSWORD" && this.question) this.ask(undefined);
+        if (message.state !== "WAITING_FOR_PASSWORD" && this.question?.offered === undefined)
+          this.ask(undefined);
         return;
       case "authentication_error":
         return this.say(paint("red", visible(message.default_message)));
       case "error":
-        return this.say(paint("red", visible(message.error)));
+        return OLDER_AGENT.test(message.error) ? undefined : this.say(paint("red", visible(message.error)));
       case "authorization_result":
         this.shown = undefined;
         this.busyUntil = Date.now() + GUARD_MS;
@@ -81,7 +108,23 @@ export class TerminalFrontend implements KeyHandlers {
     }
   }
 
+  /** Resolves once the user is not in the middle of an answer, whose rest would go to their shell. */
+  async typingPaused(): Promise<void> {
+    const left = (): number => this.typedAt + PAUSE_MS - Date.now();
+    this.shown = undefined;
+    if (left() > 0) this.say(paint("yellow", TERMINAL.keysIgnored()));
+    while (left() > 0) await new Promise((resolve) => setTimeout(resolve, left()));
+  }
+
+  focus(focused: boolean): void {
+    this.presence.focus(focused);
+    if (focused || !this.shown) return;
+    this.typed = [];
+    this.say(paint("yellow", TERMINAL.unfocused()));
+  }
+
   text(text: string): void {
+    this.typedAt = Date.now();
     this.busyUntil = Date.now() + GUARD_MS;
     if (this.ignoresKey()) return;
     this.typed.push(text);
@@ -97,13 +140,14 @@ export class TerminalFrontend implements KeyHandlers {
     const { shown, question } = this;
     if (this.ignoresKey())
       return this.say(paint("red", "This is a new request. Read it, then answer again."));
-    if (!shown || !question) return;
+    if (!shown || !question || (question.offered && this.typed.length === 0)) return;
     const { cookie } = shown;
     const response = this.typed.join("");
     if (Buffer.byteLength(response) > MAX_ANSWER_BYTES) {
       this.typed = [];
       return this.say(paint("red", `An answer can be at most ${MAX_ANSWER_BYTES} bytes.`));
     }
+    this.typedAt = 0;
     this.ask(undefined);
     if (question.promptId !== undefined)
       this.send({ type: "submit_authentication", cookie, response, prompt_id: question.promptId });
@@ -123,6 +167,7 @@ export class TerminalFrontend implements KeyHandlers {
   }
 
   interrupt(): void {
+    this.typedAt = 0;
     if (this.shown) this.send({ type: "cancel_authorization", cookie: this.shown.cookie });
     else this.quit();
   }
@@ -135,6 +180,12 @@ export class TerminalFrontend implements KeyHandlers {
   }
 
   private ask(question: Question | undefined): void {
+    if (!this.question && !question) return;
+    // An offer that has come true is still the same question.
+    if (question?.promptId !== undefined && question.promptId === this.question?.promptId) {
+      this.question = question;
+      return this.say();
+    }
     if (this.question) process.stdout.write("\n");
     // Keys typed ahead are kept for a hidden prompt only: a visible one would put a password on screen.
     if (this.question || question?.echo) this.typed = [];

@@ -15,13 +15,14 @@ const FAREWELL_MS = 1000;
 
 export interface Client<Out> {
   send(...messages: Out[]): void;
+  close(): void;
 }
 
 export interface ClientEvents<In, Out> {
   joined(client: Client<Out>): void;
   /** What it throws goes back to the client as an `error`. */
   message(message: In, client: Client<Out>): void;
-  left?(): void;
+  left?(client: Client<Out>): void;
   debug(text: string): void;
 }
 
@@ -55,7 +56,6 @@ export class Clients<In extends { type: string }, Out extends object> {
   }
 
   broadcast(messages: Out[]): void {
-    if (messages.length === 0) return;
     const lines = toLines(messages);
     for (const socket of this.sockets) this.write(socket, lines);
   }
@@ -65,7 +65,10 @@ export class Clients<In extends { type: string }, Out extends object> {
     if (this.count >= LIMITS.connections)
       return this.expel(socket, `too many connections (${LIMITS.connections} at most)`);
 
-    const client = { send: (...messages: object[]) => this.write(socket, toLines(messages)) };
+    const client = {
+      send: (...messages: object[]) => this.write(socket, toLines(messages)),
+      close: () => socket.destroySoon(),
+    };
     const refuse = (error: string): void => {
       this.events.debug(`refused a message: ${error}`);
       client.send({ type: "error", error });
@@ -96,7 +99,7 @@ export class Clients<In extends { type: string }, Out extends object> {
       split(Buffer.from("\n")); // Wipes half a line. With the socket closed, it is not acted on.
       this.sockets.delete(socket);
       this.events.debug(`a client left; ${this.count} remain`);
-      this.events.left?.();
+      this.events.left?.(client);
     });
     this.sockets.add(socket);
     this.events.debug(`a client joined; ${this.count} connected`);
@@ -108,7 +111,7 @@ export class Clients<In extends { type: string }, Out extends object> {
   }
 
   private write(socket: Socket, lines: string): void {
-    if (!socket.writable) return;
+    if (!socket.writable || lines === "") return;
     if (socket.writableLength <= LIMITS.unreadBytes) socket.write(lines);
     else this.expel(socket, `too much unread output (${LIMITS.unreadBytes} bytes at most)`);
   }

@@ -1,9 +1,29 @@
+import type { Frontend } from "../auth/audience.ts";
 import type { RequestQueue } from "../auth/queue.ts";
-import type { Request } from "../auth/types.ts";
+import type { Request, Words } from "../auth/types.ts";
 import { Checks } from "./checks.ts";
 import { Clients, type Client } from "./clients.ts";
 import { fromFrontend, PROTOCOL_VERSION, type FromFrontend, type ToFrontend } from "./protocol.ts";
-import { updates, type Screen } from "./updates.ts";
+import { resultOf, updates, type Screen } from "./updates.ts";
+
+/** AUTHENTICATION_FAILED, as the C++ agent numbers it. */
+const FAILED = 4;
+
+/** What one connection has been told. */
+interface Seat {
+  frontend: Frontend;
+  screen?: Screen;
+  wanted: boolean;
+  challenge?: number;
+  /** Its last answer named no prompt, as those of frontends written for the C++ agent do. */
+  bare?: boolean;
+}
+
+export interface Frontends {
+  clients: Clients<FromFrontend, ToFrontend>;
+  /** Hangs up on the bundled dialog, which then ends once it has nothing left to show. */
+  releaseStandIn(): void;
+}
 
 /** `implied` is the request meant by a message that names none. */
 export function cancel(
@@ -18,17 +38,25 @@ export function cancel(
 /** The frontend socket's clients: they all see the shown request, and the first answer wins. */
 export function serveFrontends(
   queue: RequestQueue,
+  words: Words,
   checkAuthorization: (actionId: string) => Promise<boolean>,
   debug: (text: string) => void,
-): Clients<FromFrontend, ToFrontend> {
+): Frontends {
+  const { audience } = queue;
   const checks = new Checks(checkAuthorization);
-  let screen: Screen | undefined;
+  const seats = new Map<Client<ToFrontend>, Seat>();
   let connections = 0;
 
   function act(message: FromFrontend, client: Client<ToFrontend>): void {
+    const seat = seats.get(client);
+    if (!seat) return;
+    const { frontend } = seat;
+    if (frontend.kind === "joining" && message.type !== "hello") audience.announce(frontend, "silent");
+
     switch (message.type) {
       case "submit_authentication": {
         const answer = Buffer.from(message.response);
+        seat.bare = message.prompt_id === undefined;
         try {
           return queue.answer(message.cookie, answer, message.prompt_id);
         } catch (error) {
@@ -45,30 +73,75 @@ export function serveFrontends(
       case "check_authorization":
         // polkitd takes `details` from root alone, so they are left out.
         return checks.start(message.action_id, client);
+      case "hello": {
+        const kind = message.features.includes("presence") ? "reporting" : "silent";
+        return audience.announce(frontend, kind, message.features.includes("stand_in"));
+      }
+      case "presence":
+        // A report on a request that has ended shows only that the frontend is alive.
+        return audience.report(frontend, message.seen && message.cookie === queue.shown?.handle);
+      case "presence_proof": {
+        const proof = message.drawn === undefined ? "unknown" : message.drawn ? "drawn" : "doubted";
+        return audience.prove(frontend, message.id, proof);
+      }
       case "heartbeat":
         return client.send({ type: "heartbeat_ack", timestamp: Date.now() });
     }
   }
 
-  const clients: Clients<FromFrontend, ToFrontend> = new Clients(fromFrontend, {
+  function* news(seat: Seat): Generator<ToFrontend> {
+    const { kind, aside, owes } = seat.frontend;
+    const request = queue.shown;
+    const wanted = !audience.locked && !aside;
+    if (kind === "reporting" && wanted !== seat.wanted) yield { type: "dialog_wanted", wanted };
+    if (kind === "reporting") seat.wanted = wanted;
+    if (!request) return;
+
+    // One that can't tell a lock screen would open behind it, and take the keys.
+    if (kind !== "reporting" && audience.hidden && !seat.screen) {
+      if (request.outcome) yield resultOf(request);
+      return;
+    }
+    const before = seat.screen;
+    const screen = { request, waiting: queue.size - (request.outcome ? 0 : 1) };
+    seat.screen = request.outcome ? undefined : screen;
+    for (const message of updates(before, screen, words)) {
+      yield message;
+      if (seat.bare && message.type === "authentication_error" && !request.outcome)
+        yield { type: "authentication_state", cookie: request.handle, state: FAILED };
+    }
+    if (owes !== undefined && owes !== seat.challenge) yield { type: "presence_challenge", id: owes };
+    seat.challenge = owes;
+  }
+
+  function publish(): void {
+    for (const [client, seat] of seats) client.send(...news(seat));
+  }
+
+  queue.subscribe(() => {
+    publish();
+    if (queue.shown?.outcome) checks.resultSent(queue.shown);
+  });
+
+  const clients = new Clients<FromFrontend, ToFrontend>(fromFrontend, {
     debug,
     message: act,
     joined(client) {
       const welcome = { message: "Connected to quickshell-polkit-agent", protocol: PROTOCOL_VERSION };
-      const replay = screen ? updates(undefined, screen) : [];
-      client.send({ type: "welcome", connection_version: ++connections, ...welcome }, ...replay);
-      queue.setFrontends(clients.count);
+      client.send({ type: "welcome", connection_version: ++connections, ...welcome });
+      seats.set(client, { frontend: audience.join(), wanted: true });
+      publish();
     },
-    left: () => queue.setFrontends(clients.count),
+    left(client) {
+      const seat = seats.get(client);
+      seats.delete(client);
+      if (seat) audience.leave(seat.frontend);
+    },
   });
-
-  queue.subscribe(() => {
-    const request = queue.shown;
-    if (!request) return;
-    const next = { request, waiting: queue.size - (request.outcome ? 0 : 1) };
-    clients.broadcast([...updates(screen, next)]);
-    screen = request.outcome ? undefined : next;
-    if (request.outcome) checks.resultSent(request);
-  });
-  return clients;
+  return {
+    clients,
+    releaseStandIn() {
+      for (const [client, { frontend }] of seats) if (frontend.standIn) client.close();
+    },
+  };
 }

@@ -34,6 +34,9 @@ export const fromFrontend = z.discriminatedUnion("type", [
     action_id: identifier,
     details: z.optional(z.union([text, z.record(text, text)])),
   }),
+  message("hello", { features: z.array(text) }),
+  message("presence", { cookie, seen: flag }),
+  message("presence_proof", { id: number, drawn: z.optional(flag) }),
   message("heartbeat", { timestamp: z.optional(number) }),
 ]);
 
@@ -66,6 +69,7 @@ export function outgoingSchemas() {
     command: z.array(text),
     truncated: flag,
     launched_by: z.nullable(z.object({ pid: number, name: text })),
+    launcher_executable: z.optional(text),
   });
   const changeable = {
     requester,
@@ -91,8 +95,28 @@ export function outgoingSchemas() {
       ...changeable,
     }),
     message("request_updated", { cookie, ...changeable }),
-    message("password_request", { cookie, action_id: text, request: text, echo: flag, prompt_id: number }),
-    message("pam_message", { cookie, id: number, level: z.enum(["info", "error"]), text, method }),
+    message("password_request", {
+      cookie,
+      action_id: text,
+      request: text,
+      echo: flag,
+      prompt_id: number,
+      starts: z.optional(method),
+    }),
+    message("password_offer", {
+      cookie,
+      status: z.enum(["open", "checking", "held", "none"]),
+      request: z.optional(text),
+      prompt_id: z.optional(number),
+    }),
+    message("pam_message", {
+      cookie,
+      id: number,
+      level: z.enum(["info", "error"]),
+      text,
+      method,
+      advice: z.optional(text),
+    }),
     message("pam_messages_withdrawn", { cookie, ids: z.array(number) }),
     message("confirmation_request", { cookie }),
     message("authentication_state_changed", { cookie, state, retry_count: number }),
@@ -106,6 +130,9 @@ export function outgoingSchemas() {
       default_message: text,
       technical_details: text,
     }),
+    message("authentication_state", { cookie, state: number }),
+    message("dialog_wanted", { wanted: flag }),
+    message("presence_challenge", { id: number }),
     message("authorization_result", { cookie, action_id: text, authorized: flag }),
     message("authorization_error", { error: text }),
     message("heartbeat_ack", { timestamp: number }),

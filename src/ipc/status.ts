@@ -58,12 +58,14 @@ export class StatusServer {
 
   private status(): Status {
     const { standing, detail, authorizations } = this.source.read();
+    const frontends = [...this.queue.audience.frontends];
     return {
       type: "status",
       registered: standing === "registered",
       standing,
       detail,
-      frontends: this.queue.frontends,
+      frontends: frontends.length,
+      unannounced: frontends.filter(({ kind }) => kind === "silent").length,
       requests: this.queue.requests.map(({ handle, actionId, message, state, app }) => ({
         cookie: handle,
         action_id: actionId,

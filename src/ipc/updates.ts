@@ -1,4 +1,4 @@
-import type { Request } from "../auth/types.ts";
+import type { Request, Words } from "../auth/types.ts";
 import type { ToFrontend } from "./protocol.ts";
 
 /** The shown request, and how many more wait behind it. */
@@ -9,9 +9,14 @@ export interface Screen {
 
 function changeable({ request, waiting }: Screen) {
   const { description, vendor, vendorUrl } = request.action;
-  const { launchedBy, ...requester } = request.requester;
+  const { launchedBy, launcherExecutable = "", ...requester } = request.requester;
   return {
-    requester: { ...requester, launched_by: launchedBy, app: request.app },
+    requester: {
+      ...requester,
+      launched_by: launchedBy,
+      launcher_executable: launcherExecutable,
+      app: request.app,
+    },
     identities: request.identities.map(({ uid, name, realName, avatar }) => ({
       uid,
       name,
@@ -38,11 +43,62 @@ function opening(screen: Screen): ToFrontend {
   };
 }
 
+/** The agent's own advice travels as a notice, which every frontend draws. Its ids count down, apart from PAM's. */
+function noticesOf({ notices, advice }: Request, words: Words) {
+  const own = advice.map((code) => ({
+    id: words.adviceId(code),
+    level: "info" as const,
+    text: words.advice(code),
+    method: "NONE" as const,
+    advice: code,
+  }));
+  return [...notices, ...own];
+}
+
+function* noticeUpdates(old: Request | undefined, now: Request, words: Words): Generator<ToFrontend> {
+  const { handle: cookie, method, methodFailure } = now;
+  const before = old ? noticesOf(old, words).map(({ id }) => id) : [];
+  const notices = noticesOf(now, words);
+
+  const ids = before.filter((id) => !notices.some((notice) => notice.id === id));
+  if (ids.length > 0) yield { type: "pam_messages_withdrawn", cookie, ids };
+  if (old && methodFailure && methodFailure !== old.methodFailure) {
+    const reason = methodFailure.reason ?? words.problem(now).message;
+    yield { type: "authentication_method_failed", cookie, method: methodFailure.method, reason };
+  }
+  if (method !== (old?.method ?? "NONE")) yield { type: "authentication_method_changed", cookie, method };
+  for (const notice of notices) {
+    if (!before.includes(notice.id)) yield { type: "pam_message", cookie, ...notice };
+  }
+}
+
+const offerKey = ({ offer }: Request) => (offer.status === "open" ? offer.prompt.id : offer.status);
+
+function* promptUpdates(old: Request | undefined, now: Request, words: Words): Generator<ToFrontend> {
+  const { handle: cookie, prompt, offer, starts } = now;
+  if (prompt && prompt !== old?.prompt) {
+    yield {
+      type: "password_request",
+      cookie,
+      action_id: now.actionId,
+      request: starts && !prompt.text ? words.advice("enter_to_start") : prompt.text,
+      echo: prompt.echo,
+      prompt_id: prompt.id,
+      ...(starts && { starts }),
+    };
+  }
+  // After the prompt: when an offer comes true, there is no moment with neither.
+  if (offerKey(now) !== (old ? offerKey(old) : "none")) {
+    const open = offer.status === "open" && { request: offer.prompt.text, prompt_id: offer.prompt.id };
+    yield { type: "password_offer", cookie, status: offer.status, ...open };
+  }
+}
+
 /** The messages that take a frontend from one screen to the next. With no `before`, all it needs to draw. */
-export function* updates(before: Screen | undefined, screen: Screen): Generator<ToFrontend> {
+export function* updates(before: Screen | undefined, screen: Screen, words: Words): Generator<ToFrontend> {
   const old = before?.request;
   const now = screen.request;
-  const { handle: cookie, actionId: action_id, state, method, problem, prompt, methodFailure } = now;
+  const { handle: cookie, state, problem } = now;
 
   if (!old) yield opening(screen);
   else if (
@@ -53,44 +109,33 @@ export function* updates(before: Screen | undefined, screen: Screen): Generator<
   ) {
     yield { type: "request_updated", cookie, ...changeable(screen) };
   }
-
-  const ids = old?.notices.filter((notice) => !now.notices.includes(notice)).map(({ id }) => id) ?? [];
-  if (ids.length > 0) yield { type: "pam_messages_withdrawn", cookie, ids };
-  if (old && methodFailure && methodFailure !== old.methodFailure) {
-    yield { type: "authentication_method_failed", cookie, ...methodFailure };
-  }
-  if (method !== (old?.method ?? "NONE")) yield { type: "authentication_method_changed", cookie, method };
-  for (const notice of now.notices) {
-    if (!old?.notices.includes(notice)) yield { type: "pam_message", cookie, ...notice };
-  }
-
+  yield* noticeUpdates(old, now, words);
   if (state !== old?.state || now.failedAttempts !== old.failedAttempts) {
     yield { type: "authentication_state_changed", cookie, state, retry_count: now.failedAttempts };
   }
   if (problem && problem !== old?.problem) {
+    const { code, message } = words.problem(now);
     yield {
       type: "authentication_error",
       cookie,
       state: now.outcome ? state : "AUTHENTICATION_FAILED",
       method: problem.method,
-      code: problem.code,
-      default_message: problem.message,
+      code,
+      default_message: message,
       technical_details: [...problem.pamSaid, problem.cause].filter(Boolean).join("\n"),
     };
   }
-  if (prompt && prompt !== old?.prompt) {
-    yield {
-      type: "password_request",
-      cookie,
-      action_id,
-      request: prompt.text,
-      echo: prompt.echo,
-      prompt_id: prompt.id,
-    };
-  }
+  yield* promptUpdates(old, now, words);
   if (state === "WAITING_FOR_CONFIRMATION" && old?.state !== state)
     yield { type: "confirmation_request", cookie };
-  if (now.outcome && !old?.outcome) {
-    yield { type: "authorization_result", cookie, action_id, authorized: now.outcome === "granted" };
-  }
+  if (now.outcome) yield resultOf(now);
+}
+
+export function resultOf({ handle, actionId, outcome }: Request): ToFrontend {
+  return {
+    type: "authorization_result",
+    cookie: handle,
+    action_id: actionId,
+    authorized: outcome === "granted",
+  };
 }

@@ -1,4 +1,4 @@
-import type { Conversation, ConversationEvent, Input } from "../auth/types.ts";
+import type { Conversation, ConversationEvent, Emit, Input } from "../auth/types.ts";
 import { lineSplitter } from "../text/lines.ts";
 import { decodeLine, type HelperLine } from "./codec.ts";
 import type { Transport, TransportEvents } from "./transport.ts";
@@ -9,8 +9,6 @@ const MAX_MESSAGES = 500;
 /** The reason for a FAILURE comes on another pipe, and may be read after it. */
 const DIAGNOSIS_WAIT_MS = 150;
 
-/** A face module announces what it does, but waits for nothing that the user does on purpose. */
-const FACE = /\bfac(e|ial)\b/i;
 /** pam_unix's words for a barred account. The helper's own may go to the journal and not to us. */
 const BARRED = /account has expired|required to change your password/;
 
@@ -24,16 +22,12 @@ function verdictOnFailure(diagnosis: string, input: Input, barred: boolean): Con
 }
 
 /** One run of the helper. It ends with one SUCCESS, FAILURE or FAULT, and is silent after that or `close`. */
-export function helperConversation(
-  open: (events: TransportEvents) => Transport,
-  emit: (event: ConversationEvent) => void,
-): Conversation {
+export function helperConversation(open: (events: TransportEvents) => Transport, emit: Emit): Conversation {
   let over = false;
   let failing: NodeJS.Timeout | undefined;
   let echo = false;
   let input: Input = "none";
   let diagnosis = "";
-  let silent = true;
   let barred = false;
   let messages = 0;
   let bytes = 0;
@@ -58,11 +52,10 @@ export function helperConversation(
   function take(line: HelperLine): void {
     if (line.type === "DIAGNOSIS") diagnosis = line.text;
     if (over || failing) return;
-    if (line.type === "SUCCESS") finish({ type: "SUCCESS", silent });
+    if (line.type === "SUCCESS") finish({ type: "SUCCESS", input });
     if (line.type === "FAILURE") failing = setTimeout(fail, DIAGNOSIS_WAIT_MS);
     if (line.type !== "PROMPT" && line.type !== "NOTICE") return;
     if (line.type === "PROMPT") echo = line.echo;
-    silent &&= line.type === "NOTICE" && FACE.test(line.text);
     barred = line.type === "NOTICE" && line.level === "error" && BARRED.test(line.text);
     if (++messages > MAX_MESSAGES) fault(`sent more than ${MAX_MESSAGES} messages`);
     else emit(line);

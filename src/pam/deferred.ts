@@ -1,23 +1,17 @@
-import type { Conversation, ConversationEvent } from "../auth/types.ts";
+// Conversations whose password is typed before PAM asks for it.
+import type { Conversation, ConversationEvent, Emit } from "../auth/types.ts";
 import { errorText } from "../text/display.ts";
+import { PASSWORD_PROMPT } from "../text/lines.ts";
 
-type Emit = (event: ConversationEvent) => void;
+type Start = (emit: Emit) => Conversation;
 
-/** How long a dismissed conversation stays open for the prompt that its answer was meant for. */
+/** How long a dismissed conversation stays open for the prompt that its password was meant for. */
 const DELIVERY_MS = 1500;
 
-/**
- * Shows the prompt that PAM is expected to open with, and starts PAM only once there is an answer.
- * A dismissal then has no conversation to break off, and pam_faillock has nothing to count.
- * The answer is passed on only if PAM's first prompt is that very one.
- */
-export function deferredConversation(
-  expected: string,
-  start: (emit: Emit) => Conversation,
-  emit: Emit,
-): Conversation {
+/** Starts PAM, and passes the password on only if its first prompt is pam_unix's. */
+export function withPassword(password: Buffer, start: Start, emit: Emit): Conversation {
+  let held: Buffer | undefined = password;
   let real: Conversation | undefined;
-  let held: Buffer | undefined;
   let closing: NodeJS.Timeout | undefined;
 
   function dropHeld(): void {
@@ -32,7 +26,7 @@ export function deferredConversation(
   }
 
   function relay(event: ConversationEvent): void {
-    if (held && event.type === "PROMPT" && !event.echo && event.text === expected) {
+    if (held && event.type === "PROMPT" && !event.echo && event.text === PASSWORD_PROMPT) {
       real?.answer(held);
       held = undefined;
       // Closing drops what is unwritten, so give the write its turn.
@@ -44,21 +38,33 @@ export function deferredConversation(
     else if (!held) closeNow();
   }
 
-  emit({ type: "PROMPT", text: expected, echo: false });
+  try {
+    real = start(relay);
+  } catch (error) {
+    relay({ type: "FAULT", code: "helper_failed", cause: errorText(error) });
+  }
   return {
-    answer(answer) {
-      if (real) return real.answer(answer);
-      held = answer;
-      try {
-        real = start(relay);
-      } catch (error) {
-        relay({ type: "FAULT", code: "helper_failed", cause: errorText(error) });
-      }
-    },
+    answer: (answer) => real?.answer(answer),
     close() {
-      // Hanging up before the submitted answer is in would count a right password as a failure.
+      // Hanging up before the submitted password is in would count a right one as a failure.
       if (held) closing ??= setTimeout(closeNow, DELIVERY_MS);
       else closeNow();
     },
+  };
+}
+
+/**
+ * Shows pam_unix's prompt, and starts PAM only once there is an answer.
+ * A dismissal then has no conversation to break off, and pam_faillock has nothing to count.
+ */
+export function deferredConversation(start: Start, neverStarted: () => void, emit: Emit): Conversation {
+  let real: Conversation | undefined;
+  emit({ type: "PROMPT", text: PASSWORD_PROMPT, echo: false });
+  return {
+    answer(answer) {
+      if (real) real.answer(answer);
+      else real = withPassword(answer, start, emit);
+    },
+    close: () => (real ? real.close() : neverStarted()),
   };
 }

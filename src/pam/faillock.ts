@@ -83,11 +83,3 @@ export function readTally(
   tallies.sort((one, other) => other.secondsLocked - one.secondsLocked || one.deny - other.deny || 0);
   return tallies[0] ?? { failures: 0, deny: Infinity, secondsLocked: 0 };
 }
-
-export function countsFailures(stack: Rule[]): boolean {
-  return stack.some((rule) => rule.module === "pam_faillock");
-}
-
-export function secondsLocked(stack: Rule[], name: string): number {
-  return readTally({ name, uid: name === "root" ? 0 : -1 }, stack).secondsLocked;
-}

@@ -1,30 +1,74 @@
 import { existsSync } from "node:fs";
-import type { Conversation, ConversationEvent, Converse } from "../auth/types.ts";
-import { readText } from "../files/read.ts";
+import type { Socket } from "node:net";
+import type { Conversation, Emit, Identity, Pam, Plan } from "../auth/types.ts";
+import { connectionsTo } from "../files/sockets.ts";
 import { helperConversation } from "./conversation.ts";
-import { deferredConversation } from "./deferred.ts";
-import { countsFailures, secondsLocked } from "./faillock.ts";
-import { opensWithPassword, readAuthStack } from "./stack.ts";
-import { openTransport, SYSTEM_HELPER } from "./transport.ts";
+import { deferredConversation, withPassword } from "./deferred.ts";
+import { readTally, type Tally } from "./faillock.ts";
+import { couldPassUnasked, forecast } from "./forecast.ts";
+import { connectAhead, openTransport, sendAway, SYSTEM_HELPER } from "./transport.ts";
 
-/** pam_unix's prompt. The helper sets no locale, so it is not translated. */
-const PASSWORD_PROMPT = "Password: ";
+const UNCOUNTED = { abandoned: false, failuresToLock: Infinity };
 
-/** Whether a dismissal can be kept off pam_faillock's tally by not starting the socket helper yet. */
-export function canDefer(user: string): boolean {
-  const stack = readAuthStack();
-  if (!countsFailures(stack)) return false;
-  const isLocalUser = `\n${readText("/etc/passwd") ?? ""}`.includes(`\n${user}:`);
-  // A locked account gains no more failures, and its user should hear of the lock before typing.
-  return opensWithPassword(stack, isLocalUser) && secondsLocked(stack, user) === 0;
+/** By user: the conversations that were hung up on since the tally was last clear. */
+const hungUp = new Map<string, number>();
+
+function risk({ name }: Identity, { failures, deny }: Tally): Pick<Plan, "abandoned" | "failuresToLock"> {
+  // Until it has been seen clear, a tally may hold one from before the agent started.
+  const ours = hungUp.get(name) ?? (failures === undefined ? 0 : 1);
+  // A helper that waits at a reader adds its failure only when that times out.
+  const coming = ours > 0 ? Math.min(ours, connectionsTo(SYSTEM_HELPER.socket)) : 0;
+  const counted = failures === undefined ? ours : failures + coming;
+  hungUp.set(name, counted > 0 ? ours : 0);
+  return { abandoned: ours > 0 && counted > 0, failuresToLock: deny - counted };
 }
 
-export function converseThroughHelper(cookie: string): Converse {
-  return ({ name: user }, emit) => {
-    const start = (listener: (event: ConversationEvent) => void): Conversation =>
-      helperConversation((events) => openTransport(SYSTEM_HELPER, { user, cookie }, events), listener);
-    // The setuid helper needs no deferring: a signal ends it uncounted. The socket helper is root's.
-    const defer = existsSync(SYSTEM_HELPER.socket) && canDefer(user);
-    return defer ? deferredConversation(PASSWORD_PROMPT, start, emit) : start(emit);
+export function pamThroughHelper(cookie: string): Pam {
+  let counts = false;
+  let defers = false;
+  let blind = false;
+
+  function start({ name: user }: Identity, emit: Emit, ahead?: Socket): Conversation {
+    let ended = false;
+    const conversation = helperConversation(
+      (events) => openTransport(SYSTEM_HELPER, { user, cookie }, events, ahead),
+      (event) => {
+        ended = event.type !== "PROMPT" && event.type !== "NOTICE";
+        // A tally that can't be read is taken to be cleared by a right answer.
+        if (blind && event.type === "SUCCESS" && event.input === "guess") hungUp.delete(user);
+        emit(event);
+      },
+    );
+    return {
+      answer: (answer) => conversation.answer(answer),
+      close() {
+        if (counts && !ended) hungUp.set(user, (hungUp.get(user) ?? 0) + 1);
+        conversation.close();
+      },
+    };
+  }
+
+  return {
+    couldPassUnasked,
+    plan(user) {
+      const { countsBreakOff, ...expected } = forecast(user);
+      // A signal ends the setuid helper uncounted. The socket helper is root's, and can't be signalled.
+      const tally = countsBreakOff && existsSync(SYSTEM_HELPER.socket) ? readTally(user) : undefined;
+      // A locked account gains no more failures, and its user should hear of the lock before typing.
+      counts = tally?.secondsLocked === 0;
+      blind = tally?.failures === undefined;
+      defers = counts && expected.opensWith === "PASSWORD";
+      return { ...expected, ...(tally && counts && !defers ? risk(user, tally) : UNCOUNTED) };
+    },
+    converse(user, emit, password) {
+      if (password) return withPassword(password, (hear) => start(user, hear), emit);
+      if (!defers) return start(user, emit);
+      const ahead = connectAhead(SYSTEM_HELPER);
+      return deferredConversation(
+        (hear) => start(user, hear, ahead),
+        () => sendAway(ahead),
+        emit,
+      );
+    },
   };
 }

@@ -86,13 +86,3 @@ export function optionsOf({ args }: Rule, files: string[]): Map<string, string> 
     }),
   );
 }
-
-/** Whether the first thing the stack can do is pam_unix asking for the password. */
-export function opensWithPassword(stack: Rule[], isLocalUser: boolean): boolean {
-  const first = stack.find(({ module, control }) =>
-    module === "pam_systemd_home"
-      ? !isLocalUser
-      : !(/^pam_(faillock|env|faildelay|shells|nologin)$/.test(module) && /^(requi|optional)/.test(control)),
-  );
-  return first?.module === "pam_unix" && !first.args.includes("use_first_pass");
-}

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { existsSync } from "node:fs";
-import { connect } from "node:net";
+import { connect, type Socket } from "node:net";
 import type { Writable } from "node:stream";
 import { encodeLine } from "./codec.ts";
 
@@ -81,21 +81,39 @@ function setuidTransport(paths: HelperPaths, { user, cookie }: Login, events: Tr
   };
 }
 
+/** Has systemd start the socket helper, which is slow, while the user types. PAM does not run until it is greeted. */
+export function connectAhead(paths: HelperPaths): Socket {
+  return connect(paths.socket).on("error", () => undefined);
+}
+
+/** A helper that is hung up on before PAM leaves a failed unit. This fails in PAM, for a name that no account can have. */
+export function sendAway(unused: Socket): void {
+  unused.end("-\n-\n").resume();
+}
+
 /** Uses polkit's helper socket, or the setuid program where that is absent or refuses. */
-export function openTransport(paths: HelperPaths, login: Login, events: TransportEvents): Transport {
-  if (!existsSync(paths.socket)) return setuidTransport(paths, login, events);
+export function openTransport(
+  paths: HelperPaths,
+  login: Login,
+  events: TransportEvents,
+  ahead?: Socket,
+): Transport {
+  if (!ahead?.writable && !existsSync(paths.socket)) return setuidTransport(paths, login, events);
 
   const greeting = [login.user, login.cookie].map((text) => encodeLine(Buffer.from(text)));
-  const socket = connect(paths.socket);
+  const socket = ahead?.writable ? ahead : connect(paths.socket);
   let active: Transport = { send: (bytes) => sendLine(socket, bytes), close: () => socket.destroy() };
   let connected = false;
 
-  socket.on("connect", () => {
+  function greet(): void {
     connected = true;
     socket.write(Buffer.concat(greeting));
     socket.on("data", (chunk) => events.output(chunk));
     socket.on("close", () => events.ended("closed its socket"));
-  });
+  }
+
+  if (socket.connecting) socket.on("connect", greet);
+  else greet();
   socket.on("error", () => {
     if (connected) return;
     try {

@@ -1,11 +1,20 @@
 import type { RequestQueue } from "../auth/queue.ts";
-import type { Converse, Outcome } from "../auth/types.ts";
+import type { Outcome, Pam, Plan } from "../auth/types.ts";
 import { DESCRIPTION, factsFor, type Scenario, type Step } from "./scenarios.ts";
 
+const PLAIN: Plan = {
+  opensWith: "NONE",
+  password: {},
+  keyCues: [],
+  abandoned: false,
+  failuresToLock: Infinity,
+};
+
 /** Stands where PAM would. It looks at no answer. */
-function scripted(conversations: Step[][]): Converse {
+function scripted(conversations: Step[][]): Pam["converse"] {
   let count = 0;
-  return (_, emit) => {
+  return (_, emit, password) => {
+    password?.fill(0);
     const steps = [...(conversations[count++] ?? conversations.at(-1) ?? [])];
     let timer = setTimeout(next, 100);
     function next(): void {
@@ -27,14 +36,22 @@ function scripted(conversations: Step[][]): Converse {
 
 export function play(
   queue: RequestQueue,
-  { conversations, commands = [["apt", "install", "htop"]] }: Scenario,
+  { conversations, plan, commands = [["apt", "install", "htop"]] }: Scenario,
 ): Promise<Outcome[]> {
   return Promise.all(
     commands.map(
       (command) =>
         new Promise<Outcome>((settle) => {
           queue
-            .add({ facts: factsFor(command), converse: scripted(conversations), settle })
+            .add({
+              facts: factsFor(command),
+              pam: {
+                converse: scripted(conversations),
+                plan: () => ({ ...PLAIN, ...plan }),
+                couldPassUnasked: () => false,
+              },
+              settle,
+            })
             .describe(DESCRIPTION);
         }),
     ),

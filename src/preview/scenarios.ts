@@ -1,4 +1,4 @@
-import type { ConversationEvent, Description, Facts } from "../auth/types.ts";
+import type { ConversationEvent, Description, Facts, Plan } from "../auth/types.ts";
 
 /** What PAM does next: says something, or takes this many milliseconds. After a prompt it waits for an answer. */
 export type Step = ConversationEvent | number;
@@ -7,11 +7,13 @@ export interface Scenario {
   hint: string;
   /** The steps of the first, second … conversation. The last is repeated. */
   conversations: Step[][];
+  /** What the stack is expected to do, where that matters. */
+  plan?: Partial<Plan>;
   commands?: string[][];
 }
 
 const password: Step = { type: "PROMPT", text: "Password: ", echo: false };
-const success: Step = { type: "SUCCESS", silent: false };
+const success: Step = { type: "SUCCESS", input: "guess" };
 const wrong: Step = {
   type: "FAILURE",
   input: "guess",
@@ -48,6 +50,11 @@ export const PLAYS = {
       ],
     ],
   },
+  "finger-or-password": {
+    hint: "the reader waits, and the second password typed beside it is accepted",
+    plan: { opensWith: "FINGERPRINT", password: { FINGERPRINT: "instead" } },
+    conversations: [[info("Place your finger on the fingerprint reader")], [700, wrong], [400, success]],
+  },
   "one-time-code": {
     hint: "a password, then a visible code",
     conversations: [
@@ -68,7 +75,7 @@ export const PLAYS = {
   },
   confirmation: {
     hint: "PAM succeeds without a word",
-    conversations: [[400, { type: "SUCCESS", silent: true }]],
+    conversations: [[400, { type: "SUCCESS", input: "none" }]],
   },
   queue: {
     hint: "three requests at once",

@@ -67,5 +67,7 @@ export function findRequester(callerPid: number, subjectPid: number): Requester 
     return { pid: subjectPid, name: "", executable: "", command: [], truncated: false, launchedBy: null };
   const { parentPid, ...requester } = asking;
   const parent = readProcess(parentPid);
-  return { ...requester, launchedBy: parent ? { pid: parent.pid, name: parent.name } : null };
+  if (!parent) return { ...requester, launchedBy: null };
+  const { pid, name, executable } = parent;
+  return { ...requester, launchedBy: { pid, name }, launcherExecutable: executable };
 }

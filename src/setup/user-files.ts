@@ -30,7 +30,7 @@ function units(): WantedFile[] {
 
 function qml(): WantedFile[] {
   return readdirSync(packageFile("quickshell"), { recursive: true, encoding: "utf8" })
-    .filter((name) => /\.(qml|js|json)$/.test(name) && name !== "shell.qml")
+    .filter((name) => /\.(qml|js|json|sh|py)$/.test(name) && name !== "shell.qml")
     .map((name) => ({
       path: join(qmlFolder(), name),
       text: readFileSync(packageFile("quickshell", name), "utf8"),

@@ -3,6 +3,9 @@ const NEWLINE = 0x0a;
 /** polkit's helper reads a line into 512 bytes. More than fits would spill into its next prompt. */
 export const MAX_ANSWER_BYTES = 510;
 
+/** pam_unix's prompt. The helper sets no locale, so it is not translated. */
+export const PASSWORD_PROMPT = "Password: ";
+
 export interface LineHandlers {
   /** The buffer is wiped when this returns: copy what you keep. */
   line(line: Buffer): void;

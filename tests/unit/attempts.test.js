@@ -1,13 +1,13 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { methodOfNotice, methodOfPrompt } from "../../src/auth/method.ts";
-import { PROMPT, Rig, WRONG } from "./rig.js";
+import { KEY_CUE, PROMPT, Rig, UNASKED, WRONG } from "./rig.js";
 
 beforeEach(() => vi.useFakeTimers());
 afterEach(() => vi.useRealTimers());
 
 function shown(policy) {
   const rig = new Rig(policy);
-  rig.queue.setFrontends(1);
+  rig.connect();
   return Object.assign(rig, rig.add());
 }
 
@@ -50,7 +50,10 @@ test("a request that waited its turn gets the whole timeout on screen", () => {
   expect(second.replies).toEqual([]);
 });
 
-const TOUCH = { type: "SUCCESS", silent: false };
+function touch({ pam }) {
+  pam.emit(KEY_CUE);
+  pam.emit(UNASKED);
+}
 
 function failThenLockAndUnlock(rig) {
   rig.pam.emit(PROMPT);
@@ -61,7 +64,7 @@ function failThenLockAndUnlock(rig) {
 
 test.each([
   ["another request left the screen", (rig) => rig.ticket.dismiss("the caller went away")],
-  ["the request before it was granted", (rig) => rig.pam.emit(TOUCH)],
+  ["the request before it was granted", touch],
   ["an unlock", failThenLockAndUnlock],
 ])("a touch just after %s needs confirming, and a later one does not", (_, act) => {
   const stateAfter = (ms) => {
@@ -70,7 +73,7 @@ test.each([
     act(rig);
     const { caller } = rig.pam;
     vi.advanceTimersByTime(ms);
-    rig.pam.emit(TOUCH);
+    touch(rig);
     return caller.replies[0] ?? rig.queue.shown.state;
   };
   expect([stateAfter(100), stateAfter(3000)]).toEqual(["WAITING_FOR_CONFIRMATION", "granted"]);

@@ -2,19 +2,21 @@ import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { deferredConversation } from "../../src/pam/deferred.ts";
 import { PROMPT } from "./rig.js";
 
-let events, helper, conversation, answer;
+let events, helper, conversation, answer, neverStarted;
 
 beforeEach(() => {
   vi.useFakeTimers();
   [events, helper, answer] = [[], undefined, Buffer.from("secret")];
+  neverStarted = vi.fn();
   const start = (emit) => (helper = { emit, answer: vi.fn(), close: vi.fn() });
-  conversation = deferredConversation("Password: ", start, (event) => events.push(event));
+  conversation = deferredConversation(start, neverStarted, (event) => events.push(event));
 });
 afterEach(() => vi.useRealTimers());
 
 test("a dismissal never starts the helper", () => {
   conversation.close();
   expect([events, helper]).toEqual([[PROMPT], undefined]);
+  expect(neverStarted).toHaveBeenCalledOnce();
 });
 
 test("the answer goes to the first prompt only", () => {

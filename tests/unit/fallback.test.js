@@ -9,8 +9,9 @@ beforeEach(() => {
   [rig, dialogs, problems] = [new Rig(), [], []];
   ensureFrontend(rig.queue, {
     waitMs: 5000,
+    hangUp() {},
     report: (problem) => problems.push(problem),
-    launch: (ended) => dialogs[dialogs.push({ ended, stop: vi.fn() }) - 1],
+    launch: (ended) => dialogs[dialogs.push({ ended, stop: vi.fn(), release: vi.fn() }) - 1],
   });
 });
 afterEach(() => vi.useRealTimers());
@@ -18,17 +19,18 @@ afterEach(() => vi.useRealTimers());
 test("a dialog that keeps crashing is started three times, and the request then denied", () => {
   const { replies } = rig.add();
   for (let at = 0; at < dialogs.length; at++) {
-    rig.queue.setFrontends(1);
-    rig.queue.setFrontends(0);
+    rig.queue.audience.leave(rig.connect("reporting", true));
     dialogs[at].ended("it crashed");
   }
   vi.advanceTimersByTime(5000);
   expect([dialogs.length, replies, problems.length]).toEqual([3, ["denied"], 1]);
 });
 
-test("a dialog that hangs at its start is stopped, and the request denied", () => {
+test("a dialog that is slow to load is waited for, and one that hangs is stopped", () => {
   const { replies } = rig.add();
-  vi.advanceTimersByTime(10_000);
+  vi.advanceTimersByTime(100_000);
+  expect(replies).toEqual([]);
+  vi.advanceTimersByTime(30_000);
   expect([dialogs.length, replies, vi.getTimerCount()]).toEqual([1, ["denied"], 0]);
   expect(dialogs[0].stop).toHaveBeenCalledOnce();
   expect(problems[0]).toMatch(/did not come up in time/);
@@ -49,4 +51,25 @@ test("a locked session starts no dialog and denies nothing", () => {
   expect([dialogs, replies]).toEqual([[], []]);
   rig.queue.setLocked(false);
   expect(dialogs).toHaveLength(1);
+});
+
+test("a frontend that says it is hidden is waited for, and one that says nothing is stood in for", () => {
+  const shell = rig.connect("reporting");
+  const { replies } = rig.add();
+  for (let second = 0; second < 200; second++) {
+    rig.queue.audience.report(shell, false);
+    vi.advanceTimersByTime(1000);
+  }
+  expect([dialogs, replies, rig.conversations]).toEqual([[], [], []]);
+  vi.advanceTimersByTime(2000);
+  expect(dialogs).toHaveLength(1);
+});
+
+test("a frontend that announces nothing displaces the bundled dialog only while that is seen", () => {
+  rig.add();
+  const standIn = rig.connect("reporting", true);
+  rig.connect("silent");
+  expect([dialogs[0].release.mock.calls.length, rig.conversations]).toEqual([0, []]);
+  rig.queue.audience.report(standIn, true);
+  expect(dialogs[0].release).toHaveBeenCalledOnce();
 });

@@ -6,7 +6,7 @@ beforeEach(() => {
   vi.useFakeTimers();
   write = vi.spyOn(process.stdout, "write").mockReturnValue(true);
   sent = [];
-  terminal = new TerminalFrontend((message) => sent.push(message));
+  terminal = new TerminalFrontend((message) => /^(hello|presence)/.test(message.type) || sent.push(message));
 });
 afterEach(() => {
   vi.useRealTimers();
@@ -47,4 +47,20 @@ test("a request that comes alone takes keys at once", () => {
   show("only");
   typeSlowly("1234");
   expect(sent).toMatchObject([{ cookie: "only", response: "1234" }]);
+});
+
+test("a request that ends mid-answer holds the terminal until the typing pauses", async () => {
+  show("only");
+  terminal.text("x");
+  terminal.receive({ type: "authorization_result", authorized: false });
+  const paused = vi.fn();
+  terminal.typingPaused().then(paused);
+  for (const key of "the rest") {
+    await vi.advanceTimersByTimeAsync(1000);
+    terminal.text(key);
+  }
+  terminal.enter();
+  expect([paused.mock.calls, sent]).toEqual([[], []]);
+  await vi.advanceTimersByTimeAsync(1500);
+  expect(paused).toHaveBeenCalledOnce();
 });
