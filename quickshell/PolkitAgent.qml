@@ -12,8 +12,12 @@ Scope {
     property bool enabled: true
     readonly property bool isConnected: link.isConnected
     // The shown request, or null: the fields of `show_auth_dialog`, and `state`, `method`, `retry_count`,
-    // `prompt`, `messages` and `error`. It is replaced on each change, so bindings follow it.
+    // `prompt`, `offer`, `messages` and `error`. It is replaced on each change, so bindings follow it.
     readonly property var request: inner.request
+    // Whether this frontend says if it is seen. PolkitWindow sets it, and keeps that promise.
+    property bool reportsPresence: false
+    // False while the agent wants no dialog here: the session is locked, or the bundled dialog stands in.
+    readonly property bool dialogWanted: inner.wanted
 
     signal connected
     signal disconnected
@@ -29,6 +33,7 @@ Scope {
     signal authorizationError(string error)
     // The agent refused a message, which changed nothing.
     signal protocolError(string error)
+    signal presenceChallenge(int id)
 
     // An optional parameter is a `var`: as a `string`, one left out would read "undefined".
     function authenticationState(cookie: var): int {
@@ -53,6 +58,11 @@ Scope {
         return link.send({ type: "submit_authentication", cookie, response, prompt_id });
     }
 
+    function submitOffered(cookie: string, response: string): bool {
+        const prompt_id = inner.find(cookie)?.offer.prompt?.id;
+        return link.send({ type: "submit_authentication", cookie, response, prompt_id });
+    }
+
     function cancelAuthorization(cookie: var): bool {
         return link.send({ type: "cancel_authorization", cookie: cookie || request?.cookie });
     }
@@ -73,9 +83,22 @@ Scope {
         return link.send({ type: "confirm_authorization", cookie });
     }
 
+    function reportPresence(cookie: string, seen: bool): bool {
+        return inner.understood && link.send({ type: "presence", cookie, seen });
+    }
+
+    function provePresence(id: int, drawn: bool): bool {
+        return link.send({ type: "presence_proof", id, drawn });
+    }
+
+    onReportsPresenceChanged: inner.hello()
     onIsConnectedChanged: {
-        if (isConnected)
+        if (isConnected) {
+            inner.understood = true;
+            inner.hello();
             return connected();
+        }
+        inner.wanted = true;
         // The request died with the agent, and dialogs close on its result.
         if (request)
             inner.receive({ type: "authorization_result", cookie: request.cookie, action_id: request.action_id, authorized: false });
@@ -152,6 +175,15 @@ Scope {
         readonly property list<string> states: ["IDLE", "INITIATED", "WAITING_FOR_PASSWORD", "AUTHENTICATING", "AUTHENTICATION_FAILED", "MAX_RETRIES_EXCEEDED", "COMPLETED", "CANCELLED", "ERROR", "WAITING_FOR_CONFIRMATION"]
         readonly property list<string> methods: ["NONE", "FIDO", "PASSWORD", "FINGERPRINT"]
         property var request: null
+        property bool wanted: true
+        // False with an agent from before `hello`.
+        property bool understood: true
+
+        function hello(): void {
+            const standIn = Quickshell.env("QUICKSHELL_POLKIT_BUNDLED") === "1" ? ["stand_in"] : [];
+            if (understood)
+                link.send({ type: "hello", features: root.reportsPresence ? ["presence", ...standIn] : [] });
+        }
 
         function find(cookie: var): var {
             return !cookie || cookie === request?.cookie ? request : null;
@@ -169,15 +201,19 @@ Scope {
 
             switch (type) {
             case "show_auth_dialog":
-                request = Object.assign(message, { state: states.indexOf("INITIATED"), method: 0, retry_count: 0, prompt: null, messages: [], error: null });
+                request = Object.assign(message, { state: states.indexOf("INITIATED"), method: 0, retry_count: 0, prompt: null, offer: { status: "none", prompt: null }, messages: [], error: null });
                 return root.showAuthDialog(message.action_id, message.message, message.icon_name, cookie);
             case "request_updated":
                 return update(Object.assign(message, message.identity === request.identity ? {} : { error: null }));
             case "password_request":
-                update({ prompt: { id: message.prompt_id, text: message.request, echo: message.echo } });
+                update({ prompt: { id: message.prompt_id, text: message.request, echo: message.echo, starts: message.starts ? methods.indexOf(message.starts) : -1 } });
                 return root.showPasswordRequest(message.action_id, message.request, message.echo, cookie);
+            case "password_offer":
+                const prompt = message.status === "open" ? { id: message.prompt_id, text: message.request, echo: false, starts: -1 } : null;
+                const retried = message.status === "checking" || message.status === "held";
+                return update({ offer: { status: message.status, prompt }, error: retried ? null : request.error });
             case "pam_message":
-                update({ messages: [...request.messages, { id: message.id, level: message.level, text: message.text, method }] });
+                update({ messages: [...request.messages, { id: message.id, level: message.level, text: message.text, method, advice: message.advice ?? "" }] });
                 return root.pamMessage(cookie, message.level, message.text);
             case "pam_messages_withdrawn":
                 return update({ messages: request.messages.filter(({ id }) => !message.ids.includes(id)) });
@@ -202,7 +238,16 @@ Scope {
                 return root.authorizationResult(message.authorized, message.action_id);
             case "authorization_error":
                 return root.authorizationError(message.error);
+            case "dialog_wanted":
+                wanted = message.wanted;
+                return;
+            case "presence_challenge":
+                return root.presenceChallenge(message.id);
             case "error":
+                if (/^type: (hello|presence) is unknown/.test(message.error)) {
+                    understood = false;
+                    return;
+                }
                 return root.protocolError(message.error);
             }
         }

@@ -1,5 +1,3 @@
-pragma ComponentBehavior: Bound
-
 import QtQuick
 import Quickshell
 import "parts"
@@ -15,7 +13,7 @@ Scope {
     // The dialog's own words.
     property PolkitStrings strings: PolkitStrings {}
     // Whether the dialog is on screen.
-    readonly property bool shown: conversation.request !== null
+    readonly property bool shown: window.request !== null
     // The item that is drawn, for effects or a look at its size.
     readonly property Item card: face
 
@@ -27,51 +25,25 @@ Scope {
         enabled: root.agent === ownAgent
     }
 
-    Conversation {
-        id: conversation
+    PolkitWindow {
+        id: window
 
         agent: root.agent
-    }
+        field: face.input
+        scrim: root.theme.scrim
+        title: root.strings.title
+        errorMs: 8000
 
-    // Built once, ahead of the first request, and lent to whichever window there is.
-    Card {
-        id: face
+        Card {
+            id: face
 
-        theme: root.theme
-        strings: root.strings
-        conversation: conversation
-        room: root.isWayland && parent ? parent.height - 24 : 600
-        anchors.centerIn: parent
-        // The last resort on a small screen.
-        scale: parent?.height > 0 ? Math.min(1, parent.height / height, Screen.width / width) : 1
-        radius: root.isWayland ? root.theme.radius : 0
-    }
-
-    LazyLoader {
-        active: root.isWayland
-
-        Overlay {
-            card: face
-            shown: root.shown
-        }
-    }
-
-    LazyLoader {
-        active: !root.isWayland && root.shown
-
-        FloatingWindow {
-            title: root.strings.title
-            color: root.theme.surface
-            implicitWidth: face.width
-            implicitHeight: face.height
-            // A fixed size also tells a tiling window manager to float it.
-            minimumSize: Qt.size(face.width, face.height)
-            maximumSize: minimumSize
-            onClosed: conversation.dismiss()
-            Component.onCompleted: {
-                face.parent = contentItem;
-                face.takeFocus();
-            }
+            theme: root.theme
+            strings: root.strings
+            conversation: window.conversation
+            room: !window.floating && parent ? parent.height - 24 : 600
+            // The last resort on a small screen.
+            scale: parent?.height > 1 && !window.floating ? Math.min(1, parent.height / height, Screen.width / width) : 1
+            radius: window.floating ? 0 : root.theme.radius
         }
     }
 }

@@ -14,8 +14,13 @@ Rectangle {
 
     readonly property var request: conversation.request
     readonly property int step: conversation.step
-    readonly property bool ended: step === Conversation.Failed
+    readonly property bool ended: step === Conversation.Failed || step === Conversation.Ended
     readonly property bool confirming: step === Conversation.Confirm
+    // The method that an empty answer would start, or -1.
+    readonly property int starts: conversation.prompt?.starts ?? -1
+    readonly property var advice: conversation.messages.filter(({ advice }) => advice && !advice.startsWith("enter_for"))
+    readonly property string notices: Outside.visibleLines(conversation.messages.filter(({ advice }) => !advice).map(({ text }) => strings.pamText(text)).join("\n"))
+    readonly property TextInput input: field.input
     readonly property int padding: 24
     readonly property int waiting: ended ? 0 : request?.waiting ?? 0
     readonly property string errorText: strings.errorText(request?.error)
@@ -27,7 +32,12 @@ Rectangle {
     property string promptText
 
     function takeFocus(): void {
-        field.takeFocus();
+        if (!conversation.draining)
+            field.takeFocus();
+    }
+
+    function accept(): void {
+        conversation.accept(() => field.text);
     }
 
     implicitWidth: theme.fontSize * 35
@@ -36,7 +46,6 @@ Rectangle {
     color: theme.surface
     border.color: theme.border
     onStepChanged: takeFocus()
-    Keys.onEscapePressed: event => event.isAutoRepeat || conversation.dismiss()
     Accessible.role: Accessible.Dialog
     Accessible.name: strings.title
 
@@ -62,14 +71,6 @@ Rectangle {
 
         function onDrawnPromptKeyChanged(): void {
             question.scrollTo(0);
-        }
-    }
-
-    Connections {
-        target: root.Window.window
-
-        function onFrameSwapped(): void {
-            root.conversation.drawn();
         }
     }
 
@@ -123,9 +124,18 @@ Rectangle {
                 theme: root.theme
                 width: column.width
                 prominent: true
-                text: root.ended ? root.errorText : root.confirming ? root.strings.confirm : Outside.visible(root.conversation.cue?.text)
+                text: root.step === Conversation.Failed ? root.errorText : root.confirming ? root.strings.confirm : Outside.visible(root.conversation.cue?.text)
                 glyph: root.ended ? "alert" : root.confirming ? "check" : root.request?.method === AuthenticationMethod.FIDO ? "key" : "fingerprint"
                 tint: root.ended ? root.theme.error : root.theme.accent
+            }
+
+            Callout {
+                theme: root.theme
+                width: column.width
+                prominent: true
+                text: root.conversation.draining ? root.strings.keysIgnored : ""
+                glyph: "alert"
+                tint: root.theme.warning
             }
 
             Scroller {
@@ -140,7 +150,7 @@ Rectangle {
                 Label {
                     theme: root.theme
                     width: parent.width
-                    text: root.promptText || " "
+                    text: root.conversation.cue && root.request?.offer.status !== "none" ? root.strings.orPassword : root.promptText || " "
                     color: root.theme.mutedText
                     sizeStep: -1
                 }
@@ -152,20 +162,19 @@ Rectangle {
                 theme: root.theme
                 strings: root.strings
                 width: column.width
-                visible: !root.ended && !root.confirming && (root.step !== Conversation.Cue || text !== "")
+                visible: !root.ended && !root.confirming && root.step !== Conversation.Start && (root.step !== Conversation.Cue || text !== "")
                 name: root.promptText || root.strings.answer
                 echo: root.conversation.prompt?.echo ?? false
                 busy: root.step === Conversation.Checking
                 wrong: root.errorText !== ""
                 placeholder: busy ? root.strings.checking : root.step === Conversation.Starting ? root.strings.starting : ""
-                onTyped: root.conversation.typed()
-                onEntered: isAutoRepeat => isAutoRepeat || root.conversation.accept(text)
+                onEntered: isAutoRepeat => isAutoRepeat || root.accept()
             }
 
             Callout {
                 theme: root.theme
                 width: column.width
-                text: root.ended ? "" : root.conversation.refusal || (root.errorText && `${root.errorText} ${root.attemptsText}`)
+                text: root.ended ? "" : Outside.visible(root.conversation.refusal) || (root.errorText && `${root.errorText} ${root.attemptsText}`)
                 glyph: "alert"
                 tint: root.theme.error
             }
@@ -178,18 +187,34 @@ Rectangle {
                 tint: root.theme.warning
             }
 
+            Callout {
+                theme: root.theme
+                width: column.width
+                text: root.ended ? "" : root.advice.map(({ text }) => text).join("\n")
+                glyph: "alert"
+                tint: root.theme.warning
+            }
+
+            Button {
+                theme: root.theme
+                kind: Button.Link
+                visible: root.starts >= 0 && root.step === Conversation.Prompt
+                name: root.starts === AuthenticationMethod.FIDO ? root.strings.useKey : root.strings.useReader
+                onActivated: root.conversation.accept(() => "")
+            }
+
             Scroller {
                 theme: root.theme
                 name: root.strings.notices
                 width: column.width
                 limit: summary.partLimit
-                visible: root.conversation.notices !== ""
+                visible: root.notices !== ""
 
                 Label {
                     theme: root.theme
                     width: parent.width
                     leftPadding: 12
-                    text: root.conversation.notices
+                    text: root.notices
                     sizeStep: -1
 
                     Rectangle {
@@ -217,9 +242,9 @@ Rectangle {
                 theme: root.theme
                 kind: Button.Primary
                 visible: !root.ended && root.step !== Conversation.Cue
-                opacity: (root.step === Conversation.Prompt || root.confirming) && !root.conversation.guarded ? 1 : 0.45
-                name: root.confirming ? root.strings.allow : root.strings.submit
-                onActivated: root.conversation.accept(field.text)
+                opacity: root.conversation.gate >= Conversation.Stalled ? 1 : 0.45
+                name: root.confirming ? root.strings.allow : root.step === Conversation.Start ? root.strings.start : root.strings.submit
+                onActivated: root.accept()
             }
         }
 

@@ -1,9 +1,8 @@
 import QtQuick
 import Quickshell
 import ".."
-import "text.js" as Outside
 
-// What the dialog should show now, and whether a key press may count as an answer. It draws nothing.
+// What the dialog should show now, and what a key press counts as. It draws nothing.
 Scope {
     id: root
 
@@ -13,114 +12,228 @@ Scope {
         Checking,
         Cue,
         Confirm,
-        Failed
+        Failed,
+        // PAM waits for the user to start it, and takes no password here.
+        Start,
+        // The request is over, and the user is still typing.
+        Ended
+    }
+
+    // docs/qml.md has these as a table.
+    enum Gate {
+        // Keys meant for a request that has ended are dropped, until the typing pauses.
+        Draining,
+        // The window is not seen, or has lost the focus. Nothing counts.
+        Unseen,
+        // The question has just changed, so an Enter may have been meant for the last one.
+        Guarded,
+        // No question has been drawn. Text is kept for the next one, and Enter is dropped.
+        Early,
+        // The question was drawn, and then a frame came late or PAM was paused. Enter waits.
+        Stalled,
+        Open
     }
 
     required property PolkitAgent agent
-    // The last request, for as long as its final error is shown.
+    required property Sight sight
+    // How long a request's final error stays up.
+    required property int errorMs
+
     property var failed: null
-    readonly property var request: agent.request ?? failed
+    property var ended: null
+    readonly property var live: agent.dialogWanted ? agent.request : null
+    readonly property bool open: live !== null
+    readonly property var request: live ?? failed ?? (draining ? ended : null)
     readonly property string cookie: request?.cookie ?? ""
-    readonly property var prompt: request?.prompt ?? null
+    readonly property real identity: request?.identity ?? -1
+    // PAM's prompt, or else the password that is offered beside a reader or a key.
+    readonly property var prompt: live?.prompt ?? live?.offer.prompt ?? null
     readonly property string promptKey: prompt ? `${cookie}/${prompt.id}` : ""
     // Why the agent refused the last answer.
     property string refusal
 
-    readonly property real identity: request?.identity ?? -1
-
-    property int lastPromptId: 0
-    property string lastPromptText
-    property string previousPromptKey
     property string drawnPromptKey
     property string answeredPromptKey
     property list<string> drawnCues
+    property var lastPrompt: null
+    // The text of the prompt that what is typed belongs to. It outlasts a pause of PAM's.
+    property var standing: null
+    property var heldEnter: null
 
     readonly property var cue: {
-        const device = [AuthenticationMethod.FIDO, AuthenticationMethod.FINGERPRINT].includes(request?.method);
-        const cues = device && !prompt ? request.messages.filter(({ id, level, method }) => id > lastPromptId && level === "info" && method === request.method) : [];
+        const device = [AuthenticationMethod.FIDO, AuthenticationMethod.FINGERPRINT].includes(live?.method);
+        const after = lastPrompt?.offered ? 0 : lastPrompt?.id ?? 0;
+        const cues = device && !live.prompt ? live.messages.filter(({ id, level, method }) => id > after && level === "info" && method === live.method) : [];
         return cues.pop() ?? null;
     }
     readonly property int step: {
-        if (!agent.request)
-            return failed ? Conversation.Failed : Conversation.Starting;
-        if (agent.request.state === AuthenticationState.WAITING_FOR_CONFIRMATION)
+        if (!live)
+            return failed ? Conversation.Failed : draining ? Conversation.Ended : Conversation.Starting;
+        if (live.state === AuthenticationState.WAITING_FOR_CONFIRMATION)
             return Conversation.Confirm;
         if (prompt)
-            return Conversation.Prompt;
-        if (cue)
+            return prompt.starts >= 0 && live.method !== AuthenticationMethod.PASSWORD ? Conversation.Start : Conversation.Prompt;
+        if (cue && live.offer.status === "none")
             return Conversation.Cue;
-        return agent.request.state === AuthenticationState.AUTHENTICATING ? Conversation.Checking : Conversation.Starting;
+        return live.state === AuthenticationState.AUTHENTICATING ? Conversation.Checking : Conversation.Starting;
     }
-    // PAM's notices without repeats, and without the cues that have had their turn.
-    readonly property string notices: {
-        const texts = (request?.messages ?? []).map(({ text }) => text).filter(text => text !== cue?.text && !drawnCues.includes(text));
-        return Outside.visibleLines(texts.filter((text, at) => texts.lastIndexOf(text) === at).join("\n"));
+    // PAM's notices and the agent's advice, without repeats, and without the cues that have had their turn.
+    readonly property var messages: {
+        const all = (request?.messages ?? []).filter(({ text }) => text !== cue?.text && !drawnCues.includes(text));
+        return all.filter(({ text }, at) => !all.slice(at + 1).some(later => later.text === text));
     }
-    // While true, an Enter may have been meant for something else.
-    readonly property bool guarded: guard.running
+
+    readonly property bool draining: drain.running
+    readonly property bool guarded: guard.running || draining
+    readonly property int gate: {
+        if (draining)
+            return Conversation.Draining;
+        if (sight.status <= Sight.Claiming || !sight.focused)
+            return Conversation.Unseen;
+        if (guard.running)
+            return Conversation.Guarded;
+        const asking = step === Conversation.Confirm ? drawnPromptKey === "confirm" : prompt !== null && promptKey === drawnPromptKey && promptKey !== answeredPromptKey;
+        if (!asking)
+            return standing === null ? Conversation.Early : Conversation.Stalled;
+        return sight.status === Sight.Seen ? Conversation.Open : Conversation.Stalled;
+    }
 
     // What was typed belongs to something that is gone.
     signal outdated
 
     function drawn(): void {
-        drawnPromptKey = promptKey;
+        if (sight.status === Sight.Hidden)
+            return;
+        drawnPromptKey = step === Conversation.Confirm ? "confirm" : promptKey;
+        if (prompt && promptKey !== answeredPromptKey)
+            standing = prompt.text;
         if (cue && !drawnCues.includes(cue.text))
             drawnCues = [...drawnCues, cue.text];
     }
 
     function typed(): void {
         refusal = "";
+        heldEnter = null;
+        typing.restart();
         // Someone who is typing has not read the question.
         if (step === Conversation.Confirm)
             guard.restart();
     }
 
-    function accept(text: string): void {
-        if (step === Conversation.Failed) {
+    function dropped(): void {
+        drain.restart();
+    }
+
+    // `answer` gives the text when it is needed, so that no copy waits here.
+    function accept(answer: var): void {
+        sight.doubtIfStale();
+        if (step === Conversation.Failed && gate !== Conversation.Draining)
             dismiss();
-        } else if (guarded) {
+        else if (gate === Conversation.Guarded)
             guard.restart();
-        } else if (step === Conversation.Confirm) {
+        // An Enter that wakes a dark screen must not allow anything.
+        else if (gate === Conversation.Stalled && (step !== Conversation.Confirm || !sight.overdue))
+            heldEnter = answer;
+        else if (gate === Conversation.Open)
+            send(answer());
+    }
+
+    function send(text: string): void {
+        // The Enter that closed a lock screen may come again.
+        if (step === Conversation.Prompt && text === "" && (!live.prompt || justBack.running))
+            return;
+        typing.stop();
+        if (step === Conversation.Confirm) {
             agent.confirmAuthorization(cookie);
-        } else if (prompt && promptKey === drawnPromptKey && promptKey !== answeredPromptKey) {
-            answeredPromptKey = promptKey;
-            agent.submitAuthentication(cookie, text);
-            outdated();
+            return;
         }
+        answeredPromptKey = promptKey;
+        if (live.prompt)
+            agent.submitAuthentication(cookie, step === Conversation.Start ? "" : text);
+        else
+            agent.submitOffered(cookie, text);
+        forget();
     }
 
     function dismiss(): void {
-        outdated();
+        typing.stop();
+        forget();
         failed = null;
-        if (agent.request)
+        if (live)
             agent.cancelAuthorization(cookie);
     }
 
-    onIdentityChanged: outdated()
-    onStepChanged: step === Conversation.Confirm && guard.restart()
+    function forget(): void {
+        standing = heldEnter = null;
+        outdated();
+    }
+
+    onIdentityChanged: forget()
+    onStepChanged: {
+        if (step !== Conversation.Confirm)
+            return;
+        guard.restart();
+        forget();
+    }
+    onGateChanged: Qt.callLater(() => {
+        const answer = heldEnter;
+        if (gate !== Conversation.Stalled)
+            heldEnter = null;
+        if (answer && gate === Conversation.Open)
+            send(answer());
+    })
     onPromptKeyChanged: {
-        // What is typed after an answer, or before the first prompt, is kept for the next one.
-        if (previousPromptKey !== "" && previousPromptKey !== answeredPromptKey)
-            outdated();
-        previousPromptKey = promptKey;
+        // What is typed after an answer, before the first prompt, or across a pause, is kept for the next prompt.
+        const paused = !prompt && live?.state === AuthenticationState.INITIATED;
+        if (standing !== null && !paused && standing !== prompt?.text)
+            forget();
         if (!prompt)
             return;
         // Someone who types ahead expects the password prompt, or the last one again.
-        const expected = lastPromptId > 0 ? prompt.text === lastPromptText : request.method === AuthenticationMethod.PASSWORD;
+        const expected = lastPrompt ? prompt.text === lastPrompt.text : !live.prompt || live.method === AuthenticationMethod.PASSWORD;
         if (!expected)
             guard.restart();
-        lastPromptId = prompt.id;
-        lastPromptText = prompt.text;
+        lastPrompt = { id: prompt.id, text: prompt.text, offered: !live.prompt };
+    }
+    onLiveChanged: ended = live ?? ended
+    onOpenChanged: {
+        if (open)
+            return;
+        if (typing.running && sight.focused)
+            drain.restart();
+        typing.stop();
+        forget();
+        guard.stop();
+        justEnded.restart();
+    }
+
+    Connections {
+        target: root.sight
+
+        function onLost(): void {
+            drain.stop();
+            typing.stop();
+            root.drawnPromptKey = "";
+            root.forget();
+            justBack.due = true;
+        }
+
+        function onFocusedChanged(): void {
+            if (root.sight.focused && justBack.due)
+                justBack.restart();
+            justBack.due = false;
+        }
     }
 
     Connections {
         target: root.agent
 
         function onShowAuthDialog(): void {
-            root.lastPromptId = 0;
+            root.lastPrompt = null;
+            root.drawnPromptKey = "";
             root.drawnCues = [];
             root.refusal = "";
-            root.outdated();
+            root.forget();
             if (justEnded.running || root.failed)
                 guard.restart();
         }
@@ -131,23 +244,15 @@ Scope {
         }
 
         function onAuthenticationError(cookie: string, state: int): void {
-            if (state === AuthenticationState.AUTHENTICATION_FAILED)
+            if (state === AuthenticationState.AUTHENTICATION_FAILED || root.errorMs === 0)
                 return;
-            root.failed = root.agent.request;
+            root.failed = root.live;
             reading.restart();
-        }
-
-        function onRequestChanged(): void {
-            if (root.agent.request)
-                return;
-            root.outdated();
-            guard.stop();
-            justEnded.restart();
         }
 
         function onProtocolError(error: string): void {
             root.answeredPromptKey = "";
-            root.refusal = Outside.visible(error);
+            root.refusal = error;
         }
     }
 
@@ -155,6 +260,19 @@ Scope {
         id: guard
 
         interval: 800
+    }
+
+    // The user has typed part of an answer, and may go on.
+    Timer {
+        id: typing
+
+        interval: 5000
+    }
+
+    Timer {
+        id: drain
+
+        interval: 1500
     }
 
     // A request that comes this soon after another takes its place, as the user sees it.
@@ -165,9 +283,17 @@ Scope {
     }
 
     Timer {
+        id: justBack
+
+        property bool due: false
+
+        interval: 800
+    }
+
+    Timer {
         id: reading
 
-        interval: 8000
+        interval: root.errorMs
         onTriggered: root.failed = null
     }
 }

@@ -2,39 +2,62 @@ import QtQuick
 import Quickshell
 import Quickshell.Wayland
 
-// The card's place on Wayland. Neither window names a screen, so the compositor picks the focused one.
+// The dialog's place on a compositor with layer shell. Neither window names a screen, so it picks the focused one.
 Scope {
     id: root
 
-    required property Card card
+    // What is shown, and how wide it would like to be.
+    required property Item stage
+    required property Item content
     required property bool shown
+    required property Sight sight
+    required property bool released
+    required property color scrim
     property bool reopening: false
-    property bool drawn: false
+    property bool blinking: false
 
-    // As narrow as the card, for a quick first frame, and as tall as the screen, so that it never resizes.
+    // The compositor has no layer shell.
+    signal unsupported
+
+    onShownChanged: {
+        reclaim.left = 3;
+        blinking = false;
+    }
+
+    // As narrow as the content, for a quick first frame, and as tall as the screen, so that it never resizes.
     PanelWindow { // qmllint disable uncreatable-type
+        id: window
+
         visible: root.shown && !root.reopening
         color: "transparent"
-        exclusionMode: ExclusionMode.Ignore
+        // It stops at the edge of an on-screen keyboard.
+        exclusionMode: ExclusionMode.Normal
+        exclusiveZone: 0
         anchors.top: true
         anchors.bottom: true
-        implicitWidth: root.card.width
+        implicitWidth: Math.min(root.content.implicitWidth, screen?.width ?? Infinity)
+        implicitHeight: 1
+        mask: root.released ? contentOnly : null
         WlrLayershell.namespace: "quickshell-polkit"
         WlrLayershell.layer: WlrLayer.Overlay
-        WlrLayershell.keyboardFocus: WlrKeyboardFocus.Exclusive
-        onBackingWindowVisibleChanged: {
-            root.drawn = false;
-            root.card.takeFocus();
-        }
+        WlrLayershell.keyboardFocus: root.sight.status === Sight.Hidden || root.released || root.blinking ? WlrKeyboardFocus.None : WlrKeyboardFocus.Exclusive
         // The compositor closes it when its monitor is unplugged.
         onClosed: root.reopening = true
-        Component.onCompleted: root.card.parent = contentItem
+        onBackingWindowVisibleChanged: backingWindowVisible && root.sight.startOver()
+        Component.onCompleted: root.stage.parent = contentItem
+    }
+
+    Region {
+        id: contentOnly
+
+        item: root.content
     }
 
     PanelWindow { // qmllint disable uncreatable-type
-        visible: root.drawn && root.card.theme.scrim.a > 0
-        color: root.card.theme.scrim
-        exclusionMode: ExclusionMode.Ignore
+        visible: window.visible && root.sight.status > Sight.Claiming && !root.released && root.scrim.a > 0
+        color: root.scrim
+        exclusionMode: ExclusionMode.Normal
+        exclusiveZone: 0
         anchors.top: true
         anchors.bottom: true
         anchors.left: true
@@ -44,10 +67,50 @@ Scope {
     }
 
     Connections {
-        target: root.card.Window.window
+        target: root.sight
 
+        // A window that is not drawn can commit nothing, so it gives the keyboard back by opening afresh.
+        function onLost(): void {
+            root.reopening = true;
+        }
+
+        function onProven(): void {
+            if (root.blinking)
+                root.blinking = false;
+            else if (reclaim.due)
+                root.blinking = reclaim.tried = true;
+            reclaim.due = false;
+        }
+
+        function onFocusedChanged(): void {
+            if (root.sight.focused && reclaim.tried)
+                reclaim.left--;
+            reclaim.due = reclaim.tried = false;
+        }
+    }
+
+    // After an unlock, Hyprland gives the keyboard only to a window that asks for it anew.
+    Timer {
+        id: reclaim
+
+        property bool due: false
+        property bool tried: false
+        // Two dialogs must not take the keyboard from each other for ever.
+        property int left: 3
+
+        interval: 1000
+        repeat: true
+        running: root.sight.status !== Sight.Hidden && !root.sight.focused && !root.released && left > 0
+        onTriggered: due = true
+    }
+
+    Connections {
+        target: root.stage.Window.window
+
+        // A layer surface is given its height before its first frame.
         function onFrameSwapped(): void {
-            Qt.callLater(() => root.drawn = root.shown && !root.reopening);
+            if (window.height <= 1)
+                Qt.callLater(root.unsupported);
         }
     }
 

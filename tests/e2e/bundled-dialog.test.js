@@ -1,11 +1,19 @@
 import { expect, test } from "vitest";
 import { PASSWORD } from "../desktop/desktop.js";
 import { eventually } from "../desktop/remote.js";
-import { answerUnprobed, desktop, dialog, expectGranted, ready, shell, useDesktop } from "./setup.js";
+import {
+  answerUnprobed,
+  bundledDialogs as bundled,
+  desktop,
+  dialog,
+  expectGranted,
+  ready,
+  shell,
+  useDesktop,
+} from "./setup.js";
 
 useDesktop();
 
-const bundled = () => desktop.processes("quickshell .*/opt/agent/quickshell/shell.qml");
 const bundledGone = () => eventually(async () => (await bundled()).length === 0);
 
 test("with no shell, the agent starts its dialog, and ends it when idle", async () => {
@@ -33,6 +41,18 @@ test("it gives way to another frontend", async () => {
   await expectGranted(pkexec);
 });
 
+test("it can be kept loaded, and still gives way", async () => {
+  await desktop.configure("keep_dialog_loaded = true");
+  await desktop.status().next("status", { frontends: 1 });
+  const loaded = await bundled();
+  const pkexec = desktop.pkexec();
+  await answerUnprobed(PASSWORD.demo);
+  await expectGranted(pkexec);
+  expect(await bundled()).toEqual(loaded);
+  await shell();
+  await bundledGone();
+});
+
 test("it finds a display that the user manager learnt of after the agent started", async () => {
   await desktop.user("systemctl --user unset-environment WAYLAND_DISPLAY");
   await desktop.restartAgent();
@@ -52,6 +72,11 @@ test.each([
     "is not installed",
     /not installed/,
     () => desktop.change("mv /usr/bin/quickshell /root/", "mv /root/quickshell /usr/bin/"),
+  ],
+  [
+    "is older than 0.3",
+    /0.2.1 is older than 0.3: its crash handler/,
+    () => desktop.write("/usr/local/bin/quickshell", "#!/bin/sh\necho quickshell 0.2.1, revision x", "755"),
   ],
   [
     "fails at its start",

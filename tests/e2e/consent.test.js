@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { PASSWORD } from "../desktop/desktop.js";
-import { SILENT_SUCCESS, stack } from "../desktop/stacks.js";
+import { device, KEY_CUE, SILENT_SUCCESS, stack, touch, UNIX } from "../desktop/stacks.js";
 import { desktop, expectGranted, prompted, request, setLocked, useDesktop } from "./setup.js";
 
 useDesktop();
@@ -85,10 +85,27 @@ test("locking withdraws a confirmation", async () => {
   expect((await frontend.next("error")).error).toMatch(/no confirmation/);
 });
 
-test("a face module's announcement does not stand in for consent", async () => {
-  await desktop.pam(stack("optional pam_echo.so Identified face as demo", "required pam_permit.so"));
+const echo = (text) => `optional pam_echo.so ${text}`;
+const PERMIT = "required pam_permit.so";
+
+test.each([
+  ["a face module's announcement", [echo("Identified face as demo"), PERMIT]],
+  ["a banner", [echo("Authorised use only"), PERMIT]],
+  ["a banner that speaks of touching", [echo("Keep in touch"), "required pam_exec.so quiet /bin/true"]],
+  ["a cue that nothing waits for", [echo(KEY_CUE), PERMIT]],
+])("%s does not stand in for consent", async (_, rules) => {
+  await desktop.pam(stack(...rules));
   const { frontend, pkexec } = await request();
   await frontend.next("confirmation_request");
   frontend.send("cancel_authorization");
   expect(await pkexec.exit).toBe(126);
+});
+
+test("a key's cue that times out does not stand in for consent to a silent module after it", async () => {
+  await desktop.pam(stack(...device(KEY_CUE), "sufficient pam_exec.so quiet /bin/true", UNIX));
+  const { frontend, pkexec, cookie } = await request();
+  await touch(desktop, false);
+  await frontend.next("confirmation_request");
+  frontend.send("confirm_authorization", { cookie });
+  await expectGranted(pkexec);
 });

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { HELPER, PASSWORD } from "../desktop/desktop.js";
+import { allowKeys, allowOath } from "../desktop/sandbox.js";
 import { SoftwareKey } from "../desktop/software-key.js";
 import { device, FINGER_CUE, KEY_CUE, SILENT_SUCCESS, stack, touch, UNIX } from "../desktop/stacks.js";
 import { desktop, expectGranted, prompted, request, TRANSPORTS, useDesktop } from "./setup.js";
@@ -10,6 +11,7 @@ const OATH_SECRET = "3132333435363738393031323334353637383930";
 
 async function enrol(...rules) {
   const key = new SoftwareKey();
+  await allowKeys(desktop);
   await desktop.write("/etc/u2f_keys", `demo:${key.registration}\n`);
   await desktop.pam(
     stack(
@@ -39,6 +41,7 @@ describe.each(TRANSPORTS)("through the %s helper", (transport, use) => {
 
   test("a password, then a one-time code; after a wrong code both are asked again", async () => {
     await use();
+    await allowOath(desktop);
     await desktop.write("/etc/users.oath", `HOTP demo - ${OATH_SECRET}\n`, "600");
     await desktop.pam(stack(UNIX, "required pam_oath.so usersfile=/etc/users.oath digits=6"));
     const { frontend, pkexec } = await request();
@@ -173,19 +176,23 @@ describe("with a script around the real helper", () => {
     await desktop.write(HELPER, `#!/bin/sh\n${script}\n`, "755");
   }
 
-  test("stray lines are passed over, and success may come with a prompt still open", async () => {
+  test("stray lines are passed over, and success with a prompt still open needs confirming", async () => {
     await desktop.pam(SILENT_SUCCESS);
     await wrapHelper(
       `printf 'debug: noise\\n\\nPAM_PROMPT_ECHO_OFF Password: \\nSUCCESS?\\n'; exec /usr/local/bin/real-helper "$1"`,
     );
-    const { frontend, pkexec } = await prompted();
+    const { frontend, pkexec, cookie } = await prompted();
+    await frontend.next("confirmation_request");
+    frontend.send("confirm_authorization", { cookie });
     await expectGranted(pkexec);
     expect(frontend.all("pam_message")).toEqual([]);
   });
 
   test("a SUCCESS that the helper never told polkitd of grants nothing", async () => {
     await wrapHelper("echo PAM_TEXT_INFO hello; echo SUCCESS");
-    const { pkexec } = await request();
+    const { frontend, pkexec, cookie } = await request();
+    await frontend.next("confirmation_request");
+    frontend.send("confirm_authorization", { cookie });
     expect(await pkexec.exit).toBe(127);
   });
 

@@ -1,5 +1,7 @@
 import { beforeEach, describe, expect, test } from "vitest";
 import { PASSWORD, UID } from "../desktop/desktop.js";
+import { eventually } from "../desktop/remote.js";
+import { allowOath } from "../desktop/sandbox.js";
 import { device, faillock, KEY_CUE, touch } from "../desktop/stacks.js";
 import { desktop, expectGranted, prompted, request, setLocked, TRANSPORTS, useDesktop } from "./setup.js";
 
@@ -65,7 +67,7 @@ describe.each(TRANSPORTS)("under pam_faillock with the %s helper", (_, use) => {
     frontend.socket.uncork();
     expect(await pkexec.exit).toBe(126);
     await desktop.root(
-      "until [ -z \"$(systemctl list-units -q 'polkit-agent-helper@*')\" ]; do sleep 0.05; done",
+      "until [ -z \"$(systemctl list-units -q --state=activating 'polkit-agent-helper@*')\" ]; do sleep 0.05; done",
     );
     expect(await desktop.tally()).toBe(0);
   });
@@ -97,15 +99,39 @@ describe.each(TRANSPORTS)("under pam_faillock with the %s helper", (_, use) => {
   });
 });
 
-test("an unknown stack gets the ordinary behaviour, so the socket helper counts its dismissal", async () => {
+test("on an unknown stack, any number of dismissals add one failure, and PAM then starts on Enter", async () => {
   await desktop.useSocketHelper();
-  await desktop.pam(faillock("optional pam_warn.so"));
-  const { frontend, pkexec } = await prompted();
-  frontend.send("cancel_authorization");
-  expect([await pkexec.exit, await desktop.tally()]).toEqual([126, 1]);
+  await desktop.pam(faillock("optional pam_exec.so quiet /bin/true"));
+  for (let count = 0; count < 4; count++) {
+    const { frontend, pkexec } = await prompted();
+    frontend.send("cancel_authorization");
+    expect(await pkexec.exit).toBe(126);
+  }
+  expect(await desktop.tally()).toBe(1);
+  const { frontend, pkexec } = await request();
+  await frontend.answer("", { request: "Press Enter to start." });
+  await frontend.answer(PASSWORD.demo, { request: "Password: " });
+  await expectGranted(pkexec);
+  await desktop.noHelperLeft();
+  desktop.pkexec();
+  await frontend.next("password_request", { request: "Password: " });
+});
+
+test("a helper that was started ahead of the password leaves no failed unit", async () => {
+  await desktop.useSocketHelper();
+  await desktop.pam(faillock());
+  await desktop.root("systemctl reset-failed");
+  for (const end of [(pkexec) => pkexec.kill(), () => desktop.stopAgent()]) {
+    const { pkexec } = await prompted();
+    await eventually(async () => (await desktop.processes("polkit-agent-helper-1")).length > 0);
+    await end(pkexec);
+    expect(await desktop.tally()).toBe(0);
+  }
+  expect(await desktop.root("systemctl list-units -q --failed 'polkit-agent-helper@*'")).toBe("");
 });
 
 test("an answer given ahead of PAM never goes to another prompt", async () => {
+  await allowOath(desktop);
   await desktop.useSocketHelper();
   await desktop.pam(faillock());
   const { frontend, pkexec, prompt } = await prompted();

@@ -19,6 +19,7 @@ test.each([
   ["wrong-password", "granted", "authentication_error", { code: "wrong_answer" }],
   ["key", "granted", "authentication_method_changed", { method: "FIDO" }],
   ["fingerprint", "granted", "authentication_method_failed", { method: "FINGERPRINT" }],
+  ["finger-or-password", "granted", "password_offer", { status: "checking" }],
   ["one-time-code", "granted", "password_request", { echo: true }],
   ["lockout", "denied", "authentication_error", { state: "MAX_RETRIES_EXCEEDED" }],
   ["confirmation", "granted", "confirmation_request", {}],
@@ -28,7 +29,7 @@ test.each([
   const process = await preview(name, "--no-dialog");
   const frontend = desktop.connect(`${SOCKETS}/preview`);
   frontend.onMessage = (message) => {
-    if (message.type === "password_request") frontend.reply(message, "anything");
+    if (message.prompt_id) frontend.reply(message, "anything");
     if (message.type === "confirmation_request")
       frontend.send("confirm_authorization", { cookie: message.cookie });
   };

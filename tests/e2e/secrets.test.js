@@ -54,7 +54,7 @@ test.each(TRANSPORTS)("with all logging on and the %s helper, no secret shows an
   frontend.reply(prompt, wrong);
   const retry = await frontend.next("password_request");
   const processes = await desktop.root("cat /proc/[0-9]*/cmdline /proc/[0-9]*/environ 2>/dev/null || true");
-  expect(processes).toContain("polkit-agent-helper-1\0demo");
+  expect(processes).toContain("polkit-agent-helper-1\0");
   frontend.reply(retry, PASSWORD.demo);
   await expectGranted(pkexec);
   await journal.says(/ended:/);

@@ -19,7 +19,7 @@ export function useDesktop(options = () => ({})) {
     await desktop.cleanUp();
     if (installed) await desktop.restartAgent();
     const log = await desktop.root(
-      `faillock --user demo --reset; pkill -x device.sh; rm -f /tmp/device; journalctl -o cat -t ${AGENT}`,
+      `faillock --user demo --reset; pkill -x device.sh; journalctl -o cat -t ${AGENT}`,
     );
     expect(log).not.toContain("Internal error");
   });
@@ -114,3 +114,5 @@ export async function setLocked(locked) {
   await desktop.user(`busctl call ${session} SetLockedHint b ${locked}`);
   if (locked) desktop.later(() => setLocked(false));
 }
+
+export const bundledDialogs = () => desktop.processes("quickshell .*/opt/agent/quickshell/shell.qml");

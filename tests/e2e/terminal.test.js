@@ -74,7 +74,9 @@ test("Ctrl-C dismisses, and then exits; outside text injects no escape sequence"
   await pty.line(/Not authorized/);
   pty.write("\x03");
   await pty.expectRestored(0);
-  expect(pty.stdout.replaceAll("\r\x1b[K", "").replaceAll("\r\n", "")).not.toMatch(/\p{Cc}/u);
+  expect(
+    pty.stdout.replaceAll("\r\x1b[K", "").replaceAll("\x1b[?1004", "").replaceAll("\r\n", ""),
+  ).not.toMatch(/\p{Cc}/u);
   expect(pty.stdout).toContain("\\u{1b}]0;owned");
 });
 

@@ -1,0 +1,139 @@
+import QtQuick
+
+// Whether the user can see the window that this is in. Neither sign is enough alone: sway gives the keyboard to a
+// window behind its lock screen and never draws it, and Hyprland may draw one there and never gives it the keyboard.
+Item {
+    id: root
+
+    enum Status {
+        // No frames come. It does not ask for the keyboard.
+        Hidden,
+        // Frames come, and it has asked for the keyboard.
+        Claiming,
+        // It was drawn and had the keyboard, but the focus has moved or a frame is late.
+        Doubted,
+        Seen
+    }
+
+    // Whether the window should be there at all.
+    required property bool watching
+    property int status: Sight.Hidden
+    // Whether a tap has stood in for the keyboard, on a seat that has none.
+    property bool tapped: false
+    readonly property bool focused: Window.active || tapped
+
+    // A window that nobody draws still gets two or three frames.
+    readonly property int proofFrames: 4
+    property int framesOwed: 0
+    property bool awaitingFrame: false
+    property bool focusMoved: false
+    property real lastFrameAt: 0
+    // In milliseconds, counted in ticks so that a stall of this process is not held against the compositor.
+    property int waited: 0
+    property int waitedBefore: 0
+    // Two slow frames in a row are a slow machine. One is a stall, or a lock.
+    property int pace: 0
+    readonly property bool overdue: waited >= Math.max(1000, 2 * pace)
+    // A lock takes the focus. With the focus, a late frame is more likely a busy machine.
+    readonly property int patience: Math.max(4 * pace, !focused ? 750 : focusMoved ? 2000 : 6000)
+
+    // A run of frames has come.
+    signal proven
+    // It was not hidden, and now is.
+    signal lost
+
+    function nudge(): void {
+        awaitingFrame = true;
+        pixel.opacity = pixel.opacity > 0.015 ? 0.01 : 0.02;
+    }
+
+    function prove(): void {
+        framesOwed = proofFrames;
+        nudge();
+    }
+
+    function doubt(): void {
+        if (status === Sight.Seen)
+            status = Sight.Doubted;
+        prove();
+    }
+
+    // This process may have been stopped since the last frame, and no timer has told it so yet.
+    function doubtIfStale(): void {
+        if (Date.now() - lastFrameAt > 1500)
+            doubt();
+    }
+
+    function startOver(): void {
+        status = Sight.Hidden;
+        tapped = focusMoved = false;
+        waited = waitedBefore = 0;
+        prove();
+    }
+
+    function frame(): void {
+        if (!watching || !awaitingFrame)
+            return;
+        lastFrameAt = Date.now();
+        pace = Math.min(waited, waitedBefore, 10000);
+        waitedBefore = waited;
+        waited = 0;
+        awaitingFrame = false;
+        if (framesOwed === 0)
+            return;
+        if (--framesOwed > 0)
+            return nudge();
+        focusMoved = false;
+        status = focused || status > Sight.Claiming ? Sight.Seen : Sight.Claiming;
+        proven();
+    }
+
+    onWatchingChanged: startOver()
+    onFocusedChanged: {
+        if (status === Sight.Hidden)
+            return;
+        focusMoved = true;
+        if (focused && status === Sight.Claiming)
+            status = Sight.Doubted;
+        doubt();
+    }
+    // A resize brings frames of its own, drawn or not.
+    Window.onHeightChanged: status === Sight.Hidden && prove()
+
+    // A frame with no change in it would not reach the compositor.
+    Rectangle {
+        id: pixel
+
+        width: 1
+        height: 1
+        color: "gray"
+        opacity: 0.01
+    }
+
+    Connections {
+        target: root.Window.window
+
+        function onFrameSwapped(): void {
+            root.frame();
+        }
+    }
+
+    Timer {
+        interval: root.status === Sight.Doubted ? 250 : 500
+        repeat: true
+        running: root.watching
+        onTriggered: {
+            if (!root.awaitingFrame)
+                return root.focused ? root.nudge() : root.prove();
+            root.waited += interval;
+            if (root.status === Sight.Hidden)
+                return;
+            if (root.waited >= root.patience) {
+                root.startOver();
+                root.lost();
+            } else if (root.status === Sight.Seen && root.waited >= 1000) {
+                root.doubt();
+            }
+        }
+    }
+}
