@@ -45,7 +45,7 @@ function isReadOnly(path: string, sandbox: Sandbox): boolean {
   return isIn(PROTECTED[sandbox.protectSystem] ?? [], path);
 }
 
-function forFile(need: Need & { path: string }, sandbox: Sandbox): string[] {
+function forFile(need: Extract<Need, { path: string }>, sandbox: Sandbox): string[] {
   const { path } = need;
   const writes = need.kind === "write";
   const bind = `${writes ? "BindPaths" : "BindReadOnlyPaths"}=${optionalPath(path)}`;
