@@ -5,8 +5,8 @@ import { setPriority } from "node:os";
 import type { App, Requester } from "../auth/types.ts";
 import { packageFile } from "../files/package.ts";
 
-/** A running dialog has drawn its first frame by then. */
-const HEAD_START_MS = 120;
+/** A dialog has drawn its first frame by then, even one that had to be started. */
+const HEAD_START_MS = 300;
 const DEADLINE_MS = 15_000;
 /** A process that is stuck in the kernel outlives its SIGKILL. */
 const MAX_PROCESSES = 4;

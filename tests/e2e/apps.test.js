@@ -125,3 +125,19 @@ test("the terminal is found among 5,000 entries and a FIFO, and no process is le
   expect(await namedApp(frontend)).toEqual({ id: "foot", name: "Foot", icon: "foot" });
   await eventually(async () => (await desktop.processes("node .*name-apps")).length === 0);
 });
+
+test("the dialog does without the app and the executables of an older agent", async () => {
+  const frontend = await desktop.frontend();
+  desktop.pkexec();
+  const shown = await frontend.next("show_auth_dialog");
+  const { pid, name, command, truncated, launched_by } = shown.requester;
+  const requester = { pid, name, command, truncated, launched_by };
+  const click = await desktop.plugInPointer();
+  desktop.later(() => desktop.user("rm -f ~/older"));
+  desktop.spawn(["nc", "-lU", "/home/demo/older"]).write(`${JSON.stringify({ ...shown, requester })}\n`);
+  const { seen } = await shell(undefined, { QUICKSHELL_POLKIT_SOCKET: "/home/demo/older" });
+  const { controls } = await seen.latest((now) => now.active && says(/^Asked by pkexec/)(now));
+  await click(controls.find((control) => control.name === "Details").box);
+  const { texts } = await seen.latest(says(/^node, process \d+$/));
+  expect(texts.filter((text) => /^(App|Executable|From .*)$|verified|undefined/.test(text))).toEqual([]);
+});
