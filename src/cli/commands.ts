@@ -25,11 +25,14 @@ export const SCENARIOS = [
   "wrong-password",
   "key",
   "fingerprint",
+  "finger-or-password",
   "one-time-code",
   "lockout",
   "confirmation",
   "queue",
 ] as const;
+
+export const SHELLS = ["dms", "omarchy", "noctalia"] as const;
 
 const json: Option = { help: "print JSON" };
 
@@ -43,8 +46,12 @@ export const COMMANDS: Record<string, Command> = {
   },
   install: {
     summary: "Set up and start the user service, and copy the QML",
+    options: { shell: { help: "also put the dialog in this shell, as a plugin", choices: SHELLS } },
   },
-  uninstall: { summary: "Undo install, keeping files that you edited" },
+  uninstall: {
+    summary: "Undo install, keeping files that you edited",
+    options: { shell: { help: "take out the plugin of this shell, and nothing else", choices: SHELLS } },
+  },
   doctor: {
     summary: "Check the set-up and say how to mend it",
     options: { json },

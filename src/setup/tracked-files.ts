@@ -35,31 +35,42 @@ function write({ path, text, mode = 0o644 }: WantedFile): void {
   renameSync(draft, path);
 }
 
+/** The folders of ours that lead to a file, deepest first. */
+function ownFolders(path: string): string[] {
+  const [top] = OWN_FOLDER.exec(path) ?? [];
+  const folder = dirname(path);
+  return !top ? [] : folder === top ? [top] : [folder, ...ownFolders(folder)];
+}
+
 function remove(path: string): void {
   rmSync(path, { force: true });
   try {
-    if (OWN_FOLDER.test(path)) rmdirSync(dirname(path));
+    for (const folder of ownFolders(path)) rmdirSync(folder);
   } catch {
     // It still holds something.
   }
 }
 
 /** A folder of ours that the user has made a link leads to files that are not ours to change. */
-function behindLink(path: string): boolean {
-  const [folder] = OWN_FOLDER.exec(path) ?? [];
-  return !!folder && !!lstatSync(folder, { throwIfNoEntry: false })?.isSymbolicLink();
+export function behindLink(path: string): boolean {
+  return ownFolders(path).some((folder) => lstatSync(folder, { throwIfNoEntry: false })?.isSymbolicLink());
 }
 
-/** Makes the installed files be just the wanted ones. Returns those it left alone because the user changed them. */
-export function syncFiles(wanted: WantedFile[]): string[] {
+export const trackedPaths = (): string[] => [...readManifest().keys()];
+
+/**
+ * Makes the installed files, or those within a folder, be just the wanted ones.
+ * Returns those it left alone because the user changed them.
+ */
+export function syncFiles(wanted: WantedFile[], within = ""): string[] {
   const manifest = readManifest();
   const byPath = new Map(wanted.map((file) => [file.path, file]));
   const edited: string[] = [];
 
-  // Deepest first, so that a folder is empty by the time its last file goes.
-  const paths = [...new Set([...manifest.keys(), ...byPath.keys()])].sort(
-    (a, b) => b.split("/").length - a.split("/").length,
-  );
+  // Deepest first, so that a shell finds a plugin's manifest only once the rest is there.
+  const paths = [...new Set([...manifest.keys(), ...byPath.keys()])]
+    .filter((path) => path.startsWith(`${within}/`))
+    .sort((a, b) => b.split("/").length - a.split("/").length);
   for (const path of paths) {
     if (behindLink(path)) {
       manifest.delete(path);

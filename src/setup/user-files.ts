@@ -28,11 +28,12 @@ function units(): WantedFile[] {
   }));
 }
 
-function qml(): WantedFile[] {
+/** The dialog and the other components, as a copy in that folder. */
+export function qmlFiles(folder: string): WantedFile[] {
   return readdirSync(packageFile("quickshell"), { recursive: true, encoding: "utf8" })
     .filter((name) => /\.(qml|js|json|sh|py)$/.test(name) && name !== "shell.qml")
     .map((name) => ({
-      path: join(qmlFolder(), name),
+      path: join(folder, name),
       text: readFileSync(packageFile("quickshell", name), "utf8"),
     }));
 }
@@ -53,5 +54,5 @@ function launcher(): WantedFile[] {
 }
 
 export function userFiles(): WantedFile[] {
-  return [...units(), ...qml(), ...launcher()];
+  return [...units(), ...qmlFiles(qmlFolder()), ...launcher()];
 }

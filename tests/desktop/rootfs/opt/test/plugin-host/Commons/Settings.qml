@@ -1,0 +1,8 @@
+pragma Singleton
+
+import QtQuick
+
+// Noctalia's fonts.
+QtObject {
+    property var data: ({ ui: { fontDefault: "DejaVu Sans", fontFixed: "monospace" } })
+}
