@@ -22,9 +22,9 @@ async function mendSandbox(detail) {
   return text.split("\n").slice(1);
 }
 
-/** Waits for the attempt to fail, and ends the request. */
+/** Waits for the failure, which must not blame the answer, and ends the request. */
 async function expectRefused({ frontend, pkexec }) {
-  await frontend.next("authentication_error");
+  await frontend.next("authentication_error", { code: "sandboxed" });
   frontend.send("cancel_authorization");
   expect(await pkexec.exit).not.toBe(0);
   await frontend.kill();

@@ -102,7 +102,7 @@ test("a user with no session, who is no admin, is told both", async () => {
 
 test("a stack whose dismissals would count is warned of", async () => {
   await desktop.useSocketHelper();
-  await desktop.pam(faillock("optional pam_warn.so"));
+  await desktop.pam(faillock("optional pam_exec.so quiet /bin/true"));
   expect((await doctor()).faillock).toMatchObject({
     status: "warning",
     detail: expect.stringMatching(/counts as a failed login/),
