@@ -83,7 +83,7 @@ Scope {
         return link.send({ type: "confirm_authorization", cookie });
     }
 
-    function reportPresence(cookie: string, seen: bool): bool {
+    function reportPresence(cookie: string, seen: var): bool {
         return inner.understood && link.send({ type: "presence", cookie, seen });
     }
 

@@ -43,7 +43,8 @@ Scope {
     property var ended: null
     readonly property var live: agent.dialogWanted ? agent.request : null
     readonly property bool open: live !== null
-    readonly property var request: live ?? failed ?? (draining ? ended : null)
+    // `typing` bridges the moment before the drain starts, in which the window would close.
+    readonly property var request: live ?? failed ?? (typing.running || draining ? ended : null)
     readonly property string cookie: request?.cookie ?? ""
     readonly property real identity: request?.identity ?? -1
     // PAM's prompt, or else the password that is offered beside a reader or a key.

@@ -10,13 +10,16 @@ Scope {
     required property Sight sight
     readonly property string cookie: agent.request?.cookie ?? ""
     readonly property bool seen: sight.status > Sight.Claiming
+    // Unseen for another reason than that the window is still coming up.
+    readonly property bool covered: !seen && (wasSeen || (sight.framesOwed < sight.proofFrames && sight.overdue) || sight.unanswered)
+    property bool wasSeen: false
     // The agent's open challenge, and whether the window has been seen and focused ever since it came.
     property int challenge: 0
     property bool steady: false
 
     function report(): void {
         if (cookie)
-            agent.reportPresence(cookie, seen);
+            agent.reportPresence(cookie, seen || (covered ? false : undefined));
     }
 
     onAgentChanged: agent.reportsPresence = true
@@ -25,9 +28,14 @@ Scope {
         if (agent)
             agent.reportsPresence = false;
     }
-    onCookieChanged: Qt.callLater(report)
+    onCookieChanged: {
+        wasSeen = false;
+        Qt.callLater(report);
+    }
+    onCoveredChanged: covered && report()
     onSeenChanged: {
         steady = false;
+        wasSeen = wasSeen || (seen && cookie !== "");
         report();
     }
 

@@ -27,7 +27,10 @@ Item {
     property int framesOwed: 0
     property bool awaitingFrame: false
     property bool focusMoved: false
+    // It has asked for the keyboard, and a second later has not been given it.
+    property bool unanswered: false
     property real lastFrameAt: 0
+    property real claimedAt: 0
     // In milliseconds, counted in ticks so that a stall of this process is not held against the compositor.
     property int waited: 0
     property int waitedBefore: 0
@@ -66,7 +69,7 @@ Item {
 
     function startOver(): void {
         status = Sight.Hidden;
-        tapped = focusMoved = false;
+        tapped = focusMoved = unanswered = false;
         waited = waitedBefore = 0;
         prove();
     }
@@ -84,6 +87,8 @@ Item {
         if (--framesOwed > 0)
             return nudge();
         focusMoved = false;
+        if (status === Sight.Hidden)
+            claimedAt = lastFrameAt;
         status = focused || status > Sight.Claiming ? Sight.Seen : Sight.Claiming;
         proven();
     }
@@ -123,6 +128,7 @@ Item {
         repeat: true
         running: root.watching
         onTriggered: {
+            root.unanswered = root.status === Sight.Claiming && Date.now() - root.claimedAt > 1000;
             if (!root.awaitingFrame)
                 return root.focused ? root.nudge() : root.prove();
             root.waited += interval;

@@ -25,6 +25,8 @@ export class Audience {
   readonly frontends = new Set<Frontend>();
   /** logind's hint. Few lockers set it. */
   locked = false;
+  /** Something, such as a lock screen, has hidden this request since the queue last cleared this. */
+  covered = false;
   /** The last word of the reporting frontends was that none is seen. It outlasts them, and overrules silent ones. */
   private dark = false;
   private watching = false;
@@ -63,8 +65,11 @@ export class Audience {
     this.review();
   }
 
-  report(frontend: Frontend, seen: boolean): void {
+  /** `said` is undefined while its window is still coming up. */
+  report(frontend: Frontend, said: boolean | undefined): void {
     if (frontend.kind !== "reporting") throw new Error("presence was not announced in hello");
+    const seen = said === true;
+    if (said === false && !this.reporters.some((other) => other !== frontend && other.seen)) this.covered = true;
     const news = frontend.frozen || frontend.seen !== seen;
     Object.assign(frontend, { seen, frozen: false }, seen ? {} : { owes: undefined });
     this.expectReport(frontend);
@@ -86,6 +91,7 @@ export class Audience {
   /** A new request is on screen, or none is. What was seen of the last one says nothing about it. */
   watch(watching: boolean): void {
     this.watching = watching;
+    this.covered = false;
     this.dark = watching && [...this.frontends].some(({ kind }) => kind === "reporting");
     for (const frontend of this.frontends) {
       Object.assign(frontend, { seen: false, aside: false, owes: undefined });

@@ -8,8 +8,6 @@ import { viewOf } from "./view.ts";
 
 /** The system bus lets polkitd await 128 replies, and its cancellations need some of those. */
 export const MAX_REQUESTS = 80;
-/** A dialog that is hidden for longer than it takes to come up was behind something, such as a lock screen. */
-const COMING_UP_MS = 1000;
 
 interface Entry {
   actor: Actor<typeof requestMachine>;
@@ -30,7 +28,6 @@ export class RequestQueue {
   private entries: Entry[] = [];
   private onScreen: Entry | null = null;
   private listeners: Listener[] = [];
-  private hiddenSince: number | undefined;
 
   constructor(
     private readonly policy: Policy,
@@ -169,7 +166,6 @@ export class RequestQueue {
 
   private show(entry: Entry | null): void {
     this.onScreen = entry;
-    this.hiddenSince = undefined;
     this.audience.watch(entry !== null);
   }
 
@@ -188,12 +184,10 @@ export class RequestQueue {
     const snapshot = actor.getSnapshot();
     const waiting = snapshot.matches({ open: "waiting" });
     if (hidden) {
-      // One that has run was seen before, so however briefly it is hidden, something came over it.
-      this.hiddenSince ??= waiting ? Date.now() : -Infinity;
       if (!waiting) actor.send({ type: "PAUSE" });
     } else if (seen && waiting && request.identity) {
-      if (Date.now() - (this.hiddenSince ?? Infinity) > COMING_UP_MS) this.rule.screenChanged();
-      this.hiddenSince = undefined;
+      if (this.audience.covered) this.rule.screenChanged();
+      this.audience.covered = false;
       actor.send({ type: "START", plan: incoming.pam.plan(request.identity) });
     } else if (proof && snapshot.matches({ open: "proving" })) {
       actor.send({ type: "PROOF", proof });

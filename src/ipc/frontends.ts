@@ -79,7 +79,7 @@ export function serveFrontends(
       }
       case "presence":
         // A report on a request that has ended shows only that the frontend is alive.
-        return audience.report(frontend, message.seen && message.cookie === queue.shown?.handle);
+        return audience.report(frontend, message.cookie === queue.shown?.handle ? message.seen : undefined);
       case "presence_proof": {
         const proof = message.drawn === undefined ? "unknown" : message.drawn ? "drawn" : "doubted";
         return audience.prove(frontend, message.id, proof);

@@ -105,6 +105,7 @@ test("a plain touch needs no click", async () => {
   const pkexec = desktop.pkexec();
   await seen.latest(says(/Swipe your/));
   await reader.touch();
+  await seen.latest(({ shown }) => !shown);
   await expectGranted(pkexec);
 });
 
@@ -117,9 +118,10 @@ test("the bundled dialog stands in for a frozen shell, and is the only one after
   await desktop.drawn("86abff");
   await desktop.type(PASSWORD.demo.slice(0, 5));
   await desktop.user(`kill -CONT ${running.pid}`);
-  await running.seen.latest(({ cookie, shown }) => cookie && !shown);
+  await running.seen.until((reports) => reports.length > 1);
   await desktop.type(PASSWORD.demo.slice(5), "Return");
   await expectGranted(pkexec);
+  expect(running.seen.items.filter(({ active }) => active)).toEqual([]);
   await eventually(async () => (await bundledDialogs()).length === 0);
   desktop.pkexec();
   await running.seen.latest(ready);
