@@ -13,7 +13,7 @@ export interface Tally {
   secondsLocked: number;
 }
 
-const SETTINGS = ["/etc", "/usr/etc", "/usr/lib", "/usr/share/pam"].map(
+export const SETTINGS = ["/etc", "/usr/etc", "/usr/lib", "/usr/share/pam"].map(
   (root) => `${root}/security/faillock.conf`,
 );
 

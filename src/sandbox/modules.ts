@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { readText } from "../files/read.ts";
+import { SETTINGS as FAILLOCK_SETTINGS } from "../pam/faillock.ts";
 import { optionsOf, type Rule } from "../pam/stack.ts";
 
 export interface Person {
@@ -125,7 +126,7 @@ const ROWS: Row[] = [
   },
   {
     module: /^pam_faillock$/,
-    settings: ["/etc", "/usr/etc", "/usr/lib"].map((root) => `${root}/security/faillock.conf`),
+    settings: FAILLOCK_SETTINGS,
     needs: (use) => [write(tallyFolder(use))],
     // It fails on a tally that it can't open for writing, and counts nothing where there is none yet.
     survives: (use) => !existsSync(`${tallyFolder(use)}/${use.user.name}`),

@@ -1,7 +1,6 @@
-import { readdirSync, statSync } from "node:fs";
 import type { Status } from "../ipc/protocol.ts";
 import { readText } from "../files/read.ts";
-import { readProcess, type Process } from "../requester/processes.ts";
+import { processesOf, type Process } from "../requester/processes.ts";
 import { ownUid } from "../users/users.ts";
 import { runningShell, type RunningShell } from "./running-shell.ts";
 import { fault, ok, warning, type Verdict } from "./verdict.ts";
@@ -10,12 +9,7 @@ const AGENT_NAME = /pol(icy)?kit|^soteria$/i;
 const NOT_RIVALS = /^(quickshell-polkit-agent|polkit-agent-helper-1|polkitd|pkexec|pkttyagent)/;
 
 function ownProcesses(): Process[] {
-  return readdirSync("/proc")
-    .filter(
-      (name) => /^\d+$/.test(name) && statSync(`/proc/${name}`, { throwIfNoEntry: false })?.uid === ownUid(),
-    )
-    .flatMap((name) => readProcess(Number(name)) ?? [])
-    .filter(({ name }) => !NOT_RIVALS.test(name));
+  return processesOf(ownUid()).filter(({ name }) => !NOT_RIVALS.test(name));
 }
 
 type Candidate = Process & Partial<RunningShell>;

@@ -2,12 +2,12 @@ import { Authority } from "../polkit/authority.ts";
 import { Bus, BUS_DAEMON } from "../polkit/bus.ts";
 import { currentSession } from "../polkit/logind.ts";
 import { errorText } from "../text/display.ts";
+import { SET_HINT } from "./check-locker.ts";
 import { fault, ok, type Verdict } from "./verdict.ts";
 
 const PATIENCE_MS = 5000;
 /** `loginctl unlock-session` only asks a locker to go, and leaves the mark. */
-const CLEAR_LOCK =
-  "busctl call org.freedesktop.login1 /org/freedesktop/login1/session/auto org.freedesktop.login1.Session SetLockedHint b false";
+const CLEAR_LOCK = `${SET_HINT} false`;
 
 /** The system bus, and the two services on it that the agent needs. */
 export async function checkBus(): Promise<Record<"bus" | "polkitd" | "session", Verdict>> {

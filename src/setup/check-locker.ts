@@ -23,7 +23,7 @@ const IDLE_DAEMONS = [
     files: ["hypr/hypridle.conf", "/etc/xdg/hypr/hypridle.conf"],
   },
 ];
-const SET_HINT =
+export const SET_HINT =
   "busctl call org.freedesktop.login1 /org/freedesktop/login1/session/auto org.freedesktop.login1.Session SetLockedHint b";
 const MAX_SCRIPT_BYTES = 64 * 1024;
 
