@@ -15,16 +15,24 @@ Scope {
     readonly property var portal: found.portal ?? ({})
     readonly property var palettes: own ? [Colours.normalised(own)] : found.palettes ?? []
     readonly property var wantsDark: Colours.wantsDark(asked, palettes, portal)
-    readonly property var chosen: Colours.choose(dark, asked, palettes, portal)
+    // Null until the file is read, so that a starting shell mends each colour once and not four times.
+    readonly property var chosen: started ? Colours.choose(dark, asked, palettes, portal) : null
 
     readonly property string folder: `${Quickshell.env("XDG_RUNTIME_DIR")}/quickshell-polkit-appearance`
     // `portal`, `palettes` and `theme`, or nothing where no agent has written the file.
     property var found: ({})
     property string text
+    property bool absent: false
+    property bool started: false
 
     function read(): void {
-        file.reload();
         text = file.text();
+        absent = text === "";
+    }
+
+    function readAgain(): void {
+        file.reload();
+        read();
     }
 
     onTextChanged: {
@@ -34,7 +42,10 @@ Scope {
             found = {};
         }
     }
-    Component.onCompleted: read()
+    Component.onCompleted: {
+        read();
+        started = true;
+    }
 
     FileView {
         id: file
@@ -45,14 +56,14 @@ Scope {
         blockAllReads: true
         printErrors: false
         watchChanges: true
-        onFileChanged: Qt.callLater(root.read)
+        onFileChanged: Qt.callLater(root.readAgain)
     }
 
     // A file can't be watched for until its folder is there.
     FileView {
-        path: root.text === "" ? root.folder : ""
+        path: root.absent ? root.folder : ""
         preload: false
         watchChanges: true
-        onFileChanged: Qt.callLater(root.read)
+        onFileChanged: Qt.callLater(root.readAgain)
     }
 }

@@ -2,18 +2,17 @@
 
 // WCAG 2's arithmetic. A colour is a QML color or its text: #rgb, #rrggbb or #aarrggbb.
 
-function channels(colour) {
+function number(colour) {
     const text = String(colour);
-    const value = parseInt(text.length === 4 ? text.slice(1).replace(/./g, "$&$&") : text.slice(-6), 16);
-    return [value >> 16, value >> 8 & 255, value & 255];
+    return parseInt(text.length === 4 ? text.slice(1).replace(/./g, "$&$&") : text.slice(-6), 16);
 }
 
-function hex([red, green, blue]) {
-    return "#" + (1 << 24 | red << 16 | green << 8 | blue).toString(16).slice(1);
+function hex(value) {
+    return "#" + (1 << 24 | value).toString(16).slice(1);
 }
 
 function opaque(colour) {
-    return hex(channels(colour));
+    return hex(number(colour));
 }
 
 function linear(channel) {
@@ -21,8 +20,8 @@ function linear(channel) {
 }
 
 function luminance(colour) {
-    const [red, green, blue] = channels(colour);
-    return 0.2126 * linear(red) + 0.7152 * linear(green) + 0.0722 * linear(blue);
+    const value = number(colour);
+    return 0.2126 * linear(value >> 16) + 0.7152 * linear(value >> 8 & 255) + 0.0722 * linear(value & 255);
 }
 
 // Whether white shows better on it than black does.
@@ -31,8 +30,12 @@ function isDark(colour) {
 }
 
 function mix(from, to, share) {
-    const target = channels(to);
-    return hex(channels(from).map((channel, at) => Math.round(channel + (target[at] - channel) * share)));
+    const start = number(from);
+    const end = number(to);
+    let value = 0;
+    for (let shift = 0; shift < 24; shift += 8)
+        value |= Math.round((start >> shift & 255) * (1 - share) + (end >> shift & 255) * share) << shift;
+    return hex(value);
 }
 
 // What is seen of a colour that may be translucent.

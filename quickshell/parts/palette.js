@@ -48,7 +48,7 @@ function fill(colour, dark, highContrast) {
 }
 
 function surface(theme, chosen) {
-    const start = chosen.surface ?? (theme.dark ? DARK : LIGHT).surface;
+    const start = chosen?.surface ?? (theme.dark ? DARK : LIGHT).surface;
     return fill(start, Contrast.isDark(Contrast.over(start, (theme.dark ? DARK : LIGHT).surface)), theme.highContrast);
 }
 
@@ -127,5 +127,5 @@ const RULES = {
 };
 
 function colour(role, theme, chosen) {
-    return RULES[role](chosen[role], groundOf(theme), theme);
+    return chosen ? RULES[role](chosen[role], groundOf(theme), theme) : DARK[role] ?? DARK.accent;
 }

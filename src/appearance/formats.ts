@@ -55,8 +55,10 @@ export async function parseAs(
   try {
     return format === "json" ? JSON.parse(text) : parseToml(text);
   } catch (error) {
-    const where = error instanceof TomlError ? `line ${error.line}` : errorText(error);
-    throw new Error(`it is not valid ${format.toUpperCase()} (${where})`);
+    // V8 may go on to quote several lines of the file.
+    const cause =
+      error instanceof TomlError ? `line ${error.line}` : errorText(error).replace(/, (\.{3})?".*/s, "");
+    throw new Error(`it is not valid ${format.toUpperCase()} (${cause})`);
   }
 }
 
