@@ -1,5 +1,7 @@
 // Draws every state of the dialog into out/screenshots/, and the README's pictures into docs/images/.
 import { setTimeout as sleep } from "node:timers/promises";
+import { AGENT, SOCKETS } from "../desktop/desktop.js";
+import { SAMPLES } from "../desktop/palettes.js";
 import {
   device,
   faillock,
@@ -16,11 +18,53 @@ const MARGIN = 28;
 /** The Probe reports a state before it and the scrim are drawn. */
 const DRAW_MS = 700;
 const README = "docs/images";
+/** The README's four: a source, and a wallpaper to go with it. */
+const PALETTES = { dms: "#8f6aa6", omarchy: "#f0c890", "illogical-impulse": "#e4c4f0", pywal: "#3f8f92" };
+const grown = ({ x, y, width, height }) => ({
+  x: x - MARGIN,
+  y: y - MARGIN,
+  width: width + 2 * MARGIN,
+  height: height + 2 * MARGIN,
+});
 const says =
   (pattern) =>
   ({ texts }) =>
     texts.some((text) => pattern.test(text));
 const ready = ({ ready, active }) => ready && active;
+
+/** One request, left open while each palette is written where its program would write it. */
+async function palettes(desktop, ask) {
+  const wallpaper = (colour) => desktop.user(`swaymsg "output * bg '${colour}' solid_color"`);
+  const files = Object.keys(PALETTES).map((name) => `/home/demo/${SAMPLES[name].path}`);
+  await desktop.user(`mkdir -p $(dirname ${files.join(" ")})`);
+  await desktop.pam(PASSWORD_ONLY);
+  const shell = desktop.shell("/opt/test/shells/theme.qml");
+  await shell.seen.latest(({ connected }) => connected);
+  ask();
+  await shell.seen.latest((now) => now.active && says(/Password/)(now));
+  await desktop.type("a password");
+
+  let area;
+  for (const [at, [name, colour]] of Object.entries(PALETTES).entries()) {
+    await wallpaper(colour);
+    await desktop.write(files[at], SAMPLES[name].text);
+    await shell.seen.latest(({ surface }) => surface === SAMPLES[name].colours.surface);
+    await sleep(DRAW_MS);
+    const { x, y, width, height } = grown((await shell.seen.latest(({ shown }) => shown)).box);
+    area ??= [x, y, width, height].map(Math.round);
+    await desktop.user(`grim -g '${area[0]},${area[1]} ${area[2]}x${area[3]}' /tmp/tile-${at}.png`);
+  }
+  await desktop.cleanUp();
+
+  const box = { x: 0, y: 0, width: area[2] * 2, height: area[3] * 2 };
+  await desktop.user(`swaymsg output '*' resolution ${box.width}x${box.height}`);
+  await desktop.shell("/opt/test/shells/tiles.qml").line(/drawn/);
+  await sleep(DRAW_MS);
+  console.log(await desktop.screenshot("palettes", { box, folder: README }));
+  await desktop.cleanUp();
+  await desktop.user("swaymsg output '*' resolution 1280x800");
+  await wallpaper("#66799e");
+}
 
 await withDesktop(async (desktop) => {
   async function scene(
@@ -29,29 +73,33 @@ await withDesktop(async (desktop) => {
   ) {
     await desktop.pam(pam);
     const { seen } = desktop.shell("/opt/test/shells/dialog.qml", env);
-    await seen.latest(({ connected }) => connected);
+    // A preview's socket comes with its request.
+    await seen.latest(({ connected }) => connected || env?.QUICKSHELL_POLKIT_SOCKET);
     ask();
     async function shoot(name, when, folder) {
       await seen.latest(when);
       await sleep(DRAW_MS);
       const { box } = await seen.latest(when);
-      const around = {
-        x: box.x - MARGIN,
-        y: box.y - MARGIN,
-        width: box.width + 2 * MARGIN,
-        height: box.height + 2 * MARGIN,
-      };
-      console.log(await desktop.screenshot(name, { box: around, folder }));
+      console.log(await desktop.screenshot(name, { box: grown(box), folder }));
     }
     await play(shoot, seen);
     await desktop.cleanUp();
   }
   const fromBash = () => desktop.spawn(["bash", "-c", "pkexec apt install htop; exit"]);
 
+  await palettes(desktop, fromBash);
+  await scene(
+    {
+      env: { QUICKSHELL_POLKIT_SOCKET: `${SOCKETS}/preview` },
+      ask: () => desktop.spawn([AGENT, "preview", "finger-or-password", "--no-dialog"]),
+    },
+    (shoot) =>
+      shoot("finger-or-password", (now) => says(/finger/)(now) && now.field.visible && now.active, README),
+  );
   await scene({ ask: fromBash }, async (shoot, seen) => {
     await seen.latest(ready);
     await desktop.type("a password");
-    await shoot("dialog-dark", ({ field }) => field.text === "a password", README);
+    await shoot("password", ({ field }) => field.text === "a password");
     await desktop.type("", "Return");
     await shoot("wrong-password", (now) => ready(now) && says(/Wrong/)(now));
     await desktop.type("CAPS", "Tab", "space");
@@ -63,7 +111,7 @@ await withDesktop(async (desktop) => {
       env: { LIGHT: "1" },
       ask: () => desktop.spawn(["bash", "-c", "run0 systemctl restart bluetooth; exit"]),
     },
-    (shoot) => shoot("dialog-light", says(/touch/), README),
+    (shoot) => shoot("key", says(/touch/)),
   );
   await scene(
     { pam: stack(...device(FINGER_CUE), UNIX), ask: () => desktop.asker("org.example.self") },
