@@ -22,20 +22,30 @@ export class Desktop {
 
   /** `compositor` is sway, labwc or weston. The pointer works on sway and weston. */
   static async boot({ install = true, mounts = [], compositor = "sway" } = {}) {
-    const desktop = new Desktop();
-    await desktop.#start(mounts);
-    await desktop.root(`echo COMPOSITOR=${compositor} > /run/desktop.env`);
-    await desktop.login();
-    if (install) await desktop.user(`${AGENT} install`);
+    const desktop = new this();
+    try {
+      await desktop.start(mounts);
+      await desktop.root("systemctl is-system-running --wait || true");
+      await desktop.root(`echo COMPOSITOR=${compositor} > /run/desktop.env`);
+      await desktop.login();
+      if (install) await desktop.user(`${AGENT} install`);
+    } catch (error) {
+      await desktop.stop();
+      throw error;
+    }
     return desktop;
   }
 
-  async #start(mounts) {
+  constructor() {
     this.folder = mkdtempSync(join(tmpdir(), "polkit-desktop-"));
-    const control = join(this.folder, "control");
-    mkdirSync(control);
-    chmodSync(control, 0o777);
-    this.drivers = { root: join(control, "root.sock"), session: join(control, "session.sock") };
+    this.control = join(this.folder, "control");
+    mkdirSync(this.control);
+    chmodSync(this.control, 0o777);
+    this.drivers = { root: join(this.control, "root.sock"), session: join(this.control, "session.sock") };
+  }
+
+  /** Starts the machine, as far as its root driver. */
+  async start(mounts) {
     const stage = process.env.DESKTOP_STAGE;
     const container = new GenericContainer(process.env.DESKTOP_IMAGE)
       .withCommand(["/mnt/rootfs/opt/test/boot.sh"])
@@ -45,12 +55,11 @@ export class Desktop {
       .withBindMounts([
         { source: join(stage, "rootfs"), target: "/mnt/rootfs", mode: "ro" },
         { source: join(stage, "agent"), target: "/opt/agent", mode: "ro" },
-        { source: control, target: "/mnt/control" },
+        { source: this.control, target: "/mnt/control" },
         ...mounts,
       ]);
     this.container = await container.start();
     await whenListening(this.drivers.root);
-    await this.root("systemctl is-system-running --wait || true");
   }
 
   async login() {
@@ -67,7 +76,7 @@ export class Desktop {
   }
 
   async stop() {
-    await this.container.stop({ timeout: 0 });
+    await this.container?.stop({ timeout: 0 });
     rmSync(this.folder, { recursive: true, force: true });
   }
 
@@ -205,6 +214,13 @@ export class Desktop {
   type(text, ...keys) {
     const what = [...(text ? ["-"] : []), ...keys.flatMap((key) => ["-k", key])];
     return this.user(["sh", "-c", `${ON_SEAT} exec wtype "$@"`, "wtype", ...what], text);
+  }
+
+  /** After a wtype has left, the seat has no keymap until the next keyboard comes, and swaylock exits without one. */
+  async plugInKeyboard() {
+    const keyboard = this.spawn(`${ON_SEAT} WAYLAND_DEBUG=1 exec wtype -k Shift_L -s 86400000`);
+    await keyboard.line(/\.key\(/);
+    await keyboard.line(/\.done\(/);
   }
 
   /** Returns a function that clicks a box. Call it before the client starts, which then binds the pointer at once. */

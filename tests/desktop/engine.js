@@ -3,11 +3,11 @@ import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { whenListening } from "./remote.js";
 
-const IMAGE_FOLDER = fileURLToPath(new URL("image", import.meta.url));
+const CONTAINERFILE = fileURLToPath(new URL("image/Containerfile", import.meta.url));
 const BOOTSTRAPPED = "localhost/quickshell-polkit-agent-base:trixie";
 // Below any host's hard limits, which a container may not exceed.
 const ULIMITS = ["nofile=8192:8192", "nproc=8192:8192"];
@@ -29,6 +29,13 @@ function aptInstall(...packages) {
     "--no-install-recommends",
     ...packages,
   ]);
+}
+
+/** Makes sure that the host has a program, which a Debian package provides. */
+export function needProgram(program, debianPackage) {
+  if (succeeds([program, "--version"])) return;
+  if (!mayInstall) throw new Error(`This test needs ${program}. Debian has it in ${debianPackage}.`);
+  aptInstall(debianPackage);
 }
 
 /** Makes the base image from the host's own Debian mirror, for hosts that reach no image registry. */
@@ -55,9 +62,8 @@ function baseImage(engine, folder, justInstalled) {
   return BOOTSTRAPPED;
 }
 
-function ensureImage(engine, target, base) {
-  const file = join(IMAGE_FOLDER, "Containerfile");
-  const digest = createHash("sha256").update(readFileSync(file)).digest("hex").slice(0, 12);
+function ensureImage(engine, target, base, file = CONTAINERFILE, parent = "") {
+  const digest = createHash("sha256").update(readFileSync(file)).update(parent).digest("hex").slice(0, 12);
   const image = `localhost/quickshell-polkit-agent-${target}:${digest}`;
   if (succeeds([...engine, "image", "inspect", image])) return image;
   const options = [
@@ -68,7 +74,7 @@ function ensureImage(engine, target, base) {
     ...ULIMITS.flatMap((limit) => ["--ulimit", limit]),
   ];
   console.log("Building the test desktop's image (a few minutes, once)…");
-  show([...engine, "build", ...options, "--target", target, "-t", image, "-f", file, IMAGE_FOLDER]);
+  show([...engine, "build", ...options, "--target", target, "-t", image, "-f", file, dirname(file)]);
   return image;
 }
 
@@ -116,6 +122,9 @@ export async function startEngine(target = "tests") {
   }
   return {
     image,
+    /** Builds a target of another Containerfile on top of the image. */
+    derive: (name, file) => ensureImage(engine, name, () => image, file, image),
+    run: (...args) => show([...engine, "run", "--rm", "--network", "none", ...args]),
     stop() {
       service?.kill();
       rmSync(folder, { recursive: true, force: true });

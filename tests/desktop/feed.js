@@ -1,3 +1,5 @@
+/** How many times longer every wait may take, for an emulated machine. */
+export const SLOWNESS = Number(process.env.DESKTOP_SLOWNESS ?? 1);
 const PATIENCE_MS = 20_000;
 
 /** Things that arrive in order. Each `next` finds the first match after the one before, so none is missed. */
@@ -23,7 +25,7 @@ export class Feed {
         this.#waiters.delete(check);
         timeout.message = `${this.name}: no ${what}. Last: ${JSON.stringify(this.items.slice(-6)).slice(-3000)}`;
         reject(timeout);
-      }, patience);
+      }, patience * SLOWNESS);
       const check = () => {
         const found = find(this.items);
         if (!found) return;

@@ -3,11 +3,11 @@ import { once } from "node:events";
 import { connect } from "node:net";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Feed } from "./feed.js";
+import { Feed, SLOWNESS } from "./feed.js";
 
 /** For the few states that send no event. */
 export async function eventually(check, patience = 30_000) {
-  for (const deadline = Date.now() + patience; ; await sleep(40)) {
+  for (const deadline = Date.now() + patience * SLOWNESS; ; await sleep(40 * SLOWNESS)) {
     const result = await check();
     if (result) return result;
     if (Date.now() > deadline) throw new Error(`Never became true: ${check}`);

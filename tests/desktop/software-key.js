@@ -12,18 +12,19 @@ export class SoftwareKey {
     return `${randomBytes(32).toString("base64")},${point.toString("base64")},es256,+presence`;
   }
 
+  /** The authenticator's data for a relying party, and its signature over that and the challenge. */
+  sign(origin, clientDataHash, { present = true } = {}) {
+    const data = Buffer.concat([
+      createHash("sha256").update(origin).digest(),
+      Buffer.of(present ? USER_PRESENT : 0, 0, 0, 0, 1),
+    ]);
+    return { data, signature: sign("sha256", Buffer.concat([data, clientDataHash]), this.#keys.privateKey) };
+  }
+
   /** The four lines that fido2-assert would print. */
   assert(challenge) {
     const [clientDataHash, origin] = challenge.split("\n");
-    const data = Buffer.concat([
-      createHash("sha256").update(origin).digest(),
-      Buffer.of(USER_PRESENT, 0, 0, 0, 1),
-    ]);
-    const signature = sign(
-      "sha256",
-      Buffer.concat([data, Buffer.from(clientDataHash, "base64")]),
-      this.#keys.privateKey,
-    );
+    const { data, signature } = this.sign(origin, Buffer.from(clientDataHash, "base64"));
     const asCbor = Buffer.concat([Buffer.of(0x58, data.length), data]);
     return [clientDataHash, origin, asCbor.toString("base64"), signature.toString("base64")];
   }
