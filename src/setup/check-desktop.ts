@@ -6,6 +6,7 @@ import type { Status } from "../ipc/protocol.ts";
 import { configPath, type LoadedConfig } from "../config/config.ts";
 import { managerDisplay, waylandIsUp } from "../bundled/display.ts";
 import { plural } from "../text/display.ts";
+import { autostartRemedy } from "./autostart.ts";
 import { fault, ok, warning, type Verdict } from "./verdict.ts";
 
 const RESTART = "Run: systemctl --user restart quickshell-polkit-agent.socket quickshell-polkit-agent";
@@ -59,7 +60,7 @@ export async function checkDisplay(status: Status | undefined): Promise<Verdict>
   if (display.DISPLAY && !process.env.WAYLAND_DISPLAY) return ok(`DISPLAY=${display.DISPLAY} in ${where}`);
   return severity(status)(
     `${where} has no working WAYLAND_DISPLAY, so the bundled dialog can't appear`,
-    "Have your compositor run: systemctl --user import-environment WAYLAND_DISPLAY DISPLAY",
+    autostartRemedy(),
   );
 }
 
