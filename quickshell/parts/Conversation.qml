@@ -84,7 +84,8 @@ Scope {
         return all.filter(({ text }, at) => !all.slice(at + 1).some(later => later.text === text));
     }
 
-    readonly property bool draining: drain.running
+    // Not `drain.running`, which is false for a moment at each restart.
+    property bool draining: false
     readonly property bool guarded: guard.running || draining
     readonly property int gate: {
         if (draining)
@@ -122,6 +123,7 @@ Scope {
     }
 
     function dropped(): void {
+        draining = true;
         drain.restart();
     }
 
@@ -201,7 +203,7 @@ Scope {
         if (open)
             return;
         if (typing.running && sight.focused)
-            drain.restart();
+            dropped();
         typing.stop();
         forget();
         guard.stop();
@@ -212,8 +214,8 @@ Scope {
         target: root.sight
 
         function onLost(): void {
-            drain.stop();
             typing.stop();
+            root.draining = false;
             root.drawnPromptKey = "";
             root.forget();
             justBack.due = true;
@@ -274,6 +276,7 @@ Scope {
         id: drain
 
         interval: 1500
+        onTriggered: root.draining = false
     }
 
     // A request that comes this soon after another takes its place, as the user sees it.

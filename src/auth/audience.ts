@@ -69,7 +69,8 @@ export class Audience {
   report(frontend: Frontend, said: boolean | undefined): void {
     if (frontend.kind !== "reporting") throw new Error("presence was not announced in hello");
     const seen = said === true;
-    if (said === false && !this.reporters.some((other) => other !== frontend && other.seen)) this.covered = true;
+    if (said === false && !this.reporters.some((other) => other !== frontend && other.seen))
+      this.covered = true;
     const news = frontend.frozen || frontend.seen !== seen;
     Object.assign(frontend, { seen, frozen: false }, seen ? {} : { owes: undefined });
     this.expectReport(frontend);

@@ -15,7 +15,8 @@ const hungUp = new Map<string, number>();
 
 function risk({ name }: Identity, { failures, deny }: Tally): Pick<Plan, "abandoned" | "failuresToLock"> {
   // Until it has been seen clear, a tally may hold one from before the agent started.
-  const ours = hungUp.get(name) ?? (failures === undefined ? 0 : 1);
+  const ours =
+    hungUp.get(name) ?? (failures === undefined ? Math.min(1, connectionsTo(SYSTEM_HELPER.socket)) : 1);
   // A helper that waits at a reader adds its failure only when that times out.
   const coming = ours > 0 ? Math.min(ours, connectionsTo(SYSTEM_HELPER.socket)) : 0;
   const counted = failures === undefined ? ours : failures + coming;

@@ -54,7 +54,10 @@ function setuidTransport(paths: HelperPaths, { user, cookie }: Login, events: Tr
   const program = findProgram(paths);
   if (!program) throw new Error("polkit-agent-helper-1 is not installed and its socket does not answer");
   const { LANG, LANGUAGE, LC_MESSAGES } = process.env;
+  // Under our own umask, pam_faillock would make its folder unreadable to us and to lock screens.
+  const umask = process.umask(0o022);
   const child = spawn(program, [user], { env: { LANG, LANGUAGE, LC_MESSAGES } });
+  process.umask(umask);
   let killTimer: NodeJS.Timeout | undefined;
 
   child.on("error", (error) => events.ended(`could not be run (${error.message})`));

@@ -125,6 +125,8 @@ test("the terminal takes the password beside the reader, and asks after a touch 
 
 describe("with the socket helper and pam_faillock", () => {
   beforeEach(async () => {
+    // As Arch has it. The socket helper would make it for root alone.
+    await desktop.root("install -d -m 755 /run/faillock");
     await desktop.useSocketHelper();
     await desktop.pam(faillock(`${READER} max-tries=1`));
   });
