@@ -84,6 +84,7 @@ Scope {
             y: stage.height / 2
             z: 1
             watching: talk.request !== null
+            sharesKeyboard: root.released || root.floating
         }
 
         Item {

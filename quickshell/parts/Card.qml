@@ -14,8 +14,8 @@ Rectangle {
 
     readonly property var request: conversation.request
     readonly property int step: conversation.step
-    readonly property bool ended: step === Conversation.Failed || step === Conversation.Ended
-    readonly property bool confirming: step === Conversation.Confirm
+    readonly property bool ended: step === Step.Failed || step === Step.Ended
+    readonly property bool confirming: step === Step.Confirm
     // The method that an empty answer would start, or -1.
     readonly property int starts: conversation.prompt?.starts ?? -1
     readonly property var advice: conversation.messages.filter(({ advice }) => advice && !advice.startsWith("enter_for"))
@@ -124,7 +124,7 @@ Rectangle {
                 theme: root.theme
                 width: column.width
                 prominent: true
-                text: root.step === Conversation.Failed ? root.errorText : root.confirming ? root.strings.confirm : Outside.visible(root.conversation.cue?.text)
+                text: root.step === Step.Failed ? root.errorText : root.confirming ? root.strings.confirm : Outside.visible(root.conversation.cue?.text)
                 glyph: root.ended ? "alert" : root.confirming ? "check" : root.request?.method === AuthenticationMethod.FIDO ? "key" : "fingerprint"
                 tint: root.ended ? root.theme.error : root.theme.accent
             }
@@ -162,12 +162,12 @@ Rectangle {
                 theme: root.theme
                 strings: root.strings
                 width: column.width
-                visible: !root.ended && !root.confirming && root.step !== Conversation.Start && (root.step !== Conversation.Cue || text !== "")
+                visible: !root.ended && !root.confirming && root.step !== Step.Start && (root.step !== Step.Cue || text !== "")
                 name: root.promptText || root.strings.answer
                 echo: root.conversation.prompt?.echo ?? false
-                busy: root.step === Conversation.Checking
+                busy: root.step === Step.Checking
                 wrong: root.errorText !== ""
-                placeholder: busy ? root.strings.checking : root.step === Conversation.Starting ? root.strings.starting : ""
+                placeholder: busy ? root.strings.checking : root.step === Step.Starting ? root.strings.starting : ""
                 onEntered: isAutoRepeat => isAutoRepeat || root.accept()
             }
 
@@ -198,7 +198,7 @@ Rectangle {
             Button {
                 theme: root.theme
                 kind: Button.Link
-                visible: root.starts >= 0 && root.step === Conversation.Prompt
+                visible: root.starts >= 0 && root.step === Step.Prompt
                 name: root.starts === AuthenticationMethod.FIDO ? root.strings.useKey : root.strings.useReader
                 onActivated: root.conversation.accept(() => "")
             }
@@ -241,9 +241,9 @@ Rectangle {
             Button {
                 theme: root.theme
                 kind: Button.Primary
-                visible: !root.ended && root.step !== Conversation.Cue
-                opacity: root.conversation.gate >= Conversation.Stalled ? 1 : 0.45
-                name: root.confirming ? root.strings.allow : root.step === Conversation.Start ? root.strings.start : root.strings.submit
+                visible: !root.ended && root.step !== Step.Cue
+                opacity: root.conversation.gate >= Gate.Stalled ? 1 : 0.45
+                name: root.confirming ? root.strings.allow : root.step === Step.Start ? root.strings.start : root.strings.submit
                 onActivated: root.accept()
             }
         }

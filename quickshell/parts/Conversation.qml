@@ -6,34 +6,6 @@ import ".."
 Scope {
     id: root
 
-    enum Step {
-        Starting,
-        Prompt,
-        Checking,
-        Cue,
-        Confirm,
-        Failed,
-        // PAM waits for the user to start it, and takes no password here.
-        Start,
-        // The request is over, and the user is still typing.
-        Ended
-    }
-
-    // docs/qml.md has these as a table.
-    enum Gate {
-        // Keys meant for a request that has ended are dropped, until the typing pauses.
-        Draining,
-        // The window is not seen, or has lost the focus. Nothing counts.
-        Unseen,
-        // The question has just changed, so an Enter may have been meant for the last one.
-        Guarded,
-        // No question has been drawn. Text is kept for the next one, and Enter is dropped.
-        Early,
-        // The question was drawn, and then a frame came late or PAM was paused. Enter waits.
-        Stalled,
-        Open
-    }
-
     required property PolkitAgent agent
     required property Sight sight
     // How long a request's final error stays up.
@@ -69,14 +41,14 @@ Scope {
     }
     readonly property int step: {
         if (!live)
-            return failed ? Conversation.Failed : draining ? Conversation.Ended : Conversation.Starting;
+            return failed ? Step.Failed : draining ? Step.Ended : Step.Starting;
         if (live.state === AuthenticationState.WAITING_FOR_CONFIRMATION)
-            return Conversation.Confirm;
+            return Step.Confirm;
         if (prompt)
-            return prompt.starts >= 0 && live.method !== AuthenticationMethod.PASSWORD ? Conversation.Start : Conversation.Prompt;
+            return prompt.starts >= 0 && live.method !== AuthenticationMethod.PASSWORD ? Step.Start : Step.Prompt;
         if (cue && live.offer.status === "none")
-            return Conversation.Cue;
-        return live.state === AuthenticationState.AUTHENTICATING ? Conversation.Checking : Conversation.Starting;
+            return Step.Cue;
+        return live.state === AuthenticationState.AUTHENTICATING ? Step.Checking : Step.Starting;
     }
     // PAM's notices and the agent's advice, without repeats, and without the cues that have had their turn.
     readonly property var messages: {
@@ -89,15 +61,15 @@ Scope {
     readonly property bool guarded: guard.running || draining
     readonly property int gate: {
         if (draining)
-            return Conversation.Draining;
+            return Gate.Draining;
         if (sight.status <= Sight.Claiming || !sight.focused)
-            return Conversation.Unseen;
+            return Gate.Unseen;
         if (guard.running)
-            return Conversation.Guarded;
-        const asking = step === Conversation.Confirm ? drawnPromptKey === "confirm" : prompt !== null && promptKey === drawnPromptKey && promptKey !== answeredPromptKey;
+            return Gate.Guarded;
+        const asking = step === Step.Confirm ? drawnPromptKey === "confirm" : prompt !== null && promptKey === drawnPromptKey && promptKey !== answeredPromptKey;
         if (!asking)
-            return standing === null ? Conversation.Early : Conversation.Stalled;
-        return sight.status === Sight.Seen ? Conversation.Open : Conversation.Stalled;
+            return standing === null ? Gate.Early : Gate.Stalled;
+        return sight.status === Sight.Seen ? Gate.Open : Gate.Stalled;
     }
 
     // What was typed belongs to something that is gone.
@@ -106,7 +78,7 @@ Scope {
     function drawn(): void {
         if (sight.status === Sight.Hidden)
             return;
-        drawnPromptKey = step === Conversation.Confirm ? "confirm" : promptKey;
+        drawnPromptKey = step === Step.Confirm ? "confirm" : promptKey;
         if (prompt && promptKey !== answeredPromptKey)
             standing = prompt.text;
         if (cue && !drawnCues.includes(cue.text))
@@ -118,7 +90,7 @@ Scope {
         heldEnter = null;
         typing.restart();
         // Someone who is typing has not read the question.
-        if (step === Conversation.Confirm)
+        if (step === Step.Confirm)
             guard.restart();
     }
 
@@ -130,29 +102,29 @@ Scope {
     // `answer` gives the text when it is needed, so that no copy waits here.
     function accept(answer: var): void {
         sight.doubtIfStale();
-        if (step === Conversation.Failed && gate !== Conversation.Draining)
+        if (step === Step.Failed && gate !== Gate.Draining)
             dismiss();
-        else if (gate === Conversation.Guarded)
+        else if (gate === Gate.Guarded)
             guard.restart();
         // An Enter that wakes a dark screen must not allow anything.
-        else if (gate === Conversation.Stalled && (step !== Conversation.Confirm || !sight.overdue))
+        else if (gate === Gate.Stalled && (step !== Step.Confirm || !sight.overdue))
             heldEnter = answer;
-        else if (gate === Conversation.Open)
+        else if (gate === Gate.Open)
             send(answer());
     }
 
     function send(text: string): void {
         // The Enter that closed a lock screen may come again.
-        if (step === Conversation.Prompt && text === "" && (!live.prompt || justBack.running))
+        if (step === Step.Prompt && text === "" && (!live.prompt || justBack.running))
             return;
         typing.stop();
-        if (step === Conversation.Confirm) {
+        if (step === Step.Confirm) {
             agent.confirmAuthorization(cookie);
             return;
         }
         answeredPromptKey = promptKey;
         if (live.prompt)
-            agent.submitAuthentication(cookie, step === Conversation.Start ? "" : text);
+            agent.submitAuthentication(cookie, step === Step.Start ? "" : text);
         else
             agent.submitOffered(cookie, text);
         forget();
@@ -173,16 +145,16 @@ Scope {
 
     onIdentityChanged: forget()
     onStepChanged: {
-        if (step !== Conversation.Confirm)
+        if (step !== Step.Confirm)
             return;
         guard.restart();
         forget();
     }
     onGateChanged: Qt.callLater(() => {
         const answer = heldEnter;
-        if (gate !== Conversation.Stalled)
+        if (gate !== Gate.Stalled)
             heldEnter = null;
-        if (answer && gate === Conversation.Open)
+        if (answer && gate === Gate.Open)
             send(answer());
     })
     onPromptKeyChanged: {

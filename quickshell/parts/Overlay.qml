@@ -75,10 +75,9 @@ Scope {
         }
 
         function onProven(): void {
-            if (root.blinking)
-                root.blinking = false;
-            else if (reclaim.due)
-                root.blinking = reclaim.tried = true;
+            root.blinking = reclaim.due && reclaim.tried && !root.blinking;
+            root.reopening = reclaim.due && !reclaim.tried;
+            reclaim.tried = reclaim.tried || reclaim.due;
             reclaim.due = false;
         }
 
@@ -89,7 +88,8 @@ Scope {
         }
     }
 
-    // After an unlock, Hyprland gives the keyboard only to a window that asks for it anew.
+    // sway gives the keyboard to the newest window that wants it, so the first try is to open afresh.
+    // Hyprland, after an unlock, gives it only to one that asks for it anew.
     Timer {
         id: reclaim
 

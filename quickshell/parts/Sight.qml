@@ -17,6 +17,8 @@ Item {
 
     // Whether the window should be there at all.
     required property bool watching
+    // Whether other windows may have the keyboard while this one is in view.
+    required property bool sharesKeyboard
     property int status: Sight.Hidden
     // Whether a tap has stood in for the keyboard, on a seat that has none.
     property bool tapped: false
@@ -87,9 +89,13 @@ Item {
         if (--framesOwed > 0)
             return nudge();
         focusMoved = false;
+<<<<<<< ours
         if (status === Sight.Hidden)
             claimedAt = lastFrameAt;
         status = focused || status > Sight.Claiming ? Sight.Seen : Sight.Claiming;
+=======
+        status = focused || (sharesKeyboard && status > Sight.Claiming) ? Sight.Seen : Sight.Claiming;
+>>>>>>> theirs
         proven();
     }
 

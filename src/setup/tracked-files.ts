@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { lstatSync, mkdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, lstatSync, mkdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import * as z from "zod/mini";
 import { readText } from "../files/read.ts";
@@ -27,12 +27,26 @@ function readManifest(): Map<string, string> {
   }
 }
 
-function write({ path, text, mode = 0o644 }: WantedFile): void {
-  mkdirSync(dirname(path), { recursive: true });
-  // A running shell watches these files and must never read half of one.
-  const draft = `${path}.${process.pid}.new`;
-  writeFileSync(draft, text, { mode });
-  renameSync(draft, path);
+/**
+ * A running shell reloads at the first change to a file that it knows, and Quickshell 0.3 can crash after a reload
+ * that failed. So all are drafted first, new ones go in ahead, and the rest follow in one burst.
+ */
+function write(files: WantedFile[]): void {
+  const draftOf = (path: string): string => `${path}.${process.pid}.new`;
+  const paths = files.map(({ path }) => path);
+  const known = paths.filter((path) => existsSync(path));
+  try {
+    for (const { path, text, mode = 0o644 } of files) {
+      mkdirSync(dirname(path), { recursive: true });
+      // Flushed now, since ext4 would do it within each rename.
+      writeFileSync(draftOf(path), text, { mode, flush: known.includes(path) });
+    }
+    for (const path of [...paths.filter((path) => !known.includes(path)), ...known])
+      renameSync(draftOf(path), path);
+  } catch (error) {
+    for (const draft of paths.map(draftOf)) if (existsSync(draft)) rmSync(draft);
+    throw error;
+  }
 }
 
 /** The folders of ours that lead to a file, deepest first. */
@@ -66,6 +80,8 @@ export function syncFiles(wanted: WantedFile[], within = ""): string[] {
   const manifest = readManifest();
   const byPath = new Map(wanted.map((file) => [file.path, file]));
   const edited: string[] = [];
+  const changed: WantedFile[] = [];
+  const unwanted: string[] = [];
 
   // Deepest first, so that a shell finds a plugin's manifest only once the rest is there.
   const paths = [...new Set([...manifest.keys(), ...byPath.keys()])]
@@ -82,14 +98,16 @@ export function syncFiles(wanted: WantedFile[], within = ""): string[] {
     const untouched =
       !stats || (text !== undefined && (text === file?.text || hash(text) === manifest.get(path)));
     if (!untouched) edited.push(path);
-    else if (!file) remove(path);
-    else if (text !== file.text) write(file);
+    else if (!file) unwanted.push(path);
+    else if (text !== file.text) changed.push(file);
 
     if (!file) manifest.delete(path);
     else if (untouched) manifest.set(path, hash(file.text));
   }
 
+  write(changed);
+  unwanted.forEach(remove);
   if (manifest.size === 0) remove(manifestPath());
-  else write({ path: manifestPath(), text: JSON.stringify(Object.fromEntries(manifest), null, 2) });
+  else write([{ path: manifestPath(), text: JSON.stringify(Object.fromEntries(manifest), null, 2) }]);
   return edited;
 }

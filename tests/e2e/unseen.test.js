@@ -99,6 +99,21 @@ test("a hidden dialog grants nothing with confirmation turned off", async () => 
   await expectGranted(pkexec);
 });
 
+test("a dialog gets the keyboard back from another window that wants it all", async () => {
+  const { seen, pkexec } = await dialog();
+  await desktop.type(PASSWORD.demo.slice(0, 5));
+  await desktop.write(
+    "/home/demo/greedy.qml",
+    `import Quickshell; import Quickshell.Wayland
+     PanelWindow { WlrLayershell.layer: WlrLayer.Overlay; WlrLayershell.keyboardFocus: WlrKeyboardFocus.Exclusive }`,
+  );
+  desktop.shell("/home/demo/greedy.qml");
+  await seen.latest(({ active }) => !active);
+  await seen.latest(ready);
+  await desktop.type(PASSWORD.demo.slice(5), "Return");
+  await expectGranted(pkexec);
+});
+
 test("a plain touch needs no click", async () => {
   await desktop.pam(stack(READER, UNIX));
   const { seen } = await shell();
