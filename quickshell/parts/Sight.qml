@@ -89,13 +89,9 @@ Item {
         if (--framesOwed > 0)
             return nudge();
         focusMoved = false;
-<<<<<<< ours
         if (status === Sight.Hidden)
             claimedAt = lastFrameAt;
-        status = focused || status > Sight.Claiming ? Sight.Seen : Sight.Claiming;
-=======
         status = focused || (sharesKeyboard && status > Sight.Claiming) ? Sight.Seen : Sight.Claiming;
->>>>>>> theirs
         proven();
     }
 
