@@ -13,7 +13,7 @@ Scope {
     // The dialog's own words.
     property PolkitStrings strings: PolkitStrings {}
     // Whether the dialog is on screen.
-    readonly property bool shown: window.request !== null
+    readonly property bool shown: host.request !== null
     // The item that is drawn, for effects or a look at its size.
     readonly property Item card: face
 
@@ -26,12 +26,13 @@ Scope {
     }
 
     PolkitWindow {
-        id: window
+        id: host
 
         agent: root.agent
         field: face.input
         scrim: root.theme.scrim
         title: root.strings.title
+        language: root.strings.language
         errorMs: 8000
 
         Card {
@@ -39,11 +40,7 @@ Scope {
 
             theme: root.theme
             strings: root.strings
-            conversation: window.conversation
-            room: !window.floating && parent ? parent.height - 24 : 600
-            // The last resort on a small screen.
-            scale: parent?.height > 1 && !window.floating ? Math.min(1, parent.height / height, Screen.width / width) : 1
-            radius: window.floating ? 0 : root.theme.radius
+            window: host
         }
     }
 }

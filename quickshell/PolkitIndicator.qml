@@ -43,7 +43,7 @@ Row {
         visible: root.status.requests.length > 0
         name: root.strings.dismissAll
         glyph: "lock"
-        tint: root.theme.accent
+        tint: root.theme.link
         value: root.strings.counted(root.strings.requestsWaiting, root.status.requests.length)
         onActivated: root.status.dismiss(undefined)
     }

@@ -18,6 +18,8 @@ Scope {
     property color scrim: "transparent"
     // The title, where it is an ordinary window.
     property string title
+    // The language of what is spoken, such as "de".
+    property string language: "en"
     // How long `request` stays after a final error, in milliseconds.
     property int errorMs: 0
     // While true, other windows have the keyboard, and nothing can be answered.
@@ -31,6 +33,12 @@ Scope {
     // Whether it is an ordinary window, as on X11 and where the compositor has no layer shell.
     readonly property bool floating: !Qt.platform.pluginName.startsWith("wayland") || stage.noLayerShell
     readonly property Conversation conversation: talk
+    // `speech.say(["…"])` reaches a screen reader. It also keeps Orca from saying each key of an answer aloud.
+    readonly property Speech speech: Speech {
+        wanted: root.seen && eyes.focused
+        language: root.language
+        title: root.title
+    }
 
     // Sends what is in `field`, or allows a request that asks for confirmation. Call it on Enter.
     function accept(): void {

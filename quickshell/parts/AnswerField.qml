@@ -14,6 +14,8 @@ Rectangle {
     required property bool echo
     required property bool busy
     required property bool wrong
+    // The question that stands above it.
+    property string label
     property string placeholder
     readonly property alias input: input
     readonly property string text: input.text
@@ -152,7 +154,7 @@ Rectangle {
         size: 20
 
         SequentialAnimation on rotation {
-            running: spinner.visible
+            running: spinner.visible && !root.theme.reducedMotion
 
             // Most checks end sooner, and drawing would take processor time from them.
             PauseAnimation {

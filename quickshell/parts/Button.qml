@@ -15,7 +15,7 @@ Pressable {
     property real widthLimit: Infinity
     readonly property real trim: (glyph ? icon.width + 2 : 0) + (isLink ? 16 : 36)
     readonly property bool isLink: kind === Button.Link
-    readonly property color ink: kind === Button.Primary ? theme.accentText : isLink ? theme.accent : theme.text
+    readonly property color ink: kind === Button.Primary ? theme.accentText : isLink ? theme.link : theme.text
 
     implicitWidth: Math.max(isLink ? 0 : 96, Math.ceil(label.implicitWidth) + trim)
     implicitHeight: label.lineCount > 1 ? label.height + 12 : theme.fontSize + (isLink ? 14 : 24)

@@ -2,281 +2,177 @@ import QtQuick
 import ".."
 import "text.js" as Outside
 
-// The dialog's face.
+// The dialog's face: it shares the room out among its parts.
 Rectangle {
     id: root
 
     required property PolkitTheme theme
     required property PolkitStrings strings
-    required property Conversation conversation
-    // The height that the screen allows.
-    required property real room
+    required property PolkitWindow window
 
+    readonly property Conversation conversation: window.conversation
     readonly property var request: conversation.request
-    readonly property int step: conversation.step
-    readonly property bool ended: step === Step.Failed || step === Step.Ended
-    readonly property bool confirming: step === Step.Confirm
-    // The method that an empty answer would start, or -1.
-    readonly property int starts: conversation.prompt?.starts ?? -1
-    readonly property var advice: conversation.messages.filter(({ advice }) => advice && !advice.startsWith("enter_for"))
-    readonly property string notices: Outside.visibleLines(conversation.messages.filter(({ advice }) => !advice).map(({ text }) => strings.pamText(text)).join("\n"))
+    readonly property AnswerField field: question.field
     readonly property TextInput input: field.input
-    readonly property int padding: 24
-    readonly property int waiting: ended ? 0 : request?.waiting ?? 0
-    readonly property string errorText: strings.errorText(request?.error)
-    readonly property string attemptsText: {
-        const left = request?.retry_count > 0 ? request.max_attempts - request.retry_count : 0;
-        return left === 0 ? "" : left === 1 ? strings.lastAttempt : Outside.fill(strings.attemptsLeft, left);
-    }
-    // PAM's prompt. It stays while the answer is checked, so that the card keeps still.
-    property string promptText
+    // The height that the screen allows. An ordinary window takes its size from the card.
+    readonly property real room: window.floating || !(parent?.height > 1) ? Screen.height * 0.85 : parent.height - 16
+    readonly property int padding: width < 420 ? 14 : 24
+    // While other windows are used, it shrinks out of their way, unless it has something new to show.
+    readonly property bool aside: window.released && !question.confirming && !question.ended
+    readonly property real asideHeight: theme.fontSize * 3
+    // For a screen reader: the request, and then all that may change under it.
+    readonly property var spokenRequest: summary.spoken
+    readonly property var spokenNews: [previous.text, summary.spokenApp, summary.spokenFacts, chooser.spoken, ...question.spoken, queue.text]
+    property alias layout: question.layout
 
     function takeFocus(): void {
         if (!conversation.draining)
             field.takeFocus();
     }
 
-    function accept(): void {
-        conversation.accept(() => field.text);
-    }
-
     implicitWidth: theme.fontSize * 35
-    implicitHeight: column.height + padding * 2
-    radius: theme.radius
+    implicitHeight: aside ? asideHeight : panes.height + (padding - 4) * 2
+    width: !window.floating && parent?.width > 0 ? Math.min(implicitWidth, parent.width) : Math.min(implicitWidth, Screen.width)
+    anchors.verticalCenterOffset: aside ? (height - room) / 2 : 0
+    radius: window.floating ? 0 : theme.radius
     color: theme.surface
     border.color: theme.border
-    onStepChanged: takeFocus()
+    LayoutMirroring.enabled: strings.rightToLeft
+    LayoutMirroring.childrenInherit: true
+    onAsideChanged: takeFocus()
+    Keys.onPressed: event => {
+        event.accepted = event.key === Qt.Key_O && event.modifiers === Qt.ControlModifier;
+        if (event.accepted && !event.isAutoRepeat && !window.floating)
+            window.released = true;
+    }
     Accessible.role: Accessible.Dialog
     Accessible.name: strings.title
 
     Connections {
         target: root.conversation
 
-        function onOutdated(): void {
-            field.clear();
-        }
-
-        function onPromptChanged(): void {
-            if (root.conversation.prompt)
-                root.promptText = Outside.visibleLines(root.conversation.prompt.text.replace(/[:\s]+$/, ""));
-        }
-
-        function onCookieChanged(): void {
-            root.promptText = "";
-            field.capsLock = false;
-            chooser.expanded = false;
-            summary.reset();
+        function onStepChanged(): void {
             root.takeFocus();
         }
 
-        function onDrawnPromptKeyChanged(): void {
-            question.scrollTo(0);
+        function onCookieChanged(): void {
+            chooser.expanded = false;
+            summary.reset();
+            about.scrollTo(0);
+            asking.scrollTo(0);
+            root.takeFocus();
         }
     }
 
+    Connections {
+        target: root.window
+        enabled: aids.status === Loader.Null
+
+        function onSeenChanged(): void {
+            aids.setSource("Aids.qml", { card: root });
+        }
+    }
+
+    // Not even compiled until the first request has been drawn.
+    Loader {
+        id: aids
+
+        anchors.fill: parent
+        asynchronous: true
+    }
+
     Column {
-        id: column
+        id: panes
 
-        x: root.padding
-        y: root.padding
-        width: root.width - root.padding * 2
-        spacing: 16
+        readonly property real room: root.room - (root.padding - 4) * 2 - spacing
 
-        Callout {
-            theme: root.theme
-            width: column.width
-            text: root.conversation.failed && root.conversation.failed.cookie !== root.conversation.cookie ? Outside.fill(root.strings.previousFailed, root.strings.errorText(root.conversation.failed.error)) : ""
-            glyph: "alert"
-            tint: root.theme.error
-        }
+        y: root.padding - 4
+        width: root.width
+        visible: !root.aside
+        spacing: 8
 
-        Summary {
-            id: summary
+        Pane {
+            id: about
 
             theme: root.theme
-            strings: root.strings
-            width: column.width
-            request: root.request
-            partLimit: Math.max(64, Math.min(220, (root.room - 400) / 2))
-        }
-
-        IdentityChooser {
-            id: chooser
-
-            theme: root.theme
-            strings: root.strings
-            width: column.width
-            identities: root.request?.identities ?? []
-            chosenUid: root.conversation.identity
-            canSwitch: !root.ended
-            onChosen: uid => {
-                root.conversation.agent.selectIdentity(root.conversation.cookie, uid);
-                root.takeFocus();
-                expanded = false;
-            }
-        }
-
-        Column {
-            width: column.width
-            spacing: 8
+            name: root.strings.title
+            width: root.width
+            padding: root.padding
+            limit: panes.room - asking.height
 
             Callout {
-                theme: root.theme
-                width: column.width
-                prominent: true
-                text: root.step === Step.Failed ? root.errorText : root.confirming ? root.strings.confirm : Outside.visible(root.conversation.cue?.text)
-                glyph: root.ended ? "alert" : root.confirming ? "check" : root.request?.method === AuthenticationMethod.FIDO ? "key" : "fingerprint"
-                tint: root.ended ? root.theme.error : root.theme.accent
-            }
-
-            Callout {
-                theme: root.theme
-                width: column.width
-                prominent: true
-                text: root.conversation.draining ? root.strings.keysIgnored : ""
-                glyph: "alert"
-                tint: root.theme.warning
-            }
-
-            Scroller {
-                id: question
+                id: previous
 
                 theme: root.theme
-                name: field.name
-                width: column.width
-                limit: summary.partLimit
-                visible: field.visible
-
-                Label {
-                    theme: root.theme
-                    width: parent.width
-                    text: root.conversation.cue && root.request?.offer.status !== "none" ? root.strings.orPassword : root.promptText || " "
-                    color: root.theme.mutedText
-                    sizeStep: -1
-                }
-            }
-
-            AnswerField {
-                id: field
-
-                theme: root.theme
-                strings: root.strings
-                width: column.width
-                visible: !root.ended && !root.confirming && root.step !== Step.Start && (root.step !== Step.Cue || text !== "")
-                name: root.promptText || root.strings.answer
-                echo: root.conversation.prompt?.echo ?? false
-                busy: root.step === Step.Checking
-                wrong: root.errorText !== ""
-                placeholder: busy ? root.strings.checking : root.step === Step.Starting ? root.strings.starting : ""
-                onEntered: isAutoRepeat => isAutoRepeat || root.accept()
-            }
-
-            Callout {
-                theme: root.theme
-                width: column.width
-                text: root.ended ? "" : Outside.visible(root.conversation.refusal) || (root.errorText && `${root.errorText} ${root.attemptsText}`)
+                width: about.innerWidth
+                text: root.conversation.failed && root.conversation.failed.cookie !== root.conversation.cookie ? Outside.fill(root.strings.previousFailed, root.strings.errorText(root.conversation.failed.error)) : ""
                 glyph: "alert"
                 tint: root.theme.error
             }
 
-            Callout {
+            Summary {
+                id: summary
+
                 theme: root.theme
-                width: column.width
-                text: field.visible && field.capsLock ? root.strings.capsLock : ""
-                glyph: "alert"
-                tint: root.theme.warning
+                strings: root.strings
+                width: about.innerWidth
+                request: root.request
+                partLimit: Math.max(root.theme.fontSize * 6, Math.min(root.theme.fontSize * 16, (root.room - 400) / 2))
             }
 
-            Callout {
+            IdentityChooser {
+                id: chooser
+
                 theme: root.theme
-                width: column.width
-                text: root.ended ? "" : root.advice.map(({ text }) => text).join("\n")
-                glyph: "alert"
-                tint: root.theme.warning
-            }
-
-            Button {
-                theme: root.theme
-                kind: Button.Link
-                visible: root.starts >= 0 && root.step === Step.Prompt
-                name: root.starts === AuthenticationMethod.FIDO ? root.strings.useKey : root.strings.useReader
-                onActivated: root.conversation.accept(() => "")
-            }
-
-            Scroller {
-                theme: root.theme
-                name: root.strings.notices
-                width: column.width
-                limit: summary.partLimit
-                visible: root.notices !== ""
-
-                Label {
-                    theme: root.theme
-                    width: parent.width
-                    leftPadding: 12
-                    text: root.notices
-                    sizeStep: -1
-
-                    Rectangle {
-                        width: 3
-                        height: parent.height
-                        radius: 1.5
-                        color: root.theme.warning
-                    }
+                strings: root.strings
+                width: about.innerWidth
+                identities: root.request?.identities ?? []
+                chosenUid: root.conversation.identity
+                canSwitch: !question.ended
+                onChosen: uid => {
+                    root.conversation.agent.selectIdentity(root.conversation.cookie, uid);
+                    root.takeFocus();
+                    expanded = false;
                 }
             }
         }
 
-        Row {
-            anchors.right: parent.right
-            topPadding: 4
-            spacing: 10
+        // It gives way last, but never takes all the room from what is being asked for.
+        Pane {
+            id: asking
 
-            Button {
-                theme: root.theme
-                name: root.ended ? root.strings.close : root.confirming ? root.strings.deny : root.strings.cancel
-                onActivated: root.conversation.dismiss()
-            }
+            theme: root.theme
+            name: root.strings.answer
+            width: root.width
+            padding: root.padding
+            limit: Math.max(panes.room * 0.55, panes.room - about.column.height)
 
-            Button {
-                theme: root.theme
-                kind: Button.Primary
-                visible: !root.ended && root.step !== Step.Cue
-                opacity: root.conversation.gate >= Gate.Stalled ? 1 : 0.45
-                name: root.confirming ? root.strings.allow : root.step === Step.Start ? root.strings.start : root.strings.submit
-                onActivated: root.accept()
-            }
-        }
-
-        Item {
-            width: column.width
-            height: dismissAll.height + 4
-            visible: root.waiting > 0
-
-            Rectangle {
-                x: -root.padding + 1
-                width: root.width - 2
-                height: 1
-                color: root.theme.border
-            }
-
-            Label {
-                theme: root.theme
-                anchors.verticalCenter: dismissAll.verticalCenter
-                text: Outside.fill(root.strings.moreWaiting, root.waiting)
-                color: root.theme.mutedText
-                sizeStep: -1
-            }
-
-            Button {
-                id: dismissAll
+            Question {
+                id: question
 
                 theme: root.theme
-                x: column.width - width + 8
-                y: 14
-                kind: Button.Link
-                name: root.strings.dismissAll
-                onActivated: root.conversation.agent.cancelAllAuthorizations()
+                strings: root.strings
+                conversation: root.conversation
+                width: asking.innerWidth
+                partLimit: summary.partLimit
+            }
+
+            Actions {
+                theme: root.theme
+                strings: root.strings
+                window: root.window
+                width: asking.innerWidth
+                onAccepted: question.accept()
+            }
+
+            Queue {
+                id: queue
+
+                theme: root.theme
+                strings: root.strings
+                width: asking.innerWidth
+                waiting: question.ended ? 0 : root.request?.waiting ?? 0
+                onDismissed: root.conversation.agent.cancelAllAuthorizations()
             }
         }
     }

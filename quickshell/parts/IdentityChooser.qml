@@ -2,6 +2,7 @@ pragma ComponentBehavior: Bound
 
 import QtQuick
 import ".."
+import "text.js" as Outside
 
 // Whose password is wanted, and the others to choose from.
 Column {
@@ -14,6 +15,8 @@ Column {
     required property bool canSwitch
     property bool expanded: false
     readonly property var others: identities.filter(({ uid }) => uid !== chosenUid)
+    // For a screen reader.
+    readonly property string spoken: current.name && Outside.fill(strings.identity, current.name)
 
     signal chosen(real uid)
 

@@ -26,7 +26,7 @@ Item {
             theme: root.theme
             anchors.centerIn: parent
             text: Outside.initials(root.name)
-            color: root.theme.accent
+            color: root.theme.link
             font.weight: Font.DemiBold
             Accessible.ignored: true
         }

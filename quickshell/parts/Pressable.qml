@@ -8,6 +8,7 @@ Rectangle {
     required property PolkitTheme theme
     // What a screen reader calls it.
     required property string name
+    property list<int> keys: [Qt.Key_Return, Qt.Key_Enter, Qt.Key_Space]
 
     signal activated
 
@@ -15,7 +16,7 @@ Rectangle {
     radius: theme.controlRadius
     activeFocusOnTab: true
     Keys.onPressed: event => {
-        event.accepted = [Qt.Key_Return, Qt.Key_Enter, Qt.Key_Space].includes(event.key);
+        event.accepted = keys.includes(event.key);
         if (event.accepted && !event.isAutoRepeat)
             activated();
     }

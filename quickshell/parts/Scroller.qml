@@ -13,10 +13,12 @@ Item {
     property alias spacing: column.spacing
     // Beside the content, for the bar.
     property real gutter: 10
+    property real barInset: 0
+    readonly property alias column: column
     // What a screen reader says of it after its name.
     property string description
     readonly property real contentWidth: column.width
-    readonly property bool overflows: column.height > limit
+    readonly property bool overflows: column.height > limit + 0.5
 
     function scrollTo(y: real): void {
         view.contentY = Math.max(0, Math.min(y, column.height - height));
@@ -28,7 +30,7 @@ Item {
         scrollTo(Math.min(top - 6, Math.max(view.contentY, top + item.height + 6 - height)));
     }
 
-    implicitHeight: Math.min(column.height, limit)
+    implicitHeight: Math.ceil(Math.min(column.height, limit))
     activeFocusOnTab: overflows || activeFocus
     Keys.onPressed: event => {
         const steps = {
@@ -66,6 +68,7 @@ Item {
 
     Rectangle {
         anchors.right: parent.right
+        anchors.rightMargin: root.barInset
         width: 5
         height: root.height
         radius: 2.5
@@ -83,7 +86,7 @@ Item {
 
     Rectangle {
         anchors.fill: parent
-        anchors.margins: -3
+        anchors.margins: root.barInset > 0 ? 0 : -3
         radius: 4
         visible: root.activeFocus
         color: "transparent"

@@ -87,7 +87,7 @@ def take_focus(*_):
 
 def hush():
     try:
-        subprocess.run(["spd-say", "--cancel"], timeout=2, check=False)
+        subprocess.run(["env", "LC_ALL=C", "spd-say", "--cancel"], timeout=2, check=False)
     except (OSError, subprocess.TimeoutExpired):
         pass  # The new sentence then waits its turn.
 

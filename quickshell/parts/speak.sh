@@ -18,6 +18,8 @@ if orca_runs; then
   PATH="/usr/bin:$PATH" python3 -I -u -X utf8 "${0%/*}/orca-bridge.py" "$2" && exit 0
 fi
 
+# spd-say exits where the locale is not installed.
+export LC_ALL=C
 echo on
 while IFS= read -r line && reader_is_on; do
   if [ -z "$line" ]; then

@@ -1,13 +1,13 @@
 import type { FromFrontend, ToFrontend } from "../ipc/protocol.ts";
+import { reword } from "../language/catalogue.ts";
 import { TERMINAL } from "../language/words.ts";
 import { paint } from "./colour.ts";
-import { commandLine, visible } from "../text/display.ts";
+import { prose, visible } from "../text/display.ts";
 import { MAX_ANSWER_BYTES } from "../text/lines.ts";
+import { appLine, heading, identityLine, type Shown } from "./heading.ts";
 import type { KeyHandlers } from "./keyboard.ts";
 import { TerminalPresence } from "./presence.ts";
 
-type Message<Type> = Extract<ToFrontend, { type: Type }>;
-type Shown = Omit<Message<"show_auth_dialog">, "type">;
 /** A confirmation has no prompt id. */
 type Question = { label: string; echo: boolean; promptId?: number; offered?: boolean };
 
@@ -19,33 +19,12 @@ const PAUSE_MS = 1500;
 /** What an agent from before `hello` answers to it. */
 const OLDER_AGENT = /^type: (hello|presence) is unknown/;
 
-function heading({ message, original_message, requester, action_id }: Shown): string[] {
-  const launcher = requester.launched_by ? `, launched by ${requester.launched_by.name}` : "";
-  const cut = requester.truncated ? " [too long to show in full]" : "";
-  return [
-    "",
-    paint("bold", visible(message)),
-    visible(`  Command: ${commandLine(requester.command)}${cut}`),
-    visible(`  Program: ${requester.name} (pid ${requester.pid})${launcher}`),
-    visible(`  Action:  ${action_id}`),
-    ...(original_message === message ? [] : [visible(`  polkit says: ${original_message}`)]),
-  ];
+function promptLabel(text: string): string {
+  const reworded = reword(text);
+  return prose(reworded === text ? text : `${reworded} `);
 }
 
-function appLine({ requester: { app } }: Shown): string[] {
-  return app ? [visible(`  ${TERMINAL.app()}     ${TERMINAL.unverified(app.name)}`)] : [];
-}
-
-function identityLine({ identities, identity }: Shown): string {
-  const chosen = identities.find(({ uid }) => uid === identity);
-  const others = identities.filter((other) => other !== chosen).map(({ name }) => name);
-  const who = chosen?.real_name ? `${chosen.real_name} (${chosen.name})` : (chosen?.name ?? "");
-  return visible(
-    `Authenticating as ${who}.${others.length > 0 ? ` Tab switches to ${others.join(", ")}.` : ""}`,
-  );
-}
-
-/** A frontend that prints what happens line by line. All outside text passes through `visible`. */
+/** A frontend that prints what happens line by line. All outside text passes through `visible` or `prose`. */
 export class TerminalFrontend implements KeyHandlers {
   private shown?: Shown;
   private question?: Question;
@@ -80,7 +59,11 @@ export class TerminalFrontend implements KeyHandlers {
         return;
       }
       case "password_request":
-        return this.ask({ label: visible(message.request), echo: message.echo, promptId: message.prompt_id });
+        return this.ask({
+          label: promptLabel(message.request),
+          echo: message.echo,
+          promptId: message.prompt_id,
+        });
       case "password_offer": {
         const { status, prompt_id: promptId } = message;
         const label = `${TERMINAL.orPassword()}: `;
@@ -90,21 +73,25 @@ export class TerminalFrontend implements KeyHandlers {
       case "confirmation_request":
         // The rest of a password is no answer to this.
         if (Date.now() < this.typedAt + PAUSE_MS) this.guardedUntil = Date.now() + GUARD_MS;
-        return this.ask({ label: "No password was needed. Allow this? [y/N] ", echo: true });
+        return this.ask({ label: `${TERMINAL.confirm()} [y/N] `, echo: true });
       case "pam_message":
-        return this.say(...message.text.split("\n").map((line) => paint("yellow", `| ${visible(line)}`)));
+        return this.say(
+          ...message.text.split("\n").map((line) => paint("yellow", `| ${prose(reword(line))}`)),
+        );
       case "authentication_state_changed":
         if (message.state !== "WAITING_FOR_PASSWORD" && this.question?.offered === undefined)
           this.ask(undefined);
         return;
       case "authentication_error":
-        return this.say(paint("red", visible(message.default_message)));
+        return this.say(paint("red", prose(reword(message.default_message))));
       case "error":
-        return OLDER_AGENT.test(message.error) ? undefined : this.say(paint("red", visible(message.error)));
+        return OLDER_AGENT.test(message.error) ? undefined : this.say(paint("red", TERMINAL.refused()));
       case "authorization_result":
         this.shown = undefined;
         this.busyUntil = Date.now() + GUARD_MS;
-        return this.say(message.authorized ? paint("green", "Authorized.") : paint("red", "Not authorized."));
+        return this.say(
+          message.authorized ? paint("green", TERMINAL.authorized()) : paint("red", TERMINAL.notAuthorized()),
+        );
     }
   }
 
@@ -138,14 +125,13 @@ export class TerminalFrontend implements KeyHandlers {
 
   enter(): void {
     const { shown, question } = this;
-    if (this.ignoresKey())
-      return this.say(paint("red", "This is a new request. Read it, then answer again."));
+    if (this.ignoresKey()) return this.say(paint("red", TERMINAL.newRequest()));
     if (!shown || !question || (question.offered && this.typed.length === 0)) return;
     const { cookie } = shown;
     const response = this.typed.join("");
     if (Buffer.byteLength(response) > MAX_ANSWER_BYTES) {
       this.typed = [];
-      return this.say(paint("red", `An answer can be at most ${MAX_ANSWER_BYTES} bytes.`));
+      return this.say(paint("red", TERMINAL.tooLong(MAX_ANSWER_BYTES)));
     }
     this.typedAt = 0;
     this.ask(undefined);

@@ -1,5 +1,5 @@
 # A touch screen for one client, which sway can't make: a Wayland relay at $XDG_RUNTIME_DIR/touch that adds wl_touch.
-# Each line "X,Y [X,Y…]" that it reads puts a finger down, moves it and lifts it, on the surface that has the keyboard.
+# Each line "X,Y [X,Y…]" that it reads puts a finger down, moves it and lifts it, on the dialog's surface.
 import os
 import select
 import socket
@@ -35,8 +35,9 @@ def from_client(target, opcode, data):
     for name in ["wl_seat", "wl_compositor"]:
         if opcode == 0 and data[16:].startswith(f"{name}\0".encode()):
             ids.setdefault(name, word(data, -4))
-    if (target, opcode) == (ids.get("wl_seat"), 1):
-        ids["keyboard"] = word(data, 8)
+    # get_layer_surface, with the dialog's namespace.
+    if opcode == 0 and data[28:].startswith(b"quickshell-polkit\0"):
+        ids["surface"] = word(data, 12)
     if (target, opcode) == (ids.get("wl_seat"), 2):
         ids["touch"] = word(data, 8)
         # The compositor must see the id taken, and a region sends no events.
@@ -45,8 +46,6 @@ def from_client(target, opcode, data):
 
 
 def from_server(target, opcode, data):
-    if (target, opcode) == (ids.get("keyboard"), 1):
-        ids["surface"] = word(data, 12)
     if (target, opcode) == (ids.get("wl_seat"), 0):
         return message(target, 0, word(data, 8) | HAS_TOUCH)
     return data

@@ -22,17 +22,26 @@ def request(target, opcode, body, fds=()):
     socket.send_fds(wayland, [words(target, (len(body) + 8) << 16 | opcode) + body], fds)
 
 
+def wait():
+    """The events up to the answer to a sync."""
+    bodies = []
+    while (head := struct.unpack("IHH", events.read(8)))[0] != LISTED:
+        bodies.append(events.read(head[2] - 8))
+    events.read(head[2] - 8)
+    return bodies
+
+
 request(DISPLAY, 1, words(REGISTRY))
 request(DISPLAY, 0, words(LISTED))
-offered = []
-while (head := struct.unpack("IHH", events.read(8)))[0] != LISTED:
-    offered.append(events.read(head[2] - 8))
+offered = wait()
 for name, target in [(b"wl_seat\0", SEAT), (b"zwp_virtual_keyboard_manager_v1", MANAGER)]:
     request(REGISTRY, 0, next(entry for entry in offered if name in entry) + words(target))
 request(MANAGER, 0, words(SEAT, KEYBOARD))
 keymap = os.memfd_create("keymap")
 os.write(keymap, KEYMAP)
 request(KEYBOARD, 0, words(1, len(KEYMAP)), [keymap])
-print("ready", flush=True)
 for line in sys.stdin:
     request(KEYBOARD, 2, words(0, 0, 0, int(line)))
+    request(DISPLAY, 0, words(LISTED))
+    wait()
+    print("switched", flush=True)

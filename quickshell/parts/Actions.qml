@@ -1,0 +1,67 @@
+import QtQuick
+import ".."
+
+// The two buttons, and the link that frees the keyboard. What has no room beside the rest goes below it.
+Item {
+    id: root
+
+    required property PolkitTheme theme
+    required property PolkitStrings strings
+    required property PolkitWindow window
+
+    readonly property Conversation conversation: window.conversation
+    readonly property int step: conversation.step
+    readonly property bool ended: step === Step.Failed || step === Step.Ended
+    readonly property bool confirming: step === Step.Confirm
+    readonly property bool stacked: yes.visible && no.implicitWidth + yes.implicitWidth + buttons.spacing > width
+    readonly property bool linkBelow: link.visible && link.implicitWidth + buttons.width > width + 4
+
+    signal accepted
+
+    implicitHeight: buttons.height + (linkBelow ? link.height + 6 : 0)
+
+    Grid {
+        id: buttons
+
+        anchors.right: parent.right
+        columns: root.stacked ? 1 : 2
+        spacing: 10
+
+        Button {
+            id: no
+
+            theme: root.theme
+            width: root.stacked ? root.width : Math.min(implicitWidth, root.width)
+            name: root.ended ? root.strings.close : root.confirming ? root.strings.deny : root.strings.cancel
+            onActivated: root.conversation.dismiss()
+        }
+
+        Button {
+            id: yes
+
+            theme: root.theme
+            width: root.stacked ? root.width : implicitWidth
+            kind: Button.Primary
+            visible: !root.ended && root.step !== Step.Cue
+            opacity: root.conversation.gate >= Gate.Stalled ? 1 : 0.45
+            name: root.confirming ? root.strings.allow : root.step === Step.Start ? root.strings.start : root.strings.submit
+            onActivated: root.accepted()
+        }
+    }
+
+    Button {
+        id: link
+
+        theme: root.theme
+        anchors.left: parent.left
+        anchors.leftMargin: -8
+        y: root.linkBelow ? buttons.height + 6 : (buttons.height - height) / 2
+        widthLimit: root.width + 16
+        kind: Button.Link
+        // An ordinary window holds nothing, and a confirmation needs no password.
+        visible: root.window.released || !(root.window.floating || root.ended || root.confirming)
+        name: root.window.released ? root.strings.resume : root.strings.release
+        Accessible.description: "Ctrl+O"
+        onActivated: root.window.released = !root.window.released
+    }
+}

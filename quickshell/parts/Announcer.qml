@@ -1,0 +1,68 @@
+import QtQuick
+import Quickshell
+import ".."
+import "text.js" as Outside
+
+// Decides what a screen reader says of the card: the request, whatever is new, and the focused control. It never
+// reads the field's text.
+Scope {
+    id: root
+
+    required property Card card
+
+    readonly property PolkitStrings strings: card.strings
+    readonly property Conversation conversation: card.conversation
+    readonly property Speech speech: card.window.speech
+    // Null while nobody listens, so that nothing is worked out.
+    readonly property var now: !speech.listening ? null : {
+        cookie: conversation.cookie,
+        prompt: conversation.promptKey,
+        news: card.spokenNews.filter(Boolean),
+        control: describe(card.Window.activeFocusItem)
+    }
+    property var told: null
+
+    function describe(item: Item): string {
+        if (!item?.visible)
+            return "";
+        if (item === card.input)
+            return card.field.label && Outside.fill(card.field.readable ? strings.spokenField : strings.spokenHiddenField, card.field.label);
+        const name = item instanceof Pressable ? Outside.fill(strings.spokenButton, item.Accessible.name) : item.Accessible.name;
+        return `${name}\n${item.Accessible.description}`.trim();
+    }
+
+    function tell(): void {
+        const before = told;
+        told = now;
+        if (!now)
+            return;
+        if (now.cookie !== before?.cookie) {
+            if (before)
+                speech.hush();
+            speech.say([...card.spokenRequest, ...now.news, strings.spokenKeys, now.control]);
+            return;
+        }
+        const news = now.news.filter(sentence => !before.news.includes(sentence));
+        const asked = now.prompt !== "" && now.prompt !== before.prompt;
+        const moved = now.control !== before.control;
+        // Someone who presses Tab has heard enough.
+        if (moved && !asked && news.length === 0 && card.Window.activeFocusItem !== card.input)
+            speech.hush();
+        speech.say([...news, (moved || asked) && now.control]);
+    }
+
+    onNowChanged: Qt.callLater(tell)
+    Component.onCompleted: tell()
+
+    Connections {
+        target: root.conversation.agent
+
+        // Not on the result, by which time the window has gone.
+        function onAuthenticationStateChanged(cookie: string, state: int): void {
+            if (state !== AuthenticationState.COMPLETED && state !== AuthenticationState.CANCELLED)
+                return;
+            root.speech.hush();
+            root.speech.say([state === AuthenticationState.COMPLETED ? root.strings.authorized : root.strings.notAuthorized]);
+        }
+    }
+}
