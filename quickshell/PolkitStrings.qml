@@ -93,8 +93,8 @@ QtObject {
     property string attemptsLeft: trn("%1 attempt left.", "%1 attempts left.")
     // Above a new request. %1 is a whole sentence: the error.
     property string previousFailed: tr("The previous request failed: %1")
-    // An error after a very long text was typed or pasted as the password.
-    property string answerTooLong: tr("That is too long to be an answer, so it was not sent.")
+    // An error after a very long text was typed or pasted as the password. %1 is always 510.
+    property string answerTooLong: tr("An answer can be at most %1 bytes.")
     // An error after several lines were pasted as the password.
     property string answerNotOneLine: tr("An answer must be one line of text, so that was not sent.")
     // An error: a click or an answer came at the wrong moment, and changed nothing.

@@ -45,7 +45,6 @@ export const TERMINAL = {
   notAuthorized: () => tr("Not authorized."),
   // What was typed was dropped, because it was meant for the request before.
   newRequest: () => tr("This is a new request. Read it, then answer again."),
-  // An error after a very long password. %1 is always 510.
   tooLong: (bytes: number) => tr("An answer can be at most %1 bytes.", bytes),
   refused: () => tr("That did not go through. Please try again."),
   // A request is held until the user switches to this terminal's window.

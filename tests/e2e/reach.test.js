@@ -74,11 +74,16 @@ test("wvkbd stays clear of the scrim and the card, and its keys reach the field"
   await seen.latest(({ field }) => field.text.length === 1);
 });
 
-test("a pasted line break is dropped, and what can't be an answer is refused in words, at no cost", async () => {
-  const { seen, pkexec } = await dialog();
+test("a pasted line break is dropped, and each refusal is in words and costs no attempt", async () => {
+  const running = await shell(REACH);
+  const { seen } = running;
+  const pkexec = desktop.pkexec();
+  await seen.latest(ready);
+  await desktop.user(`quickshell ipc --pid ${running.pid} call test confirmUnasked`);
+  await seen.latest(says(/^That did not go through/));
   for (const [text, words] of [
     ["two\nlines\n", /^An answer must be one line/],
-    ["é".repeat(256), /^That is too long/],
+    ["é".repeat(256), /^An answer can be at most 510 bytes/],
   ]) {
     await copy(text);
     await shortcut("v");
@@ -91,7 +96,7 @@ test("a pasted line break is dropped, and what can't be an answer is refused in 
   await seen.latest(({ field }) => field.text === PASSWORD.demo.slice(0, 4));
   await desktop.type(PASSWORD.demo.slice(4), "Return");
   await expectGranted(pkexec);
-  expect(seen.items.filter(says(/attempts? left|response:/))).toEqual([]);
+  expect(seen.items.filter(says(/attempts? left|response:|no confirmation/))).toEqual([]);
 });
 
 test("the keyboard can be lent to another window, and taken back by keys or by a click", async () => {
@@ -145,6 +150,42 @@ test("the layout is named only where there are two, and follows a switch", async
   await seen.latest(says(/^German$/));
   await keyboard.kill();
   await seen.latest(({ texts }) => texts.length === before.texts.length);
+});
+
+test.each([
+  [
+    "Hyprland",
+    { HYPRLAND_INSTANCE_SIGNATURE: "stand-in" },
+    "/run/user/1001/hypr/stand-in/.socket2.sock",
+    "activelayout>>keys,German",
+  ],
+  [
+    "niri",
+    { NIRI_SOCKET: "/run/user/1001/niri.sock" },
+    "/run/user/1001/niri.sock",
+    '{"KeyboardLayoutSwitched":{"idx":1}}',
+  ],
+])("the layout follows a stand-in for %s", async (name, env, path, switched) => {
+  const devices = (active_keymap) =>
+    JSON.stringify({ keyboards: [{ layout: "us,de", active_keymap, main: true }] });
+  await desktop.write(
+    "/usr/local/bin/hyprctl",
+    '#!/bin/sh\n[ "$*" = "-j devices" ] && cat ~/devices\n',
+    "755",
+  );
+  await desktop.write("/home/demo/devices", devices("English (US)"));
+  const socket = desktop.spawn(`mkdir -p "$(dirname ${path})"; exec nc -lU ${path}`);
+  const { seen } = await shell(REACH, { SWAYSOCK: "", ...env });
+  desktop.pkexec();
+  if (name === "niri") {
+    await socket.line(/^"EventStream"$/);
+    const keyboard_layouts = { names: ["English (US)", "German"], current_idx: 0 };
+    socket.write(`{"Ok":"Handled"}\n${JSON.stringify({ KeyboardLayoutsChanged: { keyboard_layouts } })}\n`);
+  }
+  await seen.latest(says(/^English \(US\)$/));
+  await desktop.write("/home/demo/devices", devices("German"));
+  socket.write(`${switched}\n`);
+  await seen.latest(says(/^German$/));
 });
 
 test("touch alone works each control", async () => {

@@ -1,5 +1,6 @@
 import QtQuick
 import Quickshell
+import Quickshell.Io
 import "file:///opt/agent/quickshell"
 
 // The dialog at any FONT_SIZE, with a Probe that also tells what is cut off and what is scrolled out of view.
@@ -10,6 +11,14 @@ ShellRoot {
         theme.dark: !Quickshell.env("LIGHT")
         theme.fontSize: Number(Quickshell.env("FONT_SIZE") ?? 14)
         strings.dismissAll: Quickshell.env("DISMISS_ALL") ?? dialog.strings.tr("Dismiss all")
+    }
+
+    IpcHandler {
+        function confirmUnasked(): void {
+            dialog.agent.confirmAuthorization(dialog.agent.request.cookie);
+        }
+
+        target: "test"
     }
 
     Probe {
