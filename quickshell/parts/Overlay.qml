@@ -14,11 +14,14 @@ Scope {
     required property bool released
     required property color scrim
     property bool reopening: false
+    property bool supported: false
     property bool blinking: false
 
     // The compositor has no layer shell.
     signal unsupported
 
+    // The new window must not be born with the keyboard.
+    onReopeningChanged: reopening && sight.startOver()
     onShownChanged: {
         reclaim.left = 3;
         blinking = false;
@@ -109,7 +112,8 @@ Scope {
 
         // A layer surface is given its height before its first frame.
         function onFrameSwapped(): void {
-            if (window.height <= 1)
+            root.supported = root.supported || window.height > 1;
+            if (!root.supported)
                 Qt.callLater(root.unsupported);
         }
     }

@@ -80,7 +80,12 @@ test("every link in the docs leads somewhere", () => {
       .map((name) => `docs/${name}`),
   ];
   const anchors = (path) =>
-    all(read(path), /^#+ (.*)/gm).map(([title]) => title.toLowerCase().replaceAll(" ", "-"));
+    all(read(path), /^#+ (.*)/gm).map(([title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
   const broken = pages.flatMap((page) =>
     all(read(page), /(?:\]\(|src=")([^)"#]*)#?([^)"]*)/g).filter(([target, anchor]) => {
       const path = target ? join(dirname(page), target) : page;
