@@ -14,7 +14,6 @@ async function nameApps(pids: number[]): Promise<void> {
 }
 
 void nameApps(process.argv.slice(2).map(Number)).then(() => {
-  // An ordinary exit would wait for a thread that is stuck on a hung mount.
-  const isStuck = process.getActiveResourcesInfo().includes("FSReqPromise");
-  if (isStuck) process.kill(process.pid, "SIGKILL");
+  // This fires only if a call is stuck on a hung mount, and an ordinary exit would wait for its thread.
+  setTimeout(() => process.kill(process.pid, "SIGKILL"), 100).unref();
 });
