@@ -3,14 +3,8 @@ import { connect } from "node:net";
 import { createInterface } from "node:readline";
 import type * as z from "zod/mini";
 import { frontendSocketPath, statusSocketPath } from "../ipc/paths.ts";
-import {
-  outgoingSchemas,
-  type FromFrontend,
-  type FromStatusClient,
-  type Status,
-  type ToFrontend,
-  type ToStatusClient,
-} from "../ipc/protocol.ts";
+import type { FromFrontend, FromStatusClient, Status, ToFrontend, ToStatusClient } from "../ipc/protocol.ts";
+import { outgoingSchemas } from "../schemas/outgoing.ts";
 
 const REPLY_MS = 5000;
 

@@ -1,6 +1,5 @@
 import { Variant } from "dbus-next";
 import * as z from "zod/mini";
-import type { Action } from "../auth/types.ts";
 import { BUS_DAEMON, type Bus, type Endpoint } from "./bus.ts";
 
 export const AGENT_PATH = "/org/freedesktop/PolicyKit1/AuthenticationAgent";
@@ -12,19 +11,9 @@ const AUTHORITY: Endpoint = {
 };
 const ALLOW_USER_INTERACTION = 1;
 
-const text = z.string();
-const actionsReply = z.array(z.tuple([text, text, text, text, text], z.unknown()));
-const keptReply = z.array(z.tuple([text, text, z.unknown(), z.bigint(), z.bigint()]));
 const checkReply = z.tuple([z.boolean()], z.unknown());
 
-export interface KeptAuthorization {
-  id: string;
-  actionId: string;
-  /** Seconds since the epoch. */
-  expiresAt: number;
-}
-
-function sessionSubject(session: string): unknown[] {
+export function sessionSubject(session: string): unknown[] {
   return ["unix-session", { "session-id": new Variant("s", session) }];
 }
 
@@ -35,7 +24,7 @@ export class Authority {
 
   constructor(
     private readonly bus: Bus,
-    private readonly locale: string,
+    readonly locale: string,
   ) {}
 
   async watchOwner(onChange: () => void): Promise<void> {
@@ -89,13 +78,6 @@ export class Authority {
     await this.call("UnregisterAuthenticationAgent", "(sa{sv})s", [sessionSubject(session), AGENT_PATH]);
   }
 
-  async actions(): Promise<Map<string, Action>> {
-    const actions = actionsReply.parse(await this.call("EnumerateActions", "s", [this.locale]));
-    return new Map(
-      actions.map(([id, description, , vendor, vendorUrl]) => [id, { description, vendor, vendorUrl }]),
-    );
-  }
-
   /** Asks, with a prompt if need be, whether the agent's own process may perform the action. */
   async check(actionId: string): Promise<boolean> {
     const subject = ["system-bus-name", { name: new Variant("s", this.bus.uniqueName) }];
@@ -103,20 +85,7 @@ export class Authority {
     return checkReply.parse(await this.call("CheckAuthorization", "(sa{sv})sa{ss}us", body))[0];
   }
 
-  async kept(session: string): Promise<KeptAuthorization[]> {
-    const reply = await this.call("EnumerateTemporaryAuthorizations", "(sa{sv})", [sessionSubject(session)]);
-    return keptReply
-      .parse(reply)
-      .map(([id, actionId, , , expires]) => ({ id, actionId, expiresAt: Number(expires) }));
-  }
-
-  async revoke(session: string, id?: string): Promise<void> {
-    if (id === undefined)
-      await this.call("RevokeTemporaryAuthorizations", "(sa{sv})", [sessionSubject(session)]);
-    else await this.call("RevokeTemporaryAuthorizationById", "s", [id]);
-  }
-
-  private async call(member: string, signature: string, body: unknown[]): Promise<unknown> {
+  async call(member: string, signature: string, body: unknown[]): Promise<unknown> {
     if (!this.owner) throw new Error("polkitd is not running");
     const [result] = await this.bus.call({ ...AUTHORITY, destination: this.owner }, member, signature, body);
     return result;

@@ -3,7 +3,8 @@ import { dirname, join } from "node:path";
 import { parse } from "smol-toml";
 import { expect, test } from "vitest";
 import { DEFAULT_MESSAGES } from "../../src/language/messages.ts";
-import { fromFrontend, fromStatusClient, outgoingSchemas } from "../../src/ipc/protocol.ts";
+import { fromFrontend, fromStatusClient } from "../../src/ipc/protocol.ts";
+import { outgoingSchemas } from "../../src/schemas/outgoing.ts";
 import { DEFAULTS } from "../../src/config/config.ts";
 
 const read = (path) => readFileSync(path, "utf8");

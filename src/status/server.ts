@@ -1,8 +1,13 @@
 import type { RequestQueue } from "../auth/queue.ts";
 import { errorText } from "../text/display.ts";
-import { Clients } from "./clients.ts";
-import { cancel } from "./frontends.ts";
-import { fromStatusClient, type FromStatusClient, type Status, type ToStatusClient } from "./protocol.ts";
+import { Clients } from "../ipc/clients.ts";
+import { cancel } from "../ipc/frontends.ts";
+import {
+  fromStatusClient,
+  type FromStatusClient,
+  type Status,
+  type ToStatusClient,
+} from "../ipc/protocol.ts";
 
 /** Changes this close together go out as one line. */
 const MERGE_MS = 30;

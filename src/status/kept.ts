@@ -1,16 +1,26 @@
-import type { Authority, KeptAuthorization } from "./authority.ts";
-import { coalesced } from "./coalesced.ts";
+import * as z from "zod/mini";
+import { sessionSubject, type Authority } from "../polkit/authority.ts";
+import { coalesced } from "../polkit/coalesced.ts";
 
 /** polkitd works an expiry out afresh for each reply, and rounds it either way. */
 const ROUNDING_SECONDS = 2;
+
+const keptReply = z.array(z.tuple([z.string(), z.string(), z.unknown(), z.bigint(), z.bigint()]));
+
+export interface KeptAuthorization {
+  id: string;
+  actionId: string;
+  /** Seconds since the epoch. */
+  expiresAt: number;
+}
 
 /** The authorizations that polkitd keeps for the session. polkitd signals each grant, revocation and expiry. */
 export class KeptAuthorizations {
   list: KeptAuthorization[] = [];
   private session: string | undefined;
-  private revoking = Promise.resolve();
+  private revoking: Promise<unknown> = Promise.resolve();
   private readonly reload = coalesced(
-    async () => this.set(this.session === undefined ? [] : await this.authority.kept(this.session)),
+    async () => this.set(this.session === undefined ? [] : await this.enumerate(this.session)),
     () => this.set([]),
   );
 
@@ -28,9 +38,21 @@ export class KeptAuthorizations {
     const { session } = this;
     if (session === undefined) throw new Error("there is no login session");
     // One at a time, or a flood of them would use up the replies that the bus lets us await.
-    const done = this.revoking.then(() => this.authority.revoke(session, id));
+    const done = this.revoking.then(() => {
+      if (id !== undefined) return this.authority.call("RevokeTemporaryAuthorizationById", "s", [id]);
+      return this.authority.call("RevokeTemporaryAuthorizations", "(sa{sv})", [sessionSubject(session)]);
+    });
     this.revoking = done.catch(() => undefined);
     await done;
+  }
+
+  private async enumerate(session: string): Promise<KeptAuthorization[]> {
+    const reply = await this.authority.call("EnumerateTemporaryAuthorizations", "(sa{sv})", [
+      sessionSubject(session),
+    ]);
+    return keptReply
+      .parse(reply)
+      .map(([id, actionId, , , expires]) => ({ id, actionId, expiresAt: Number(expires) }));
   }
 
   private set(list: KeptAuthorization[]): void {

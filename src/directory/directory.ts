@@ -2,8 +2,9 @@ import { existsSync } from "node:fs";
 import type { Action, Description, Identity, Ticket } from "../auth/types.ts";
 import { findUser, type User } from "../users/users.ts";
 import { findProfile, type Profile } from "./accounts.ts";
-import type { Authority } from "./authority.ts";
-import type { Bus } from "./bus.ts";
+import { findActions } from "./actions.ts";
+import type { Authority } from "../polkit/authority.ts";
+import type { Bus } from "../polkit/bus.ts";
 
 /** How long the dialog waits for a real name or a vendor that is not cached. Later ones are sent on. */
 const PATIENCE_MS = 60;
@@ -115,8 +116,7 @@ export class Directory {
   }
 
   private loadActions(): Promise<void> {
-    this.loadingActions ??= this.authority
-      .actions()
+    this.loadingActions ??= findActions(this.authority)
       .then((actions) => void (this.actions = actions))
       .catch(() => undefined) // The dialog does without a description.
       .finally(() => (this.loadingActions = undefined));

@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import type { Bus } from "./bus.ts";
+import type { Bus } from "../polkit/bus.ts";
 
 const ACCOUNTS = "org.freedesktop.Accounts";
 const ROOT = "/org/freedesktop/Accounts";
