@@ -1,4 +1,4 @@
-# Installs a built tree system-wide. Build it first, with `npm ci`.
+# Installs a built tree system-wide, or makes a package of it. Build it first, with `npm run build`.
 NAME := quickshell-polkit-agent
 PREFIX ?= /usr/local
 UNITDIR ?= $(PREFIX)/lib/systemd/user
@@ -18,15 +18,15 @@ bash = $(share)/bash-completion/completions/$(NAME)
 fish = $(share)/fish/vendor_completions.d/$(NAME).fish
 zsh = $(DESTDIR)$(ZSHDIR)/_$(NAME)
 version = $(shell node -p 'require("../package.json").version')
-deb = $(abspath $(OUT))/$(NAME)_$(version)_all
+shipped = package.json README.md LICENSE $(shell node -p 'require("../package.json").files.join(" ")')
 
-.PHONY: install uninstall deb
+.PHONY: install uninstall deb arch rpm
 
 install: ../dist/$(NAME).cjs
 	install -d "$(lib)" "$(DESTDIR)$(PREFIX)/bin" "$(units)" "$(doc)"
 	install -Dm644 -t "$(lib)/dist" ../dist/*.cjs
 	install -Dm644 -t "$(lib)/packaging/systemd" systemd/$(NAME).*
-	cp -r ../quickshell "$(lib)"
+	cp -r ../quickshell ../plugins "$(lib)"
 	chmod 755 "$(lib)/dist/$(NAME).cjs"
 	ln -sfn ../lib/$(NAME)/dist/$(NAME).cjs "$(bin)"
 ifneq ($(ADDON),)
@@ -39,21 +39,37 @@ endif
 	install -Dm644 ../dist/completions/$(NAME).fish "$(fish)"
 	install -Dm644 ../dist/completions/_$(NAME) "$(zsh)"
 	cp -r ../README.md ../SECURITY.md ../LICENSE ../dist/THIRD-PARTY-LICENSES ../docs ../examples systemd/debug.conf "$(doc)"
-	for example in minimal themed bar dms-launcher; do \
-	  ln -sfn "$(PREFIX)/lib/$(NAME)/quickshell" "$(doc)/examples/$$example/polkit"; done
+# npm's tarball holds no links, and those of a clone lead elsewhere.
+	for qml in "$(doc)"/examples/*/*.qml "$(lib)"/plugins/*/*.qml; do \
+	  rm -f "$${qml%/*}/polkit" && ln -sr "$(lib)/quickshell" "$${qml%/*}/polkit" || exit; done
 	chmod -R a+rX,go-w "$(lib)" "$(doc)"
 
 uninstall:
 	rm -rf "$(lib)" "$(doc)"
 	rm -f "$(bin)" "$(units)/$(NAME).service" "$(units)/$(NAME).socket" "$(man)" "$(bash)" "$(fish)" "$(zsh)"
 
-deb:
-	rm -rf "$(deb)"
-	$(MAKE) install DESTDIR="$(deb)" PREFIX=/usr ADDON= ZSHDIR=/usr/share/zsh/vendor-completions
-	install -d "$(deb)/DEBIAN"
-	sed 's/@VERSION@/$(version)/' debian/control > "$(deb)/DEBIAN/control"
-	dpkg-deb --root-owner-group --build "$(deb)"
-	rm -r "$(deb)"
+# Each package is made in a folder that goes with its shell, and lands in $(OUT).
+in_scratch = set -e; umask 022; mkdir -p "$(OUT)"; out=$$(realpath "$(OUT)"); work=$$(mktemp -d); trap 'rm -rf "$$work"' EXIT
+# The source that the PKGBUILD and the spec file name, laid out as `npm pack` does it.
+tarball = tar -czf "$$work/$(NAME)-$(version).tgz" -C .. --transform 's,^,package/,S' $(shipped)
+
+deb: ../dist/$(NAME).cjs
+	$(in_scratch); root=$$work/root; \
+	$(MAKE) install DESTDIR="$$root" PREFIX=/usr ADDON= ZSHDIR=/usr/share/zsh/vendor-completions; \
+	gzip -9n "$$root/usr/share/man/man1/$(NAME).1"; \
+	cat ../LICENSE ../dist/THIRD-PARTY-LICENSES > "$$root/usr/share/doc/$(NAME)/copyright"; \
+	mkdir "$$root/DEBIAN"; \
+	sed "s/@VERSION@/$(version)/; s/@SIZE@/$$(du -sk "$$root" | cut -f1)/" debian/control > "$$root/DEBIAN/control"; \
+	dpkg-deb --root-owner-group --build "$$root" "$$out"
+
+arch: ../dist/$(NAME).cjs
+	$(in_scratch); $(tarball); cp arch/PKGBUILD "$$work"; cd "$$work"; \
+	PKGDEST="$$out" PKGEXT=.pkg.tar.zst makepkg --nodeps --force
+
+rpm: ../dist/$(NAME).cjs
+	$(in_scratch); $(tarball); \
+	rpmbuild -bb --nodeps -D "_topdir $$work" -D "_sourcedir $$work" rpm/$(NAME).spec; \
+	cp "$$work"/RPMS/noarch/*.rpm "$$out"
 
 ../dist/$(NAME).cjs:
-	$(error Nothing is built yet. Run "npm ci" first)
+	$(error Nothing is built yet. Run "npm run build" first)

@@ -18,7 +18,7 @@ RDEPEND="
 "
 
 pkg_nofetch() {
-	einfo "Run 'npm ci && npm pack' in a clone, and move ${P}.tgz to your DISTDIR."
+	einfo "Run 'npm run build && npm pack' in a clone, and move ${P}.tgz to your DISTDIR."
 }
 
 src_install() {
@@ -30,4 +30,5 @@ src_install() {
 pkg_postinst() {
 	optfeature "the dialog" gui-apps/quickshell
 	optfeature "avatars" sys-apps/accountsservice
+	optfeature "speech without Orca" app-accessibility/speech-dispatcher
 }

@@ -1,9 +1,11 @@
-import { expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { AGENT, PASSWORD } from "../desktop/desktop.js";
+import { buildPackages, PACKAGES } from "../desktop/packages.js";
 import { eventually } from "../desktop/remote.js";
 import { answerUnprobed, desktop, expectGranted, expectWorking, useDesktop } from "./setup.js";
 
 useDesktop(() => ({ install: false }));
+beforeAll(() => buildPackages(desktop));
 
 const MAKE = "make -s -C /opt/agent/packaging";
 
@@ -13,10 +15,38 @@ async function enable() {
   await desktop.registered();
 }
 
-async function installDeb() {
-  await desktop.user(`${MAKE} deb OUT=/tmp/deb`);
-  await desktop.change("dpkg -i /tmp/deb/*.deb", `dpkg --purge ${AGENT}`);
-}
+// Debian's pacman and rpm know of no installed package, so only dpkg can check the dependencies here.
+const PACMAN = "pacman --noconfirm --nodeps --nodeps --dbpath /var/tmp/pacman";
+const FORMATS = {
+  deb: {
+    install: `dpkg -i ${PACKAGES}/*.deb`,
+    remove: `dpkg --remove ${AGENT}`,
+    needs: [
+      `dpkg-deb --field ${PACKAGES}/*.deb Depends Recommends`,
+      /nodejs \(>= 20\), polkitd\n.*quickshell/,
+    ],
+  },
+  Arch: {
+    install: `mkdir -p /var/tmp/pacman && ${PACMAN} -U ${PACKAGES}/*.pkg.tar.zst`,
+    remove: `${PACMAN} -R ${AGENT}`,
+    needs: [
+      `bsdtar -xOf ${PACKAGES}/*.pkg.tar.zst .PKGINFO`,
+      /depend = nodejs>=20\ndepend = polkit\n.*quickshell/,
+    ],
+  },
+  rpm: {
+    install: `rpm -i --nodeps ${PACKAGES}/*.rpm`,
+    remove: `rpm -e ${AGENT}`,
+    needs: [
+      `rpm -qp --requires --recommends ${PACKAGES}/*.rpm`,
+      /nodejs\(engine\) >= 20\npolkit\n[^]*quickshell/,
+    ],
+  },
+};
+
+const installDeb = () => desktop.change(FORMATS.deb.install, FORMATS.deb.remove);
+const lines = async (command) => (await desktop.root(command)).split("\n");
+const systemFiles = () => lines("find /usr /etc /opt -xdev ! -type d -o -path '*quickshell-polkit*'");
 
 test("DESTDIR stages the files, which then work from PREFIX", async () => {
   await desktop.user(`${MAKE} install DESTDIR='/tmp/staged here' PREFIX=/usr/local`);
@@ -36,12 +66,44 @@ test("DESTDIR stages the files, which then work from PREFIX", async () => {
   expect(await desktop.root("find /usr/local -name '*polkit*'")).toBe("");
 });
 
-test("the .deb installs, and its dialog answers a request", async () => {
-  await installDeb();
-  await enable();
-  const pkexec = desktop.pkexec();
-  await answerUnprobed(PASSWORD.demo);
-  await expectGranted(pkexec);
+describe.each(Object.entries(FORMATS))("the %s package", (_, { install, remove, needs }) => {
+  test("names its distribution's dependencies", async () => {
+    expect(await desktop.root(needs[0])).toMatch(needs[1]);
+  });
+
+  test("brings every part, grants through its dialog, and leaves nothing behind", async () => {
+    const before = new Set(await systemFiles());
+    const added = async () => (await systemFiles()).filter((path) => !before.has(path));
+    await desktop.change(install, remove);
+
+    const parts = await lines("cd /opt/agent && find -L dist/*.cjs quickshell plugins -type f");
+    expect(parts).toContain("quickshell/languages/de.json");
+    expect(parts).toContain("plugins/dms/polkit/PolkitDialog.qml");
+    await desktop.user(`cd /usr/lib/${AGENT} && xargs -I @ cmp @ /opt/agent/@`, parts.join("\n"));
+    const paths = await added();
+    for (const place of [
+      `/man/man1/${AGENT}.1.gz`,
+      `/bash-completion/completions/${AGENT}`,
+      `/fish/vendor_completions.d/${AGENT}.fish`,
+      `/zsh/[\\w-]+/_${AGENT}`,
+    ])
+      expect(paths).toContainEqual(expect.stringMatching(`^/usr/share${place}$`));
+    const unsafeOrBroken = "-xtype l -o ! -user root -o ! -type l -perm /022";
+    expect(await desktop.root(`find /usr/lib/${AGENT} /usr/share/doc/${AGENT} ${unsafeOrBroken}`)).toBe("");
+
+    await enable();
+    expect(await desktop.root(`cat /proc/${await desktop.agentPid()}/cmdline`)).toContain(
+      `/usr/bin/${AGENT}`,
+    );
+    const journal = await desktop.journal();
+    const pkexec = desktop.pkexec();
+    await answerUnprobed(PASSWORD.demo);
+    await expectGranted(pkexec);
+    expect((await journal.says(/outcome="granted"/)).POLKIT_OUTCOME).toBe("granted");
+
+    await desktop.cleanUp();
+    expect(await added()).toEqual([]);
+  });
 });
 
 test("the .deb's man page renders with no warning", async () => {

@@ -24,3 +24,7 @@ test("no dependency is installed with the package", () => {
 test("the lock names no registry, and has the hash that the Nix build checks each download by", () => {
   expect(locked.filter(([, { resolved, integrity }]) => resolved || !integrity)).toEqual([]);
 });
+
+test("the spec file has the package's version", () => {
+  expect(/^Version: +(.*)/m.exec(read(`packaging/rpm/${manifest.name}.spec`))[1]).toBe(manifest.version);
+});
