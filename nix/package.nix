@@ -1,0 +1,54 @@
+{
+  lib,
+  stdenvNoCC,
+  callPackage,
+  nodejs,
+  quickshell,
+  systemd,
+}:
+let
+  inherit (lib.importJSON ../package.json) name version description;
+  modules = callPackage ./node-modules.nix { inherit nodejs; };
+  # After the user's own, whose Quickshell may be a newer one.
+  path = lib.makeBinPath [
+    quickshell
+    systemd
+  ];
+in
+stdenvNoCC.mkDerivation {
+  pname = name;
+  inherit version;
+  src = lib.cleanSourceWith {
+    name = "source";
+    src = ../.;
+    filter = file: _: !lib.elem (baseNameOf file) [ ".git" ".cache" "node_modules" "dist" "out" "result" ];
+  };
+
+  nativeBuildInputs = [ nodejs ];
+
+  buildPhase = ''
+    runHook preBuild
+    # A copy: the bundles name the paths of their sources, and would keep a link's target alive.
+    cp -r ${modules}/node_modules .
+    node scripts/build.js
+    substituteInPlace dist/${name}.cjs \
+      --replace-fail 'exec node ' 'PATH="$PATH":${path} exec ${lib.getExe nodejs} '
+    runHook postBuild
+  '';
+
+  installPhase = ''
+    runHook preInstall
+    make -C packaging install PREFIX="$out" ADDON=
+    runHook postInstall
+  '';
+
+  meta = {
+    inherit description;
+    license = lib.licenses.mit;
+    mainProgram = name;
+    platforms = [
+      "x86_64-linux"
+      "aarch64-linux"
+    ];
+  };
+}
