@@ -31,6 +31,8 @@ function pluralRule(header = "") {
 }
 
 export function parsePo(bytes) {
+  if (bytes.includes(0))
+    throw new Error("it seems to be UTF-16, which gettext does not read: save it as UTF-8");
   const marked = bytes.subarray(0, 3).equals(Buffer.from("\ufeff"));
   const file = po.parse(marked ? bytes.subarray(3) : bytes);
   const find = ({ context = "", text }) => file.translations[context]?.[text];

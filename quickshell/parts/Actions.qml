@@ -24,7 +24,7 @@ Item {
         id: buttons
 
         anchors.right: parent.right
-        columns: root.stacked ? 1 : 2
+        columns: root.stacked || !yes.visible ? 1 : 2
         spacing: 10
 
         Button {

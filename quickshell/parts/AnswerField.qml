@@ -73,9 +73,11 @@ Rectangle {
         id: input
 
         anchors.fill: parent
-        anchors.leftMargin: 14
-        anchors.rightMargin: root.height
-        horizontalAlignment: TextInput.AlignLeft
+        anchors.leftMargin: root.strings.rightToLeft ? root.height : 14
+        anchors.rightMargin: root.strings.rightToLeft ? 14 : root.height
+        // Mirrored by Qt, an empty field would keep its cursor on the old side.
+        LayoutMirroring.enabled: false
+        horizontalAlignment: root.strings.rightToLeft ? TextInput.AlignRight : TextInput.AlignLeft
         verticalAlignment: TextInput.AlignVCenter
         clip: true
         focus: true

@@ -19,9 +19,14 @@ function visible(text) {
     return (text ?? "").replace(INVISIBLE, spelt);
 }
 
-// For a command, a path or an id: its parts stay in order from left to right, whatever script they are in.
+// Keeps the parts in order from left to right, whatever script they are in.
+function inOrder(text) {
+    return text.replace(RIGHT_TO_LEFT_RUNS, "\u200e$&\u200e");
+}
+
+// For a command, a path or an id.
 function literal(text) {
-    return visible(text).replace(RIGHT_TO_LEFT_RUNS, "\u200e$&\u200e");
+    return inOrder(visible(text));
 }
 
 // For a message or a name. A joiner stays where it is spelling, and a path stays whole in a right-to-left sentence.
@@ -29,7 +34,7 @@ function prose(text) {
     const clean = (text ?? "").replace(INVISIBLE, (found, at) => /[\u200c\u200d]/.test(found) && JOINING.test(text.charAt(at - 1)) ? found : spelt(found));
     if (!RIGHT_TO_LEFT.test(clean))
         return clean;
-    return clean.replace(LATIN_RUNS, (run, quote, quoted) => quote ? `${quote}\u2066${quoted}\u2069` : /^[~.]*\/|^-|[\/*]$|^\d.*[A-Za-z]/.test(run) ? `\u2066${run}\u2069` : run);
+    return clean.replace(LATIN_RUNS, (run, quote, quoted) => quote ? `${quote}\u2066${inOrder(quoted)}\u2069` : /^[~.]*\/|^-|[\/*]$|^\d.*[A-Za-z]/.test(run) ? `\u2066${run}\u2069` : run);
 }
 
 // For PAM's notices, whose line breaks are meant.

@@ -54,7 +54,8 @@ test("a translation with a fault is built as English", () => {
   expect([texts["From %1"], texts.Deny]).toEqual([undefined, "Verweigern"]);
 });
 
-test("a file saved on Windows reads the same", () => {
+test("a file saved on Windows reads the same, and one in UTF-16 is refused by name", () => {
+  expect(() => parsePo(Buffer.from(german, "utf16le"))).toThrow(/save it as UTF-8/);
   expect(poText(entries, parsed(`\ufeff${german.replaceAll("\n", "\r\n")}`))).toBe(
     poText(entries, parsed(german)),
   );

@@ -72,6 +72,7 @@ test.each([
 
 test("the right-to-left parts of a path keep their order", () => {
   expect(text.literal("/אב/גד").replaceAll("\u200e", "|")).toBe("/|אב|/|גד|");
+  expect(text.prose("שם «/אב/גד»").replaceAll("\u200e", "|")).toContain("/|אב|/|גד|");
 });
 
 test("the field counts an answer's bytes as the agent does, up to the same limit", () => {
