@@ -1,9 +1,10 @@
-// 1,000 mixed requests against real polkitd and PAM. SOAK_SEED repeats a run, and SOAK_REQUESTS shortens one.
+// Mixed requests against real polkitd, PAM, fprintd and swaylock. SOAK_SEED repeats a run, and SOAK_REQUESTS sizes one.
 import assert from "node:assert/strict";
 import { PASSWORD } from "../desktop/desktop.js";
 import { eventually } from "../desktop/remote.js";
 import { seededRandom } from "../desktop/seeded.js";
 import { PASSWORD_ONLY } from "../desktop/stacks.js";
+import { soakKinds } from "./soak-kinds.js";
 import { withDesktop } from "./with-desktop.js";
 
 const REQUESTS = Number(process.env.SOAK_REQUESTS ?? 1000);
@@ -16,38 +17,10 @@ await withDesktop(async (desktop) => {
   await desktop.configure("bundled_dialog = false");
   const pid = await desktop.agentPid();
   const journal = await desktop.journal();
-  let frontend = await desktop.frontend();
-
-  async function answer(...answers) {
-    for (const text of answers) await frontend.answer(text);
-  }
-
-  // Each has a weight, the exit codes that are right for it, and what happens once the request is shown.
-  const KINDS = {
-    "right password": [30, [0], () => answer(PASSWORD.demo)],
-    "wrong, then right": [10, [0], () => answer("wrong", PASSWORD.demo)],
-    "three wrong": [5, [127], () => answer("one", "two", "three")],
-    dismissed: [20, [126], () => frontend.send("cancel_authorization")],
-    "caller killed": [10, ["SIGKILL"], (caller) => caller.kill()],
-    "frontend killed": [
-      20,
-      [0],
-      async () => {
-        await frontend.kill();
-        frontend = await desktop.frontend();
-        await answer(PASSWORD.demo);
-      },
-    ],
-    "polkitd restarted": [
-      5,
-      [126, 127],
-      async () => {
-        await desktop.root("systemctl restart polkit");
-        await journal.says(/Registered/);
-      },
-    ],
-  };
-  const urn = Object.entries(KINDS).flatMap(([name, [weight]]) => Array(weight).fill(name));
+  const soak = await soakKinds(desktop, journal);
+  const names = Object.keys(soak.kinds);
+  const urn = names.flatMap((name) => Array(soak.kinds[name][0]).fill(name));
+  const counts = Object.fromEntries(names.map((name) => [name, 0]));
 
   const descriptors = async () => Number(await desktop.root(`ls /proc/${pid}/fd | wc -l`));
   const megabytes = async () =>
@@ -58,14 +31,16 @@ await withDesktop(async (desktop) => {
   console.log(`Seed ${SEED}`);
 
   for (let count = 1; count <= REQUESTS; count++) {
-    const name = urn[Math.floor(random() * urn.length)];
-    const [, codes, act] = KINDS[name];
-    const caller = desktop.pkexec();
-    const { cookie } = await frontend.next("show_auth_dialog");
-    await act(caller);
+    // Each kind comes at least once.
+    const name = names[count - 1] ?? urn[Math.floor(random() * urn.length)];
+    const [, codes, act] = soak.kinds[name];
+    counts[name]++;
+    const caller = await act().catch((cause) =>
+      Promise.reject(new Error(`request ${count} (${name})`, { cause })),
+    );
     const code = await caller.exit;
     assert(codes.includes(code), `request ${count} (${name}) exited with ${code}`);
-    await frontend.next("authorization_result", { cookie, authorized: code === 0 });
+    await soak.frontend.next("authorization_result", { cookie: caller.cookie, authorized: code === 0 });
     if (count % (REQUESTS / 10) >= 1) continue;
 
     await desktop.noHelperLeft();
@@ -76,14 +51,23 @@ await withDesktop(async (desktop) => {
     );
   }
 
+  console.table(counts);
+  const intended = names.reduce((sum, name) => sum + (soak.kinds[name][1][0] === 0 ? counts[name] : 0), 0);
+  await journal.until((records) =>
+    records.some(({ MESSAGE }) => MESSAGE.startsWith(`Request ${REQUESTS} ended`)),
+  );
+  assert.equal(journal.items.filter(({ MESSAGE }) => /outcome="granted"/.test(MESSAGE)).length, intended);
   assert.equal(await desktop.agentPid(), pid, "the agent was restarted");
   assert(Math.min(...memory.slice(5)) - Math.min(...memory.slice(0, 5)) < FLAT_MB, "memory grew");
-  console.log("Every caller got the right exit code, and memory and descriptors stayed flat.");
+  console.log(
+    `Every caller got the right exit code, the ${intended} grants were all intended, and memory and descriptors stayed flat.`,
+  );
 
   console.log("Waiting five minutes for a kept authorization to expire…");
   const status = desktop.status();
+  await soak.backToPassword();
   desktop.asker("org.example.keep");
-  await answer(PASSWORD.demo);
+  await soak.frontend.answer(PASSWORD.demo);
   const { authorizations } = await status.next("status", { authorizations: ({ length }) => length === 1 });
   await status.feed.until((lines) => lines.at(-1).authorizations.length === 0, "expiry", 310_000);
   assert(

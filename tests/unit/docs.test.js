@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { parse } from "smol-toml";
 import { expect, test } from "vitest";
+import { requestMachine } from "../../src/auth/machine.ts";
 import { DEFAULT_MESSAGES } from "../../src/language/messages.ts";
 import { fromFrontend, fromStatusClient } from "../../src/ipc/protocol.ts";
 import { outgoingSchemas } from "../../src/schemas/outgoing.ts";
@@ -48,17 +49,40 @@ test("the error codes are the same in the agent and the docs", () => {
   expect(all(section("Error codes"), /`(\w+)`/g).flat()).toEqual(Object.keys(DEFAULT_MESSAGES));
 });
 
+test("the statechart in the docs is the machine's", () => {
+  const edgesOf = (node) => [
+    ...[...node.transitions.values(), node.always ?? []].flat().flatMap(({ target = [], eventType }) => {
+      const event = eventType.startsWith("xstate.error") ? "FAULT" : eventType;
+      return target.map(({ key }) => `${node.key} ${key} ${event}`);
+    }),
+    ...Object.values(node.states).flatMap(edgesOf),
+  ];
+  const drawn = all(read("docs/architecture.md"), /(\w+) --> (\w+): (.*)/g).flatMap(([from, to, label]) =>
+    (label.match(/\b[A-Z_]{4,}\b/g) ?? [""]).map((event) => `${from} ${to} ${event}`),
+  );
+  expect(drawn.length).toBeGreaterThan(20);
+  expect(new Set(drawn)).toEqual(new Set(edgesOf(requestMachine.root)));
+});
+
+test("the states of a key are the same in the docs and the QML, in one order", () => {
+  const table = read("docs/qml.md").split("### What a key counts as")[1].split("\n## ")[0];
+  const states = all(read("quickshell/parts/Gate.qml"), /^ {8}(\w+),?$/gm);
+  expect(states.length).toBeGreaterThan(3);
+  expect(all(table, /^\| `(\w+)`/gm)).toEqual(states);
+});
+
 test("the config page shows the defaults", () => {
   expect({ ...parse(/```toml\n([^]*?)```/.exec(read("docs/configuration.md"))[1]) }).toEqual(DEFAULTS);
 });
 
 test.each([
   ["PolkitAgent", "qml"],
+  ["PolkitWindow", "qml"],
   ["PolkitTheme", "appearance"],
 ])("the docs have every member of %s", (name, page) => {
   const members = all(
     read(`quickshell/${name}.qml`),
-    /^ {4}(?:signal|function|(?:readonly )?property \S+) (\w+)/gm,
+    /^ {4}(?:signal|function|(?:readonly |required |default )?property (?!Conversation)\S+) (\w+)/gm,
   ).flat();
   expect(members.length).toBeGreaterThan(10);
   expect(members.filter((member) => !new RegExp(`\`${member}[\`(]`).test(read(`docs/${page}.md`)))).toEqual(
