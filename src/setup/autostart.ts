@@ -1,8 +1,10 @@
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { homedir } from "node:os";
-import { isAbsolute, join } from "node:path";
+import { extname, isAbsolute, join } from "node:path";
+import { readText } from "../files/read.ts";
 import { configHome } from "../files/xdg.ts";
+import { hasUserManager, succeeds } from "./systemctl.ts";
 
 const START =
   "systemctl --user import-environment WAYLAND_DISPLAY DISPLAY && systemctl --user restart quickshell-polkit-agent";
@@ -54,14 +56,51 @@ That line of Hyprland's is for ${file}. In ${other} it is:
     ${LINES[other]}`;
 }
 
-/** How to have this session's compositor hand its display to the user manager and start the agent. */
-export function autostartRemedy(): string {
+interface Compositor {
+  folder: string;
+  file: string;
+  /** What the files that it may include end in. */
+  suffix: string;
+  line: string;
+}
+
+function sessionCompositor(): Compositor | undefined {
   const { HYPRLAND_INSTANCE_SIGNATURE, NIRI_SOCKET, SWAYSOCK } = process.env;
   if (HYPRLAND_INSTANCE_SIGNATURE) {
     const file = hyprlandFile();
-    return `Add to ${file}: ${LINES[file]}`;
+    return { folder: "hypr", file, suffix: extname(file), line: LINES[file] };
   }
-  if (NIRI_SOCKET) return `Add to niri's config.kdl: ${LINES.niri}`;
-  if (SWAYSOCK) return `Add to sway's config: ${LINES.sway}`;
-  return `Have your compositor run: ${START}`;
+  if (NIRI_SOCKET) return { folder: "niri", file: "niri's config.kdl", suffix: ".kdl", line: LINES.niri };
+  return SWAYSOCK ? { folder: "sway", file: "sway's config", suffix: "", line: LINES.sway } : undefined;
+}
+
+/** How to have this session's compositor hand its display to the user manager and start the agent. */
+export function autostartRemedy(): string {
+  const compositor = sessionCompositor();
+  return compositor ? `Add to ${compositor.file}: ${compositor.line}` : `Have your compositor run: ${START}`;
+}
+
+function filesUnder(folder: string): string[] {
+  try {
+    return readdirSync(folder, { recursive: true, encoding: "utf8" })
+      .map((name) => join(folder, name))
+      .filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
+  } catch {
+    return [];
+  }
+}
+
+function configStartsAgent({ folder, suffix }: Compositor): boolean {
+  const idle = suffix === ".lua" ? /^\s*(--|#|exec(-once)?\s*=)/ : /^\s*(#|\/[/-]|hl\.)/;
+  return filesUnder(join(configHome(), folder))
+    .filter((path) => path.endsWith(suffix))
+    .flatMap((path) => readText(path)?.split("\n") ?? [])
+    .some((line) => line.includes("quickshell-polkit-agent") && !idle.test(line));
+}
+
+/** Whether the session is a bare compositor that we know, and its config has no working line for the agent. */
+export function lacksAutostart(): boolean {
+  if (succeeds("is-active", "graphical-session.target") || !hasUserManager()) return false;
+  const compositor = sessionCompositor();
+  return compositor !== undefined && !configStartsAgent(compositor);
 }

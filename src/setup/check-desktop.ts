@@ -6,7 +6,7 @@ import type { Status } from "../ipc/protocol.ts";
 import { configPath, type LoadedConfig } from "../config/config.ts";
 import { managerDisplay, waylandIsUp } from "../bundled/display.ts";
 import { plural } from "../text/display.ts";
-import { autostartRemedy } from "./autostart.ts";
+import { autostartRemedy, lacksAutostart } from "./autostart.ts";
 import { fault, ok, warning, type Verdict } from "./verdict.ts";
 
 const RESTART = "Run: systemctl --user restart quickshell-polkit-agent.socket quickshell-polkit-agent";
@@ -56,7 +56,11 @@ export async function checkDisplay(status: Status | undefined): Promise<Verdict>
   const manager = await managerDisplay();
   const display = manager ?? process.env;
   const where = manager ? "the user manager" : "this environment";
-  if (waylandIsUp(display)) return ok(`WAYLAND_DISPLAY=${display.WAYLAND_DISPLAY ?? ""} in ${where}`);
+  if (waylandIsUp(display)) {
+    const found = `WAYLAND_DISPLAY=${display.WAYLAND_DISPLAY ?? ""} in ${where}`;
+    if (!lacksAutostart()) return ok(found);
+    return warning(`${found}, but no line that starts the agent at login was found`, autostartRemedy());
+  }
   if (display.DISPLAY && !process.env.WAYLAND_DISPLAY) return ok(`DISPLAY=${display.DISPLAY} in ${where}`);
   return severity(status)(
     `${where} has no working WAYLAND_DISPLAY, so the bundled dialog can't appear`,

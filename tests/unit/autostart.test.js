@@ -1,7 +1,7 @@
 import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
-import { autostartRemedy, sessionAdvice } from "../../src/setup/autostart.ts";
+import { autostartRemedy, lacksAutostart, sessionAdvice } from "../../src/setup/autostart.ts";
 import { scratch } from "./scratch.js";
 
 afterEach(() => vi.unstubAllEnvs());
@@ -11,11 +11,14 @@ const CONF = "exec-once = systemctl";
 const [OWN_LUA, OWN_CONF] = [".config/hypr/hyprland.lua", ".config/hypr/hyprland.conf"];
 
 /** A home with these files, and a hyprctl that gives this reply, if any. */
-function session({ files = [], reply, env = {} }) {
+function session({ files = [], texts, reply, env = {} }) {
   const home = scratch({
     ...Object.fromEntries(files.map((name) => [name, ""])),
+    ...texts,
+    systemctl: '#!/bin/sh\n[ "$2" != is-active ] || [ -n "$TARGET_IS_ACTIVE" ]\n',
     hyprctl: `#!/bin/sh\necho '${reply}'\n`,
   });
+  chmodSync(join(home, "systemctl"), 0o755);
   if (reply) chmodSync(join(home, "hyprctl"), 0o755);
   const variables = {
     HOME: home,
@@ -56,4 +59,31 @@ test.each([
 ])("with %o the remedy has %s", (env, line) => {
   session({ files: [OWN_LUA], env: { HYPRLAND_INSTANCE_SIGNATURE: "", ...env } });
   expect(autostartRemedy()).toContain(line);
+});
+
+const IN_LUA = `${LUA} --user restart quickshell-polkit-agent") end)`;
+const IN_CONF = `${CONF} --user restart quickshell-polkit-agent`;
+
+test.each([
+  ["no config", {}, true],
+  ["the Lua line", { "hyprland.lua": IN_LUA }, false],
+  ["it in an included file saved on Windows", { "parts/start.lua": `\ufeff${IN_LUA}\r\n` }, false],
+  ["it commented out", { "hyprland.lua": `  -- ${IN_LUA}` }, true],
+  ["exec-once in hyprland.lua", { "hyprland.lua": IN_CONF }, true],
+  [
+    "exec-once in a hyprland.conf that is no longer read",
+    { "hyprland.lua": "", "hyprland.conf": IN_CONF },
+    true,
+  ],
+  ["exec-once in hyprland.conf", { "hyprland.conf": IN_CONF }, false],
+  ["the Lua line in hyprland.conf", { "hyprland.conf": IN_LUA }, true],
+])("a bare Hyprland with %s", (_, files, lacking) => {
+  const texts = Object.entries(files).map(([name, text]) => [`moved/hypr/${name}`, text]);
+  session({ texts: Object.fromEntries(texts) });
+  expect(lacksAutostart()).toBe(lacking);
+});
+
+test("a session that starts graphical-session.target needs no line", () => {
+  session({ env: { TARGET_IS_ACTIVE: "yes" } });
+  expect(lacksAutostart()).toBe(false);
 });
