@@ -194,6 +194,7 @@ Column {
     Button {
         theme: root.theme
         anchors.left: parent.left
+        anchors.leftMargin: -8
         widthLimit: root.width
         kind: Button.Link
         visible: root.starts >= 0 && root.step === Step.Prompt

@@ -8,7 +8,7 @@ const JOINING = /[\u0620-\u0dff\u1000-\u109f\u1780-\u17ff]/;
 const RIGHT_TO_LEFT = /[\u0591-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]|[\ud802\ud803\ud83a\ud83b][\udc00-\udfff]/;
 const RIGHT_TO_LEFT_RUNS = new RegExp(`(?:${RIGHT_TO_LEFT.source})+`, "g");
 // What a right-to-left sentence quotes in Latin letters, or else a run of Latin words and paths.
-const LATIN_RUNS = /([«“„])([!-~][^«»“”„]*)(?=[»”“])|(?:[~.]*\/|-*[A-Za-z0-9])(?:[ !#-&*-~]*[\w\/*])?/g;
+const LATIN_RUNS = /([«“„「])([!-~][^«»“”„「」]*)(?=[»”“」])|(?:[~.]*\/|-*[A-Za-z0-9])(?:[ !#-&*-~]*[\w\/*])?/g;
 
 function spelt(character) {
     return NAMED[character] ?? `\\u{${character.codePointAt(0).toString(16)}}`;
