@@ -13,7 +13,7 @@ Item {
     }
 
     Loader {
-        active: root.card.request !== null
+        active: root.card.window.seen
         sourceComponent: KeyboardLayout {
             onNameChanged: root.card.layout = name
         }

@@ -3,7 +3,7 @@ import Quickshell
 import Quickshell.Io
 import "layouts.js" as Layouts
 
-// The active keyboard layout, from sway, Hyprland or niri. It exists only while a request is shown.
+// The active keyboard layout, from sway, Hyprland or niri. It exists only while a request is seen.
 Scope {
     id: root
 
