@@ -14,8 +14,9 @@ Rectangle {
     readonly property var request: conversation.request
     readonly property AnswerField field: question.field
     readonly property TextInput input: field.input
-    // The height that the screen allows. An ordinary window takes its size from the card.
-    readonly property real room: window.floating || !(parent?.height > 1) ? Screen.height * 0.85 : parent.height - 16
+    // The height that the screen allows. An ordinary window takes its size from the card. Between windows
+    // there is no screen, and a layout for a size of 0 would hold up the next first frame.
+    readonly property real room: window.floating || !(parent?.height > 1) ? (Screen.height || 800) * 0.85 : parent.height - 16
     readonly property int padding: width < 420 ? 14 : 24
     // While other windows are used, it shrinks out of their way, unless it has something new to show.
     readonly property bool aside: window.released && !question.confirming && !question.ended
@@ -32,7 +33,7 @@ Rectangle {
 
     implicitWidth: theme.fontSize * 35
     implicitHeight: aside ? asideHeight : panes.height + (padding - 4) * 2
-    width: !window.floating && parent?.width > 0 ? Math.min(implicitWidth, parent.width) : Math.min(implicitWidth, Screen.width)
+    width: !window.floating && parent?.width > 0 ? Math.min(implicitWidth, parent.width) : Math.min(implicitWidth, Screen.width || Infinity)
     anchors.verticalCenterOffset: aside ? (height - room) / 2 : 0
     radius: window.floating ? 0 : theme.radius
     color: theme.surface

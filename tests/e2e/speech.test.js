@@ -37,11 +37,16 @@ test("Orca says the request, each error and the focused control, and no key of a
   ])
     await spoken.says(sentence);
 
-  await desktop.type("qzx", "Tab");
+  // At a person's pace, since Orca drops a key that the next one overtakes.
+  const beforeKeys = spoken.items.length;
+  await desktop.user("wtype -d 250 qzx -k Tab");
   await spoken.says(/^Show what is typed, button/);
+  expect(spoken.items.slice(beforeKeys).filter((said) => !/^(Show what|Keyboard layout)/.test(said))).toEqual(
+    [],
+  );
   await desktop.type("", "space");
   await spoken.says(/^Password, text field/);
-  await desktop.type("jvk", "Return");
+  await desktop.user("wtype -d 250 jvk -k Return");
   await spoken.says(/^Wrong password.*2 attempts left/);
   await seen.latest(ready);
   await desktop.type(PASSWORD.demo, "Return");
