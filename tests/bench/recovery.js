@@ -1,6 +1,6 @@
 // How soon the agent is registered again, by the timestamps in polkitd's journal. It needs root, so it runs from outside.
 import { AGENT } from "../desktop/desktop.js";
-import { report } from "./inside/tools.mjs";
+import { report } from "./inside/report.mjs";
 
 export async function recovery(desktop) {
   const polkitd = desktop.spawn("journalctl -f -n 1 -o short-monotonic -u polkit", { as: "root" });
@@ -9,7 +9,7 @@ export async function recovery(desktop) {
   const [restart, takeover] = [[], []];
   await polkitd.line(/./);
 
-  for (let round = 0; round < 10; round++) {
+  for (let round = 0; round < 6; round++) {
     const rival = desktop.shell("/opt/test/shells/rival.qml");
     await rival.line(/holding/);
     const agent = desktop.spawn([AGENT]);

@@ -4,12 +4,33 @@ import { cpus } from "node:os";
 import { join } from "node:path";
 import { PASSWORD } from "../desktop/desktop.js";
 import { withDesktop } from "../tools/with-desktop.js";
+import { helpers } from "./helpers.js";
 import { recovery } from "./recovery.js";
 
-const MEASUREMENTS = ["dialogs", "no-shell", "requests", "start", "idle", "recovery"];
+const AS_ROOT = { helpers, recovery };
+const MEASUREMENTS = [
+  "dialogs",
+  "no-shell",
+  "waiting",
+  "helpers",
+  "apps",
+  "requests",
+  "start",
+  "idle",
+  "recovery",
+];
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : MEASUREMENTS;
 const unknown = wanted.find((name) => !MEASUREMENTS.includes(name));
 if (unknown) throw new Error(`${unknown} is not one of ${MEASUREMENTS.join(", ")}`);
+
+async function inSession(desktop, name) {
+  const measurement = desktop
+    .spawn(["node", `/mnt/control/bench/${name}.mjs`], { env: { ROUNDS: process.env.ROUNDS } })
+    .write(PASSWORD.demo)
+    .write(null);
+  measurement.onLine = console.log;
+  if ((await measurement.exit) !== 0) throw new Error(`${name} failed`);
+}
 
 await withDesktop(
   async (desktop) => {
@@ -22,15 +43,8 @@ await withDesktop(
     );
     // Some agents ask for the first admin that polkitd lists.
     await desktop.root("gpasswd -d other sudo");
-    for (const name of wanted.filter((name) => name !== "recovery")) {
-      const measurement = desktop
-        .spawn(["node", `/mnt/control/bench/${name}.mjs`], { env: { ROUNDS: process.env.ROUNDS } })
-        .write(PASSWORD.demo)
-        .write(null);
-      measurement.onLine = console.log;
-      if ((await measurement.exit) !== 0) throw new Error(`${name} failed`);
-    }
-    if (wanted.includes("recovery")) await recovery(desktop);
+    for (const name of wanted) await (AS_ROOT[name] ?? inSession)(desktop, name);
+    console.log(`\nThat took ${Math.round(process.uptime())} s. Brackets hold 95% confidence intervals.`);
   },
   { target: "bench", install: false },
 );

@@ -1,54 +1,71 @@
 // Each agent in turn holds the session, and a real pkexec is answered by typing into its dialog.
 import { execFileSync } from "node:child_process";
-import { openSync, readFileSync } from "node:fs";
-import { ended, HERE, megabytes, pkexec, report, rotated, sleep, start, startAgent, stop } from "./tools.mjs";
-import { firstFrame, KEY_PRESS, now, times, TRACE } from "./wayland-trace.mjs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { ask, OUR_SHELL, startTraced, tracingPath } from "./prompt.mjs";
+import { report, tableFor } from "./report.mjs";
+import {
+  AGENT,
+  HERE,
+  megabytes,
+  rotated,
+  RUNTIME,
+  sleep,
+  startAgent,
+  stop,
+  withDescendants,
+} from "./tools.mjs";
 
-// The desktop has no GPU. Through emulated OpenGL, each Qt window would spend 300 ms compiling shaders.
-process.env.QT_QUICK_BACKEND = "software";
-
-const ROUNDS = Number(process.env.ROUNDS ?? 8);
-const REQUESTS = 5;
+const ROUNDS = Number(process.env.ROUNDS ?? 12);
+const REQUESTS = 3;
+const SETTLE_MS = 1500;
 const password = readFileSync(0);
 const program = (name, pattern) => execFileSync("dpkg", ["-L", name], { encoding: "utf8" }).match(pattern)[0];
 
-const DIALOGS = {
-  "Quickshell's built-in": ["quickshell", "-p", `${HERE}/built-in.qml`],
-  ours: ["quickshell", "-p", "/opt/agent/quickshell/shell.qml"],
-  "mate-polkit": [program("mate-polkit", /^\/usr\/lib.*agent-1$/m)],
-  hyprpolkitagent: [program("hyprpolkitagent", /^\/usr\/lib.*\/hyprpolkitagent$/m)],
-};
-const table = () => Object.fromEntries(Object.keys(DIALOGS).map((name) => [name, []]));
-const [first, later, enter, resident] = [table(), table(), table(), table()];
-
-async function ask(name, frames) {
-  const since = now();
-  const caller = pkexec();
-  const exit = ended(caller).then((code) => ({ code, elapsed: now() - since }));
-  frames[name].push(await firstFrame(since));
-  start(["wtype", "-", "-s", "200", "-k", "Return"], { stdio: "pipe" }).stdin.end(password);
-  const { code, elapsed } = await exit;
-  if (code !== 0) throw new Error(`pkexec exited with ${code} under ${name}`);
-  enter[name].push(elapsed - times(KEY_PRESS, since).at(-1));
-  await sleep(400);
+async function keptLoaded() {
+  mkdirSync(`${RUNTIME}/kept/${AGENT}`, { recursive: true });
+  writeFileSync(`${RUNTIME}/kept/${AGENT}/config.toml`, "keep_dialog_loaded = true\n");
+  const agent = await startAgent({ env: { ...tracingPath(), XDG_CONFIG_HOME: `${RUNTIME}/kept` } });
+  // It waits this long for a shell before it starts its own.
+  await sleep(1000);
+  return [agent];
 }
 
-console.log("\nTiming the four dialogs (a few minutes)…");
+/** The targets are about the first two, so the others run in every third round. */
+const AGENTS = {
+  "Quickshell's built-in": () => [startTraced(["quickshell", "-p", `${HERE}/built-in.qml`])],
+  ours: async () => [await startAgent(), startTraced(OUR_SHELL)],
+  "ours, keep_dialog_loaded": keptLoaded,
+  "mate-polkit": () => [startTraced([program("mate-polkit", /^\/usr\/lib.*agent-1$/m)])],
+  hyprpolkitagent: () => [startTraced([program("hyprpolkitagent", /^\/usr\/lib.*\/hyprpolkitagent$/m)])],
+};
+const [first, later, keyboard, enter, resident, own] = Array.from({ length: 6 }, () => tableFor(AGENTS));
+
+console.log("\nTiming the dialogs (five minutes)…");
 for (let round = 0; round < ROUNDS; round++) {
-  for (const [name, command] of rotated(Object.entries(DIALOGS), round)) {
-    const agents = name === "ours" ? [await startAgent()] : [];
-    const dialog = start(command, {
-      stdio: ["ignore", "ignore", openSync(TRACE, "w")],
-      env: { ...process.env, WAYLAND_DEBUG: "client" },
-    });
-    await sleep(1500);
-    resident[name].push([dialog, ...agents].reduce((sum, child) => sum + megabytes(child, "VmRSS"), 0));
-    await ask(name, first);
-    for (let count = 0; count < REQUESTS; count++) await ask(name, later);
-    await stop(dialog, ...agents);
+  const turns = Object.entries(AGENTS).filter((_, at) => at < 2 || at - 2 === round % 3);
+  for (const [name, begin] of rotated(turns, round + Math.floor(round / 3))) {
+    const processes = await begin();
+    await sleep(SETTLE_MS);
+    const total = (field) => withDescendants(processes).reduce((sum, one) => sum + megabytes(one, field), 0);
+    resident[name].push(total("VmRSS"));
+    own[name].push(total("RssAnon"));
+
+    const prompts = [];
+    while (prompts.length <= REQUESTS) {
+      const prompt = await ask();
+      prompts.push({ ...prompt, enter: await prompt.answer(password) });
+    }
+    first[name].push(prompts[0].frame);
+    later[name].push(prompts.slice(1).map((prompt) => prompt.frame));
+    keyboard[name].push(prompts.map((prompt) => prompt.keyboard));
+    enter[name].push(prompts.map((prompt) => prompt.enter));
+    await stop(...processes);
   }
+  console.log(`  round ${round + 1} of ${ROUNDS}`);
 }
 report("Caller starts → first frame", "ms", later);
 report("The same, first request after the agent starts", "ms", first);
+report("First frame → the dialog holds the keyboard", "ms", keyboard, { ratios: false });
 report("Enter → caller exits", "ms", enter);
 report("Resident memory before any request, Quickshell included", "MB", resident);
+report("Private memory before any request, Quickshell included", "MB", own);

@@ -1,43 +1,56 @@
-// What the agent costs while nothing happens, before and after 1,000 requests.
+// What the agent costs while nothing happens, before and after a run of requests.
 import { once } from "node:events";
 import { readdirSync } from "node:fs";
-import { client, ended, field, megabytes, pkexec, report, sleep, start, startAgent, stop } from "./tools.mjs";
+import { report } from "./report.mjs";
+import { client, ended, field, megabytes, pkexec, sleep, start, startAgent, stop } from "./tools.mjs";
 
-/** V8 collects garbage a few times after a burst of work, and then sleeps. */
-const SETTLE_MS = 20_000;
+const STARTS = 3;
+const REQUESTS = 200;
+/** The agent collects its garbage five seconds after its last work, and V8 does after eight. */
+const SETTLE_MS = 10_000;
+const WATCH_MS = 60_000;
 
 function wakeUps({ pid }) {
   const threads = readdirSync(`/proc/${pid}/task`).map((thread) => `/proc/${pid}/task/${thread}/status`);
   return threads.reduce((sum, path) => sum + field(path, "voluntary_ctxt_switches"), 0);
 }
 
-console.log("\nWatching the idle agent (about five minutes)…");
-const bare = start(["node", "-e", "setInterval(() => {}, 1e9)"]);
-const agent = await startAgent();
-const [frontend, status] = [await client(), await client("status")];
-await sleep(SETTLE_MS);
-const before = [bare, agent].map(wakeUps);
-await sleep(60_000);
-report("Wake-ups in an idle minute", "count", {
-  "bare Node": [wakeUps(bare) - before[0]],
-  ours: [wakeUps(agent) - before[1]],
-});
-const [anonymous, resident] = ["RssAnon", "VmRSS"].map((name) => ({
-  "bare Node": [megabytes(bare, name)],
-  ours: [megabytes(agent, name)],
-}));
+const [own, resident] = [0, 1].map(() => ({ "bare Node": [], ours: [] }));
 
-for (let count = 0; count < 1000; count++) {
+async function settled() {
+  const processes = {
+    "bare Node": start(["node", "-e", "setInterval(() => {}, 1e9)"]),
+    ours: await startAgent(),
+  };
+  const [frontend, status] = [await client(), await client("status")];
+  await sleep(SETTLE_MS);
+  for (const [name, child] of Object.entries(processes)) {
+    own[name].push(megabytes(child, "RssAnon"));
+    resident[name].push(megabytes(child, "VmRSS"));
+  }
+  function end() {
+    for (const socket of [frontend, status]) socket.destroy();
+    return stop(...Object.values(processes));
+  }
+  return { processes, frontend, end };
+}
+
+console.log("\nWatching the idle agent (two minutes)…");
+for (let count = 1; count < STARTS; count++) await (await settled()).end();
+const { processes, frontend, end } = await settled();
+const watched = Object.entries(processes).map(([name, child]) => [name, child, wakeUps(child)]);
+await sleep(WATCH_MS);
+const woken = watched.map(([name, child, before]) => [name, [wakeUps(child) - before]]);
+report("Wake-ups in an idle minute", "count", Object.fromEntries(woken), { ratios: false });
+
+for (let count = 0; count < REQUESTS; count++) {
   const caller = pkexec();
   await once(frontend, "password_request");
   frontend.send("cancel_authorization");
   await ended(caller);
 }
 await sleep(SETTLE_MS);
-report("Idle private memory", "MB", {
-  ...anonymous,
-  "ours, after 1,000 requests": [megabytes(agent, "RssAnon")],
-});
+report("Idle private memory", "MB", own);
 report("Idle resident memory", "MB", resident);
-for (const socket of [frontend, status]) socket.destroy();
-await stop(agent, bare);
+report(`Private memory after ${REQUESTS} requests`, "MB", { ours: [megabytes(processes.ours, "RssAnon")] });
+await end();

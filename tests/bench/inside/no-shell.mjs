@@ -1,25 +1,21 @@
-// The bundled dialog from a standing start, beside Quickshell showing an empty window.
-import { mkdirSync, writeFileSync } from "node:fs";
-import { HERE, pkexec, report, rotated, RUNTIME, sleep, start, startAgent, stop } from "./tools.mjs";
-import { firstFrame, now, TRACE } from "./wayland-trace.mjs";
+// The bundled dialog from a standing start, beside Quickshell showing an empty window on the same renderer.
+import { SOFTWARE, tracingPath } from "./prompt.mjs";
+import { report, tableFor } from "./report.mjs";
+import { HERE, pkexec, rotated, sleep, start, startAgent, stop, withDescendants } from "./tools.mjs";
+import { firstFrame, now } from "./wayland-trace.mjs";
 
-// The agent withholds WAYLAND_DEBUG from its dialog, so every run goes through this wrapper.
-mkdirSync(`${RUNTIME}/bin`, { recursive: true });
-const wrapper = `#!/bin/sh\nWAYLAND_DEBUG=client exec /usr/bin/quickshell "$@" 2>${TRACE}\n`;
-writeFileSync(`${RUNTIME}/bin/quickshell`, wrapper, { mode: 0o755 });
-process.env.PATH = `${RUNTIME}/bin:${process.env.PATH}`;
+const ROUNDS = Number(process.env.ROUNDS ?? 12);
 
-const empty = (env) => () =>
-  start(["quickshell", "-p", `${HERE}/empty.qml`], { env: { ...process.env, ...env } });
+Object.assign(process.env, tracingPath(), SOFTWARE);
 const STARTS = {
-  "an empty window": empty(),
+  "an empty window": () => start(["quickshell", "-p", `${HERE}/empty.qml`]),
   "ours, from pkexec's start": pkexec,
-  "an empty window, software renderer": empty({ QT_QUICK_BACKEND: "software" }),
 };
-const samples = Object.fromEntries(Object.keys(STARTS).map((name) => [name, []]));
+const samples = tableFor(STARTS);
 
+console.log("\nStarting with no shell (40 seconds)…");
 const agent = await startAgent();
-for (let round = 0; round <= 15; round++) {
+for (let round = 0; round <= ROUNDS; round++) {
   for (const [name, begin] of rotated(Object.entries(STARTS), round)) {
     const since = now();
     const child = begin();
@@ -27,7 +23,9 @@ for (let round = 0; round <= 15; round++) {
     // The first round fills the caches.
     if (round > 0) samples[name].push(elapsed);
     await stop(child);
-    await sleep(begin === pkexec ? 1500 : 200);
+    // The bundled dialog lingers for a second, and must not serve the next request.
+    do await sleep(200);
+    while (withDescendants([agent]).length > 1);
   }
 }
 await stop(agent);

@@ -1,7 +1,8 @@
 // The agent's own share of a request, alone and in a queue.
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
-import { client, ended, HERE, pkexec, report, rotated, sleep, startAgent, stop } from "./tools.mjs";
+import { report } from "./report.mjs";
+import { client, ended, HERE, pkexec, rotated, sleep, startAgent, stop } from "./tools.mjs";
 
 const plain = await startAgent();
 const [node, ...args] = readFileSync(`/proc/${plain.pid}/cmdline`, "utf8").split("\0").slice(0, -1);
@@ -11,7 +12,7 @@ agent.lines.on("line", (line) => agent.emit(...line.split(" ", 2)));
 const frontend = await client();
 
 const shown = [];
-for (let count = 0; count < 200; count++) {
+for (let count = 0; count < 100; count++) {
   const caller = pkexec();
   const [[elapsed]] = await Promise.all([once(agent, "shown"), once(frontend, "password_request")]);
   shown.push(Number(elapsed));
@@ -42,7 +43,7 @@ async function queue(length) {
 }
 
 const [time, memory] = [{}, {}];
-for (let round = 0; round < 9; round++) {
+for (let round = 0; round < 4; round++) {
   for (const length of rotated([6, 64], round)) {
     const [ms, kilobytes] = await queue(length);
     (time[`${length} queued`] ??= []).push(ms);

@@ -1,7 +1,8 @@
-import { ended, report, sleep, start, startAgent, stop } from "./tools.mjs";
+import { report } from "./report.mjs";
+import { ended, sleep, start, startAgent, stop } from "./tools.mjs";
 
 const [bare, ours] = [[], []];
-for (let round = 0; round < 40; round++) {
+for (let round = 0; round < 25; round++) {
   let since = performance.now();
   await ended(start(["node", "-e", "0"]));
   bare.push(performance.now() - since);

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { connect } from "node:net";
 import { createInterface } from "node:readline";
 
@@ -11,7 +11,8 @@ export const HERE = new URL(".", import.meta.url).pathname;
 export const RUNTIME = process.env.XDG_RUNTIME_DIR;
 
 export const start = ([program, ...args], options) => spawn(program, args, { stdio: "ignore", ...options });
-export const pkexec = () => start(["pkexec", "--disable-internal-agent", "true"], { timeout: 20_000 });
+export const pkexec = (timeout = 20_000) =>
+  start(["pkexec", "--disable-internal-agent", "true"], { timeout });
 export const ended = async (child) => child.exitCode ?? child.signalCode ?? (await once(child, "exit"))[0];
 
 export function stop(...children) {
@@ -46,20 +47,27 @@ export const field = (path, name) =>
   Number(new RegExp(`^${name}:\\s+(\\d+)`, "m").exec(readFileSync(path, "utf8"))[1]);
 export const megabytes = ({ pid }, name) => field(`/proc/${pid}/status`, name) / 1024;
 
-/** The list, starting further along in each round, so that no entry always runs first. */
-export const rotated = (list, round) => list.map((_, at) => list[(at + round) % list.length]);
-
-const quantile = (samples, q) => samples.toSorted((a, b) => a - b)[Math.ceil(samples.length * q) - 1];
-
-/** Prints samples by name, with each median as a ratio of the first one's. */
-export function report(title, unit, samples) {
-  const base = quantile(Object.values(samples)[0], 0.5);
-  console.log(`\n${title} (${unit})`);
-  for (const [name, values] of Object.entries(samples)) {
-    const [median, p95] = [0.5, 0.95].map((q) => quantile(values, q).toFixed(2).padStart(8));
-    const ratio = base > 0 ? `${(median / base).toFixed(2)}x` : "";
-    console.log(
-      `  ${name.padEnd(36)}${values.length > 1 ? `median${median}  p95${p95}  n=${values.length}` : median}  ${ratio}`,
-    );
+/** The fields of /proc/PID/stat after the name, or none for a process that has gone. */
+function stat(pid) {
+  try {
+    return readFileSync(`/proc/${pid}/stat`, "utf8").split(") ").at(-1).split(" ").map(Number);
+  } catch {
+    return [];
   }
 }
+
+export function withDescendants(roots) {
+  const all = readdirSync("/proc").map(Number).filter(Boolean);
+  const parents = new Map(all.map((pid) => [pid, stat(pid)[1]]));
+  const descends = (pid) => pid > 1 && (roots.some((root) => root.pid === pid) || descends(parents.get(pid)));
+  return all.filter(descends).map((pid) => ({ pid }));
+}
+
+/** The CPU time of the processes and of all that they have started, running or ended. The kernel counts in 10 ms. */
+export const cpuMsUnder = (roots) =>
+  withDescendants(roots)
+    .flatMap(({ pid }) => stat(pid).slice(11, 15))
+    .reduce((sum, ticks) => sum + ticks * 10, 0);
+
+/** The list, starting further along in each round, so that no entry always runs first. */
+export const rotated = (list, round) => list.map((_, at) => list[(at + round) % list.length]);

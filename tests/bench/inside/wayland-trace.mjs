@@ -4,6 +4,7 @@ import { RUNTIME, sleep } from "./tools.mjs";
 
 export const TRACE = `${RUNTIME}/wayland-trace`;
 export const FRAME = /wl_surface[#@]\d+\.attach\(wl_buffer/;
+export const KEYBOARD = /wl_keyboard[#@]\d+\.enter\(/;
 export const KEY_PRESS = /wl_keyboard[#@]\d+\.key\(.*, 1\)/;
 
 /** libwayland keeps the wall clock's microseconds in 32 bits. */
