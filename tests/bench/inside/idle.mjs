@@ -6,8 +6,10 @@ import { client, ended, field, megabytes, pkexec, sleep, start, startAgent, stop
 
 const STARTS = 3;
 const REQUESTS = 200;
-/** The agent collects its garbage five seconds after its last work, and V8 does after eight. */
-const SETTLE_MS = 10_000;
+/** The agent has collected its garbage six seconds after its last work. */
+const SETTLE_MS = 8000;
+/** V8 looks at its heap a few times more, and then sleeps. */
+const DOZE_MS = 15_000;
 const WATCH_MS = 60_000;
 
 function wakeUps({ pid }) {
@@ -38,6 +40,7 @@ async function settled() {
 console.log("\nWatching the idle agent (two minutes)…");
 for (let count = 1; count < STARTS; count++) await (await settled()).end();
 const { processes, frontend, end } = await settled();
+await sleep(DOZE_MS);
 const watched = Object.entries(processes).map(([name, child]) => [name, child, wakeUps(child)]);
 await sleep(WATCH_MS);
 const woken = watched.map(([name, child, before]) => [name, [wakeUps(child) - before]]);

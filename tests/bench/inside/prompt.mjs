@@ -1,4 +1,5 @@
 // Starts dialogs with their Wayland messages traced, and answers a real pkexec by typing into one.
+import { clearInterval, setInterval } from "node:timers";
 import { mkdirSync, openSync, writeFileSync } from "node:fs";
 import { ended, pkexec, RUNTIME, sleep, start } from "./tools.mjs";
 import { firstFrame, KEY_PRESS, KEYBOARD, now, times, TRACE } from "./wayland-trace.mjs";
