@@ -12,7 +12,7 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const { outputFiles } = await build({
   stdin: {
     resolveDir: "src",
-    contents: `export * from "./cli/commands.ts"; export * from "./cli/usage.ts"; export { NODE_FLAGS } from "./memory/node-flags.ts";`,
+    contents: `export * from "./cli/commands.ts"; export * from "./cli/usage.ts"; export * from "./memory/node-flags.ts";`,
   },
   bundle: true,
   write: false,
@@ -78,7 +78,7 @@ const common = {
 rmSync("dist", { recursive: true, force: true });
 await buildLanguages();
 // The file is a shell script and a Node program at once: only a shell can set the limit and Node's flags.
-const launcher = `#!/bin/sh\n":" //; ulimit -c 0; unset NODE_OPTIONS NODE_DEBUG; exec node ${cli.NODE_FLAGS.join(" ")} "$0" "$@"\n;`;
+const launcher = `#!/bin/sh\n":" //; ulimit -c 0; unset NODE_OPTIONS NODE_DEBUG; export ${cli.MALLOC_SETTING}; exec node ${cli.NODE_FLAGS.join(" ")} "$0" "$@"\n;`;
 await build({ ...common, entryPoints: { [cli.PROGRAM]: "src/cli/main.ts" }, banner: { js: launcher } });
 chmodSync(`dist/${cli.PROGRAM}.cjs`, 0o755);
 const { metafile } = await build({
@@ -90,6 +90,10 @@ const { metafile } = await build({
     "src/appearance/read-appearance.ts",
   ],
 });
+
+// V8 keeps a script's source, at two bytes a character if any one needs them. esbuild escapes all but those in patterns.
+const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+writeFileSync("dist/run.cjs", readFileSync("dist/run.cjs", "utf8").replace(/[\u0080-\uffff]/g, escape));
 
 const bundled = new Set(
   Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),

@@ -5,7 +5,7 @@ import { displayEnvironment } from "./display.ts";
 import { packageFile } from "../files/package.ts";
 
 /** The service's own, and those that would make Qt or libwayland log each key. */
-const WITHHELD = /^(LISTEN_|NOTIFY_SOCKET$|JOURNAL_STREAM$|QT_LOGGING_|WAYLAND_DEBUG$)/;
+const WITHHELD = /^(LISTEN_|MALLOC_|NOTIFY_SOCKET$|JOURNAL_STREAM$|QT_LOGGING_|WAYLAND_DEBUG$)/;
 const KILL_AFTER_MS = 1000;
 /** Longer than anyone types without a pause. */
 const RELEASED_MS = 60_000;

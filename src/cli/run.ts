@@ -24,14 +24,18 @@ import { Log, type Category } from "../log/log.ts";
 import { notifyReady } from "../log/notify.ts";
 import { findRequester } from "../requester/processes.ts";
 import { launchBundledShell } from "../bundled/launch.ts";
+import { whyTooOld } from "../bundled/version.ts";
 import { randomHandle } from "../ipc/handle.ts";
 import { ownUid } from "../users/users.ts";
 import { sandboxDefeats } from "../sandbox/defeats.ts";
 import { errorText } from "../text/display.ts";
 import type { Invocation } from "./commands.ts";
+import { rehearse } from "./rehearsal.ts";
 
 /** Time for replies to go out and helpers to die, after which a stop waits no longer. */
 const STOP_MS = 2000;
+/** What would slow the first request is done this long after the start, when the registration is through. */
+const WARM_UP_MS = 300;
 
 function factsOf({ actionId, message, iconName, callerPid, subjectPid }: Challenge, config: Config): Facts {
   const facts = {
@@ -56,14 +60,12 @@ async function serve(config: Config, log: Log): Promise<number> {
   for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) process.on(signal, () => stop(0));
   process.on("uncaughtException", (error) => fail(`Internal error: ${error.stack ?? error.message}`));
 
-  const queue = new RequestQueue(
-    {
-      maxAttempts: config.max_attempts,
-      timeoutMs: config.timeout_seconds * 1000,
-      confirmSilentSuccess: config.confirm_silent_success,
-    },
-    randomHandle,
-  );
+  const policy = {
+    maxAttempts: config.max_attempts,
+    timeoutMs: config.timeout_seconds * 1000,
+    confirmSilentSuccess: config.confirm_silent_success,
+  };
+  const queue = new RequestQueue(policy, randomHandle);
   const { LC_ALL, LC_MESSAGES, LANG } = process.env;
   const bus = new Bus((cause) => fail(`The system bus is out of reach: ${cause}`));
   const authority = new Authority(bus, LC_ALL || LC_MESSAGES || LANG || "C");
@@ -146,6 +148,12 @@ async function serve(config: Config, log: Log): Promise<number> {
     ]),
   );
   registration.start().catch((error: unknown) => fail(errorText(error)));
+
+  setTimeout(() => {
+    if (queue.size === 0) rehearse(policy, words, (challenge) => factsOf(challenge, config));
+    if (config.bundled_dialog && queue.audience.frontends.size === 0) void whyTooOld();
+    collectLater();
+  }, WARM_UP_MS).unref();
 
   const code = await stopped;
   setTimeout(() => process.exit(code), STOP_MS).unref();

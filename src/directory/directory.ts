@@ -100,11 +100,16 @@ export class Directory {
     if (person.user && Date.now() - person.askedAt < FRESH_MS) return person;
     this.people.set(uid, person);
     person.askedAt = Date.now();
-    person.naming ??= findUser(uid).then((user) => {
-      person.user = user ?? person.user;
-      person.naming = undefined;
-    });
-    person.profiling ??= findProfile(this.bus, uid)
+    // Not before the dialog has been told what is known already.
+    const told = Promise.resolve();
+    person.naming ??= told
+      .then(() => findUser(uid))
+      .then((user) => {
+        person.user = user ?? person.user;
+        person.naming = undefined;
+      });
+    person.profiling ??= told
+      .then(() => findProfile(this.bus, uid))
       // AccountsService names ~/.face whether or not there is one.
       .then(
         (profile) =>

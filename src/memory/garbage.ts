@@ -1,4 +1,6 @@
-const QUIET_MS = 5000;
+const QUIET_MS = 3000;
+/** V8 gives back half of the young generation only when a collection finds that little was allocated since the last. */
+const COLLECTIONS = 2;
 
 /**
  * V8 lets a quiet process keep up to 10 MB of garbage for good. Call the returned function after each piece
@@ -6,11 +8,13 @@ const QUIET_MS = 5000;
  */
 export function garbageCollector(isBusy: () => boolean): () => void {
   let timer: NodeJS.Timeout | undefined;
-  function collect(): void {
-    if (!isBusy()) void globalThis.gc?.({ type: "major", execution: "async" });
-  }
-  return () => {
+  function collectLater(times: number): void {
     clearTimeout(timer);
-    timer = setTimeout(collect, QUIET_MS).unref();
-  };
+    timer = setTimeout(() => {
+      if (isBusy()) return;
+      void globalThis.gc?.({ type: "major", execution: "async" });
+      if (times > 1) collectLater(times - 1);
+    }, QUIET_MS).unref();
+  }
+  return () => collectLater(COLLECTIONS);
 }

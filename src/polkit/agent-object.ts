@@ -25,7 +25,7 @@ export interface AgentEvents {
   impostor(sender: string): void;
 }
 
-function parseChallenge(body: unknown): Challenge | undefined {
+export function parseChallenge(body: unknown): Challenge | undefined {
   const { data } = beginArguments.safeParse(body);
   if (!data) return undefined;
   const [actionId, message, iconName, details, cookie, identities] = data;

@@ -12,15 +12,15 @@ afterEach(() => {
   vi.unstubAllGlobals();
 });
 
-test("a burst of work is followed by one collection, and then by no timer", () => {
+test("a burst of work is followed by two collections, and then by no timer", () => {
   const worked = garbageCollector(() => false);
   for (let count = 0; count < 10; count++) {
     worked();
     vi.advanceTimersByTime(1000);
   }
   expect(gc).not.toHaveBeenCalled();
-  vi.advanceTimersByTime(5000);
-  expect([gc.mock.calls.length, vi.getTimerCount()]).toEqual([1, 0]);
+  vi.advanceTimersByTime(6000);
+  expect([gc.mock.calls.length, vi.getTimerCount()]).toEqual([2, 0]);
 });
 
 test("no collection interrupts an open request", () => {
@@ -29,7 +29,12 @@ test("no collection interrupts an open request", () => {
   expect(gc).not.toHaveBeenCalled();
 });
 
+const bundle = readFileSync(new URL("../../dist/run.cjs", import.meta.url), "utf8");
+
+test("the daemon's source is ASCII, which V8 keeps at one byte a character", () => {
+  expect(Buffer.byteLength(bundle)).toBe(bundle.length);
+});
+
 test("the daemon has no WebAssembly, for which V8 would keep waking it", () => {
-  const bundle = readFileSync(new URL("../../dist/run.cjs", import.meta.url), "utf8");
   expect(bundle.includes("WebAssembly")).toBe(false);
 });
