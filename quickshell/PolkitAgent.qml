@@ -83,8 +83,8 @@ Scope {
         return link.send({ type: "confirm_authorization", cookie });
     }
 
-    function reportPresence(cookie: string, seen: var): bool {
-        return inner.understood && link.send({ type: "presence", cookie, seen });
+    function reportPresence(cookie: string, report: var): bool {
+        return inner.understood && link.send(Object.assign({ type: "presence", cookie }, report));
     }
 
     function provePresence(id: int, drawn: bool): bool {

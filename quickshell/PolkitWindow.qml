@@ -67,6 +67,7 @@ Scope {
     Presence {
         agent: root.agent
         sight: eyes
+        typing: talk.midAnswer
     }
 
     // Built once, ahead of the first request, and lent to whichever window there is.

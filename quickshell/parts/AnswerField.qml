@@ -1,3 +1,5 @@
+pragma ComponentBehavior: Bound
+
 import QtQuick
 import ".."
 import "text.js" as Outside
@@ -92,6 +94,12 @@ Rectangle {
         selectedTextColor: root.theme.accentText
         font.family: root.theme.fontFamily
         font.pixelSize: root.theme.fontSize + 1
+        // One that blinks would double the frames under an open prompt.
+        cursorDelegate: Rectangle {
+            visible: input.cursorVisible
+            width: 1
+            color: input.color
+        }
         Keys.onPressed: event => {
             event.accepted = event.key === Qt.Key_Return || event.key === Qt.Key_Enter;
             if (event.accepted)
@@ -155,20 +163,12 @@ Rectangle {
         color: root.theme.accent
         size: 20
 
-        SequentialAnimation on rotation {
+        // In steps: a check can take half a minute, and Hyprland repaints the whole window for every frame.
+        Timer {
+            interval: 125
+            repeat: true
             running: spinner.visible && !root.theme.reducedMotion
-
-            // Most checks end sooner, and drawing would take processor time from them.
-            PauseAnimation {
-                duration: 200
-            }
-
-            NumberAnimation {
-                from: 0
-                to: 360
-                duration: 900
-                loops: Animation.Infinite
-            }
+            onTriggered: spinner.rotation = (spinner.rotation + 45) % 360
         }
     }
 }

@@ -58,7 +58,8 @@ Scope {
 
     // Not `drain.running`, which is false for a moment at each restart.
     property bool draining: false
-    readonly property bool guarded: guard.running || draining
+    readonly property bool guarded: guard.running || draining || justBack.running
+    readonly property bool midAnswer: typing.running
     readonly property int gate: {
         if (draining)
             return Gate.Draining;
@@ -89,6 +90,7 @@ Scope {
         refusal = "";
         heldEnter = null;
         typing.restart();
+        sight.keyCame();
         // Someone who is typing has not read the question.
         if (step === Step.Confirm)
             guard.restart();
@@ -101,13 +103,19 @@ Scope {
 
     // `answer` gives the text when it is needed, so that no copy waits here.
     function accept(answer: var): void {
-        sight.doubtIfStale();
+        // An Enter that wakes a dark screen must not allow anything.
+        if (step === Step.Confirm && sight.overdue)
+            return;
+        // Typing has brought its own frames.
+        if (typing.running)
+            sight.doubtIfStale();
+        else
+            sight.keyCame();
         if (step === Step.Failed && gate !== Gate.Draining)
             dismiss();
         else if (gate === Gate.Guarded)
             guard.restart();
-        // An Enter that wakes a dark screen must not allow anything.
-        else if (gate === Gate.Stalled && (step !== Step.Confirm || !sight.overdue))
+        else if (gate === Gate.Stalled)
             heldEnter = answer;
         else if (gate === Gate.Open)
             send(answer());
@@ -115,7 +123,7 @@ Scope {
 
     function send(text: string): void {
         // The Enter that closed a lock screen may come again.
-        if (step === Step.Prompt && text === "" && (!live.prompt || justBack.running))
+        if (step !== Step.Confirm && text === "" && (!live.prompt || justBack.running))
             return;
         typing.stop();
         if (step === Step.Confirm) {
@@ -190,13 +198,16 @@ Scope {
             root.draining = false;
             root.drawnPromptKey = "";
             root.forget();
-            justBack.due = true;
         }
 
-        function onFocusedChanged(): void {
-            if (root.sight.focused && justBack.due)
+        function onCoveredChanged(): void {
+            if (!root.sight.covered && root.sight.watching)
                 justBack.restart();
-            justBack.due = false;
+        }
+
+        function onOverdueChanged(): void {
+            if (root.sight.overdue)
+                root.heldEnter = null;
         }
     }
 
@@ -260,8 +271,6 @@ Scope {
 
     Timer {
         id: justBack
-
-        property bool due: false
 
         interval: 800
     }

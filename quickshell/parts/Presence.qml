@@ -8,18 +8,18 @@ Scope {
 
     required property PolkitAgent agent
     required property Sight sight
+    required property bool typing
     readonly property string cookie: agent.request?.cookie ?? ""
     readonly property bool seen: sight.status > Sight.Claiming
-    // Unseen for another reason than that the window is still coming up.
-    readonly property bool covered: !seen && (wasSeen || (sight.framesOwed < sight.proofFrames && sight.overdue) || sight.unanswered)
-    property bool wasSeen: false
+    // Drawn, and without the keyboard that it had or has asked for.
+    readonly property bool displaced: sight.status === Sight.Claiming && sight.covered
     // The agent's open challenge, and whether the window has been seen and focused ever since it came.
     property int challenge: 0
     property bool steady: false
 
     function report(): void {
         if (cookie)
-            agent.reportPresence(cookie, seen || (covered ? false : undefined));
+            agent.reportPresence(cookie, { seen: seen || (sight.covered ? false : undefined), displaced, typing });
     }
 
     onAgentChanged: agent.reportsPresence = true
@@ -28,15 +28,11 @@ Scope {
         if (agent)
             agent.reportsPresence = false;
     }
-    onCookieChanged: {
-        wasSeen = false;
-        Qt.callLater(report);
-    }
-    onCoveredChanged: covered && report()
+    onCookieChanged: Qt.callLater(report)
+    onTypingChanged: Qt.callLater(report)
     onSeenChanged: {
         steady = false;
-        wasSeen = wasSeen || (seen && cookie !== "");
-        report();
+        Qt.callLater(report);
     }
 
     Connections {
@@ -44,7 +40,7 @@ Scope {
 
         function onPresenceChallenge(id: int): void {
             root.challenge = id;
-            root.steady = root.seen && root.sight.focused && !root.sight.overdue;
+            root.steady = root.seen && root.sight.focused && !root.sight.tapped && !root.sight.overdue;
             root.sight.prove();
         }
     }
@@ -54,6 +50,10 @@ Scope {
 
         function onFocusedChanged(): void {
             root.steady = root.steady && root.sight.focused;
+        }
+
+        function onCoveredChanged(): void {
+            Qt.callLater(root.report);
         }
 
         function onProven(): void {

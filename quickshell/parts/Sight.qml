@@ -10,7 +10,7 @@ Item {
         Hidden,
         // Frames come, and it has asked for the keyboard.
         Claiming,
-        // It was drawn and had the keyboard, but the focus has moved or a frame is late.
+        // It was drawn and had the keyboard, but the focus has moved, a key has come or a frame is late.
         Doubted,
         Seen
     }
@@ -28,9 +28,11 @@ Item {
     readonly property int proofFrames: 4
     property int framesOwed: 0
     property bool awaitingFrame: false
-    property bool focusMoved: false
-    // It has asked for the keyboard, and a second later has not been given it.
-    property bool unanswered: false
+    // The focus has moved or a key has come, and no run of frames since.
+    property bool stirred: false
+    property bool wasSeen: false
+    // Its frames have stopped, or the keyboard has not come, for a second.
+    property bool keptWaiting: false
     property real lastFrameAt: 0
     property real claimedAt: 0
     // In milliseconds, counted in ticks so that a stall of this process is not held against the compositor.
@@ -39,8 +41,10 @@ Item {
     // Two slow frames in a row are a slow machine. One is a stall, or a lock.
     property int pace: 0
     readonly property bool overdue: waited >= Math.max(1000, 2 * pace)
+    // Unseen for another reason than that the window is still coming up.
+    readonly property bool covered: status <= Sight.Claiming && (wasSeen || keptWaiting)
     // A lock takes the focus. With the focus, a late frame is more likely a busy machine.
-    readonly property int patience: Math.max(4 * pace, !focused ? 750 : focusMoved ? 2000 : 6000)
+    readonly property int patience: Math.max(4 * pace, !focused ? 750 : stirred ? 2000 : 6000)
 
     // A run of frames has come.
     signal proven
@@ -63,6 +67,14 @@ Item {
         prove();
     }
 
+    // sway can hand the keyboard back behind its lock, so a key proves nothing, except that the compositor is alive.
+    function keyCame(): void {
+        if (!stirred)
+            waited = 0;
+        stirred = true;
+        doubt();
+    }
+
     // This process may have been stopped since the last frame, and no timer has told it so yet.
     function doubtIfStale(): void {
         if (Date.now() - lastFrameAt > 1500)
@@ -71,7 +83,7 @@ Item {
 
     function startOver(): void {
         status = Sight.Hidden;
-        tapped = focusMoved = unanswered = false;
+        tapped = stirred = false;
         waited = waitedBefore = 0;
         prove();
     }
@@ -88,18 +100,23 @@ Item {
             return;
         if (--framesOwed > 0)
             return nudge();
-        focusMoved = false;
+        stirred = false;
         if (status === Sight.Hidden)
             claimedAt = lastFrameAt;
         status = focused || (sharesKeyboard && status > Sight.Claiming) ? Sight.Seen : Sight.Claiming;
         proven();
     }
 
-    onWatchingChanged: startOver()
+    onWatchingChanged: {
+        wasSeen = keptWaiting = false;
+        startOver();
+    }
+    onStatusChanged: wasSeen = wasSeen || status > Sight.Claiming
+    onSharesKeyboardChanged: tapped = false
     onFocusedChanged: {
         if (status === Sight.Hidden)
             return;
-        focusMoved = true;
+        stirred = true;
         if (focused && status === Sight.Claiming)
             status = Sight.Doubted;
         doubt();
@@ -130,7 +147,8 @@ Item {
         repeat: true
         running: root.watching
         onTriggered: {
-            root.unanswered = root.status === Sight.Claiming && Date.now() - root.claimedAt > 1000;
+            if (root.status === Sight.Claiming ? Date.now() - root.claimedAt > 1000 : root.framesOwed < root.proofFrames && root.overdue)
+                root.keptWaiting = true;
             if (!root.awaitingFrame)
                 return root.focused ? root.nudge() : root.prove();
             root.waited += interval;

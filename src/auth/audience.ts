@@ -6,20 +6,32 @@ const ANNOUNCE_MS = 250;
 /** Under an open request, a frontend that reports does so every second. */
 const FROZEN_MS = 2500;
 
+export interface Report {
+  /** Undefined while a window comes up, and where a terminal can't tell. */
+  seen?: boolean;
+  /** It is drawn, but another window has taken the keyboard. */
+  displaced?: boolean;
+  typing?: boolean;
+}
+
 export interface Frontend {
-  /** A `silent` one can't say whether it is seen. */
-  kind: "joining" | "silent" | "reporting";
+  /** Windows and terminals report whether they are seen. A `silent` one can't. */
+  kind: "joining" | "silent" | "window" | "terminal";
   /** Whether it is the bundled dialog. */
   standIn: boolean;
-  seen: boolean;
+  /** Its last word on this request, if it has said one and has not frozen since. */
+  report?: Report;
   frozen: boolean;
-  /** It froze and the bundled dialog took over, so it leaves this request alone. */
+  /** Another has this request, and two windows would split the password between them. */
   aside: boolean;
-  /** The proof that it has been asked for and has not yet given. */
+  /** The proof that it has been asked for and has not yet given, and whether it gave it. */
   owes?: number;
-  proof?: Proof;
+  proved?: boolean;
   timer?: NodeJS.Timeout;
 }
+
+const reports = ({ kind }: Frontend): boolean => kind === "window" || kind === "terminal";
+const isSeen = ({ report, aside }: Frontend): boolean => report?.seen === true && !aside;
 
 export class Audience {
   readonly frontends = new Set<Frontend>();
@@ -27,16 +39,19 @@ export class Audience {
   locked = false;
   /** Something, such as a lock screen, has hidden this request since the queue last cleared this. */
   covered = false;
-  /** The last word of the reporting frontends was that none is seen. It outlasts them, and overrules silent ones. */
+  /** By the last word of those that report, nobody sees it. That outlasts them, and overrules silent ones. */
   private dark = false;
+  /** The window that was first to be seen with this request. */
+  private holder: Frontend | undefined;
+  private hadWindow = false;
   private watching = false;
   private demands = 0;
 
   constructor(private readonly changed: () => void) {}
 
-  /** Whether PAM may start and answers count. */
+  /** Whether PAM may start. */
   get seen(): boolean {
-    return !this.hidden && (this.reporters.length > 0 || this.has("silent"));
+    return !this.hidden && this.all("silent", "window", "terminal").length > 0;
   }
 
   /** Whether PAM must stop. While neither holds, a silent frontend may be on its way back. */
@@ -51,37 +66,46 @@ export class Audience {
     );
   }
 
+  /** What the last demand came to, or undefined while that is open. */
+  get proof(): Proof | undefined {
+    const seen = this.all("window", "terminal").filter(isSeen);
+    if (seen.some(({ proved }) => proved)) return "drawn";
+    // Silent ones are taken at their connection, but only where there has been nothing better.
+    if (this.all("silent").length > 0 && !this.hadWindow) return "drawn";
+    if (seen.some(({ owes }) => owes !== undefined) || this.all("joining").length > 0) return undefined;
+    return this.all("window", "terminal").length > 0 || this.hadWindow ? "doubted" : "unknown";
+  }
+
   join(): Frontend {
-    const frontend: Frontend = { kind: "joining", standIn: false, seen: false, frozen: false, aside: false };
+    const frontend: Frontend = { kind: "joining", standIn: false, frozen: false, aside: false };
     this.frontends.add(frontend);
     this.unlessHeard(frontend, ANNOUNCE_MS, () => (frontend.kind = "silent"));
     this.review();
     return frontend;
   }
 
-  announce(frontend: Frontend, kind: "silent" | "reporting", standIn = false): void {
-    Object.assign(frontend, { kind, standIn, seen: false, frozen: false, owes: undefined });
+  announce(frontend: Frontend, kind: Exclude<Frontend["kind"], "joining">, standIn = false): void {
+    Object.assign(frontend, { kind, standIn, report: undefined, frozen: false, owes: undefined });
     this.expectReport(frontend);
     this.review();
   }
 
-  /** `said` is undefined while its window is still coming up. */
-  report(frontend: Frontend, said: boolean | undefined): void {
-    if (frontend.kind !== "reporting") throw new Error("presence was not announced in hello");
-    const seen = said === true;
-    if (said === false && !this.reporters.some((other) => other !== frontend && other.seen))
-      this.covered = true;
-    const news = frontend.frozen || frontend.seen !== seen;
-    Object.assign(frontend, { seen, frozen: false }, seen ? {} : { owes: undefined });
+  report(frontend: Frontend, report: Report | undefined): void {
+    if (!reports(frontend)) throw new Error("presence was not announced in hello");
+    const news = frontend.frozen || JSON.stringify(report) !== JSON.stringify(frontend.report);
+    Object.assign(frontend, { report, frozen: false }, report?.seen ? {} : { owes: undefined });
     this.expectReport(frontend);
+    if (report?.seen === false && ![...this.frontends].some(isSeen)) this.covered = true;
+    // A silent one that takes the keyboard would keep it behind a lock screen.
+    if (report?.displaced) for (const silent of this.all("silent")) silent.aside = true;
     if (news) this.review();
   }
 
   leave(frontend: Frontend): void {
     clearTimeout(frontend.timer);
     // For a moment it counts as hidden, so that PAM does not run on unwatched.
-    if (frontend.kind === "reporting" && frontend.seen && !this.has("silent")) {
-      frontend.seen = false;
+    if (reports(frontend) && !this.dark) {
+      frontend.report = undefined;
       this.review();
       this.dark = false;
     }
@@ -92,50 +116,38 @@ export class Audience {
   /** A new request is on screen, or none is. What was seen of the last one says nothing about it. */
   watch(watching: boolean): void {
     this.watching = watching;
-    this.covered = false;
-    this.dark = watching && [...this.frontends].some(({ kind }) => kind === "reporting");
+    this.dark = this.covered = this.hadWindow = false;
     for (const frontend of this.frontends) {
-      Object.assign(frontend, { seen: false, aside: false, owes: undefined });
-      if (frontend.kind === "reporting") this.expectReport(frontend);
+      Object.assign(frontend, { report: undefined, aside: false, owes: undefined });
+      if (reports(frontend)) this.expectReport(frontend);
     }
+    this.holder = undefined;
+    this.settle();
   }
 
   /** Each frontend that is seen now owes a proof. */
   demandProof(): void {
     this.demands++;
-    for (const frontend of this.reporters)
-      Object.assign(frontend, { owes: frontend.seen ? this.demands : undefined, proof: "doubted" });
+    for (const frontend of this.frontends)
+      Object.assign(frontend, { owes: isSeen(frontend) ? this.demands : undefined, proved: false });
   }
 
-  prove(frontend: Frontend, id: number, proof: Proof): void {
+  prove(frontend: Frontend, id: number, drawn: boolean): void {
     if (frontend.owes !== id) return;
-    Object.assign(frontend, { owes: undefined, proof });
+    Object.assign(frontend, { owes: undefined, proved: drawn });
     this.changed();
   }
 
-  /** What the last demand came to, or undefined while a proof is owed. */
-  get proof(): Proof | undefined {
-    const { reporters } = this;
-    // Silent ones are taken at their connection, for want of more.
-    if (reporters.length === 0) return this.has("silent") ? "drawn" : "unknown";
-    const seen = reporters.filter((frontend) => frontend.seen);
-    if (seen.some(({ proof }) => proof === "drawn")) return "drawn";
-    if (seen.some(({ owes }) => owes !== undefined)) return undefined;
-    return seen.some(({ proof }) => proof === "unknown") ? "unknown" : "doubted";
-  }
-
-  private get reporters(): Frontend[] {
-    return [...this.frontends].filter(({ kind }) => kind === "reporting");
-  }
-
-  private has(kind: Frontend["kind"]): boolean {
-    return [...this.frontends].some((frontend) => frontend.kind === kind);
+  private all(...kinds: Frontend["kind"][]): Frontend[] {
+    return [...this.frontends].filter(({ kind }) => kinds.includes(kind));
   }
 
   private expectReport(frontend: Frontend): void {
     clearTimeout(frontend.timer);
-    if (this.watching && frontend.kind === "reporting")
-      this.unlessHeard(frontend, FROZEN_MS, () => Object.assign(frontend, { frozen: true, seen: false }));
+    if (this.watching && reports(frontend))
+      this.unlessHeard(frontend, FROZEN_MS, () =>
+        Object.assign(frontend, { frozen: true, report: undefined }),
+      );
   }
 
   private unlessHeard(frontend: Frontend, ms: number, conclude: () => void): void {
@@ -148,12 +160,31 @@ export class Audience {
     }, ms);
   }
 
+  private chooseHolder(windows: Frontend[]): void {
+    if (this.holder?.frozen || !windows.some((window) => window === this.holder)) this.holder = undefined;
+    const holder = (this.holder ??= windows.find(isSeen));
+    // The bundled dialog gives way to a shell that starts, but not under the user's fingers, nor to one that thaws.
+    const yields = holder?.standIn && !holder.report?.typing;
+    for (const window of windows)
+      window.aside = holder !== undefined && window !== holder && (window.aside || window.frozen || !yields);
+    if (!holder) for (const silent of this.all("silent")) silent.aside = false;
+  }
+
+  private settle(): void {
+    if (!this.watching) return;
+    const [windows, terminals] = [this.all("window"), this.all("terminal")];
+    this.chooseHolder(windows);
+    this.hadWindow ||= windows.length > 0;
+    if ([...windows, ...terminals].some(isSeen)) this.dark = false;
+    else if (windows.length > 0) this.dark = true;
+    // A terminal loses its focus to a silent dialog, and one that can't tell is better than none.
+    else if (terminals.length > 0 && !this.hadWindow)
+      this.dark =
+        this.all("silent").length === 0 && terminals.every(({ report }) => !report || report.seen === false);
+  }
+
   private review(): void {
-    const { reporters } = this;
-    const stoodIn = this.watching && reporters.some(({ standIn, frozen }) => standIn && !frozen);
-    for (const frontend of reporters) frontend.aside = stoodIn && (frontend.aside || frontend.frozen);
-    if (reporters.length > 0)
-      this.dark = this.watching && !reporters.some(({ seen, aside }) => seen && !aside);
+    this.settle();
     this.changed();
   }
 }

@@ -196,7 +196,7 @@ export interface Request extends Facts, Progress {
   outcome: Outcome | null;
 }
 
-/** A frontend's word on whether its dialog is on screen right now. */
+/** Whether a dialog is on screen right now. It is unknown where no frontend that could say is connected. */
 export type Proof = "drawn" | "doubted" | "unknown";
 
 export interface Policy {

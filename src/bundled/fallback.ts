@@ -29,11 +29,12 @@ export interface FallbackOptions {
 
 /** Whether one of the user's own frontends makes the bundled dialog needless. */
 function hasOwn(able: Frontend[], all: Frontend[]): boolean {
-  // Silent ones count for nothing beside one that reports, even a frozen one.
-  const kind = all.some((frontend) => frontend.kind === "reporting" && !frontend.standIn)
-    ? "reporting"
-    : "silent";
-  return able.some((frontend) => frontend.kind === kind && !frontend.standIn);
+  if (all.some(({ standIn, report }) => standIn && report?.typing)) return false;
+  // Silent ones count for nothing beside a window, even a frozen one.
+  const silentCounts = !all.some(({ kind, standIn }) => kind === "window" && !standIn);
+  return able.some(
+    ({ kind, standIn }) => !standIn && kind !== "joining" && (kind !== "silent" || silentCounts),
+  );
 }
 
 /** Sees that a request gets a frontend, the bundled dialog if need be, or else a denial. Returns its `stop`. */

@@ -3,13 +3,13 @@ import { reword } from "../language/catalogue.ts";
 import { TERMINAL } from "../language/words.ts";
 import { paint } from "./colour.ts";
 import { prose, visible } from "../text/display.ts";
-import { MAX_ANSWER_BYTES } from "../text/lines.ts";
+import { MAX_ANSWER_BYTES, PASSWORD_PROMPT } from "../text/lines.ts";
 import { appLine, heading, identityLine, type Shown } from "./heading.ts";
 import type { KeyHandlers } from "./keyboard.ts";
 import { TerminalPresence } from "./presence.ts";
 
 /** A confirmation has no prompt id. */
-type Question = { label: string; echo: boolean; promptId?: number; offered?: boolean };
+type Question = { label: string; echo: boolean; promptId?: number; offered?: boolean; text?: string };
 
 const CLEAR_LINE = "\r\x1b[K";
 /** A request that comes this soon after another has ended, or after a key, may get keys that are not meant for it. */
@@ -33,6 +33,8 @@ export class TerminalFrontend implements KeyHandlers {
   private guardedUntil = 0;
   /** When the last key of an unsent answer came. */
   private typedAt = 0;
+  /** The prompt that what is typed is meant for: the last one, or at first the password. */
+  private expected = PASSWORD_PROMPT;
   private readonly presence: TerminalPresence;
 
   constructor(
@@ -48,6 +50,7 @@ export class TerminalFrontend implements KeyHandlers {
       case "show_auth_dialog":
         this.shown = message;
         this.typed = [];
+        this.expected = PASSWORD_PROMPT;
         if (Date.now() < this.busyUntil) this.guardedUntil = Date.now() + GUARD_MS;
         this.say(...heading(message), ...appLine(message), identityLine(message));
         return this.presence.focused === false ? this.focus(false) : undefined;
@@ -55,24 +58,25 @@ export class TerminalFrontend implements KeyHandlers {
         const before = this.shown;
         this.shown = before && { ...before, ...message };
         if (this.shown && !before?.requester.app) this.say(...appLine(this.shown));
-        if (this.shown && before?.identity !== message.identity) this.say(identityLine(this.shown));
-        return;
+        if (!this.shown || before?.identity === message.identity) return;
+        this.typed = [];
+        return this.say(identityLine(this.shown));
       }
       case "password_request":
         return this.ask({
           label: promptLabel(message.request),
           echo: message.echo,
           promptId: message.prompt_id,
+          text: message.request,
         });
       case "password_offer": {
         const { status, prompt_id: promptId } = message;
         const label = `${TERMINAL.orPassword()}: `;
-        if (status === "open") return this.ask({ label, echo: false, promptId, offered: true });
+        if (status === "open")
+          return this.ask({ label, echo: false, promptId, offered: true, text: message.request });
         return this.question?.offered ? this.ask(undefined) : undefined;
       }
       case "confirmation_request":
-        // The rest of a password is no answer to this.
-        if (Date.now() < this.typedAt + PAUSE_MS) this.guardedUntil = Date.now() + GUARD_MS;
         return this.ask({ label: `${TERMINAL.confirm()} [y/N] `, echo: true });
       case "pam_message":
         return this.say(
@@ -111,6 +115,7 @@ export class TerminalFrontend implements KeyHandlers {
   }
 
   text(text: string): void {
+    this.presence.key();
     this.typedAt = Date.now();
     this.busyUntil = Date.now() + GUARD_MS;
     if (this.ignoresKey()) return;
@@ -124,6 +129,7 @@ export class TerminalFrontend implements KeyHandlers {
   }
 
   enter(): void {
+    this.presence.key();
     const { shown, question } = this;
     if (this.ignoresKey()) return this.say(paint("red", TERMINAL.newRequest()));
     if (!shown || !question || (question.offered && this.typed.length === 0)) return;
@@ -134,6 +140,7 @@ export class TerminalFrontend implements KeyHandlers {
       return this.say(paint("red", TERMINAL.tooLong(MAX_ANSWER_BYTES)));
     }
     this.typedAt = 0;
+    this.typed = [];
     this.ask(undefined);
     if (question.promptId !== undefined)
       this.send({ type: "submit_authentication", cookie, response, prompt_id: question.promptId });
@@ -173,8 +180,12 @@ export class TerminalFrontend implements KeyHandlers {
       return this.say();
     }
     if (this.question) process.stdout.write("\n");
-    // Keys typed ahead are kept for a hidden prompt only: a visible one would put a password on screen.
-    if (this.question || question?.echo) this.typed = [];
+    // What is typed is kept only for the hidden prompt that it was meant for, and its rest goes to no other.
+    if (question && (question.echo || question.text !== this.expected)) {
+      if (Date.now() < this.typedAt + PAUSE_MS) this.guardedUntil = Date.now() + GUARD_MS;
+      this.typed = [];
+    }
+    this.expected = question?.text ?? this.expected;
     this.question = question;
     this.say();
   }

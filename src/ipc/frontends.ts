@@ -74,16 +74,15 @@ export function serveFrontends(
         // polkitd takes `details` from root alone, so they are left out.
         return checks.start(message.action_id, client);
       case "hello": {
-        const kind = message.features.includes("presence") ? "reporting" : "silent";
-        return audience.announce(frontend, kind, message.features.includes("stand_in"));
+        const has = (feature: string): boolean => message.features.includes(feature);
+        const kind = !has("presence") ? "silent" : has("terminal") ? "terminal" : "window";
+        return audience.announce(frontend, kind, has("stand_in"));
       }
       case "presence":
         // A report on a request that has ended shows only that the frontend is alive.
-        return audience.report(frontend, message.cookie === queue.shown?.handle ? message.seen : undefined);
-      case "presence_proof": {
-        const proof = message.drawn === undefined ? "unknown" : message.drawn ? "drawn" : "doubted";
-        return audience.prove(frontend, message.id, proof);
-      }
+        return audience.report(frontend, message.cookie === queue.shown?.handle ? message : undefined);
+      case "presence_proof":
+        return audience.prove(frontend, message.id, message.drawn);
       case "heartbeat":
         return client.send({ type: "heartbeat_ack", timestamp: Date.now() });
     }
@@ -93,13 +92,15 @@ export function serveFrontends(
     const { kind, aside, owes } = seat.frontend;
     const request = queue.shown;
     const wanted = !audience.locked && !aside;
-    if (kind === "reporting" && wanted !== seat.wanted) yield { type: "dialog_wanted", wanted };
-    if (kind === "reporting") seat.wanted = wanted;
+    if (kind === "window" && wanted !== seat.wanted) yield { type: "dialog_wanted", wanted };
+    if (kind === "window") seat.wanted = wanted;
     if (!request) return;
 
     // One that can't tell a lock screen would open behind it, and take the keys.
-    if (kind !== "reporting" && audience.hidden && !seat.screen) {
-      if (request.outcome) yield resultOf(request);
+    if (kind !== "window" && kind !== "terminal" && (aside || (audience.hidden && !seat.screen))) {
+      // Only a result closes its window.
+      if (aside ? seat.screen : request.outcome) yield resultOf(request);
+      seat.screen = undefined;
       return;
     }
     const before = seat.screen;

@@ -32,8 +32,13 @@ export const fromFrontend = z.discriminatedUnion("type", [
     details: z.optional(z.union([text, z.record(text, text)])),
   }),
   message("hello", { features: z.array(text) }),
-  message("presence", { cookie, seen: z.optional(flag) }),
-  message("presence_proof", { id: number, drawn: z.optional(flag) }),
+  message("presence", {
+    cookie,
+    seen: z.optional(flag),
+    displaced: z.optional(flag),
+    typing: z.optional(flag),
+  }),
+  message("presence_proof", { id: number, drawn: flag }),
   message("heartbeat", { timestamp: z.optional(number) }),
 ]);
 

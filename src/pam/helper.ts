@@ -5,7 +5,7 @@ import { connectionsTo } from "../files/sockets.ts";
 import { helperConversation } from "./conversation.ts";
 import { deferredConversation, withPassword } from "./deferred.ts";
 import { readTally, type Tally } from "./faillock.ts";
-import { couldPassUnasked, forecast } from "./forecast.ts";
+import { canSucceedWithout, couldPassUnasked, forecast } from "./forecast.ts";
 import { connectAhead, openTransport, sendAway, SYSTEM_HELPER } from "./transport.ts";
 
 const UNCOUNTED = { abandoned: false, failuresToLock: Infinity };
@@ -24,12 +24,34 @@ function risk({ name }: Identity, { failures, deny }: Tally): Pick<Plan, "abando
   return { abandoned: ours > 0 && counted > 0, failuresToLock: deny - counted };
 }
 
+/** pam_fprintd's default timeout, and a little more. */
+const READER_KEPT_MS = 35_000;
+const LOOK_AGAIN_MS = 250;
+let readerKeptUntil = 0;
+
+/** A helper that was hung up on keeps the reader, and a stack that needs it would refuse even the right password. */
+function onceReaderIsFree(begin: () => Conversation): Conversation {
+  const kept = (): boolean => Date.now() < readerKeptUntil && connectionsTo(SYSTEM_HELPER.socket) > 0;
+  if (!kept()) return begin();
+  let real: Conversation | undefined;
+  const timer = setInterval(() => {
+    if (kept()) return;
+    clearInterval(timer);
+    real = begin();
+  }, LOOK_AGAIN_MS);
+  return {
+    answer: (answer) => real?.answer(answer),
+    close: () => (real ? real.close() : clearInterval(timer)),
+  };
+}
+
 export function pamThroughHelper(cookie: string): Pam {
   let counts = false;
   let defers = false;
   let blind = false;
 
-  function start({ name: user }: Identity, emit: Emit, ahead?: Socket): Conversation {
+  function start(identity: Identity, emit: Emit, ahead?: Socket): Conversation {
+    const user = identity.name;
     let ended = false;
     const conversation = helperConversation(
       (events) => openTransport(SYSTEM_HELPER, { user, cookie }, events, ahead),
@@ -44,6 +66,8 @@ export function pamThroughHelper(cookie: string): Pam {
       answer: (answer) => conversation.answer(answer),
       close() {
         if (counts && !ended) hungUp.set(user, (hungUp.get(user) ?? 0) + 1);
+        if (!ended && existsSync(SYSTEM_HELPER.socket) && !canSucceedWithout(identity, ["pam_fprintd"]))
+          readerKeptUntil = Date.now() + READER_KEPT_MS;
         conversation.close();
       },
     };
@@ -63,7 +87,7 @@ export function pamThroughHelper(cookie: string): Pam {
     },
     converse(user, emit, password) {
       if (password) return withPassword(password, (hear) => start(user, hear), emit);
-      if (!defers) return start(user, emit);
+      if (!defers) return onceReaderIsFree(() => start(user, emit));
       const ahead = connectAhead(SYSTEM_HELPER);
       return deferredConversation(
         (hear) => start(user, hear, ahead),

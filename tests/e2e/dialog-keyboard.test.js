@@ -110,10 +110,9 @@ test("a request that takes another's place gets neither its text nor a stray Ent
   await first.kill();
   const now = await seen.latest((now) => now.cookie !== cookie && says(/Allow this/)(now));
   await desktop.type("x", "Return", "Return");
-  await seen.latest(typed("x"));
   await enters.kill();
   await seen.latest(({ guarded }) => !guarded);
-  expect([now.field.text, second.running]).toEqual(["", true]);
+  expect([now.field.text, seen.items.at(-1).field.text, second.running]).toEqual(["", "", true]);
   await desktop.type("", "Return");
   await expectGranted(second);
 });

@@ -104,8 +104,14 @@ test("the dialog keeps a half-typed password through hints and the reader's givi
 
 test("the terminal takes the password beside the reader, and asks after a touch that it can't vouch for", async () => {
   await desktop.pam(stack(READER, UNIX));
-  const pty = desktop.spawn(["script", "-qc", `${AGENT} prompt`, "/dev/null"], { env: { TERM: "xterm" } });
-  await pty.line(/Waiting for requests/);
+  async function terminal() {
+    const started = desktop.spawn(["script", "-qc", `${AGENT} prompt`, "/dev/null"], {
+      env: { TERM: "xterm" },
+    });
+    await started.line(/Waiting for requests/);
+    return started;
+  }
+  let pty = await terminal();
   const cued = async () => {
     const pkexec = desktop.pkexec();
     await pty.line(/Swipe your/);
@@ -116,6 +122,14 @@ test("the terminal takes the password beside the reader, and asks after a touch 
   await expectGranted(typed.pkexec);
   await reader.released();
 
+  pty.write("\x1b[I\x1b[O");
+  const unfocused = desktop.pkexec();
+  await pty.line(/Waiting until this terminal/);
+  expect(await helpers()).toBe(0);
+  await unfocused.kill();
+  await pty.kill();
+
+  pty = await terminal();
   const unproven = await cued();
   await reader.touch();
   await eventually(() => pty.stdout.endsWith("[y/N] "));
@@ -158,6 +172,19 @@ describe("with the socket helper and pam_faillock", () => {
     await desktop.type("", "Return");
     await seen.latest(says(/Swipe your/));
     await desktop.type(PASSWORD.demo, "Return");
+    await expectGranted(pkexec);
+  });
+
+  test("a stack that needs the reader waits until a helper that was hung up on has let go of it", async () => {
+    await desktop.pam(stack("required pam_fprintd.so max-tries=1", UNIX));
+    const { frontend, pkexec, cookie } = await request();
+    await frontend.next("pam_message", { text: /Swipe your/ });
+    frontend.send("select_identity", { cookie, uid: 1001 });
+    await frontend.next("authentication_state_changed", { state: "INITIATED" });
+    await reader.touch("stranger");
+    await frontend.next("pam_message", { text: /Swipe your/ });
+    await reader.touch();
+    await frontend.answer(PASSWORD.demo);
     await expectGranted(pkexec);
   });
 

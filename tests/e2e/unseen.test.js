@@ -114,6 +114,38 @@ test("a dialog gets the keyboard back from another window that wants it all", as
   await expectGranted(pkexec);
 });
 
+test("the unlock password grants nothing when sway hands the keyboard back behind its lock", async () => {
+  const { seen, pkexec } = await dialog();
+  const locker = await lock(desktop);
+  await desktop.user("swaymsg 'output * power off; output * power on'");
+  await desktop.type(PASSWORD.demo, "Return");
+  await seen.latest(says(/Starting/));
+  await locker.unlock();
+  expect([(await seen.latest(ready)).field.text, pkexec.running]).toEqual(["", true]);
+});
+
+test("of two shells, one gets the whole password", async () => {
+  const shells = [await shell(), await shell()];
+  const pkexec = desktop.pkexec();
+  await eventually(() => {
+    const shown = shells.map(({ seen }) => seen.items.at(-1)).filter(mapped);
+    return shown.length === 1 && ready(shown[0]);
+  });
+  await desktop.user(["wtype", "-d", "150", PASSWORD.demo, "-k", "Return"]);
+  await expectGranted(pkexec);
+});
+
+test("a shell that starts does not take a half-typed password from the bundled dialog", async () => {
+  const pkexec = desktop.pkexec();
+  await desktop.drawn("86abff");
+  const typing = desktop.spawn(["wtype", "-d", "600", PASSWORD.demo, "-k", "Return"]);
+  await eventually(async () => (await desktop.processes("wtype -d")).length > 0);
+  await shell();
+  expect(typing.running).toBe(true);
+  await expectGranted(pkexec);
+  await eventually(async () => (await bundledDialogs()).length === 0);
+});
+
 test("a plain touch needs no click", async () => {
   await desktop.pam(stack(READER, UNIX));
   const { seen } = await shell();

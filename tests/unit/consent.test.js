@@ -10,14 +10,15 @@ const notice = (text) => ({ ...KEY_CUE, text });
 function seen({ policy, plan } = {}) {
   const rig = new Rig(policy);
   Object.assign(rig.plan, plan);
-  const shell = rig.connect("reporting");
+  const shell = rig.connect("window");
   const { replies } = rig.add();
   const { audience } = rig.queue;
-  audience.report(shell, true);
+  audience.report(shell, { seen: true });
   return Object.assign(rig, {
+    shell,
     says: (...events) => events.forEach((event) => rig.pam.emit(event)),
-    proves: (proof) => audience.prove(shell, shell.owes, proof),
-    reports: (isSeen) => audience.report(shell, isSeen),
+    proves: (proof) => audience.prove(shell, shell.owes, proof === "drawn"),
+    reports: (isSeen) => audience.report(shell, { seen: isSeen }),
     result: () => replies[0] ?? rig.queue.shown.state,
     types(text) {
       const { handle, prompt, offer } = rig.queue.shown;
@@ -56,14 +57,13 @@ test.each([true, false])("with confirm_silent_success = %s, a touch waits for fr
   };
   expect(after((rig) => rig.reports(true))).toBe("AUTHENTICATING");
   expect(after((rig) => rig.proves("drawn"))).toBe("granted");
-  expect(after((rig) => rig.proves("unknown"))).toBe("WAITING_FOR_CONFIRMATION");
+  expect(after((rig) => rig.proves("doubted"))).toBe("WAITING_FOR_CONFIRMATION");
   expect(after((rig) => rig.reports(false))).toBe("INITIATED");
   expect(after(() => vi.advanceTimersByTime(3000))).toBe("INITIATED");
 });
 
 test.each([
   ["drawn", "granted"],
-  ["unknown", "granted"],
   ["doubted", "WAITING_FOR_CONFIRMATION"],
 ])("a touch that comes a while after an answer, on a dialog that is %s, is %s", (proof, result) => {
   const rig = seen();
@@ -73,6 +73,36 @@ test.each([
   rig.says({ type: "SUCCESS", input: "guess" });
   rig.proves(proof);
   expect(rig.result()).toBe(result);
+});
+
+test("a silent frontend proves nothing once a window has had the request", () => {
+  const rig = seen();
+  rig.connect("silent");
+  rig.queue.audience.leave(rig.shell);
+  rig.says(KEY_CUE, UNASKED);
+  expect(rig.result()).toBe("WAITING_FOR_CONFIRMATION");
+});
+
+test("a terminal that can't tell does not overrule a hidden window, nor an unfocused one a silent dialog", () => {
+  const rig = seen();
+  rig.queue.audience.report(rig.connect("terminal"), {});
+  rig.reports(false);
+  expect(rig.open).toEqual([]);
+
+  const old = new Rig();
+  const terminal = old.connect("terminal");
+  old.connect("silent");
+  old.add();
+  old.queue.audience.report(terminal, { seen: false });
+  expect(old.open).toHaveLength(1);
+});
+
+test("one window has a request, and a silent frontend that takes its keyboard is set aside", () => {
+  const rig = seen();
+  const others = [rig.connect("window"), rig.connect("silent")];
+  expect(others.map(({ aside }) => aside)).toEqual([true, false]);
+  rig.queue.audience.report(rig.shell, { seen: false, displaced: true });
+  expect(others.map(({ aside }) => aside)).toEqual([true, true]);
 });
 
 const KEY = { opensWith: "FIDO", password: { FIDO: "instead" } };

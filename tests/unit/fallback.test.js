@@ -19,7 +19,7 @@ afterEach(() => vi.useRealTimers());
 test("a dialog that keeps crashing is started three times, and the request then denied", () => {
   const { replies } = rig.add();
   for (let at = 0; at < dialogs.length; at++) {
-    rig.queue.audience.leave(rig.connect("reporting", true));
+    rig.queue.audience.leave(rig.connect("window", true));
     dialogs[at].ended("it crashed");
   }
   vi.advanceTimersByTime(5000);
@@ -54,10 +54,10 @@ test("a locked session starts no dialog and denies nothing", () => {
 });
 
 test("a frontend that says it is hidden is waited for, and one that says nothing is stood in for", () => {
-  const shell = rig.connect("reporting");
+  const shell = rig.connect("window");
   const { replies } = rig.add();
   for (let second = 0; second < 200; second++) {
-    rig.queue.audience.report(shell, false);
+    rig.queue.audience.report(shell, { seen: false });
     vi.advanceTimersByTime(1000);
   }
   expect([dialogs, replies, rig.conversations]).toEqual([[], [], []]);
@@ -67,9 +67,9 @@ test("a frontend that says it is hidden is waited for, and one that says nothing
 
 test("a frontend that announces nothing displaces the bundled dialog only while that is seen", () => {
   rig.add();
-  const standIn = rig.connect("reporting", true);
+  const standIn = rig.connect("window", true);
   rig.connect("silent");
   expect([dialogs[0].release.mock.calls.length, rig.conversations]).toEqual([0, []]);
-  rig.queue.audience.report(standIn, true);
+  rig.queue.audience.report(standIn, { seen: true });
   expect(dialogs[0].release).toHaveBeenCalledOnce();
 });

@@ -94,7 +94,7 @@ const STEPS = {
   connect(world, n) {
     const entry = { reports: n % 3 > 0 };
     world.frontends.push(entry);
-    entry.frontend = world.connect(entry.reports ? "reporting" : "silent", n % 5 === 0);
+    entry.frontend = world.connect(entry.reports ? "window" : "silent", n % 5 === 0);
   },
   disconnect({ frontends, queue }, n) {
     const [gone] = frontends.splice(n % frontends.length, 1);
@@ -104,19 +104,16 @@ const STEPS = {
     const entry = pick(frontends, n >> 4);
     if (!entry?.reports) return;
     entry.sees = n % 5 > 0 ? queue.shown?.handle : undefined;
-    queue.audience.report(entry.frontend, entry.sees !== undefined);
+    queue.audience.report(entry.frontend, { seen: entry.sees !== undefined });
   },
   prove(world, n) {
     const entry = pick(world.frontends, n >> 4);
     if (entry?.frontend.owes === undefined) return;
-    const [id, proof] = [
-      entry.frontend.owes - (n % 7 === 0),
-      pick(["drawn", "drawn", "doubted", "unknown"], n),
-    ];
+    const [id, proof] = [entry.frontend.owes - (n % 7 === 0), pick(["drawn", "drawn", "doubted"], n)];
     const caller = shownCaller(world);
     const fresh = id === entry.frontend.owes && proof === "drawn" && isSeen(world);
     if (fresh && caller?.touched) caller.act ??= "touch";
-    world.queue.audience.prove(entry.frontend, id, proof);
+    world.queue.audience.prove(entry.frontend, id, proof === "drawn");
   },
   lock: (world, n) => world.queue.setLocked((world.locked = n % 3 === 0)),
   wait: (_, n) => vi.advanceTimersByTime(n % pick([2400, 2400, 200_000], n >> 20)),

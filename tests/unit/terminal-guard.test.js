@@ -64,3 +64,18 @@ test("a request that ends mid-answer holds the terminal until the typing pauses"
   await vi.advanceTimersByTimeAsync(1500);
   expect(paused).toHaveBeenCalledOnce();
 });
+
+test("what is typed outlasts a pause of PAM's, and no part of it goes to another prompt", () => {
+  const prompt = (request, prompt_id) => terminal.receive({ type: "password_request", request, prompt_id });
+  show("only");
+  prompt("Password: ", 2);
+  terminal.text("hun");
+  terminal.receive({ type: "authentication_state_changed", state: "INITIATED" });
+  prompt("Password: ", 3);
+  typeSlowly("ter2");
+  prompt("Password: ", 4);
+  terminal.text("hun");
+  prompt("Please enter the PIN: ", 5);
+  typeSlowly("ter2");
+  expect(sent).toMatchObject([{ prompt_id: 3, response: "hunter2" }]);
+});
