@@ -75,6 +75,7 @@ test.each([KEY_CUE, FINGER_CUE])(
       "Details",
       "Switch user",
       "Cancel",
+      "Use another window",
     ]);
     await touch(desktop, false);
     expect((await seen.latest(ready)).texts).not.toContain(cue);

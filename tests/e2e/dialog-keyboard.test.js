@@ -51,6 +51,7 @@ test("Tab reaches every control, and each has a name", async () => {
     "Show what is typed",
     "Cancel",
     "Authenticate",
+    "Use another window",
     "Dismiss all",
     "Details",
     "Command",
