@@ -12,9 +12,11 @@ let
   settings = toml.generate "${name}-config.toml" cfg.settings;
   units = "${cfg.package}/lib/systemd/user";
   # The package's own unit, which changes with the settings so that a switch restarts the agent.
-  service = pkgs.runCommand "${name}.service" { } ''
-    cat ${units}/${name}.service > "$out"
-    printf '\n[Unit]\nX-Restart-Triggers=%s\n' ${settings} >> "$out"
+  # It lies in a folder because systemd takes a link to a file of another name for an alias.
+  service = "${serviceFolder}/${name}.service";
+  serviceFolder = pkgs.runCommand "${name}-unit" { } ''
+    install -Dm644 -t "$out" ${units}/${name}.service
+    printf '\n[Unit]\nX-Restart-Triggers=%s\n' ${settings} >> "$out/${name}.service"
   '';
 in
 {
