@@ -170,7 +170,7 @@ Scope {
         const paused = !prompt && live?.state === AuthenticationState.INITIATED;
         if (standing !== null && !paused && standing !== prompt?.text)
             forget();
-        if (!prompt)
+        if (!prompt || !live)
             return;
         // Someone who types ahead expects the password prompt, or the last one again.
         const expected = lastPrompt ? prompt.text === lastPrompt.text : !live.prompt || live.method === AuthenticationMethod.PASSWORD;

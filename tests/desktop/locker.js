@@ -6,5 +6,5 @@ export async function lock(desktop) {
   const unlock = () => desktop.user(`kill -USR1 ${locker.pid} || true`).then(() => locker.exit);
   desktop.later(() => locker.running && unlock());
   await locker.line(/^/);
-  return { unlock, exit: locker.exit };
+  return { unlock, exit: locker.exit, process: locker };
 }

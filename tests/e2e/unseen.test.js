@@ -119,7 +119,8 @@ test("the unlock password grants nothing when sway hands the keyboard back behin
   const locker = await lock(desktop);
   await desktop.user("swaymsg 'output * power off; output * power on'");
   await desktop.type(PASSWORD.demo, "Return");
-  await seen.latest(says(/Starting/));
+  // Whether the locker or the dialog gets the keys is a race within sway.
+  await eventually(() => says(/Starting/)(seen.items.at(-1)) || !locker.process.running);
   await locker.unlock();
   expect([(await seen.latest(ready)).field.text, pkexec.running]).toEqual(["", true]);
 });
