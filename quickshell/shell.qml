@@ -8,20 +8,26 @@ ShellRoot {
     // Started by the agent, it ends when the agent hangs up, but not under the user's fingers.
     property bool hungUp: false
     readonly property bool done: hungUp && !dialog.shown
+    readonly property var dialog: loader.item
 
     onDoneChanged: Qt.callLater(() => done && Qt.quit())
+    Component.onCompleted: Qt.callLater(() => dialog || Qt.exit(1))
 
-    PolkitDialog {
-        id: dialog
+    // Qt keeps compiled QML on disk only for file URLs, and Quickshell's own are not.
+    LazyLoader {
+        id: loader
+
+        active: true
+        source: `file://${Quickshell.shellDir.split("/").map(encodeURIComponent).join("/")}/PolkitDialog.qml`
     }
 
     Connections {
-        target: dialog.agent
+        target: root.dialog?.agent ?? null
         enabled: Quickshell.env("QUICKSHELL_POLKIT_BUNDLED") === "1"
 
         function onDisconnected(): void {
             root.hungUp = true;
-            Qt.callLater(() => dialog.agent.enabled = false);
+            Qt.callLater(() => root.dialog.agent.enabled = false);
         }
     }
 }
