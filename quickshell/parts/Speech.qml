@@ -60,10 +60,10 @@ Scope {
         }
     }
 
-    // Someone who hears nothing may turn their screen reader on now.
+    // Someone who hears nothing may turn their screen reader on now. Each look takes some 30 ms of CPU time.
     Timer {
         running: root.wanted && !speaker.running
-        interval: 2000
+        interval: 4000
         onTriggered: root.start()
     }
 }
