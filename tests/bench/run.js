@@ -43,8 +43,6 @@ await withDesktop(
     );
     // Some agents ask for the first admin that polkitd lists.
     await desktop.root("gpasswd -d other sudo");
-    // A keyboard for the whole run: wtype counts microseconds in 32 bits, so it sleeps in pieces.
-    await desktop.user(`setsid wtype -k Shift_L${" -s 2000000".repeat(10)} >/dev/null 2>&1 &`);
     for (const name of wanted) await (AS_ROOT[name] ?? inSession)(desktop, name);
     console.log(`\nThat took ${Math.round(process.uptime())} s. Brackets hold 95% confidence intervals.`);
   },
