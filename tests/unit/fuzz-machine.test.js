@@ -1,4 +1,3 @@
-import fc from "fast-check";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { wordsFor } from "../../src/explain/words.ts";
 import { outgoingSchemas } from "../../src/schemas/outgoing.ts";
