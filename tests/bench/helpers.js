@@ -10,6 +10,8 @@ const UNCOUNTED = faillock().replace("default=bad", "authtok_err=die default=bad
 
 export async function helpers(desktop) {
   console.log("\nAnswering on other stacks (a minute)…");
+  // As a distribution's tmpfiles do. The socket helper would make it unreadable.
+  await desktop.root("install -d -m 755 /run/faillock");
   const reader = await Reader.enrol(desktop);
   const typist = desktop.spawn(["node", "/mnt/control/bench/typist.mjs"]);
 
