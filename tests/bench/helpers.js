@@ -22,7 +22,9 @@ export async function helpers(desktop) {
     if (waitsForReader) await reader.claimed();
     const took = await typist.write(`${PASSWORD.demo}\n`).line(/took/);
     if (waitsForReader) await reader.reset();
-    await desktop.root("faillock --user demo --reset");
+    // A restarted socket numbers its units afresh, and fails on a name that a killed helper still has.
+    await desktop.noHelperLeft();
+    await desktop.root("systemctl reset-failed; faillock --user demo --reset");
     return Number(took.split(" ")[1]);
   }
 
