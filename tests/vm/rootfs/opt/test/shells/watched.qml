@@ -1,0 +1,30 @@
+import QtQuick
+import Quickshell
+import "file:///opt/agent/quickshell"
+import "file:///opt/agent/quickshell/parts"
+
+// The dialog, with a report on each change. Probe's polling would keep an emulated processor busy.
+ShellRoot {
+    id: root
+
+    readonly property Conversation conversation: dialog.card.conversation // qmllint disable missing-property
+    readonly property TextInput field: find(dialog.card)
+    readonly property string report: JSON.stringify({
+        connected: dialog.agent.isConnected,
+        shown: conversation.request !== null,
+        seen: conversation.sight.status > Sight.Claiming,
+        open: conversation.gate === Gate.Open,
+        confirming: conversation.step === Step.Confirm,
+        text: field.text
+    })
+
+    function find(item: Item): var {
+        return item instanceof TextInput ? item : Array.from(item.children).map(find).find(Boolean);
+    }
+
+    onReportChanged: console.info(`REPORT ${report}`)
+
+    PolkitDialog {
+        id: dialog
+    }
+}
