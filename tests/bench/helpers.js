@@ -12,6 +12,7 @@ export async function helpers(desktop) {
   console.log("\nAnswering on other stacks (a minute)…");
   // As a distribution's tmpfiles do. The socket helper would make it unreadable.
   await desktop.root("install -d -m 755 /run/faillock");
+  await desktop.useSocketHelper();
   const reader = await Reader.enrol(desktop);
   const typist = desktop.spawn(["node", "/mnt/control/bench/typist.mjs"]);
 
@@ -49,6 +50,4 @@ export async function helpers(desktop) {
     { ratios: false },
   );
   await typist.write(null).exit;
-  await desktop.root("systemctl stop polkit-agent-helper.socket");
-  await desktop.cleanUp();
 }

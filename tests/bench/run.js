@@ -43,7 +43,13 @@ await withDesktop(
     );
     // Some agents ask for the first admin that polkitd lists.
     await desktop.root("gpasswd -d other sudo");
-    for (const name of wanted) await (AS_ROOT[name] ?? inSession)(desktop, name);
+    for (const name of wanted) {
+      await (AS_ROOT[name] ?? inSession)(desktop, name).catch((error) => {
+        console.error(`\nFAILED: ${name}`, error);
+        process.exitCode = 1;
+      });
+      await desktop.cleanUp();
+    }
     console.log(`\nThat took ${Math.round(process.uptime())} s. Brackets hold 95% confidence intervals.`);
   },
   { target: "bench", install: false },

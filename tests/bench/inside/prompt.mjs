@@ -17,7 +17,10 @@ export const startTraced = (command) =>
 /** An environment in which every Quickshell is traced: the agent withholds WAYLAND_DEBUG from its dialog. */
 export function tracingPath() {
   mkdirSync(`${RUNTIME}/bin`, { recursive: true });
-  const wrapper = `#!/bin/sh\nWAYLAND_DEBUG=client exec /usr/bin/quickshell "$@" 2>${TRACE}\n`;
+  const wrapper = `#!/bin/sh
+[ "$1" = --version ] || exec 2>${TRACE}
+WAYLAND_DEBUG=client exec /usr/bin/quickshell "$@"
+`;
   writeFileSync(`${RUNTIME}/bin/quickshell`, wrapper, { mode: 0o755 });
   return { PATH: `${RUNTIME}/bin:${process.env.PATH}` };
 }
