@@ -204,11 +204,6 @@ Scope {
             if (!root.sight.covered && root.sight.watching)
                 justBack.restart();
         }
-
-        function onOverdueChanged(): void {
-            if (root.sight.overdue)
-                root.heldEnter = null;
-        }
     }
 
     Connections {
