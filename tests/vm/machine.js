@@ -10,6 +10,7 @@ import { Qemu } from "./qemu.js";
 import { multiplex } from "./rootfs/opt/test/multiplex.mjs";
 
 export const SCREEN = { width: 400, height: 300 };
+const BUTTON_PIXELS = 1000;
 const TABLET_RANGE = 0x7fff;
 const KEY_NAMES = { Return: "ret", Escape: "esc", Tab: "tab", "-": "minus" };
 // The keyboard's queue is short, and an emulated kernel is slow to empty it.
@@ -87,7 +88,10 @@ export class Machine extends Desktop {
     return ppm.toString("hex", ppm.indexOf("\n255\n") + 5).match(/.{6}/g);
   }
 
-  drawn(colour, area = 400) {
-    return eventually(async () => (await this.pixels()).filter((pixel) => pixel === colour).length > area);
+  /** Waits for a button's worth of the colour. The border of the field is half of that. */
+  drawn(colour) {
+    return eventually(
+      async () => (await this.pixels()).filter((pixel) => pixel === colour).length > BUTTON_PIXELS,
+    );
   }
 }
