@@ -13,7 +13,7 @@ const SYSTEM_FOLDERS = [
 const DISGUISES = ["SYSTEMD_INVOKED_AS", "LD_PRELOAD", "LD_AUDIT"];
 
 export interface Run0 {
-  /** The name itself for a system program, and the path of one that the caller's PATH puts before it. */
+  /** The name itself for a system program, and the whole path of any that the caller's PATH or folder chooses. */
   locate(program: string): string;
   /** What it starts for want of a command, where that is none of the system's shells. */
   oddShell: string | undefined;
@@ -52,7 +52,10 @@ function inspect({ pid, command }: Requester): Run0 | undefined {
   const shell = variable("SHELL");
   return {
     locate(program) {
-      const found = !program.includes("/") && folders.find((folder) => isProgram(`${folder}/${program}`));
+      if (program.startsWith("/")) return program;
+      // A ".." stays as it is, since it may follow a link.
+      if (program.includes("/")) return `${cwd.replace(/\/$/, "")}/${program.replace(/^\.\//, "")}`;
+      const found = folders.find((folder) => isProgram(`${folder}/${program}`));
       return found && !SYSTEM_FOLDERS.includes(found) ? resolve(found, program) : program;
     },
     oddShell: !shell || readText("/etc/shells")?.split("\n").includes(shell) ? undefined : shell,

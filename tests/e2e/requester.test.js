@@ -68,6 +68,7 @@ test.each([
   ["as another user", "run0 -u guest id", /“-u guest id”/],
   ["through a link of another name", `${IN_SCRATCH} ln -s /usr/bin/run0 my-run0 && ./my-run0 id`, /“id”/],
   ["with a PATH of its own", `${IN_SCRATCH} cp /bin/true id && PATH=.:$PATH run0 id`, /“\/tmp\/\S+\/id”/],
+  ["with a relative path", `${IN_SCRATCH} cp /bin/true id && run0 ./id`, /“\/tmp\/[^/]+\/id”/],
   ["with a login shell", "SHELL=/bin/bash run0", /“a shell”/],
   ["with a SHELL that is none", "SHELL=/usr/bin/true run0", /“\/usr\/bin\/true”/],
 ])("run0 %s says what will run", async (_, command, headline) => {
