@@ -40,16 +40,23 @@ async function repository(folder) {
   return `git+file://${folder}`;
 }
 
+async function installNode(version, prefix) {
+  const source = ["--override-channels", "--channel", "conda-forge", `nodejs=${version}`];
+  await run(tmpdir(), ["micromamba", "create", "--yes", "--prefix", prefix, ...source]).catch((error) => {
+    throw error.code === "ENOENT" ? new Error(`Install micromamba: it fetches Node ${version}.`) : error;
+  });
+}
+
 /** Fills `folder` with `bin/` (node and npm), a built `clone/`, and the global prefixes `tarball/` and `git/`. */
 async function installWith({ node, npm, forGit }, folder, source) {
   mkdirSync(join(folder, "bin"), { recursive: true });
-  const tools = [`node@npm:node-linux-${process.arch}@${node}`, `npm@${npm}`];
-  await run(folder, ["npm", "install", "--prefix", ".", "--no-bin-links", "--ignore-scripts", ...tools]);
-  symlinkSync("../node_modules/node/bin/node", join(folder, "bin/node"));
+  await installNode(node, join(folder, "node"));
+  await run(folder, ["npm", "install", "--prefix", ".", "--no-bin-links", "--ignore-scripts", `npm@${npm}`]);
+  symlinkSync("../node/bin/node", join(folder, "bin/node"));
   symlinkSync("../node_modules/npm/bin/npm-cli.js", join(folder, "bin/npm"));
 
   const clone = join(folder, "clone");
-  const env = { PATH: `${folder}/bin:${ENV.PATH}`, npm_config_nodedir: join(folder, "node_modules/node") };
+  const env = { PATH: `${folder}/bin:${ENV.PATH}`, npm_config_nodedir: join(folder, "node") };
   await run(folder, ["git", "clone", source.replace("git+", ""), clone]);
   await run(clone, ["npm", "run", "build"], env);
   const { stdout } = await run(clone, ["npm", "pack", "--silent"], env);
