@@ -119,6 +119,8 @@ Scope {
             heldEnter = answer;
         else if (gate === Gate.Open)
             send(answer());
+        if (heldEnter)
+            sight.stir();
     }
 
     function send(text: string): void {
@@ -198,6 +200,12 @@ Scope {
             root.draining = false;
             root.drawnPromptKey = "";
             root.forget();
+        }
+
+        // Text outlasts a window that opens afresh, unless it opens behind a lock.
+        function onUndrawnChanged(): void {
+            if (root.sight.undrawn && root.sight.status === Sight.Hidden)
+                root.forget();
         }
 
         function onCoveredChanged(): void {

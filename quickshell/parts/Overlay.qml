@@ -16,6 +16,7 @@ Scope {
     property bool reopening: false
     property bool supported: false
     property bool blinking: false
+    property string drawnOn
 
     // The compositor has no layer shell.
     signal unsupported
@@ -25,6 +26,7 @@ Scope {
     onShownChanged: {
         reclaim.left = 3;
         blinking = false;
+        drawnOn = "";
     }
 
     // As narrow as the content, for a quick first frame, and as tall as the screen, so that it never resizes.
@@ -78,6 +80,7 @@ Scope {
         }
 
         function onProven(): void {
+            root.drawnOn = root.stage.Screen.name;
             root.blinking = reclaim.due && reclaim.tried && !root.blinking;
             root.reopening = reclaim.due && !reclaim.tried;
             reclaim.tried = reclaim.tried || reclaim.due;
@@ -88,6 +91,16 @@ Scope {
             if (root.sight.focused && reclaim.tried)
                 reclaim.left--;
             reclaim.due = reclaim.tried = false;
+        }
+    }
+
+    // When its monitor is unplugged, sway may leave the window open, with the keyboard and no frames.
+    Connections {
+        target: Quickshell
+
+        function onScreensChanged(): void {
+            if (root.drawnOn && !Quickshell.screens.some(({ name }) => name === root.drawnOn))
+                root.reopening = true;
         }
     }
 

@@ -28,7 +28,7 @@ Item {
     readonly property int proofFrames: 4
     property int framesOwed: 0
     property bool awaitingFrame: false
-    // The focus has moved or a key has come, and no run of frames since.
+    // The focus has moved, an Enter waits or a key has come while a frame was late, and no run of frames since.
     property bool stirred: false
     property bool wasSeen: false
     // Its frames have stopped, or the keyboard has not come, for a second.
@@ -41,6 +41,8 @@ Item {
     // Two slow frames in a row are a slow machine. One is a stall, or a lock.
     property int pace: 0
     readonly property bool overdue: waited >= Math.max(1000, 2 * pace)
+    // Frames have begun and stopped, so it is not just slow to come up.
+    readonly property bool undrawn: framesOwed < proofFrames && overdue
     // Unseen for another reason than that the window is still coming up.
     readonly property bool covered: status <= Sight.Claiming && (wasSeen || keptWaiting)
     // A lock takes the focus. With the focus, a late frame is more likely a busy machine.
@@ -67,11 +69,16 @@ Item {
         prove();
     }
 
-    // sway can hand the keyboard back behind its lock, so a key proves nothing, except that the compositor is alive.
-    function keyCame(): void {
+    function stir(): void {
         if (!stirred)
             waited = 0;
         stirred = true;
+    }
+
+    // sway can hand the keyboard back behind its lock, so a key proves nothing, except that the compositor is alive.
+    function keyCame(): void {
+        if (waited > 0)
+            stir();
         doubt();
     }
 
@@ -147,7 +154,7 @@ Item {
         repeat: true
         running: root.watching
         onTriggered: {
-            if (root.status === Sight.Claiming ? Date.now() - root.claimedAt > 1000 : root.framesOwed < root.proofFrames && root.overdue)
+            if (root.status === Sight.Claiming ? Date.now() - root.claimedAt > 1000 : root.undrawn)
                 root.keptWaiting = true;
             if (!root.awaitingFrame)
                 return root.focused ? root.nudge() : root.prove();

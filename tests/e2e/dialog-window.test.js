@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { PASSWORD } from "../desktop/desktop.js";
+import { lock } from "../desktop/locker.js";
 import { eventually } from "../desktop/remote.js";
 import { desktop, dialog, expectGranted, ready, shell, useDesktop } from "./setup.js";
 
@@ -41,11 +42,25 @@ test("it survives its monitor being unplugged mid-password", async () => {
   await desktop.type(PASSWORD.demo.slice(0, 5));
   await seen.latest(({ screen, field }) => screen === name && field.text.length === 5);
   await desktop.user(`swaymsg output ${name} unplug`);
+  await seen.next(({ field, active }) => field.text.length === 5 && !active);
   await seen.latest(
     (now) => ready(now) && now.shown && now.screen === "HEADLESS-1" && now.window.height === 800,
   );
   await desktop.type(PASSWORD.demo.slice(5), "Return");
   await expectGranted(pkexec);
+});
+
+test("unplugged and locked at once, it keeps no text", async () => {
+  const name = await focusSecondOutput();
+  const { running, seen } = await dialog();
+  await desktop.type(PASSWORD.demo.slice(0, 5));
+  await seen.latest(({ field }) => field.text.length === 5);
+  await desktop.user(`kill -STOP ${running.pid}`);
+  const locker = await lock(desktop);
+  await desktop.user(`swaymsg output ${name} unplug; kill -CONT ${running.pid}`);
+  await seen.latest(({ field }) => field.text === "");
+  await locker.unlock();
+  expect((await seen.latest(ready)).field.text).toBe("");
 });
 
 test("a window that opens mid-password gets none of it", async () => {
