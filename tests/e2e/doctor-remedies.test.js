@@ -86,6 +86,8 @@ test("with nouserok, the drop-in does not let another admin skip their key", asy
 test("swayidle's line keeps an older frontend's request back until swaylock has been unlocked", async () => {
   expect((await doctor()).locker.status).toBe("ok");
   const frontend = await desktop.frontend();
+  // Its first word shows that it announces nothing.
+  await frontend.settle();
   const { locker } = await doctor();
   expect(locker).toMatchObject({ status: "warning", detail: expect.stringMatching(/not set by swaylock/) });
 
