@@ -5,7 +5,7 @@ import { setPriority } from "node:os";
 import type { App, Requester } from "../auth/types.ts";
 import { packageFile } from "../files/package.ts";
 
-/** A dialog has drawn its first frame by then, even one that had to be started. */
+/** A running dialog has drawn its first frame by then, and one that had to be started is nearly up. */
 const HEAD_START_MS = 300;
 const DEADLINE_MS = 15_000;
 /** A process that is stuck in the kernel outlives its SIGKILL. */

@@ -9,7 +9,7 @@ import { rotated } from "./inside/tools.mjs";
 const UNCOUNTED = faillock().replace("default=bad", "authtok_err=die default=bad");
 
 export async function helpers(desktop) {
-  console.log("\nAnswering on other stacks (a minute)…");
+  console.log("\nAnswering on other stacks (two minutes)…");
   // As a distribution's tmpfiles do. The socket helper would make it unreadable.
   await desktop.root("install -d -m 755 /run/faillock");
   await desktop.useSocketHelper();
@@ -38,10 +38,14 @@ export async function helpers(desktop) {
     report(title, "ms", samples, options);
   }
 
-  await compare("Enter → caller exits on the socket helper's stand-in, with pam_faillock", 8, {
-    "PAM started with the request": { stack: UNCOUNTED, socket: true },
-    "the prompt shown ahead of PAM": { stack: faillock(), socket: true },
-  });
+  // With nullok, pam_unix tries the empty password before it asks, which takes a hash.
+  for (const nullok of ["nullok", ""]) {
+    const title = `Enter → caller exits on the socket helper's stand-in, ${nullok ? "with" : "without"} nullok`;
+    await compare(title, 10, {
+      "PAM started with the request": { stack: UNCOUNTED.replace("nullok", nullok), socket: true },
+      "the prompt shown ahead of PAM": { stack: faillock().replace("nullok", nullok), socket: true },
+    });
+  }
   const beside = { stack: faillock(READER), waitsForReader: true };
   await compare(
     "Enter → caller exits, beside a waiting reader",

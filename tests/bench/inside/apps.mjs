@@ -3,10 +3,10 @@ import { once } from "node:events";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { OUR_SHELL, startTraced } from "./prompt.mjs";
 import { report, tableFor } from "./report.mjs";
-import { client, ended, rotated, sleep, start, startAgent, stop } from "./tools.mjs";
+import { client, COLLECTED_MS, ended, megabytes, rotated, sleep, start, startAgent, stop } from "./tools.mjs";
 import { firstFrame, now } from "./wayland-trace.mjs";
 
-const ROUNDS = Number(process.env.ROUNDS ?? 2);
+const ROUNDS = Number(process.env.ROUNDS ?? 4);
 const REQUESTS = 4;
 const TRANSLATIONS = Array.from({ length: 80 }, (_, at) => `Comment[l${at}]=${"word ".repeat(9)}\n`).join("");
 
@@ -26,14 +26,14 @@ const CASES = {
   "1 desktop file": { XDG_DATA_HOME: dataFolder(1) },
   "5,000 desktop files of 5 KB": { XDG_DATA_HOME: dataFolder(5000) },
 };
-const [frames, names] = [tableFor(CASES), tableFor(CASES)];
+const [frames, names, own] = Array.from({ length: 3 }, () => tableFor(CASES));
 
 async function named(status, since) {
   while (!(await once(status, "status"))[0].requests[0]?.app);
   return now() - since;
 }
 
-console.log("\nNaming the app (half a minute)…");
+console.log("\nNaming the app (two minutes)…");
 for (let round = 0; round < ROUNDS; round++) {
   for (const [name, env] of rotated(Object.entries(CASES), round)) {
     const agent = await startAgent({ env });
@@ -50,6 +50,8 @@ for (let round = 0; round < ROUNDS; round++) {
       await ended(caller);
       await sleep(400);
     }
+    await sleep(COLLECTED_MS);
+    own[name].push(megabytes(agent, "RssAnon"));
     status.destroy();
     await stop(dialog, agent);
   }
@@ -57,3 +59,4 @@ for (let round = 0; round < ROUNDS; round++) {
 for (const { XDG_DATA_HOME } of Object.values(CASES)) rmSync(XDG_DATA_HOME, { recursive: true });
 report("Caller starts → first frame", "ms", frames);
 report("Caller starts → the app is named", "ms", names);
+report("The agent's private memory afterwards", "MB", own);

@@ -38,7 +38,8 @@ const AGENTS = {
   "mate-polkit": () => [startTraced([program("mate-polkit", /^\/usr\/lib.*agent-1$/m)])],
   hyprpolkitagent: () => [startTraced([program("hyprpolkitagent", /^\/usr\/lib.*\/hyprpolkitagent$/m)])],
 };
-const [first, later, keyboard, enter, resident, own] = Array.from({ length: 6 }, () => tableFor(AGENTS));
+const tables = Array.from({ length: 8 }, () => tableFor(AGENTS));
+const [first, firstDrawing, later, laterDrawing, keyboard, enter, resident, own] = tables;
 
 console.log("\nTiming the dialogs (five minutes)…");
 for (let round = 0; round < ROUNDS; round++) {
@@ -56,7 +57,9 @@ for (let round = 0; round < ROUNDS; round++) {
       prompts.push({ ...prompt, enter: await prompt.answer(password) });
     }
     first[name].push(prompts[0].frame);
+    firstDrawing[name].push(prompts[0].drawing);
     later[name].push(prompts.slice(1).map((prompt) => prompt.frame));
+    laterDrawing[name].push(prompts.slice(1).map((prompt) => prompt.drawing));
     keyboard[name].push(prompts.map((prompt) => prompt.keyboard));
     enter[name].push(prompts.map((prompt) => prompt.enter));
     await stop(...processes);
@@ -64,7 +67,9 @@ for (let round = 0; round < ROUNDS; round++) {
   console.log(`  round ${round + 1} of ${ROUNDS}`);
 }
 report("Caller starts → first frame", "ms", later);
+report("Of that, opening the window and drawing", "ms", laterDrawing);
 report("The same, first request after the agent starts", "ms", first);
+report("Of that, opening the window and drawing", "ms", firstDrawing);
 report("First frame → the dialog holds the keyboard", "ms", keyboard, { ratios: false });
 report("Enter → caller exits", "ms", enter);
 report("Resident memory before any request, Quickshell included", "MB", resident);

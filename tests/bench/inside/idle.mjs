@@ -2,12 +2,21 @@
 import { once } from "node:events";
 import { readdirSync } from "node:fs";
 import { report } from "./report.mjs";
-import { client, ended, field, megabytes, pkexec, sleep, start, startAgent, stop } from "./tools.mjs";
+import {
+  client,
+  COLLECTED_MS,
+  ended,
+  field,
+  megabytes,
+  pkexec,
+  sleep,
+  start,
+  startAgent,
+  stop,
+} from "./tools.mjs";
 
 const STARTS = 3;
 const REQUESTS = 200;
-/** The agent has collected its garbage six seconds after its last work. */
-const SETTLE_MS = 8000;
 /** V8 looks at its heap a few times more, and then sleeps. */
 const DOZE_MS = 15_000;
 const WATCH_MS = 60_000;
@@ -25,7 +34,7 @@ async function settled() {
     ours: await startAgent(),
   };
   const [frontend, status] = [await client(), await client("status")];
-  await sleep(SETTLE_MS);
+  await sleep(COLLECTED_MS);
   for (const [name, child] of Object.entries(processes)) {
     own[name].push(megabytes(child, "RssAnon"));
     resident[name].push(megabytes(child, "VmRSS"));
@@ -52,7 +61,7 @@ for (let count = 0; count < REQUESTS; count++) {
   frontend.send("cancel_authorization");
   await ended(caller);
 }
-await sleep(SETTLE_MS);
+await sleep(COLLECTED_MS);
 report("Idle private memory", "MB", own);
 report("Idle resident memory", "MB", resident);
 report(`Private memory after ${REQUESTS} requests`, "MB", { ours: [megabytes(processes.ours, "RssAnon")] });

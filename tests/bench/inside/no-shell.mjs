@@ -2,7 +2,7 @@
 import { SOFTWARE, tracingPath } from "./prompt.mjs";
 import { report, tableFor } from "./report.mjs";
 import { HERE, pkexec, rotated, sleep, start, startAgent, stop, withDescendants } from "./tools.mjs";
-import { firstFrame, now } from "./wayland-trace.mjs";
+import { CONNECTION, firstFrame, now, times, WINDOW } from "./wayland-trace.mjs";
 
 const ROUNDS = Number(process.env.ROUNDS ?? 12);
 
@@ -11,7 +11,7 @@ const STARTS = {
   "an empty window": () => start(["quickshell", "-p", `${HERE}/empty.qml`]),
   "ours, from pkexec's start": pkexec,
 };
-const samples = tableFor(STARTS);
+const [samples, starting, loading, drawing] = Array.from({ length: 4 }, () => tableFor(STARTS));
 
 console.log("\nStarting with no shell (40 seconds)…");
 const agent = await startAgent();
@@ -21,7 +21,13 @@ for (let round = 0; round <= ROUNDS; round++) {
     const child = begin();
     const elapsed = await firstFrame(since);
     // The first round fills the caches.
-    if (round > 0) samples[name].push(elapsed);
+    if (round > 0) {
+      const [[connected], [opened]] = [times(CONNECTION, since), times(WINDOW, since)];
+      samples[name].push(elapsed);
+      starting[name].push(connected);
+      loading[name].push(opened - connected);
+      drawing[name].push(elapsed - opened);
+    }
     await stop(child);
     // The bundled dialog lingers for a second, and must not serve the next request.
     do await sleep(200);
@@ -30,3 +36,6 @@ for (let round = 0; round <= ROUNDS; round++) {
 }
 await stop(agent);
 report("Start → first frame with no shell running", "ms", samples);
+report("Of that, until Quickshell has connected to the compositor", "ms", starting);
+report("Of that, loading the QML", "ms", loading);
+report("Of that, opening the window and drawing", "ms", drawing);

@@ -2,7 +2,7 @@
 import { clearInterval, setInterval } from "node:timers";
 import { mkdirSync, openSync, writeFileSync } from "node:fs";
 import { ended, pkexec, RUNTIME, sleep, start } from "./tools.mjs";
-import { firstFrame, KEY_PRESS, KEYBOARD, now, times, TRACE } from "./wayland-trace.mjs";
+import { firstFrame, KEY_PRESS, KEYBOARD, now, times, TRACE, WINDOW } from "./wayland-trace.mjs";
 
 export const OUR_SHELL = ["quickshell", "-p", "/opt/agent/quickshell/shell.qml"];
 /** The desktop has no GPU. Through emulated OpenGL, each Qt window would spend 300 ms compiling shaders. */
@@ -49,5 +49,10 @@ export async function ask() {
     await sleep(400);
     return enter;
   }
-  return { frame, keyboard: times(KEYBOARD, since)[0] - frame, answer };
+  return {
+    frame,
+    drawing: frame - times(WINDOW, since)[0],
+    keyboard: times(KEYBOARD, since)[0] - frame,
+    answer,
+  };
 }

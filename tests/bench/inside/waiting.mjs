@@ -3,10 +3,10 @@ import { OUR_SHELL, SOFTWARE } from "./prompt.mjs";
 import { report } from "./report.mjs";
 import { cpuMsUnder, pkexec, sleep, start, startAgent, stop } from "./tools.mjs";
 
-const WINDOWS = 4;
+const WINDOWS = 10;
 const WINDOW_MS = 4000;
 
-console.log("\nLeaving a prompt open (20 seconds)…");
+console.log("\nLeaving a prompt open (45 seconds)…");
 const processes = [await startAgent(), start(OUR_SHELL, { env: { ...process.env, ...SOFTWARE } })];
 await sleep(1500);
 const caller = pkexec(60_000);

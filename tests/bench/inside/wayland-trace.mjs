@@ -3,6 +3,8 @@ import { readFileSync } from "node:fs";
 import { RUNTIME, sleep } from "./tools.mjs";
 
 export const TRACE = `${RUNTIME}/wayland-trace`;
+export const CONNECTION = /wl_display[#@]1\.get_registry/;
+export const WINDOW = /wl_compositor[#@]\d+\.create_surface/;
 export const FRAME = /wl_surface[#@]\d+\.attach\(wl_buffer/;
 export const KEYBOARD = /wl_keyboard[#@]\d+\.enter\(/;
 export const KEY_PRESS = /wl_keyboard[#@]\d+\.key\(.*, 1\)/;
