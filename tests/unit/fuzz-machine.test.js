@@ -8,55 +8,61 @@ import { play, scripts } from "./fuzz-world.js";
 beforeEach(() => vi.useFakeTimers());
 afterEach(() => vi.useRealTimers());
 
-test("any order of events gives one reply, closes each conversation once, and leaves no timer", () => {
-  let pairs = 0;
-  holds(scripts, (script) => {
-    const { callers, conversations, queue } = play(script);
-    pairs += conversations.filter(({ second }) => second).length;
+const { toFrontend } = outgoingSchemas();
+const words = wordsFor(() => false);
+const BRACKETS = { show_auth_dialog: "(", authorization_result: ")" };
+const granted = (callers) => callers.filter(({ replies }) => replies[0] === "granted");
+
+const PROPERTIES = {
+  "any order of events gives one reply, closes each conversation once, and leaves no timer"(world) {
+    const { callers, conversations, queue } = world;
     expect(callers.map(({ replies }) => replies.length)).toEqual(callers.map(() => 1));
     expect(conversations.map(({ closes }) => closes)).toEqual(conversations.map(() => 1));
     expect([queue.size, queue.shown, vi.getTimerCount()]).toEqual([0, null, 0]);
-  });
-  expect(pairs).toBeGreaterThan(0);
-});
+  },
 
-test("nothing is granted without PAM's success and an act made while this request was seen", () => {
-  const acts = new Set();
-  holds(scripts, (script) => {
-    const granted = play(script).callers.filter(({ replies }) => replies[0] === "granted");
-    expect(granted.filter(({ act }) => !act)).toEqual([]);
-    for (const { act } of granted) acts.add(act);
-  });
-  expect([...acts].sort()).toEqual(["answer", "click", "touch"]);
-});
+  "nothing is granted without PAM's success and an act made while this request was seen"({ callers }) {
+    expect(granted(callers).filter(({ act }) => !act)).toEqual([]);
+  },
 
-test("each answer is wiped, and goes at most once, to the prompt that it was typed for", () => {
-  holds(scripts, (script) => {
-    const { answers, deliveries } = play(script);
+  "each answer is wiped, and goes at most once, to the prompt that it was typed for"({
+    answers,
+    deliveries,
+  }) {
     expect(answers.filter(({ bytes }) => bytes.some(Boolean))).toEqual([]);
     expect(new Set(deliveries.map(({ text }) => text)).size).toBe(deliveries.length);
     for (const { text, prompt, caller } of deliveries) {
       const typed = answers.find((answer) => answer.text === text);
       expect([prompt, caller === typed.caller]).toEqual([typed.prompt, true]);
     }
-  });
-});
+  },
 
-test("frontends get valid messages, and one result for each request shown", () => {
-  const { toFrontend } = outgoingSchemas();
-  const words = wordsFor(() => false);
-  holds(scripts, (script) => {
-    let screen;
-    let brackets = "";
-    play(script, ({ shown }) => {
-      if (!shown) return;
-      const next = { request: shown, waiting: 0 };
-      for (const message of updates(screen, next, words)) {
-        expect(toFrontend.safeParse(message).success).toBe(true);
-        brackets += { show_auth_dialog: "(", authorization_result: ")" }[message.type] ?? ".";
-      }
-      screen = shown.outcome ? undefined : next;
-    });
-    expect(brackets).toMatch(/^(\(\.*\))+$/);
+  "frontends get valid messages, and one result for each request shown"({ sent }) {
+    expect(sent.filter((message) => !toFrontend.safeParse(message).success)).toEqual([]);
+    expect(sent.map(({ type }) => BRACKETS[type] ?? ".").join("")).toMatch(/^(\(\.*\))+$/);
+  },
+};
+
+function playToFrontend(script) {
+  const sent = [];
+  let screen;
+  const world = play(script, ({ shown }) => {
+    if (!shown) return;
+    const next = { request: shown, waiting: 0 };
+    sent.push(...updates(screen, next, words));
+    screen = shown.outcome ? undefined : next;
   });
+  return Object.assign(world, { sent });
+}
+
+// One test for all, since it is playing a script that takes the time.
+test("every script keeps each property, and some reach each kind of grant and a second conversation", () => {
+  const reached = new Set();
+  holds(scripts, (script) => {
+    const world = playToFrontend(script);
+    for (const check of Object.values(PROPERTIES)) check(world);
+    for (const { act } of granted(world.callers)) reached.add(act);
+    if (world.conversations.some(({ second }) => second)) reached.add("second conversation");
+  });
+  expect([...reached].sort()).toEqual(["answer", "click", "second conversation", "touch"]);
 });
