@@ -30,6 +30,14 @@ test("the indicator counts waiting requests, and dismisses them on a click", asy
   expect(await pkexec.exit).toBe(126);
 });
 
+test("the indicator is translated, and mirrored for a right-to-left language", async () => {
+  const { seen } = await shell("/opt/test/shells/indicator.qml", { LANG: "ar_EG.UTF-8" });
+  await authorized();
+  await prompted();
+  const [waiting, kept] = (await seen.latest(says(/في الانتظار/))).controls;
+  expect(waiting.box.x).toBeGreaterThan(kept.box.x);
+});
+
 test("the launcher lists, filters and revokes", async () => {
   const { seen } = await launcher();
   const app = await authorized();
