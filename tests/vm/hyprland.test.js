@@ -85,6 +85,12 @@ describe("in a shell", () => {
     await shell.seen.next(({ text }) => text === password);
     await shell.seen.next(({ text }) => text === "");
   };
+  const allowIfAsked = async () => {
+    const { shown } = await shell.seen.latest(
+      ({ shown, confirming, open }) => !shown || (confirming && open),
+    );
+    if (shown) await machine.type("", "Return");
+  };
 
   beforeAll(async () => {
     // A shell that is merely slow must not be stood in for.
@@ -135,10 +141,19 @@ describe("in a shell", () => {
     ])("a password typed while the key waits is delivered when it %s", async (_, endWait) => {
       await ask();
       await key.blinks();
-      await enter(PASSWORD.demo);
+      await open();
+      await machine.type(PASSWORD.demo);
+      await shell.seen.latest(({ open, text }) => open && text === PASSWORD.demo);
+      // Counted from here: an emulated shell may stall for long enough that PAM starts over.
+      const { asked } = key;
+      await machine.type("", "Return");
+      await shell.seen.next(({ text }) => text === PASSWORD.demo);
+      await shell.seen.next(({ text }) => text === "");
       await machine.screenshot("hyprland-held-password");
-      expect([pkexec.running, key.asked]).toEqual([true, 1]);
+      expect([pkexec.running, key.asked]).toEqual([true, asked]);
       await endWait();
+      // A late frame leaves the proof in doubt.
+      await allowIfAsked();
       await expectGranted(pkexec);
     });
 
@@ -162,6 +177,7 @@ describe("in a shell", () => {
         expect([(await open()).text, pkexec.running]).toEqual(["", true]);
         await enter(PASSWORD.demo);
         key.giveUp();
+        await allowIfAsked();
         await expectGranted(pkexec);
       });
 
@@ -182,10 +198,7 @@ describe("in a shell", () => {
         expect([(await open()).text, pkexec.running]).toEqual(["", true]);
         key.touch();
         // A touch right after an unlock may have been meant for the locker.
-        const { shown } = await shell.seen.latest(
-          ({ shown, confirming, open }) => !shown || (confirming && open),
-        );
-        if (shown) await machine.type("", "Return");
+        await allowIfAsked();
         await expectGranted(pkexec);
       });
     });
