@@ -3,52 +3,36 @@ import { defineConfig } from "eslint/config";
 import ts from "typescript-eslint";
 import { noImportCircle } from "./scripts/no-import-circle.js";
 
-// What each folder of src/ may import besides itself and text/. `auth:types` allows types only.
-const MAY_IMPORT = {
-  text: [],
-  files: ["node"],
-  memory: [],
-  users: ["node", "files"],
-  auth: ["xstate"],
-  pam: ["node", "auth:types", "files"],
-  polkit: ["node", "auth:types", "dbus-next", "dbus-next/lib/dbus-buffer.js", "zod/mini"],
-  schemas: ["zod/mini"],
-  ipc: ["node", "auth:types", "files", "schemas", "users", "zod/mini"],
-  directory: ["node", "auth:types", "polkit", "users", "zod/mini"],
-  status: ["auth:types", "ipc", "polkit", "zod/mini"],
-  log: ["node", "auth:types"],
-  language: ["node", "auth:types", "files"],
-  config: ["node", "files", "log", "zod/mini", "smol-toml"],
-  requester: ["node", "auth:types", "files", "language"],
-  apps: ["node", "auth:types", "files", "language", "requester"],
-  appearance: ["node", "config", "files", "ipc", "zod/mini", "smol-toml"],
-  explain: ["auth:types", "language"],
-  sandbox: ["node", "files", "pam"],
-  bundled: ["node", "auth:types", "files"],
-  preview: ["auth:types"],
-  client: ["node", "ipc", "language", "schemas", "zod/mini"],
-  setup: [
-    ...["node", "appearance", "bundled", "client", "config", "files", "ipc", "memory", "pam", "polkit"],
-    ...["requester", "sandbox", "users", "zod/mini"],
-  ],
+// Each wing of src/ may import only the wings after it: see docs/architecture.md.
+const WINGS = ["commands", "desktop", "describe", "trusted", "base"];
+
+const backwards = (wing) =>
+  WINGS.slice(0, WINGS.indexOf(wing)).map((earlier) => ({
+    regex: `^(\\.\\./)+${earlier}/`,
+    message: `src/${wing} may not import src/${earlier}.`,
+  }));
+const BUS_LIBRARY = { regex: "^dbus-next", message: "dbus-next stays in src/trusted/polkit." };
+const AUTH_VALUES = {
+  regex: "/auth/",
+  allowTypeImports: true,
+  message: "Outside src/trusted/auth, only its types may be imported.",
+};
+const AUTH_IO = {
+  regex: "^(?!\\./|xstate$|\\.\\./lines\\.ts$|\\.\\./\\.\\./base/text/)",
+  message: "src/trusted/auth imports no I/O.",
 };
 
-function importDirections([folder, allowed]) {
-  const sources = ["text", ...allowed].map((name) => {
-    if (name === "node") return "node:";
-    if (name === "auth:types") return "\\.\\./auth/";
-    return name in MAY_IMPORT ? `\\.\\./${name}/` : `${name}$`;
-  });
-  const message = `src/${folder} may import only ${["text", ...allowed].join(", ")}: see docs/architecture.md.`;
-  const patterns = [
-    { regex: `^(?!\\./|${sources.join("|")})`, message },
-    { regex: "^\\.\\./auth/", allowTypeImports: true, message },
-  ];
-  return {
-    files: [`src/${folder}/**`],
-    rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] },
-  };
-}
+const restrict = (files, ...patterns) => ({
+  files: [files],
+  rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] },
+});
+
+const IMPORT_DIRECTIONS = [
+  ...WINGS.map((wing) => restrict(`src/${wing}/**`, ...backwards(wing), BUS_LIBRARY, AUTH_VALUES)),
+  restrict("src/trusted/polkit/**", ...backwards("trusted"), AUTH_VALUES),
+  restrict("src/trusted/auth/**", AUTH_IO),
+  restrict("src/commands/cli/**", BUS_LIBRARY),
+];
 
 const NODE_GLOBALS = "Buffer URL console performance process setImmediate setTimeout clearTimeout".split(" ");
 
@@ -68,5 +52,5 @@ export default defineConfig(
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
     },
   },
-  Object.entries(MAY_IMPORT).map(importDirections),
+  IMPORT_DIRECTIONS,
 );

@@ -12,7 +12,7 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const { outputFiles } = await build({
   stdin: {
     resolveDir: "src",
-    contents: `export * from "./cli/commands.ts"; export * from "./cli/usage.ts"; export * from "./memory/node-flags.ts";`,
+    contents: `export * from "./commands/cli/commands.ts"; export * from "./commands/cli/usage.ts"; export * from "./base/memory/node-flags.ts";`,
   },
   bundle: true,
   write: false,
@@ -79,15 +79,15 @@ rmSync("dist", { recursive: true, force: true });
 await buildLanguages();
 // The file is a shell script and a Node program at once: only a shell can set the limit and Node's flags.
 const launcher = `#!/bin/sh\n":" //; ulimit -c 0; unset NODE_OPTIONS NODE_DEBUG; export ${cli.MALLOC_SETTING}; exec node ${cli.NODE_FLAGS.join(" ")} "$0" "$@"\n;`;
-await build({ ...common, entryPoints: { [cli.PROGRAM]: "src/cli/main.ts" }, banner: { js: launcher } });
+await build({ ...common, entryPoints: { [cli.PROGRAM]: "src/commands/cli/main.ts" }, banner: { js: launcher } });
 chmodSync(`dist/${cli.PROGRAM}.cjs`, 0o755);
 const { metafile } = await build({
   ...common,
   entryNames: "[name]",
   entryPoints: [
-    ...Object.keys(cli.COMMANDS).map((name) => `src/cli/${name}.ts`),
-    "src/apps/name-apps.ts",
-    "src/appearance/read-appearance.ts",
+    ...Object.keys(cli.COMMANDS).map((name) => `src/commands/cli/${name}.ts`),
+    "src/describe/requester/name-apps.ts",
+    "src/desktop/appearance/read-appearance.ts",
   ],
 });
 

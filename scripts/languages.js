@@ -1,4 +1,4 @@
-// Turns each PO file into the JSON that the agent and the dialog read: see src/language/catalogue.ts.
+// Turns each PO file into the JSON that the agent and the dialog read: see src/describe/language/catalogue.ts.
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { FINGER_CUES, STOCK_TEXTS } from "../po/stock-texts.js";
 import { faultOf, isRightToLeft, languages, readPo } from "./po-file.js";

@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { FINGER_CUES, STOCK_TEXTS } from "../po/stock-texts.js";
 
 /** The agent words these itself. They are stock texts too, for a frontend whose language is another. */
-export const AGENT_MESSAGES = "src/language/messages.ts";
-const SOURCES = ["quickshell/PolkitStrings.qml", AGENT_MESSAGES, "src/language/words.ts"];
+export const AGENT_MESSAGES = "src/describe/language/messages.ts";
+const SOURCES = ["quickshell/PolkitStrings.qml", AGENT_MESSAGES, "src/describe/language/words.ts"];
 
 const STRING = String.raw`"(?:[^"\\\n]|\\.)*"`;
 /** A comment counts when it is on the line above the member that holds the call. */

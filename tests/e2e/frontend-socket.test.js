@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { outgoingSchemas } from "../../src/schemas/outgoing.ts";
+import { outgoingSchemas } from "../../src/trusted/ipc/outgoing.ts";
 import { PASSWORD } from "../desktop/desktop.js";
 import { device, KEY_CUE, SILENT_SUCCESS, stack, touch, UNIX } from "../desktop/stacks.js";
 import { desktop, expectGranted, prompted, request, useDesktop } from "./setup.js";

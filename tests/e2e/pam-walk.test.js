@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { walk } from "../../src/pam/walk.ts";
+import { walk } from "../../src/trusted/pam/walk.ts";
 import { seededRandom } from "../desktop/seeded.js";
 import { readFiles } from "../unit/pam-rig.js";
 import { desktop, useDesktop } from "./setup.js";

@@ -2,9 +2,9 @@ import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, copyFileSync, rmSync, symlinkSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
-import { Catalogue } from "../../src/apps/catalogue.ts";
-import { CommandMatcher } from "../../src/apps/command.ts";
-import { identify } from "../../src/apps/identify.ts";
+import { Catalogue } from "../../src/describe/requester/app-catalogue.ts";
+import { CommandMatcher } from "../../src/describe/requester/app-command.ts";
+import { identify } from "../../src/describe/requester/identify-app.ts";
 import { scratch } from "./scratch.js";
 
 /** Starts a process that prints its id and stays, as one that waits for polkit does. */

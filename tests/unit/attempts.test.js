@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { methodOfNotice, methodOfPrompt } from "../../src/auth/method.ts";
+import { methodOfNotice, methodOfPrompt } from "../../src/trusted/auth/method.ts";
 import { KEY_CUE, PROMPT, Rig, UNASKED, WRONG } from "./rig.js";
 
 beforeEach(() => vi.useFakeTimers());

@@ -1,7 +1,7 @@
 import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
-import { autostartRemedy, lacksAutostart, sessionAdvice } from "../../src/setup/autostart.ts";
+import { autostartRemedy, lacksAutostart, sessionAdvice } from "../../src/commands/install/autostart.ts";
 import { scratch } from "./scratch.js";
 
 afterEach(() => vi.unstubAllEnvs());

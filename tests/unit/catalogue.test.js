@@ -4,8 +4,8 @@ import { expect, test } from "vitest";
 import { catalogueOf } from "../../scripts/languages.js";
 import { emptyPo, faultsOf, languages, parsePo, poText, readPo, TEMPLATE } from "../../scripts/po-file.js";
 import { templateEntries } from "../../scripts/template.js";
-import { DEFAULTS } from "../../src/config/config.ts";
-import { DEFAULT_MESSAGES } from "../../src/language/messages.ts";
+import { DEFAULTS } from "../../src/base/config/config.ts";
+import { DEFAULT_MESSAGES } from "../../src/describe/language/messages.ts";
 
 const entries = templateEntries();
 const read = (path) => readFileSync(path, "utf8");

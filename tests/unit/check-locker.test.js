@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { judgeLockers, lockerChecks } from "../../src/setup/check-locker.ts";
+import { judgeLockers, lockerChecks } from "../../src/commands/doctor/check-locker.ts";
 import { scratch } from "./scratch.js";
 
 const SET = "busctl call a /b c SetLockedHint b true";

@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { COMMANDS, PROGRAM, SCENARIOS } from "../../src/cli/commands.ts";
-import { PLAYS } from "../../src/preview/scenarios.ts";
+import { COMMANDS, PROGRAM, SCENARIOS } from "../../src/commands/cli/commands.ts";
+import { PLAYS } from "../../src/commands/preview/scenarios.ts";
 import { scratch } from "./scratch.js";
 
 function run(args, env) {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { DEFAULTS, parseConfig, withEnvironment } from "../../src/config/config.ts";
-import { themeRules } from "../../src/config/theme.ts";
+import { DEFAULTS, parseConfig, withEnvironment } from "../../src/base/config/config.ts";
+import { themeRules } from "../../src/base/config/theme.ts";
 
 const CLEAN =
   'max_attempts = 5\n# a comment\nrun0_message = "Ausführen: %1"\ndebug = [\n  "ipc.server",\n]\n';

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { failureCode } from "../../src/explain/words.ts";
+import { failureCode } from "../../src/describe/language/failures.ts";
 import { FINGER_CUE, KEY_CUE, PROMPT, Rig, UNASKED } from "./rig.js";
 
 beforeEach(() => vi.useFakeTimers());

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { deferredConversation } from "../../src/pam/deferred.ts";
+import { deferredConversation } from "../../src/trusted/pam/deferred.ts";
 import { PROMPT } from "./rig.js";
 
 let events, helper, conversation, answer, neverStarted;

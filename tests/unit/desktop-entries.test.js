@@ -1,9 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { symlinkSync } from "node:fs";
 import { expect, test, vi } from "vitest";
-import { Catalogue } from "../../src/apps/catalogue.ts";
-import { execWords } from "../../src/apps/desktop-entry.ts";
-import { flatpakOfCgroup, idsOfCgroup } from "../../src/apps/unit.ts";
+import { Catalogue } from "../../src/describe/requester/app-catalogue.ts";
+import { execWords } from "../../src/describe/requester/desktop-entry.ts";
+import { flatpakOfCgroup, idsOfCgroup } from "../../src/describe/requester/app-unit.ts";
 import { scratch } from "./scratch.js";
 
 // The stand-in for a hung mount, which the test desktop can't make: a call that reaches "hung" never returns.

@@ -2,11 +2,11 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { parse } from "smol-toml";
 import { expect, test } from "vitest";
-import { requestMachine } from "../../src/auth/machine.ts";
-import { DEFAULT_MESSAGES } from "../../src/language/messages.ts";
-import { fromFrontend, fromStatusClient } from "../../src/ipc/protocol.ts";
-import { outgoingSchemas } from "../../src/schemas/outgoing.ts";
-import { DEFAULTS } from "../../src/config/config.ts";
+import { requestMachine } from "../../src/trusted/auth/machine.ts";
+import { DEFAULT_MESSAGES } from "../../src/describe/language/messages.ts";
+import { fromFrontend, fromStatusClient } from "../../src/trusted/ipc/protocol.ts";
+import { outgoingSchemas } from "../../src/trusted/ipc/outgoing.ts";
+import { DEFAULTS } from "../../src/base/config/config.ts";
 
 const read = (path) => readFileSync(path, "utf8");
 const all = (text, pattern) => [...text.matchAll(pattern)].map((match) => match.slice(1));

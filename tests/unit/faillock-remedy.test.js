@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { breakOffRemedy } from "../../src/setup/faillock-remedy.ts";
+import { breakOffRemedy } from "../../src/commands/doctor/faillock-remedy.ts";
 import { arch, fedora } from "./pam-distributions.js";
 import { DEMO, readFiles, readRules, REMOTE } from "./pam-rig.js";
 

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { ensureFrontend } from "../../src/bundled/fallback.ts";
+import { ensureFrontend } from "../../src/desktop/dialog/fallback.ts";
 import { Rig } from "./rig.js";
 
 let rig, dialogs, problems;

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { decodeLine, encodeLine } from "../../src/pam/codec.ts";
-import { helperConversation } from "../../src/pam/conversation.ts";
+import { decodeLine, encodeLine } from "../../src/trusted/pam/codec.ts";
+import { helperConversation } from "../../src/trusted/pam/conversation.ts";
 import { anyBytes, anyText, chunks, holds } from "./fuzz-settings.js";
 
 const SHORT = { 8: "b", 9: "t", 10: "n", 11: "v", 12: "f", 13: "r", 34: '"', 92: "\\" };

@@ -1,9 +1,9 @@
 import { PassThrough } from "node:stream";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
-import { Clients } from "../../src/ipc/clients.ts";
-import { fromFrontend } from "../../src/ipc/protocol.ts";
-import { lineSplitter } from "../../src/text/lines.ts";
+import { Clients } from "../../src/trusted/ipc/clients.ts";
+import { fromFrontend } from "../../src/trusted/ipc/protocol.ts";
+import { lineSplitter } from "../../src/trusted/lines.ts";
 import { chunks, holds } from "./fuzz-settings.js";
 
 const LIMIT = 8;

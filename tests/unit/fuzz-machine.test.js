@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { wordsFor } from "../../src/explain/words.ts";
-import { outgoingSchemas } from "../../src/schemas/outgoing.ts";
-import { updates } from "../../src/ipc/updates.ts";
+import { wordsFor } from "../../src/describe/language/failures.ts";
+import { outgoingSchemas } from "../../src/trusted/ipc/outgoing.ts";
+import { updates } from "../../src/trusted/ipc/updates.ts";
 import { holds } from "./fuzz-settings.js";
 import { play, scripts } from "./fuzz-world.js";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseMessage } from "../../src/ipc/parse.ts";
-import { fromFrontend, fromStatusClient } from "../../src/ipc/protocol.ts";
+import { parseMessage } from "../../src/trusted/ipc/parse.ts";
+import { fromFrontend, fromStatusClient } from "../../src/trusted/ipc/protocol.ts";
 import { anyBytes, anyText, holds } from "./fuzz-settings.js";
 
 const typesOf = (schema) => schema.def.options.map(({ shape }) => shape.type.def.values[0]);

@@ -1,7 +1,7 @@
 // Plays callers, PAM, frontends and the user against the real queue, and keeps its own record of who did what.
 import fc from "fast-check";
 import { expect, vi } from "vitest";
-import { DESCRIPTION } from "../../src/preview/scenarios.ts";
+import { DESCRIPTION } from "../../src/commands/preview/scenarios.ts";
 import { FINGER_CUE, KEY_CUE, PROMPT, Rig, WRONG } from "./rig.js";
 
 const pick = (list, n) => list[n % list.length];

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { garbageCollector } from "../../src/memory/garbage.ts";
+import { garbageCollector } from "../../src/base/memory/garbage.ts";
 
 let gc;
 beforeEach(() => {

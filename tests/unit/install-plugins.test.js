@@ -12,8 +12,8 @@ import {
 } from "node:fs";
 import { dirname } from "node:path";
 import { expect, test } from "vitest";
-import { PROGRAM, SHELLS } from "../../src/cli/commands.ts";
-import { PLUGIN_SHELLS } from "../../src/setup/shells.ts";
+import { PROGRAM, SHELLS } from "../../src/commands/cli/commands.ts";
+import { PLUGIN_SHELLS } from "../../src/commands/install/shells.ts";
 import { scratch } from "./scratch.js";
 
 const DMS = `.config/DankMaterialShell/plugins/${PROGRAM}`;

@@ -2,11 +2,11 @@
 import { readFileSync } from "node:fs";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { languages } from "../../scripts/po-file.js";
-import { wantedLanguages } from "../../src/language/locale.ts";
+import { wantedLanguages } from "../../src/describe/language/locale.ts";
 import { qmlLibrary } from "./qml-library.js";
 
 // In the bundle, the package's root is one folder up.
-vi.mock("../../src/files/package.ts", () => ({ packageFile: (...path) => path.join("/") }));
+vi.mock("../../src/base/files/package.ts", () => ({ packageFile: (...path) => path.join("/") }));
 afterEach(() => vi.unstubAllEnvs());
 
 const dialog = qmlLibrary("language");
@@ -17,9 +17,9 @@ async function agentIn(locale) {
   vi.stubEnv("LANGUAGE", "");
   vi.stubEnv("LC_ALL", locale);
   return {
-    ...(await import("../../src/language/catalogue.ts")),
-    ...(await import("../../src/language/words.ts")),
-    ...(await import("../../src/language/messages.ts")),
+    ...(await import("../../src/describe/language/catalogue.ts")),
+    ...(await import("../../src/describe/language/words.ts")),
+    ...(await import("../../src/describe/language/messages.ts")),
   };
 }
 

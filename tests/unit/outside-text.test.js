@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { FORMATS, forPeople } from "../../src/client/status-text.ts";
-import { STOPPED } from "../../src/client/connect.ts";
-import { unitCommand } from "../../src/setup/user-files.ts";
-import { commandLine, prose, visible } from "../../src/text/display.ts";
-import { MAX_ANSWER_BYTES } from "../../src/text/lines.ts";
+import { FORMATS, forPeople } from "../../src/commands/terminal/status-text.ts";
+import { STOPPED } from "../../src/commands/terminal/connect.ts";
+import { unitCommand } from "../../src/commands/install/user-files.ts";
+import { commandLine, prose, visible } from "../../src/base/text/display.ts";
+import { MAX_ANSWER_BYTES } from "../../src/trusted/lines.ts";
 import { qmlLibrary } from "./qml-library.js";
 
 const HOSTILE = "<b>&\x1b[2J\n\u202e";

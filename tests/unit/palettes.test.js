@@ -2,12 +2,12 @@ import { execFileSync } from "node:child_process";
 import { lutimesSync, mkdirSync, symlinkSync, truncateSync, utimesSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
-import { Files } from "../../src/appearance/files.ts";
-import { colourOf } from "../../src/appearance/formats.ts";
-import { look, mountsThatMayHang } from "../../src/appearance/look.ts";
-import { findPalettes } from "../../src/appearance/palettes.ts";
-import { settingsIn } from "../../src/appearance/portal.ts";
-import { PALETTES } from "../../src/config/theme.ts";
+import { Files } from "../../src/desktop/appearance/files.ts";
+import { colourOf } from "../../src/desktop/appearance/formats.ts";
+import { look, mountsThatMayHang } from "../../src/desktop/appearance/look.ts";
+import { findPalettes } from "../../src/desktop/appearance/palettes.ts";
+import { settingsIn } from "../../src/desktop/appearance/portal.ts";
+import { PALETTES } from "../../src/base/config/theme.ts";
 import { DMS_LIGHT, DMS_SESSION, SAMPLES } from "../desktop/palettes.js";
 import { scratch } from "./scratch.js";
 

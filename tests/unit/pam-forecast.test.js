@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { canSucceedWithout, couldPassUnasked, forecast } from "../../src/pam/forecast.ts";
+import { canSucceedWithout, couldPassUnasked, forecast } from "../../src/trusted/pam/forecast.ts";
 import { arch, debian, DISTRIBUTIONS, fedora } from "./pam-distributions.js";
 import { DEMO, readFiles, readRules, REMOTE, ROOT } from "./pam-rig.js";
 

@@ -1,4 +1,4 @@
-import { readStack } from "../../src/pam/stack.ts";
+import { readStack } from "../../src/trusted/pam/stack.ts";
 import { scratch } from "./scratch.js";
 
 export const readFiles = (files) => readStack({ services: [scratch(files)], modules: [] });

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { readTally } from "../../src/pam/faillock.ts";
-import { forecast } from "../../src/pam/forecast.ts";
-import { readStack, rulesOf } from "../../src/pam/stack.ts";
+import { readTally } from "../../src/trusted/pam/faillock.ts";
+import { forecast } from "../../src/trusted/pam/forecast.ts";
+import { readStack, rulesOf } from "../../src/trusted/pam/stack.ts";
 import { DEMO, readFiles, readRules, REMOTE, ROOT } from "./pam-rig.js";
 import { scratch } from "./scratch.js";
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { transform } from "esbuild";
 import { expect, test } from "vitest";
-import { COMMANDS } from "../../src/cli/commands.ts";
+import { COMMANDS } from "../../src/commands/cli/commands.ts";
 import { previousFile } from "../desktop/previous.js";
 
 const MEMBER = /^ {4}(?:signal|function|(?:readonly |required )?property \S+) (\w+)/gm;
@@ -19,7 +19,7 @@ test.each(["Agent", "Dialog", "Indicator", "Status", "Strings", "Theme"])(
 );
 
 test("every previous command, flag and choice is still there", async () => {
-  const { code } = await transform(previousFile("src/cli/commands.ts"), { loader: "ts" });
+  const { code } = await transform(previousFile("src/commands/cli/commands.ts"), { loader: "ts" });
   const before = await import(`data:text/javascript,${encodeURIComponent(code)}`);
   const words = (commands) =>
     Object.entries(commands).flatMap(([name, { argument, options = {} }]) => [

@@ -1,5 +1,5 @@
-import { RequestQueue } from "../../src/auth/queue.ts";
-import { DESCRIPTION, factsFor } from "../../src/preview/scenarios.ts";
+import { RequestQueue } from "../../src/trusted/auth/queue.ts";
+import { DESCRIPTION, factsFor } from "../../src/commands/preview/scenarios.ts";
 
 export const PROMPT = { type: "PROMPT", text: "Password: ", echo: false };
 export const KEY_CUE = { type: "NOTICE", level: "info", text: "Please touch the device." };

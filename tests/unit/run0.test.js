@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { run0Message } from "../../src/requester/run0.ts";
+import { run0Message } from "../../src/describe/requester/run0.ts";
 
 const ACTION = "org.freedesktop.systemd1.manage-units";
 const KEPT = "systemd's";

@@ -1,9 +1,9 @@
 import { expect, test, vi } from "vitest";
-import { rulesOf } from "../../src/pam/stack.ts";
-import { sandboxDefeats } from "../../src/sandbox/defeats.ts";
-import { demandsOf } from "../../src/sandbox/modules.ts";
-import { parseSandbox } from "../../src/sandbox/unit.ts";
-import { judgeSandbox } from "../../src/setup/check-sandbox.ts";
+import { rulesOf } from "../../src/trusted/pam/stack.ts";
+import { sandboxDefeats } from "../../src/describe/sandbox/defeats.ts";
+import { demandsOf } from "../../src/describe/sandbox/modules.ts";
+import { parseSandbox } from "../../src/describe/sandbox/unit.ts";
+import { judgeSandbox } from "../../src/commands/doctor/check-sandbox.ts";
 import { readRules } from "./pam-rig.js";
 import { scratch } from "./scratch.js";
 

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { TerminalFrontend } from "../../src/client/terminal.ts";
+import { TerminalFrontend } from "../../src/commands/terminal/terminal.ts";
 
 let terminal, sent, write;
 beforeEach(() => {

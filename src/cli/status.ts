@@ -1,9 +1,0 @@
-import { FORMATS, forPeople } from "../client/status-text.ts";
-import { askStatus } from "../client/connect.ts";
-import type { Invocation } from "./commands.ts";
-
-export async function main({ flags }: Invocation): Promise<number> {
-  const status = await askStatus("status");
-  console.log(flags.json ? FORMATS.json(status) : forPeople(status));
-  return 0;
-}

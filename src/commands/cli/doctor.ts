@@ -1,0 +1,71 @@
+import { askStatus } from "../terminal/connect.ts";
+import { checkRegistered, checkRival } from "../doctor/check-agent.ts";
+import { checkBus } from "../doctor/check-bus.ts";
+import {
+  checkConfig,
+  checkDisplay,
+  checkFrontends,
+  checkQuickshell,
+  checkSockets,
+  quickshellVersion,
+} from "../doctor/check-desktop.ts";
+import { lockerChecks } from "../doctor/check-locker.ts";
+import { paletteChecks } from "../doctor/check-palette.ts";
+import { checkAdmin, checkFaillock, checkHelper } from "../doctor/check-pam.ts";
+import { checkSandbox } from "../doctor/check-sandbox.ts";
+import { fault, type Verdict } from "../doctor/verdict.ts";
+import { paint } from "../terminal/colour.ts";
+import { loadConfig } from "../../base/config/config.ts";
+import { errorText, plural, visible } from "../../base/text/display.ts";
+import type { Invocation } from "./commands.ts";
+
+const COLOURS = { ok: "green", warning: "yellow", fault: "red" } as const;
+
+function attempt(check: () => Verdict): Verdict {
+  try {
+    return check();
+  } catch (error) {
+    return fault(errorText(error), "Mend that, and run doctor again.");
+  }
+}
+
+async function examine(): Promise<Record<string, Verdict>> {
+  const bus = await checkBus();
+  // Before asking for the status, which may start the agent and so mend the modes.
+  const socket = attempt(checkSockets);
+  const status = await askStatus("status").catch(() => undefined);
+  const loaded = loadConfig();
+  const version = quickshellVersion();
+  return {
+    ...bus,
+    registered: checkRegistered(status),
+    rival: attempt(() => checkRival(status)),
+    helper: attempt(checkHelper),
+    socket,
+    frontends: checkFrontends(status, loaded.config.bundled_dialog && version !== undefined),
+    quickshell: checkQuickshell(version, status),
+    display: await checkDisplay(status),
+    config: checkConfig(loaded),
+    admin: attempt(checkAdmin),
+    faillock: attempt(checkFaillock),
+    sandbox: attempt(checkSandbox),
+    ...(await lockerChecks(status)),
+    ...(await paletteChecks(loaded.config)),
+  };
+}
+
+export async function main({ flags }: Invocation): Promise<number> {
+  const checks = Object.entries(await examine()).map(([name, verdict]) => ({ name, ...verdict }));
+  const faults = checks.filter(({ status }) => status === "fault").length;
+  if (flags.json) {
+    console.log(JSON.stringify({ ok: faults === 0, checks }, null, 2));
+  } else {
+    for (const { name, status, detail, remedy } of checks) {
+      console.log(`${paint(COLOURS[status], status.padEnd(8))}${name.padEnd(12)}${visible(detail)}`);
+      for (const line of remedy?.split("\n") ?? [])
+        console.log(`${" ".repeat(20)}${paint("bold", visible(line))}`);
+    }
+    console.log(faults === 0 ? "\nNo fault found." : `\n${plural(faults, "fault")} found.`);
+  }
+  return faults === 0 ? 0 : 1;
+}

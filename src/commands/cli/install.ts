@@ -1,0 +1,72 @@
+import { pathToFileURL } from "node:url";
+import { askStatus, connectToStatus } from "../terminal/connect.ts";
+import { sessionAdvice } from "../install/autostart.ts";
+import { installedPlugins, pluginAdvice, pluginFiles, pluginFor, type Plugin } from "../install/plugins.ts";
+import { hasUserManager, SERVICE, SOCKET, succeeds, systemctl } from "../install/systemctl.ts";
+import { behindLink, syncFiles } from "../install/tracked-files.ts";
+import { qmlFolder, userFiles } from "../install/user-files.ts";
+import { visible } from "../../base/text/display.ts";
+import type { Invocation } from "./commands.ts";
+
+function shellAdvice(plugins: Plugin[]): string {
+  if (plugins.length > 0)
+    return plugins
+      .map(({ shell }) => `The ${shell.title} plugin is up to date. Restart the shell to load it.`)
+      .join("\n");
+  return `Prompts use the bundled dialog. To show them in your own shell, add to its shell.qml:
+
+    import "polkit"
+    // and inside ShellRoot:
+    PolkitDialog {}
+
+For a shell in a folder of its own: import "${decodeURI(pathToFileURL(qmlFolder()).href)}"
+For DankMaterialShell, Omarchy or Noctalia: quickshell-polkit-agent install --shell dms|omarchy|noctalia`;
+}
+
+async function standing(): Promise<string> {
+  const connection = await connectToStatus();
+  for await (const message of connection.messages) {
+    if (message.type !== "status" || message.standing === "starting") continue;
+    connection.close();
+    return `${visible(message.detail)}.${message.registered ? "" : ' See "quickshell-polkit-agent doctor".'}`;
+  }
+  throw new Error(`The agent stopped at once. See: journalctl --user -u ${SERVICE}`);
+}
+
+export async function main({ flags }: Invocation): Promise<number> {
+  if (process.getuid?.() === 0 && process.env.SUDO_USER)
+    throw new Error("Run install as yourself, without sudo.");
+  const asked = pluginFor(flags.shell);
+  const plugins = [...installedPlugins(), ...(asked ? [asked] : [])];
+  if (asked && behindLink(`${asked.folder}/polkit`))
+    throw new Error(
+      `${asked.folder} is a link, so it is not ours to write to. Remove it, and install again.`,
+    );
+  const files = [...userFiles(), ...plugins.flatMap(pluginFiles)];
+  const edited = syncFiles(files);
+  for (const path of edited)
+    console.log(`Kept your edited ${path}. Remove it and install again for the new one.`);
+  console.log(`Installed the user units, and the QML in ${qmlFolder()}.`);
+  const launcher = files.find(({ mode }) => mode);
+  if (launcher) console.log(`The command is ${launcher.path}.`);
+  // Before anything can fail: the steps hold with no systemd too.
+  if (asked) console.log(`\n${pluginAdvice(asked)}\n`);
+
+  if (!hasUserManager()) {
+    throw new Error(
+      'No systemd user manager answers, so nothing was started. Have your compositor run "quickshell-polkit-agent run".',
+    );
+  }
+  // systemd would take that copy's sockets and leave it the session, with no way to show a prompt.
+  if (!succeeds("is-active", SERVICE, SOCKET) && (await askStatus("status").catch(() => false)))
+    throw new Error("A copy of the agent is running outside systemd. Stop it, and run install again.");
+  systemctl("daemon-reload");
+  systemctl("enable", SERVICE, SOCKET);
+  // systemd won't start a socket unit whose service is running, as an older one without sockets may be.
+  systemctl("stop", SERVICE);
+  systemctl("start", SOCKET, SERVICE);
+  console.log(`Started ${SERVICE}. ${await standing()}`);
+  if (!asked) console.log(`\n${shellAdvice(plugins)}`);
+  if (!succeeds("is-active", "graphical-session.target")) console.log(`\n${sessionAdvice()}`);
+  return 0;
+}

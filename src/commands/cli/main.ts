@@ -1,0 +1,58 @@
+import { version } from "../../../package.json";
+import { errorText, visible } from "../../base/text/display.ts";
+import { PROGRAM, type Invocation } from "./commands.ts";
+import { commandHelp, findCommand, parseInvocation, programHelp, UsageError } from "./usage.ts";
+
+/** Each command is a bundle of its own, so the daemon loads none of the others. */
+const BUNDLES: Record<string, () => Promise<{ main(invocation: Invocation): Promise<number> }>> = {
+  run: () => import("./run.ts"),
+  install: () => import("./install.ts"),
+  uninstall: () => import("./uninstall.ts"),
+  doctor: () => import("./doctor.ts"),
+  prompt: () => import("./prompt.ts"),
+  preview: () => import("./preview.ts"),
+  status: () => import("./status.ts"),
+  listen: () => import("./listen.ts"),
+  cancel: () => import("./cancel.ts"),
+  revoke: () => import("./revoke.ts"),
+};
+
+// Without a listener, Node opens a debugger port on this signal.
+process.on("SIGUSR1", () => undefined);
+
+function print(text: string): number {
+  process.stdout.write(text);
+  return 0;
+}
+
+async function dispatch(args: string[]): Promise<number> {
+  const [first = "run", ...rest] = args;
+  if (first === "--version" || first === "-V") return print(`${PROGRAM} ${version}\n`);
+  if (first === "help" && rest[0]) return dispatch([rest[0], "--help"]);
+  if (first === "--help" || first === "-h" || first === "help") return print(programHelp());
+  if (first.startsWith("-")) return dispatch(["run", ...args]);
+
+  const command = findCommand(first);
+  if (rest.includes("--help") || rest.includes("-h")) return print(commandHelp(first, command));
+  const invocation = parseInvocation(command, rest);
+  if (first !== "run") {
+    // A reader that has gone, as with `| head`, is no error.
+    process.stdout.on("error", (error: NodeJS.ErrnoException) =>
+      process.exit(error.code === "EPIPE" ? 0 : 1),
+    );
+  }
+  const bundle = await BUNDLES[first]?.();
+  if (!bundle) throw new Error(`The command ${first} is missing from this build.`);
+  return bundle.main(invocation);
+}
+
+dispatch(process.argv.slice(2)).then(
+  (code) => (process.exitCode = code),
+  (error: unknown) => {
+    const misused = error instanceof UsageError;
+    process.stderr.write(
+      `${PROGRAM}: ${visible(errorText(error))}\n${misused ? `See "${PROGRAM} --help".\n` : ""}`,
+    );
+    process.exit(misused ? 2 : 1);
+  },
+);

@@ -1,0 +1,67 @@
+import { didYouMean } from "../../base/text/suggest.ts";
+import { COMMANDS, PROGRAM, TAGLINE, type Command, type Invocation, type Option } from "./commands.ts";
+
+export class UsageError extends Error {}
+
+function table(rows: string[][]): string {
+  const width = Math.max(...rows.map(([name = ""]) => name.length));
+  return rows.map(([name = "", help = ""]) => `  ${name.padEnd(width)}  ${help}\n`).join("");
+}
+
+export function parametersOf({ argument, options = {} }: Command): [name: string, help: string][] {
+  const describe = ({ help, choices }: Option): string =>
+    choices ? `${help} (${choices.join(", ")})` : help;
+  const flags = Object.entries(options).map(([name, option]): [string, string] => [
+    option.choices ? `--${name} ${name.toUpperCase()}` : `--${name}`,
+    describe(option),
+  ]);
+  return argument ? [...flags, [argument.name, describe(argument)]] : flags;
+}
+
+export function programHelp(): string {
+  const commands = table(Object.entries(COMMANDS).map(([name, { summary }]) => [name, summary]));
+  const options = table([
+    ["-h, --help", "show this help, or a command's"],
+    ["-V, --version", "show the version"],
+  ]);
+  return `A ${TAGLINE}.\n\nUsage: ${PROGRAM} [COMMAND] [OPTIONS]\n\nCommands:\n${commands}\nOptions:\n${options}`;
+}
+
+export function commandHelp(name: string, command: Command): string {
+  const parameters = parametersOf(command);
+  const usage = [PROGRAM, name, ...parameters.map(([parameter]) => `[${parameter}]`)].join(" ");
+  return `${command.summary}.\n\nUsage: ${usage}\n\n${table([...parameters, ["-h, --help", "show this help"]])}`;
+}
+
+export function findCommand(name: string): Command {
+  const command = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
+  if (!command) throw new UsageError(`"${name}" is not a command.${didYouMean(name, Object.keys(COMMANDS))}`);
+  return command;
+}
+
+function choose(what: string, value: string | undefined, { choices }: Option): string {
+  if (value !== undefined && (!choices || choices.includes(value))) return value;
+  throw new UsageError(
+    `${what} must be one of ${choices?.join(", ") ?? ""}.${didYouMean(value ?? "", choices ?? [])}`,
+  );
+}
+
+export function parseInvocation({ argument, options = {} }: Command, args: string[]): Invocation {
+  const invocation: Invocation = { flags: {}, argument: undefined };
+  const rest = [...args];
+  for (let word; (word = rest.shift()) !== undefined;) {
+    if (word.startsWith("-")) {
+      const [, name = "", value] = /^-*([^=]*)(?:=(.*))?$/s.exec(word) ?? [];
+      const option = word.startsWith("--") && Object.hasOwn(options, name) ? options[name] : undefined;
+      const known = Object.keys(options).map((flag) => `--${flag}`);
+      if (!option) throw new UsageError(`"${word}" is not an option here.${didYouMean(word, known)}`);
+      if (!option.choices && value !== undefined) throw new UsageError(`--${name} takes no value.`);
+      invocation.flags[name] = option.choices ? choose(`--${name}`, value ?? rest.shift(), option) : true;
+    } else if (argument && invocation.argument === undefined) {
+      invocation.argument = choose(argument.name, word, argument);
+    } else {
+      throw new UsageError(`"${word}" is one argument too many.`);
+    }
+  }
+  return invocation;
+}

@@ -1,0 +1,64 @@
+import type { Status } from "../../trusted/ipc/protocol.ts";
+import { readText } from "../../base/files/read.ts";
+import { processesOf, type Process } from "../../describe/requester/processes.ts";
+import { ownUid } from "../../base/users/users.ts";
+import { runningShell, type RunningShell } from "./running-shell.ts";
+import { fault, ok, warning, type Verdict } from "./verdict.ts";
+
+const AGENT_NAME = /pol(icy)?kit|^soteria$/i;
+const NOT_RIVALS = /^(quickshell-polkit-agent|polkit-agent-helper-1|polkitd|pkexec|pkttyagent)/;
+
+function ownProcesses(): Process[] {
+  return processesOf(ownUid()).filter(({ name }) => !NOT_RIVALS.test(name));
+}
+
+type Candidate = Process & Partial<RunningShell>;
+
+const nameOf = ({ shell, name, pid }: Candidate): string => `${shell?.title ?? name} (pid ${pid})`;
+
+/** polkitd won't say who holds a session. Agents show by their name or shell, or else by polkit's agent library. */
+function findRivals(processes: Candidate[], certain: boolean): Candidate[] {
+  const named = processes.filter(({ name, agentIsOn }) => AGENT_NAME.test(name) || agentIsOn);
+  if (named.length > 0 || !certain) return named;
+  const unsure = processes.filter(({ shell, agentIsOn }) => shell && agentIsOn === undefined);
+  if (unsure.length > 0) return unsure;
+  // A shell whose agent has been switched off is among these: it holds the session until it restarts.
+  return processes.filter(({ pid }) => readText(`/proc/${pid}/maps`)?.includes("libpolkit-agent"));
+}
+
+function remedyFor({ shell }: Partial<RunningShell>): string {
+  return shell
+    ? `Turn ${shell.title}'s own agent off. ${shell.agentSwitch}`
+    : "Stop it and take it out of your autostart, or remove your shell's built-in agent.";
+}
+
+export function checkRival(status: Status | undefined): Verdict {
+  const processes = ownProcesses().map((process): Candidate => ({ ...process, ...runningShell(process) }));
+  const racing = processes.find(({ agentIsOn }) => agentIsOn);
+  if (status?.registered && racing)
+    return warning(
+      `${nameOf(racing)} has its own agent on, which may come first at the next login`,
+      remedyFor(racing),
+    );
+
+  const certain = status?.standing === "rival";
+  const rivals = status?.registered ? [] : findRivals(processes, certain);
+  if (rivals.length === 0 && !certain) return ok("no other agent holds the session");
+  const remedies = new Set(rivals.length > 0 ? rivals.map(remedyFor) : [remedyFor({})]);
+  return fault(
+    `${rivals.map(nameOf).join(" or ") || "another agent"} ${certain ? "holds" : "may hold"} the session`,
+    [...remedies, "This one then takes over."].join("\n"),
+  );
+}
+
+export function checkRegistered(status: Status | undefined): Verdict {
+  if (!status) {
+    return fault(
+      "the agent is not running",
+      'Run "quickshell-polkit-agent install", or see: journalctl --user -u quickshell-polkit-agent',
+    );
+  }
+  return status.registered
+    ? ok(status.detail)
+    : fault(status.detail, "Mend the other faults: the agent then registers by itself.");
+}

@@ -1,0 +1,51 @@
+import { Authority } from "../../trusted/polkit/authority.ts";
+import { Bus, BUS_DAEMON } from "../../trusted/polkit/bus.ts";
+import { currentSession } from "../../trusted/polkit/logind.ts";
+import { errorText } from "../../base/text/display.ts";
+import { SET_HINT } from "./check-locker.ts";
+import { fault, ok, type Verdict } from "./verdict.ts";
+
+const PATIENCE_MS = 5000;
+/** `loginctl unlock-session` only asks a locker to go, and leaves the mark. */
+const CLEAR_LOCK = `${SET_HINT} false`;
+
+/** The system bus, and the two services on it that the agent needs. */
+export async function checkBus(): Promise<Record<"bus" | "polkitd" | "session", Verdict>> {
+  let lose: (error: Error) => void = () => undefined;
+  const lost = new Promise<never>((_, reject) => (lose = reject));
+  const bus = new Bus((cause) => lose(new Error(cause)));
+  const timer = setTimeout(() => lose(new Error("no answer")), PATIENCE_MS);
+  const attempt = (check: Promise<Verdict>, remedy: string): Promise<Verdict> =>
+    Promise.race([check, lost]).catch((error: unknown) => fault(errorText(error), remedy));
+
+  const authority = new Authority(bus, "C");
+  const [busVerdict, polkitd, session] = await Promise.all([
+    attempt(
+      bus.call(BUS_DAEMON, "GetId").then(() => ok("the system bus answers")),
+      "Start D-Bus: sudo systemctl start dbus",
+    ),
+    attempt(
+      authority
+        .watchOwner(() => undefined)
+        .then(async () => {
+          if (!authority.owner) await authority.activate();
+          return ok("polkitd is running");
+        }),
+      "Install polkit, then: sudo systemctl unmask polkit && sudo systemctl start polkit",
+    ),
+    attempt(
+      currentSession(bus).then(({ id, locked }) =>
+        locked
+          ? fault(
+              `session ${id} is marked as locked, so requests wait`,
+              `Unlock it. If a locker crashed, run: ${CLEAR_LOCK}`,
+            )
+          : ok(`session ${id}`),
+      ),
+      "Log in through a display manager or a console, so that pam_systemd makes a logind session.",
+    ),
+  ]);
+  clearTimeout(timer);
+  bus.close();
+  return { bus: busVerdict, polkitd, session };
+}

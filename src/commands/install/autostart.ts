@@ -1,0 +1,106 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { homedir } from "node:os";
+import { extname, isAbsolute, join } from "node:path";
+import { readText } from "../../base/files/read.ts";
+import { configHome } from "../../base/files/xdg.ts";
+import { hasUserManager, succeeds } from "./systemctl.ts";
+
+const START =
+  "systemctl --user import-environment WAYLAND_DISPLAY DISPLAY && systemctl --user restart quickshell-polkit-agent";
+const HYPRCTL_PATIENCE_MS = 5000;
+
+/** Each of Hyprland's two files takes the other's line for a syntax error. */
+const LINES = {
+  sway: `exec ${START}`,
+  "hyprland.lua": `hl.on("hyprland.start", function() hl.exec_cmd("${START}") end)`,
+  "hyprland.conf": `exec-once = ${START}`,
+  niri: `spawn-at-startup "sh" "-c" "${START}"`,
+};
+
+type HyprlandFile = "hyprland.lua" | "hyprland.conf";
+
+function fileOfRunningHyprland(): HyprlandFile | undefined {
+  if (!process.env.HYPRLAND_INSTANCE_SIGNATURE) return undefined;
+  const options = { encoding: "utf8", timeout: HYPRCTL_PATIENCE_MS } as const;
+  const { error, stdout } = spawnSync("hyprctl", ["-j", "status"], options);
+  if (error) return undefined;
+  if (/"configProvider": *"lua"/.test(stdout)) return "hyprland.lua";
+  // Before 0.55 there is neither this request nor Lua.
+  return /"configProvider"|unknown request/.test(stdout) ? "hyprland.conf" : undefined;
+}
+
+/** As Hyprland 0.55 chooses: Lua, unless there is only the older file. */
+function fileOnDisk(): HyprlandFile {
+  const { HYPRLAND_CONFIG, XDG_CONFIG_DIRS = "" } = process.env;
+  if (HYPRLAND_CONFIG) return HYPRLAND_CONFIG.endsWith(".lua") ? "hyprland.lua" : "hyprland.conf";
+  const folders = [configHome(), join(homedir(), ".config"), ...XDG_CONFIG_DIRS.split(":"), "/etc/xdg"];
+  const has = (name: HyprlandFile): boolean =>
+    folders.some((folder) => isAbsolute(folder) && existsSync(join(folder, "hypr", name)));
+  return !has("hyprland.lua") && has("hyprland.conf") ? "hyprland.conf" : "hyprland.lua";
+}
+
+const hyprlandFile = (): HyprlandFile => fileOfRunningHyprland() ?? fileOnDisk();
+
+export function sessionAdvice(): string {
+  const file = hyprlandFile();
+  const other = file === "hyprland.lua" ? "hyprland.conf" : "hyprland.lua";
+  return `Your compositor has not started graphical-session.target, so add this to its config:
+
+    sway      ${LINES.sway}
+    Hyprland  ${LINES[file]}
+    niri      ${LINES.niri}
+
+That line of Hyprland's is for ${file}. In ${other} it is:
+
+    ${LINES[other]}`;
+}
+
+interface Compositor {
+  folder: string;
+  file: string;
+  /** What the files that it may include end in. */
+  suffix: string;
+  line: string;
+}
+
+function sessionCompositor(): Compositor | undefined {
+  const { HYPRLAND_INSTANCE_SIGNATURE, NIRI_SOCKET, SWAYSOCK } = process.env;
+  if (HYPRLAND_INSTANCE_SIGNATURE) {
+    const file = hyprlandFile();
+    return { folder: "hypr", file, suffix: extname(file), line: LINES[file] };
+  }
+  if (NIRI_SOCKET) return { folder: "niri", file: "niri's config.kdl", suffix: ".kdl", line: LINES.niri };
+  return SWAYSOCK ? { folder: "sway", file: "sway's config", suffix: "", line: LINES.sway } : undefined;
+}
+
+/** How to have this session's compositor hand its display to the user manager and start the agent. */
+export function autostartRemedy(): string {
+  const compositor = sessionCompositor();
+  return compositor ? `Add to ${compositor.file}: ${compositor.line}` : `Have your compositor run: ${START}`;
+}
+
+function filesUnder(folder: string): string[] {
+  try {
+    return readdirSync(folder, { recursive: true, encoding: "utf8" })
+      .map((name) => join(folder, name))
+      .filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
+  } catch {
+    return [];
+  }
+}
+
+function configStartsAgent({ folder, suffix }: Compositor): boolean {
+  const idle = suffix === ".lua" ? /^\s*(--|#|exec(-once)?\s*=)/ : /^\s*(#|\/[/-]|hl\.)/;
+  return filesUnder(join(configHome(), folder))
+    .filter((path) => path.endsWith(suffix))
+    .flatMap((path) => readText(path)?.split("\n") ?? [])
+    .some((line) => line.includes("quickshell-polkit-agent") && !idle.test(line));
+}
+
+/** Whether the session is a bare compositor that we know, and its config has no working line for the agent. */
+export function lacksAutostart(): boolean {
+  if (succeeds("is-active", "graphical-session.target") || !hasUserManager()) return false;
+  const compositor = sessionCompositor();
+  return compositor !== undefined && !configStartsAgent(compositor);
+}

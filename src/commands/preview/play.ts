@@ -1,0 +1,59 @@
+import type { RequestQueue } from "../../trusted/auth/queue.ts";
+import type { Outcome, Pam, Plan } from "../../trusted/auth/types.ts";
+import { DESCRIPTION, factsFor, type Scenario, type Step } from "./scenarios.ts";
+
+const PLAIN: Plan = {
+  opensWith: "NONE",
+  password: {},
+  keyCues: [],
+  abandoned: false,
+  failuresToLock: Infinity,
+};
+
+/** Stands where PAM would. It looks at no answer. */
+function scripted(conversations: Step[][]): Pam["converse"] {
+  let count = 0;
+  return (_, emit, password) => {
+    password?.fill(0);
+    const steps = [...(conversations[count++] ?? conversations.at(-1) ?? [])];
+    let timer = setTimeout(next, 100);
+    function next(): void {
+      const step = steps.shift();
+      if (step === undefined) return;
+      if (typeof step === "number" || step.type === "NOTICE")
+        timer = setTimeout(next, typeof step === "number" ? step : 0);
+      if (typeof step !== "number") emit(step);
+    }
+    return {
+      answer(answer) {
+        answer.fill(0);
+        timer = setTimeout(next, 0);
+      },
+      close: () => clearTimeout(timer),
+    };
+  };
+}
+
+export function play(
+  queue: RequestQueue,
+  { conversations, plan, commands = [["apt", "install", "htop"]] }: Scenario,
+): Promise<Outcome[]> {
+  return Promise.all(
+    commands.map(
+      (command) =>
+        new Promise<Outcome>((settle) => {
+          queue
+            .add({
+              facts: factsFor(command),
+              pam: {
+                converse: scripted(conversations),
+                plan: () => ({ ...PLAIN, ...plan }),
+                couldPassUnasked: () => false,
+              },
+              settle,
+            })
+            .describe(DESCRIPTION);
+        }),
+    ),
+  );
+}

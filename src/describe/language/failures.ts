@@ -1,0 +1,44 @@
+// Chooses what to tell the user about a failure. PAM says only that it failed, so this goes by what it asked and said.
+import type { Problem, ProblemCode, Request, Words } from "../../trusted/auth/types.ts";
+import { ADVICE, messageFor } from "./messages.ts";
+
+const PIN = /\bPIN\b/;
+const CODE = /one-time|\bOTP\b|\bOATH\b|\b(pass)?code\b|\btoken\b|yubikey for/i;
+const PASSWORD = /passw|passphrase|sorry, try again|recovery key/i;
+/** pam_systemd_home's complaints about the home area itself. */
+const HOME = /\bhome (of|for|directory of) user\b|too frequent login attempts/i;
+
+function wrongAnswer(asked: string[]): ProblemCode {
+  const code = asked.some((prompt) => CODE.test(prompt));
+  const password = asked.some((prompt) => PASSWORD.test(prompt) && !CODE.test(prompt));
+  if (PIN.test(asked.at(-1) ?? "")) return "wrong_pin";
+  if (code) return password ? "wrong_password_or_code" : "wrong_code";
+  return password ? "wrong_answer" : "answer_refused";
+}
+
+/** `blocked` says whether the stack needs a module that the helper's sandbox breaks. */
+export function failureCode({ code, asked, pamSaid }: Problem, blocked: () => boolean): ProblemCode {
+  if (code === "account_refused" || code === "helper_failed" || code === "general") return code;
+  if (blocked()) return "sandboxed";
+  if (pamSaid.some((text) => HOME.test(text))) return "home_failed";
+  if (code === "wrong_answer") return wrongAnswer(asked);
+  // A key that takes the PIN goes on to ask for a touch.
+  const touchAsked = pamSaid.some((text) => /touch/i.test(text));
+  return code === "key_failed" && PIN.test(asked.at(-1) ?? "") && !touchAsked ? "wrong_pin" : code;
+}
+
+export function wordsFor(blocked: (request: Request) => boolean): Words {
+  const chosen = new WeakMap<Problem, ProblemCode>();
+  return {
+    advice: messageFor,
+    adviceId: (code) => -1 - Object.keys(ADVICE).indexOf(code),
+    problem(request) {
+      const { problem } = request;
+      const code = problem
+        ? (chosen.get(problem) ?? failureCode(problem, () => blocked(request)))
+        : "general";
+      if (problem) chosen.set(problem, code);
+      return { code, message: messageFor(code) };
+    },
+  };
+}

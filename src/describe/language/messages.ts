@@ -1,0 +1,68 @@
+// What the agent itself tells the user. The comment above a text is its translator's context.
+import type { AdviceCode, ProblemCode } from "../../trusted/auth/types.ts";
+import { msgid, tr } from "./catalogue.ts";
+
+export const DEFAULT_MESSAGES: Record<ProblemCode, string> = {
+  // An error under the password field.
+  wrong_answer: msgid("Wrong password. Please try again."),
+  // An error: the code from an authenticator app or token was refused.
+  wrong_code: msgid("Wrong one-time code. Please try again."),
+  // An error: both were asked for, and the system does not say which one was wrong.
+  wrong_password_or_code: msgid("The password or the one-time code was wrong. Please try again."),
+  // An error: the PIN of a security key or smart card was refused.
+  wrong_pin: msgid("Wrong PIN. Please try again."),
+  // An error: what was typed for a question of an unknown kind was refused.
+  answer_refused: msgid("That answer was not accepted. Please try again."),
+  // An error: systemd-homed could not open the user's encrypted home folder.
+  home_failed: msgid("Your home area could not be unlocked."),
+  // An error: a PAM module is kept from its files or devices. Leave the command as it is.
+  sandboxed: msgid(
+    "A login module is blocked, so no answer can work. Run “quickshell-polkit-agent doctor” to mend it.",
+  ),
+  // An error. The key is a hardware token such as a YubiKey.
+  key_failed: msgid("The security key was not accepted."),
+  // An error after a finger was put on the reader.
+  fingerprint_failed: msgid("The fingerprint was not recognised."),
+  // The last error of a request, after several wrong passwords.
+  attempts_used: msgid("Too many wrong attempts. Try again later, or use another method if you have one."),
+  // The last error of a request, after several failures of a fingerprint or a security key.
+  device_attempts_used: msgid(
+    "Too many failed attempts. Try again later, or use your password if it is allowed.",
+  ),
+  // An error: the system said no without asking anything.
+  pam_refused: msgid("The system refused to authenticate this account."),
+  // An error: the account has expired, or is barred at this time.
+  account_refused: msgid("This account may not be used right now."),
+  // An error: a part of the system is broken. Leave the command as it is.
+  helper_failed: msgid("Authentication is not working. Run “quickshell-polkit-agent doctor” to see why."),
+  // An error of no known kind.
+  general: msgid("Authentication failed because of an error."),
+};
+
+export const ADVICE: Record<AdviceCode, string> = {
+  // A notice: one of the two is not enough.
+  finger_and_password: msgid("Both your fingerprint and your password are needed."),
+  // A notice: one of the two is not enough.
+  key_and_password: msgid("Both your security key and your password are needed."),
+  // A notice: the typed password can't be checked while the system waits for the key.
+  held_for_key: msgid(
+    "Waiting for the security key. Touch it, or unplug it to have your password checked now.",
+  ),
+  // A notice by the password field: an empty answer starts the reader.
+  enter_for_reader: msgid("To use your fingerprint, press Enter with no password."),
+  // A notice by the password field: an empty answer starts the key.
+  enter_for_key: msgid("To use your security key, press Enter with no password."),
+  // A prompt: authentication begins only once the user presses the key.
+  enter_to_start: msgid("Press Enter to start."),
+  // A lockout warning, shown before authentication begins. Keep every condition.
+  start_may_lock: msgid(
+    "If you start and then cancel or fail, this account will be locked. Cancelling now is safe.",
+  ),
+  // A lockout warning: cancelling counts as a failure too.
+  cancel_may_lock: msgid("One more failed or cancelled attempt will lock this account."),
+};
+
+/** What the user is told for a code. */
+export function messageFor(code: ProblemCode | AdviceCode): string {
+  return tr({ ...DEFAULT_MESSAGES, ...ADVICE }[code]);
+}

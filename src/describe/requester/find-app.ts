@@ -1,0 +1,82 @@
+// The look-up reads files that may be many, broken or on a hung mount, so it runs in a process of its own.
+import { spawn } from "node:child_process";
+import { existsSync } from "node:fs";
+import { setPriority } from "node:os";
+import type { App, Requester } from "../../trusted/auth/types.ts";
+import { packageFile } from "../../base/files/package.ts";
+
+/** A running dialog has drawn its first frame by then, and one that had to be started is nearly up. */
+const HEAD_START_MS = 300;
+const DEADLINE_MS = 15_000;
+/** A process that is stuck in the kernel outlives its SIGKILL. */
+const MAX_PROCESSES = 4;
+const NICENESS = 10;
+
+type Asker = [pid: number, found: (app: App) => void];
+
+let waiting: Asker[] = [];
+let isBusy = false;
+let processes = 0;
+
+function tell(askers: Asker[], output: string): void {
+  const lines = output.split("\n").slice(0, -1);
+  const apps = new Map(lines.map((line) => JSON.parse(line) as [number, App]));
+  for (const [pid, found] of askers) {
+    const app = apps.get(pid);
+    if (app) found(app);
+  }
+}
+
+/** Resolves with what the look-up has printed by its end or its deadline. */
+function lookUp(pids: number[]): Promise<string> {
+  return new Promise((resolve) => {
+    const child = spawn(process.execPath, [packageFile("dist", "name-apps.cjs"), ...pids.map(String)], {
+      cwd: "/",
+      // Each call on a hung mount keeps a thread.
+      env: { ...process.env, UV_THREADPOOL_SIZE: "16" },
+      stdio: ["ignore", "pipe", "ignore"],
+    });
+    child.on("error", () => resolve(""));
+    if (child.pid === undefined) return;
+
+    let output = "";
+    const deadline = setTimeout(() => {
+      child.kill("SIGKILL");
+      resolve(output);
+    }, DEADLINE_MS);
+    processes++;
+    child.stdout.setEncoding("utf8").on("data", (text: string) => (output += text));
+    child.on("close", () => {
+      processes--;
+      clearTimeout(deadline);
+      resolve(output);
+    });
+    setPriority(child.pid, NICENESS);
+  });
+}
+
+/** One look-up serves every request that has come since the last. */
+async function serveWaiting(): Promise<void> {
+  const askers = waiting.filter(([pid]) => existsSync(`/proc/${pid}`));
+  waiting = [];
+  try {
+    if (askers.length > 0 && processes < MAX_PROCESSES)
+      tell(askers, await lookUp(askers.map(([pid]) => pid)));
+  } catch {
+    // The request goes without a name.
+  }
+  isBusy = false;
+  schedule();
+}
+
+function schedule(): void {
+  if (isBusy || waiting.length === 0) return;
+  isBusy = true;
+  setTimeout(() => void serveWaiting(), HEAD_START_MS).unref();
+}
+
+/** Calls `found` later, and only if there is an app. It never throws or blocks, and keeps nothing afterwards. */
+export function findApp({ pid }: Requester, found: (app: App) => void): void {
+  waiting.push([pid, found]);
+  schedule();
+}

@@ -1,0 +1,42 @@
+import type { Facts } from "../../trusted/auth/types.ts";
+import { RUN0 } from "../language/words.ts";
+import { commandLine, visible } from "../../base/text/display.ts";
+import { readArguments } from "./run0-arguments.ts";
+import { asRun0, type Run0 } from "./run0-process.ts";
+
+const ACTION = "org.freedesktop.systemd1.manage-units";
+/** The whole command is shown beside the message. */
+const MAX_LENGTH = 200;
+/** With these, the caller's PATH and SHELL don't choose the program. */
+const CHOSEN_ELSEWHERE = ["machine", "via-shell", "login"];
+
+/** What is asked for: the part that must be shown whole, and the program's arguments, which may be cut. */
+function wordsOf(args: string[], run0: Run0): { whole: string; rest: string[] } | undefined {
+  const { options, names, command } = readArguments(args);
+  // It runs nothing, and has the authorization kept for whatever comes next.
+  if (names.includes("validate")) return undefined;
+  if (!command) return { whole: commandLine(options), rest: [] };
+
+  const byCaller = !names.some((name) => CHOSEN_ELSEWHERE.includes(name));
+  const [typed = byCaller ? run0.oddShell : undefined, ...rest] = command;
+  if (typed === undefined)
+    return { whole: options.length > 0 ? `${RUN0.shell()} (${commandLine(options)})` : RUN0.shell(), rest };
+  const program = byCaller ? run0.locate(typed) : typed;
+  return { whole: commandLine([...options, ...(program.startsWith("-") ? ["--"] : []), program]), rest };
+}
+
+/** systemd's message for run0 names only a unit. This one has the options and the command in place of `%1`. */
+export function run0Message(
+  { actionId, message, requester }: Facts,
+  template: string,
+  identify = asRun0,
+): string {
+  const run0 = actionId === ACTION && !requester.truncated && identify(requester);
+  const words = run0 && wordsOf(requester.command.slice(1), run0);
+  if (!words || words.whole.length > MAX_LENGTH) return message;
+  const line = words.rest.length > 0 ? `${words.whole} ${commandLine(words.rest)}` : words.whole;
+  // Not through the middle of a character.
+  const short = line.length > MAX_LENGTH ? `${line.slice(0, MAX_LENGTH).replace(/\p{Cs}$/u, "")}…` : line;
+  // A frontend keeps the joiners of a message, and a command must show them.
+  return RUN0.headline(template).replaceAll("%1", () => short.replace(/[\u200c\u200d]/g, visible));
+}

@@ -1,0 +1,69 @@
+// A program of its own: see askReader in report.ts. It takes an Order as its argument, and prints a Report.
+import { mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { configPath, DEFAULTS, parseConfig, type Config } from "../../base/config/config.ts";
+import { readText } from "../../base/files/read.ts";
+import { socketFolder } from "../../trusted/ipc/paths.ts";
+import { Files } from "./files.ts";
+import { findPalettes } from "./palettes.ts";
+import { PORTAL_IS_LATE, readPortal } from "./portal.ts";
+import type { Order, Report } from "./report.ts";
+
+async function readConfig(files: Files): Promise<Config> {
+  try {
+    const file = await files.read(configPath());
+    return file ? parseConfig(file.bytes, configPath()).config : DEFAULTS;
+  } catch {
+    return DEFAULTS;
+  }
+}
+
+/** For quickshell/parts/Appearance.qml. It is in memory, so a shell may read it without a thought. */
+function publish(appearance: object): string {
+  const path = `${socketFolder()}-appearance/appearance.json`;
+  const text = JSON.stringify(appearance);
+  if (readText(path) === text) return path;
+  mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+  writeFileSync(`${path}.${process.pid}`, text, { mode: 0o600 });
+  renameSync(`${path}.${process.pid}`, path);
+  return path;
+}
+
+async function read(order: Order): Promise<Report> {
+  const files = new Files(order.skip);
+  const asked = readPortal(order.startPortal);
+  const { color_scheme: scheme, palette, theme } = await readConfig(files);
+  const candidates = await findPalettes(palette, files);
+  const portal = await asked;
+  const settings = typeof portal === "string" ? {} : portal;
+
+  const used = candidates.find(({ fault }) => !fault);
+  const palettes = used?.palettes ?? [];
+  const appearance = {
+    portal: settings,
+    // The one in use comes first.
+    palettes: (used?.dark ?? settings.dark) === false ? palettes.toReversed() : palettes,
+    theme: scheme === "auto" ? theme : { dark: scheme === "dark", ...theme },
+  };
+  const findings = candidates.map(({ name, path, fault }) => ({ name, path, fault }));
+  return {
+    stamps: files.stamps,
+    hung: files.hung,
+    published: order.publish ? publish(appearance) : undefined,
+    unsettled:
+      files.hung.length > 0 ||
+      portal === PORTAL_IS_LATE ||
+      (typeof portal === "string" && !order.startPortal),
+    portal,
+    findings,
+    used: findings.find(({ fault }) => !fault),
+  };
+}
+
+// An ordinary exit would wait for each thread that hangs in a read.
+const end = (): void => void process.kill(process.pid, "SIGKILL");
+process.stdout.on("error", end);
+read(JSON.parse(process.argv[2] ?? "") as Order).then(
+  (report) => process.stdout.write(`${JSON.stringify(report)}\n`, end),
+  end,
+);

@@ -1,0 +1,98 @@
+import { spawn, type ChildProcess } from "node:child_process";
+import { getPriority, setPriority } from "node:os";
+import { packageFile } from "../../base/files/package.ts";
+
+/** The reader keeps to its own, shorter limits. This one is for a reader that is stuck itself. */
+const GIVE_UP_MS = 15_000;
+const NICENESS = 10;
+
+export interface Order {
+  /** Whether to write the file that PolkitTheme.qml reads. */
+  publish: boolean;
+  startPortal: boolean;
+  /** Paths that an earlier reader is still stuck on. */
+  skip: string[];
+}
+
+export interface PortalSettings {
+  dark?: boolean;
+  accent?: string;
+  highContrast?: boolean;
+  reducedMotion?: boolean;
+}
+
+export interface Finding {
+  name: string;
+  path: string;
+  /** Why it can't be used. */
+  fault?: string;
+}
+
+export interface Report {
+  /** Each path that was consulted, with its stamp from before the read, or null on a mount that may hang. */
+  stamps: Record<string, string | null>;
+  hung: string[];
+  /** The file that was written. */
+  published?: string;
+  /** Whether asking again may give more, though nothing has changed. */
+  unsettled: boolean;
+  /** Its settings, or why there are none. */
+  portal: PortalSettings | string;
+  /** The palettes on disk, newest first. */
+  findings: Finding[];
+  used?: Finding;
+}
+
+function startReader(order: Order): ChildProcess {
+  const program = packageFile("dist", "read-appearance.cjs");
+  const child = spawn(process.execPath, [program, JSON.stringify(order)], {
+    cwd: "/",
+    stdio: ["ignore", "pipe", "ignore"],
+    // A thread for each file, so that those which hang hold up no other. busctl would report to systemd as us.
+    env: { ...process.env, UV_THREADPOOL_SIZE: "32", NOTIFY_SOCKET: undefined },
+  });
+  child.on("spawn", () => {
+    try {
+      setPriority(child.pid ?? 0, Math.max(NICENESS, getPriority()));
+    } catch {
+      // It has ended already.
+    }
+  });
+  return child;
+}
+
+/**
+ * Runs read-appearance.ts as a process, which alone may hang, and which takes its parsers' memory with it.
+ * On a dead mount it may outlive its report for good. `started` is for a caller that needs to know.
+ */
+export function askReader(order: Order, started?: (child: ChildProcess) => void): Promise<Report> {
+  return new Promise((resolve, reject) => {
+    const child = startReader(order).on("error", fail);
+    const timer = setTimeout(() => fail(new Error("the reader did not answer")), GIVE_UP_MS).unref();
+    function release(): void {
+      clearTimeout(timer);
+      if (child.pid) child.kill("SIGKILL");
+      child.stdout?.destroy();
+      child.unref();
+    }
+    function fail(error: Error): void {
+      reject(error);
+      release();
+    }
+    child.on("close", () => fail(new Error("the reader ended without an answer")));
+
+    let output = "";
+    child.stdout?.on("error", fail);
+    child.stdout?.setEncoding("utf8").on("data", (chunk: string) => {
+      output += chunk;
+      if (!output.endsWith("\n")) return;
+      try {
+        resolve(JSON.parse(output) as Report);
+        release();
+      } catch (error) {
+        fail(error as Error);
+      }
+    });
+    if (child.pid) started?.(child);
+  });
+}

@@ -1,0 +1,136 @@
+import type { Frontend } from "../../trusted/auth/audience.ts";
+import type { RequestQueue } from "../../trusted/auth/queue.ts";
+
+/** Launches until the queue next fills or empties. A dialog that keeps crashing is given up on. */
+const MAX_LAUNCHES = 3;
+const IDLE_MS = 1000;
+/** Outlasts the time for which the dialog shows a final error. */
+const IDLE_AFTER_ERROR_MS = 9000;
+/** For a Quickshell that is running and has not answered: on a cold disk or a busy machine, that takes long. */
+const LOADING_MS = 120_000;
+/** At login a shell is often on its way, so a dialog that is kept loaded waits this long for it. */
+const KEEP_AFTER_MS = 1000;
+
+export interface Launched {
+  /** Ends it at once. */
+  stop(): void;
+  /** Leaves it to end by itself, which it does once it is hung up on and the user has stopped typing. */
+  release(): void;
+}
+
+export interface FallbackOptions {
+  /** Starts the bundled dialog, or is absent when that is turned off. */
+  launch?: (ended: (reason: string) => void) => Launched;
+  hangUp(): void;
+  keepLoaded?: boolean;
+  waitMs: number;
+  report(problem: string): void;
+}
+
+/** Whether one of the user's own frontends makes the bundled dialog needless. */
+function hasOwn(able: Frontend[], all: Frontend[]): boolean {
+  if (all.some(({ standIn, report }) => standIn && report?.typing)) return false;
+  // Silent ones count for nothing beside a window, even a frozen one.
+  const silentCounts = !all.some(({ kind, standIn }) => kind === "window" && !standIn);
+  return able.some(
+    ({ kind, standIn }) => !standIn && kind !== "joining" && (kind !== "silent" || silentCounts),
+  );
+}
+
+/** Sees that a request gets a frontend, the bundled dialog if need be, or else a denial. Returns its `stop`. */
+export function ensureFrontend(queue: RequestQueue, options: FallbackOptions): () => void {
+  const { launch, waitMs, keepLoaded = false } = options;
+  const { audience } = queue;
+  let dialog: Launched | undefined;
+  let connected = false;
+  let launchesLeft = MAX_LAUNCHES;
+  let busy = false;
+  let obstacle = "";
+  let idleMs = IDLE_MS;
+  let deadline: NodeJS.Timeout | undefined;
+  let idle: NodeJS.Timeout | undefined;
+
+  function stopDialog(politely = connected): void {
+    if (politely) dialog?.release();
+    else dialog?.stop();
+    if (dialog) options.hangUp();
+    dialog = undefined;
+  }
+
+  function startDialog(): void {
+    if (!launch || dialog || launchesLeft === 0) return;
+    launchesLeft--;
+    connected = false;
+    dialog = launch((reason) => {
+      dialog = undefined;
+      obstacle = reason;
+      // One that never came up won't do better at a second try.
+      if (!connected) launchesLeft = 0;
+      review();
+    });
+  }
+
+  function giveUp(): void {
+    const why = !launch ? "is turned off" : dialog ? "did not come up in time" : `failed (${obstacle})`;
+    options.report(
+      `No frontend answers and the bundled dialog ${why}. Add PolkitDialog to your shell, ` +
+        `or run "quickshell-polkit-agent prompt"; "quickshell-polkit-agent doctor" checks the set-up.`,
+    );
+    stopDialog(false);
+    launchesLeft = 0;
+    queue.denyAll("no frontend could show the request");
+  }
+
+  /** Looks again after each wait, since a dialog that is loading may fail. */
+  function awaitFrontend(patience: number): void {
+    deadline = setTimeout(() => {
+      const coming = dialog !== undefined || [...audience.frontends].some(({ frozen }) => frozen);
+      if (coming && patience > 0) awaitFrontend(patience - waitMs);
+      else giveUp();
+    }, waitMs);
+  }
+
+  function whenIdle(ms: number, act: () => void): void {
+    idle ??= setTimeout(() => {
+      idle = undefined;
+      act();
+    }, ms);
+  }
+
+  function review(): void {
+    const { able } = audience;
+    const all = [...audience.frontends];
+    if (all.some(({ standIn }) => standIn)) connected = true;
+    if (hasOwn(able, all)) stopDialog();
+
+    if (queue.size > 0 && !audience.locked && able.length === 0) {
+      startDialog();
+      if (!deadline) awaitFrontend(LOADING_MS);
+    } else {
+      clearTimeout(deadline);
+      deadline = undefined;
+    }
+
+    if (queue.size > 0) {
+      clearTimeout(idle);
+      idle = undefined;
+    } else if (!keepLoaded) {
+      if (dialog) whenIdle(idleMs, stopDialog);
+    } else if (!dialog && all.length === 0 && launchesLeft > 0) {
+      whenIdle(KEEP_AFTER_MS, () => audience.frontends.size === 0 && startDialog());
+    }
+  }
+
+  queue.subscribe((changed) => {
+    if (changed?.outcome) idleMs = changed.outcome === "denied" ? IDLE_AFTER_ERROR_MS : IDLE_MS;
+    if (busy !== queue.size > 0) launchesLeft = MAX_LAUNCHES;
+    busy = queue.size > 0;
+    review();
+  });
+  review();
+  return () => {
+    clearTimeout(idle);
+    launchesLeft = 0;
+    stopDialog(false);
+  };
+}

@@ -1,0 +1,64 @@
+import * as z from "zod/mini";
+import { sessionSubject, type Authority } from "../../trusted/polkit/authority.ts";
+import { coalesced } from "../../trusted/polkit/coalesced.ts";
+
+/** polkitd works an expiry out afresh for each reply, and rounds it either way. */
+const ROUNDING_SECONDS = 2;
+
+const keptReply = z.array(z.tuple([z.string(), z.string(), z.unknown(), z.bigint(), z.bigint()]));
+
+export interface KeptAuthorization {
+  id: string;
+  actionId: string;
+  /** Seconds since the epoch. */
+  expiresAt: number;
+}
+
+/** The authorizations that polkitd keeps for the session. polkitd signals each grant, revocation and expiry. */
+export class KeptAuthorizations {
+  list: KeptAuthorization[] = [];
+  private session: string | undefined;
+  private revoking: Promise<unknown> = Promise.resolve();
+  private readonly reload = coalesced(
+    async () => this.set(this.session === undefined ? [] : await this.enumerate(this.session)),
+    () => this.set([]),
+  );
+
+  constructor(
+    private readonly authority: Authority,
+    private readonly onChange: () => void,
+  ) {}
+
+  refresh(session: string | undefined): void {
+    this.session = session;
+    this.reload();
+  }
+
+  async revoke(id?: string): Promise<void> {
+    const { session } = this;
+    if (session === undefined) throw new Error("there is no login session");
+    // One at a time, or a flood of them would use up the replies that the bus lets us await.
+    const done = this.revoking.then(() => {
+      if (id !== undefined) return this.authority.call("RevokeTemporaryAuthorizationById", "s", [id]);
+      return this.authority.call("RevokeTemporaryAuthorizations", "(sa{sv})", [sessionSubject(session)]);
+    });
+    this.revoking = done.catch(() => undefined);
+    await done;
+  }
+
+  private async enumerate(session: string): Promise<KeptAuthorization[]> {
+    const reply = await this.authority.call("EnumerateTemporaryAuthorizations", "(sa{sv})", [
+      sessionSubject(session),
+    ]);
+    return keptReply
+      .parse(reply)
+      .map(([id, actionId, , , expires]) => ({ id, actionId, expiresAt: Number(expires) }));
+  }
+
+  private set(list: KeptAuthorization[]): void {
+    const same = (a: KeptAuthorization, b: KeptAuthorization): boolean =>
+      a.id === b.id && a.actionId === b.actionId && Math.abs(a.expiresAt - b.expiresAt) <= ROUNDING_SECONDS;
+    this.list = list.map((kept) => this.list.find((old) => same(old, kept)) ?? kept).reverse();
+    this.onChange();
+  }
+}

@@ -1,0 +1,84 @@
+import type { RequestQueue } from "../../trusted/auth/queue.ts";
+import { errorText } from "../../base/text/display.ts";
+import { Clients } from "../../trusted/ipc/clients.ts";
+import { cancel } from "../../trusted/ipc/frontends.ts";
+import {
+  fromStatusClient,
+  type FromStatusClient,
+  type Status,
+  type ToStatusClient,
+} from "../../trusted/ipc/protocol.ts";
+
+/** Changes this close together go out as one line. */
+const MERGE_MS = 30;
+
+export interface StatusSource {
+  read(): Pick<Status, "standing" | "detail" | "authorizations">;
+  revoke(id?: string): Promise<void>;
+}
+
+/** The status socket's clients. They are no frontends: they see no prompt and can answer none. */
+export class StatusServer {
+  readonly clients: Clients<FromStatusClient, ToStatusClient>;
+  private sent = "";
+  private merging?: NodeJS.Timeout;
+
+  constructor(
+    private readonly queue: RequestQueue,
+    private readonly source: StatusSource,
+    debug: (text: string) => void,
+  ) {
+    this.clients = new Clients(fromStatusClient, {
+      debug,
+      joined: (client) => {
+        if (!this.publish()) client.send(this.status());
+      },
+      message(message, client) {
+        if (message.type === "cancel_authorization")
+          return client.send(cancel(queue, message, queue.requests[0]));
+        source.revoke(message.id).then(
+          () => client.send({ type: "revoke_acknowledgment" }),
+          (error: unknown) => client.send({ type: "error", error: errorText(error) }),
+        );
+      },
+    });
+    queue.subscribe(() => this.changed());
+  }
+
+  changed(): void {
+    if (this.clients.count > 0) this.merging ??= setTimeout(() => this.publish(), MERGE_MS).unref();
+  }
+
+  /** Returns whether there was anything new to send. */
+  private publish(): boolean {
+    clearTimeout(this.merging);
+    this.merging = undefined;
+    const status = this.status();
+    const text = JSON.stringify(status);
+    if (text === this.sent) return false;
+    this.sent = text;
+    this.clients.broadcast([status]);
+    return true;
+  }
+
+  private status(): Status {
+    const { standing, detail, authorizations } = this.source.read();
+    const frontends = [...this.queue.audience.frontends];
+    return {
+      type: "status",
+      registered: standing === "registered",
+      standing,
+      detail,
+      frontends: frontends.length,
+      unannounced: frontends.filter(({ kind }) => kind === "silent").length,
+      requests: this.queue.requests.map(({ handle, actionId, message, state, app }) => ({
+        cookie: handle,
+        action_id: actionId,
+        message,
+        state,
+        app,
+      })),
+      authorizations,
+    };
+  }
+}

@@ -1,0 +1,56 @@
+import { fromCallback } from "xstate";
+import { PASSWORD_PROMPT } from "../lines.ts";
+import type { Consent, ConsentRule, Evidence } from "./consent.ts";
+import type { HeldPassword } from "./held.ts";
+import type { ConversationEvent, Identity, Pam } from "./types.ts";
+
+export type Answer = { type: "ANSWER"; answer: Buffer };
+
+/** What PAM said, with the conversation that it came from. */
+export type Heard = { second: boolean; asked: string[] } & (
+  Exclude<ConversationEvent, { type: "SUCCESS" }> | { type: "SUCCESS"; consent: Consent }
+);
+
+interface Setting {
+  pam: Pam;
+  rule: ConsentRule;
+  identity: Identity | null;
+  keyCues: string[];
+  /** For the second conversation, which starts with the password. */
+  held?: HeldPassword;
+}
+
+/** One run of PAM as an actor, so that leaving its state by any route closes the helper. It gathers the evidence. */
+export const conversation = fromCallback<Answer, Setting>(({ input: setting, sendBack, receive }) => {
+  const { pam, rule, identity, keyCues, held } = setting;
+  if (!identity) throw new Error("no identity is chosen");
+  const asked = held ? [PASSWORD_PROMPT] : [];
+  let answeredAt = held ? Date.now() : 0;
+  let openPrompt: string | undefined;
+  let lastWord: Evidence["lastWord"];
+
+  const hear = (event: ConversationEvent): void => {
+    if (event.type === "PROMPT" || event.type === "NOTICE") lastWord = event;
+    if (event.type === "PROMPT") openPrompt = event.text;
+    const from = { second: held !== undefined, asked: [...asked] };
+    if (event.type !== "SUCCESS") return sendBack({ ...event, ...from });
+    const consent = rule.judge({
+      input: event.input,
+      answeredAt,
+      promptOpen: openPrompt !== undefined,
+      lastWord,
+      keyCues,
+      couldPassUnasked: (cue) => pam.couldPassUnasked(identity, cue),
+    });
+    sendBack({ type: "SUCCESS", consent, ...from });
+  };
+
+  const open = pam.converse(identity, hear, held?.take());
+  receive(({ answer }) => {
+    asked.push(openPrompt ?? "");
+    openPrompt = undefined;
+    answeredAt = Date.now();
+    open.answer(answer);
+  });
+  return () => open.close();
+});

@@ -1,0 +1,136 @@
+// How each event changes a request's data. When an event is allowed is the machine's business.
+import { PASSWORD_PROMPT } from "../lines.ts";
+import type { Heard } from "./conversation.ts";
+import { isDevice, methodOfNotice, methodOfPrompt } from "./method.ts";
+import type { Description, Method, Notice, Plan, ProblemCode, Progress, Prompt } from "./types.ts";
+
+export interface Tracked extends Progress {
+  plan: Plan;
+  /** The password prompt that is offered beside a device. */
+  offered: Prompt | null;
+  /** `prompt` is the first conversation's. */
+  secondPrompt: Prompt | null;
+  /** Prompts and notices share one sequence, so an id is never used twice in a request. */
+  lastId: number;
+  /** `lastId` when the current conversation began. */
+  conversationStart: number;
+}
+
+type Change = Partial<Tracked>;
+type Said<Type> = Extract<Heard, { type: Type }>;
+
+const MAX_NOTICES = 64;
+
+export const FRESH: Tracked = {
+  identities: [],
+  action: { description: "", vendor: "", vendorUrl: "" },
+  identity: null,
+  method: "NONE",
+  prompt: null,
+  notices: [],
+  failedAttempts: 0,
+  methodFailure: null,
+  problem: null,
+  dismissal: "",
+  plan: { opensWith: "NONE", password: {}, keyCues: [], abandoned: false, failuresToLock: Infinity },
+  offered: null,
+  secondPrompt: null,
+  lastId: 0,
+  conversationStart: 0,
+};
+
+function currentNotices(now: Tracked): Notice[] {
+  return now.notices.filter((notice) => notice.id > now.conversationStart);
+}
+
+/** The device that has spoken, or else the one that is expected to. */
+export function awaited({ method, plan }: Tracked): Method {
+  return isDevice(method) ? method : plan.opensWith;
+}
+
+export function passwordBeside({ plan }: Tracked, method: Method): "instead" | "as_well" | undefined {
+  return isDevice(method) ? plan.password[method] : undefined;
+}
+
+export function isPasswordPrompt({ text, echo }: Omit<Prompt, "id">): boolean {
+  return text === PASSWORD_PROMPT && !echo;
+}
+
+export function described(now: Tracked, { identities, action }: Description): Change {
+  const identity = identities.find(({ uid }) => uid === now.identity?.uid) ?? now.identity ?? identities[0];
+  return { identities, action, identity: identity ?? null };
+}
+
+/** The prompt that stands before PAM is started. With no text, it asks only for an Enter. */
+export function readied(now: Tracked): Change {
+  const text = passwordBeside(now, now.plan.opensWith) === "instead" ? PASSWORD_PROMPT : "";
+  const prompt = { id: now.lastId + 1, text, echo: false };
+  return { lastId: prompt.id, prompt, method: text ? "PASSWORD" : "NONE" };
+}
+
+export function offered({ lastId }: Tracked): Change {
+  return { lastId: lastId + 1, offered: { id: lastId + 1, text: PASSWORD_PROMPT, echo: false } };
+}
+
+export function prompted(now: Tracked, { text, echo, second }: Said<"PROMPT">): Change {
+  const method = methodOfPrompt(text);
+  const fellThrough = isDevice(now.method) && method === "PASSWORD" && !second;
+  // The offered prompt has come true, so an answer that is on its way to it still fits.
+  const id = now.offered && isPasswordPrompt({ text, echo }) ? now.offered.id : now.lastId + 1;
+  return {
+    lastId: now.lastId + 1,
+    [second ? "secondPrompt" : "prompt"]: { id, text, echo },
+    method: second ? now.method : method,
+    methodFailure: fellThrough
+      ? { method: now.method, reason: "PAM moved on to another method." }
+      : now.methodFailure,
+  };
+}
+
+export function noticed(now: Tracked, { level, text }: Said<"NOTICE">): Change {
+  const spoken = now.plan.keyCues.includes(text) ? "FIDO" : methodOfNotice(text);
+  const notice = { id: now.lastId + 1, level, text, method: spoken };
+  const method = spoken === "NONE" ? now.method : spoken;
+  return {
+    lastId: notice.id,
+    notices: [...now.notices, notice].slice(-MAX_NOTICES),
+    method,
+    methodFailure: level === "error" && isDevice(method) ? { method, reason: text } : now.methodFailure,
+  };
+}
+
+/** The last failure, and what PAM said about it, stay on screen until the user tries again. */
+export function answered(now: Tracked): Change {
+  return { problem: null, notices: currentNotices(now) };
+}
+
+export function restarted(now: Tracked, uid = now.identity?.uid): Change {
+  const identity = now.identities.find((offered) => offered.uid === uid) ?? now.identity;
+  return { identity, method: "NONE", problem: null, notices: [] };
+}
+
+export function troubled(now: Tracked, code: ProblemCode, cause: string, asked: string[] = []): Change {
+  const pamSaid = currentNotices(now).map((notice) => notice.text);
+  return { problem: { code, method: now.method, cause, pamSaid, asked } };
+}
+
+export function isLastAttempt({ failedAttempts }: Tracked, { input }: Said<"FAILURE">, max: number): boolean {
+  return input === "guess" && failedAttempts + 1 >= max;
+}
+
+function failureCode(method: Method, { input }: Said<"FAILURE">, exhausted: boolean): ProblemCode {
+  if (exhausted) return isDevice(method) ? "device_attempts_used" : "attempts_used";
+  if (isDevice(method)) return method === "FIDO" ? "key_failed" : "fingerprint_failed";
+  return input === "none" ? "pam_refused" : "wrong_answer";
+}
+
+export function failed(now: Tracked, failure: Said<"FAILURE">, maxAttempts: number): Change {
+  const method = failure.second ? "PASSWORD" : now.method;
+  const code = failureCode(method, failure, isLastAttempt(now, failure, maxAttempts));
+  return {
+    ...troubled({ ...now, method }, code, failure.cause, failure.asked),
+    failedAttempts: now.failedAttempts + (failure.input === "guess" ? 1 : 0),
+    methodFailure: method === "NONE" ? now.methodFailure : { method },
+    plan: { ...now.plan, failuresToLock: now.plan.failuresToLock - 1 },
+  };
+}

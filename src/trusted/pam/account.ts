@@ -1,0 +1,54 @@
+// What PAM's modules look up about a user, as far as it shows without privilege.
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { readText } from "../../base/files/read.ts";
+
+export interface User {
+  uid: number;
+  name: string;
+}
+
+export interface Account extends User {
+  isLocal: boolean;
+  /** As pam_usertype sees it. */
+  isRegular: boolean;
+  /** Undefined where only a directory service could tell. */
+  inGroup(group: string): boolean | undefined;
+  /** May run a program. False where it can't be told, as for another user's shadow entry. */
+  hasEmptyPassword(): boolean;
+}
+
+const PASSWD_PROGRAMS = ["/run/wrappers/bin/passwd", "/usr/bin/passwd"];
+const PASSWD_TIMEOUT_MS = 1000;
+const NOBODY = 65534;
+
+function entryIn(file: string, name: string): string[] | undefined {
+  const lines = readText(file)?.split("\n");
+  return lines?.find((line) => line.startsWith(`${name}:`))?.split(":");
+}
+
+/** `passwd -S` shows users their own status, and changes nothing. */
+function ownPasswordIsEmpty(): boolean {
+  const program = PASSWD_PROGRAMS.find((path) => existsSync(path));
+  if (!program) return false;
+  const { status, stdout } = spawnSync(program, ["-S"], { env: {}, timeout: PASSWD_TIMEOUT_MS });
+  return status === 0 && stdout.toString().split(" ")[1] === "NP";
+}
+
+export function readAccount({ uid, name }: User): Account {
+  const entry = entryIn("/etc/passwd", name);
+  const limits = readText("/etc/login.defs") ?? readText("/usr/etc/login.defs") ?? "";
+  const limit = (key: string) => Number(new RegExp(`^\\s*${key}\\s+(\\d+)`, "m").exec(limits)?.[1]);
+  return {
+    uid,
+    name,
+    isLocal: entry !== undefined,
+    isRegular: uid !== NOBODY && (uid >= (limit("UID_MIN") || 1000) || uid > limit("SYS_UID_MAX")),
+    inGroup(group) {
+      const [, , gid, members] = entryIn("/etc/group", group) ?? [];
+      if (members?.split(",").includes(name)) return true;
+      return entry && gid ? entry[3] === gid : undefined;
+    },
+    hasEmptyPassword: () => entry?.[1] === "" || (uid === process.getuid?.() && ownPasswordIsEmpty()),
+  };
+}

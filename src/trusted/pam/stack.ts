@@ -1,0 +1,88 @@
+// Reads the PAM configuration. It only ever predicts: PAM itself decides.
+import { existsSync } from "node:fs";
+import { machine } from "node:os";
+import { resolve } from "node:path";
+import { readText } from "../../base/files/read.ts";
+
+export interface Rule {
+  /** Without brackets. */
+  control: string;
+  /** Without folder or `.so`. */
+  module: string;
+  args: string[];
+  installed: boolean;
+  file: string;
+  /** As the file has it, with continuations joined and no comment. */
+  line: string;
+}
+
+/** An inner list is a substack. */
+export type Stack<R = Rule> = (R | Stack<R>)[];
+
+const LIBRARIES = ["/usr/lib", "/usr/lib64", "/lib", "/lib64", `/usr/lib/${machine()}-linux-gnu`];
+const FOLDERS = {
+  services: ["/etc/pam.d", "/usr/lib/pam.d", "/usr/etc/pam.d"],
+  modules: LIBRARIES.map((library) => `${library}/security`),
+};
+const MAX_DEPTH = 8;
+const WORD = /\[((?:\\\]|[^\]])*)\]?|[^ \t]+/g;
+
+/** Stands for a file that can't be read, which may grant, refuse or do nothing. */
+export const UNREADABLE: Rule = {
+  control: "success=done ignore=ignore",
+  module: "unknown",
+  args: [],
+  installed: true,
+  file: "",
+  line: "",
+};
+
+/** The `auth` rules of polkit's service, includes resolved. */
+export function readStack(folders = FOLDERS): Stack {
+  const find = (name: string, places: string[]) =>
+    places.map((place) => resolve(place, name)).find((path) => existsSync(path));
+  // Where we don't know libpam's own folder, no module can be called missing.
+  const libraries = folders.modules.filter((folder) => existsSync(`${folder}/pam_permit.so`));
+
+  function read(service: string, depth: number): Stack {
+    const file = find(service, folders.services) ?? "";
+    const text = readText(file);
+    if (text === undefined || depth > MAX_DEPTH) return [UNREADABLE];
+    const joined = text.replace(/^([^#\n]*)\\[ \t]*\n/gm, "$1 ");
+    return joined.split(/#[^\n]*|\n/).flatMap((line): Stack => {
+      const words = [...line.matchAll(WORD)].map(([word, inner]) => inner?.replaceAll("\\]", "]") ?? word);
+      const [type, control = "", path = "", ...args] = words;
+      if (type === undefined || /^-?(account|session|password)$/i.test(type)) return [];
+      if (type === "@include") return read(control, depth + 1);
+      if (!/^-?auth$/i.test(type) || !path) return [UNREADABLE];
+      if (/^include$/i.test(control)) return read(path, depth + 1);
+      if (/^substack$/i.test(control)) return [read(path, depth + 1)];
+      const installed = libraries.length === 0 || find(path, libraries) !== undefined;
+      return [{ control, module: path.replace(/^.*\/|\.so$/g, ""), args, installed, file, line }];
+    });
+  }
+
+  const own = find("polkit-1", folders.services) ? read("polkit-1", 0) : [];
+  return own.length > 0 ? own : read("other", 0);
+}
+
+export function rulesOf<R extends Rule>(stack: Stack<R>): R[] {
+  return stack.flatMap((entry) => (Array.isArray(entry) ? rulesOf(entry) : [entry]));
+}
+
+export function readAuthStack(): Rule[] {
+  return rulesOf(readStack());
+}
+
+/** A module's arguments laid over its file of settings: the one named by `conf=`, or the first of `files`. */
+export function optionsOf({ args }: Rule, files: string[]): Map<string, string> {
+  const file =
+    args.findLast((arg) => arg.startsWith("conf="))?.slice(5) ?? files.find((path) => existsSync(path));
+  const lines = (readText(file ?? "") ?? "").split(/#[^\n]*|\n/);
+  return new Map(
+    [...lines, ...args].map((line) => {
+      const [, key = "", value = ""] = /^([^\s=]*)\s*=?\s*(.*)/.exec(line.trim()) ?? [];
+      return [key, value];
+    }),
+  );
+}
