@@ -1,6 +1,6 @@
 import QtQuick
 import Quickshell
-import "parts"
+import "parts/card"
 
 // The authentication dialog. `PolkitDialog {}` is all that a shell needs.
 Scope {

@@ -1,7 +1,7 @@
 pragma ComponentBehavior: Bound
 
 import QtQuick
-import "parts"
+import "parts/controls"
 import "parts/text.js" as Outside
 
 // For a bar: the requests that wait, and each authorization that polkit keeps, which a click takes back.

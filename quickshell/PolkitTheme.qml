@@ -1,6 +1,6 @@
 import QtQuick
-import "parts"
-import "parts/palette.js" as Colours
+import "parts/theme"
+import "parts/theme/palette.js" as Colours
 
 // The look of PolkitDialog and PolkitIndicator. It follows the desktop and config.toml, and keeps its colours
 // readable. What you set here is taken as it is, and the rest adapts to it.

@@ -2,7 +2,8 @@ pragma ComponentBehavior: Bound
 
 import QtQuick
 import Quickshell
-import "parts"
+import "parts/speech"
+import "parts/window"
 
 // The window for a dialog of your own. It takes the keyboard only while it is seen, tells the agent so, and lets
 // an answer through only to a question that was drawn.

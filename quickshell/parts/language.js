@@ -1,6 +1,6 @@
 .pragma library
 
-// Picks and reads a catalogue. src/language does the same for the agent, and one test holds both to one table.
+// Picks and reads a catalogue. src/describe/language does the same for the agent, and one test holds both to one table.
 
 const ENGLISH = { name: "en", rightToLeft: false, forms: "", texts: {}, plurals: {}, stock: [] };
 const NEAREST = new Map([["zh_HK", "zh_TW"], ["zh_MO", "zh_TW"], ["zh", "zh_CN"], ["pt", "pt_BR"], ["no", "nb"], ["nn", "nb"], ["iw", "he"], ["in", "id"]]);

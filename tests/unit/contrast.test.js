@@ -6,7 +6,7 @@ import { holds } from "./fuzz-settings.js";
 
 /** One of the QML's JavaScript libraries, as its functions. */
 function library(name, imports = {}) {
-  const source = readFileSync(`quickshell/parts/${name}.js`, "utf8").replace(/^\..*/gm, "");
+  const source = readFileSync(`quickshell/parts/theme/${name}.js`, "utf8").replace(/^\..*/gm, "");
   const names = [...source.matchAll(/^(?:function|const) (\w+)/gm)].map((match) => match[1]);
   return new Function(...Object.keys(imports), `${source}; return { ${names} };`)(...Object.values(imports));
 }

@@ -66,7 +66,7 @@ test("the statechart in the docs is the machine's", () => {
 
 test("the states of a key are the same in the docs and the QML, in one order", () => {
   const table = read("docs/qml.md").split("### What a key counts as")[1].split("\n## ")[0];
-  const states = all(read("quickshell/parts/Gate.qml"), /^ {8}(\w+),?$/gm);
+  const states = all(read("quickshell/parts/window/Gate.qml"), /^ {8}(\w+),?$/gm);
   expect(states.length).toBeGreaterThan(3);
   expect(all(table, /^\| `(\w+)`/gm)).toEqual(states);
 });

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { qmlLibrary } from "./qml-library.js";
 
-const { swayKeyboards, ofSway, ofHyprland, niriLayouts, ofNiri } = qmlLibrary("layouts");
+const { swayKeyboards, ofSway, ofHyprland, niriLayouts, ofNiri } = qmlLibrary("card/layouts");
 const BOTH = ["English (US)", "German"];
 const input = (identifier, index, names = BOTH) => ({
   identifier,

@@ -78,7 +78,7 @@ test("the right-to-left parts of a path keep their order", () => {
 test("the field counts an answer's bytes as the agent does, up to the same limit", () => {
   for (const answer of ["", "abc", "é€😀", "\u07ff\u0800\uffff"])
     expect(text.byteLength(answer)).toBe(Buffer.byteLength(answer));
-  expect(readFileSync("quickshell/parts/AnswerField.qml", "utf8")).toContain(
+  expect(readFileSync("quickshell/parts/card/AnswerField.qml", "utf8")).toContain(
     `maxBytes: ${MAX_ANSWER_BYTES}\n`,
   );
 });

@@ -18,7 +18,7 @@ async function readConfig(files: Files): Promise<Config> {
   }
 }
 
-/** For quickshell/parts/Appearance.qml. It is in memory, so a shell may read it without a thought. */
+/** For quickshell/parts/theme/Appearance.qml. It is in memory, so a shell may read it without a thought. */
 function publish(appearance: object): string {
   const path = `${socketFolder()}-appearance/appearance.json`;
   const text = JSON.stringify(appearance);

@@ -1,7 +1,8 @@
 import QtQuick
 import Quickshell
-import ".."
-import "text.js" as Outside
+import "../.."
+import "../controls"
+import "../text.js" as Outside
 
 // Who asks for what: the message, the command and the details.
 Column {

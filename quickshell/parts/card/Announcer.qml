@@ -1,7 +1,10 @@
 import QtQuick
 import Quickshell
-import ".."
-import "text.js" as Outside
+import "../.."
+import "../controls"
+import "../speech"
+import "../window"
+import "../text.js" as Outside
 
 // Decides what a screen reader says of the card: the request, whatever is new, and the focused control. It never
 // reads the field's text.

@@ -1,7 +1,7 @@
 import QtQuick
 import Quickshell
 import Quickshell.Io
-import "text.js" as Outside
+import "../text.js" as Outside
 
 // A line to the screen reader, if one is on. Quickshell's windows show it nothing by themselves.
 Scope {

@@ -1,8 +1,9 @@
 pragma ComponentBehavior: Bound
 
 import QtQuick
-import ".."
-import "text.js" as Outside
+import "../.."
+import "../controls"
+import "../text.js" as Outside
 
 // What Details unfolds: a term and its value on each row.
 Scroller {

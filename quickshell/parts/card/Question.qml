@@ -1,6 +1,8 @@
 import QtQuick
-import ".."
-import "text.js" as Outside
+import "../.."
+import "../controls"
+import "../window"
+import "../text.js" as Outside
 
 // What PAM wants of the user: the cue, the prompt and its field, errors and notices.
 Column {

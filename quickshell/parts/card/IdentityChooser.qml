@@ -1,8 +1,9 @@
 pragma ComponentBehavior: Bound
 
 import QtQuick
-import ".."
-import "text.js" as Outside
+import "../.."
+import "../controls"
+import "../text.js" as Outside
 
 // Whose password is wanted, and the others to choose from.
 Column {

@@ -1,6 +1,7 @@
 import QtQuick
-import ".."
-import "text.js" as Outside
+import "../.."
+import "../controls"
+import "../text.js" as Outside
 
 // An identity: avatar or initials, real name and login.
 Item {

@@ -1,6 +1,6 @@
 import QtQuick
 import Quickshell
-import ".."
+import "../.."
 
 // Tells the agent what Sight finds, for as long as a request is open.
 Scope {

@@ -1,5 +1,5 @@
 import QtQuick
-import ".."
+import "../.."
 
 // An icon and a sentence: a cue, a question, a warning or an error.
 Rectangle {

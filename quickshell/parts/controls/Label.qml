@@ -1,5 +1,5 @@
 import QtQuick
-import ".."
+import "../.."
 
 // The only Text that the dialog uses. It is plain: left alone, Text would guess at markup.
 Text {

@@ -1,8 +1,9 @@
 pragma ComponentBehavior: Bound
 
 import QtQuick
-import ".."
-import "text.js" as Outside
+import "../.."
+import "../controls"
+import "../text.js" as Outside
 
 // The input. It keeps the keyboard while hidden too, so that keys typed early are not lost.
 Rectangle {

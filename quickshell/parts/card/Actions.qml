@@ -1,5 +1,7 @@
 import QtQuick
-import ".."
+import "../.."
+import "../controls"
+import "../window"
 
 // The two buttons, and the link that frees the keyboard. What has no room beside the rest goes below it.
 Item {

@@ -1,7 +1,9 @@
 import QtQuick
 import Quickshell
-import ".."
-import "text.js" as Outside
+import "../.."
+import "../controls"
+import "../speech"
+import "../text.js" as Outside
 
 // The way back to the dialog by keys alone: a compositor's own keys can focus an ordinary window, but no overlay.
 FloatingWindow {

@@ -1,6 +1,6 @@
 import QtQuick
 import Quickshell
-import ".."
+import "../.."
 
 // What the dialog should show now, and what a key press counts as. It draws nothing.
 Scope {

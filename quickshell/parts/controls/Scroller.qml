@@ -1,5 +1,5 @@
 import QtQuick
-import ".."
+import "../.."
 
 // A column that scrolls once it is taller than `limit`, so that no text is cut or pushes the rest away.
 Item {

@@ -1,5 +1,6 @@
 import QtQuick
-import ".."
+import "../.."
+import "../controls"
 
 // How many requests wait behind this one, and the link that dismisses them all.
 Item {

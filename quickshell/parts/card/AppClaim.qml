@@ -1,7 +1,8 @@
 import QtQuick
 import Quickshell
-import ".."
-import "text.js" as Outside
+import "../.."
+import "../controls"
+import "../text.js" as Outside
 
 // The app that a request seems to come from, on one line. Any program can claim any app, so it is small and always tagged.
 Row {

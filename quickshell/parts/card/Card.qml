@@ -1,6 +1,8 @@
 import QtQuick
-import ".."
-import "text.js" as Outside
+import "../.."
+import "../controls"
+import "../window"
+import "../text.js" as Outside
 
 // The dialog's face: it shares the room out among its parts.
 Rectangle {

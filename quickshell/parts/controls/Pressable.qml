@@ -1,5 +1,5 @@
 import QtQuick
-import ".."
+import "../.."
 
 // What every button shares: hover, a focus ring, and activation by mouse, keyboard or screen reader.
 Rectangle {
