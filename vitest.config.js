@@ -7,7 +7,7 @@ export default defineConfig({
       {
         test: {
           name: "unit",
-          include: ["tests/unit/*.test.js"],
+          include: ["tests/unit/**/*.test.js"],
           testTimeout: 180_000,
           sequence: { groupOrder: 0 },
         },
@@ -15,7 +15,7 @@ export default defineConfig({
       {
         test: {
           name: "e2e",
-          include: ["tests/e2e/*.test.js"],
+          include: ["tests/e2e/**/*.test.js", "tests/shipping/*.test.js"],
           globalSetup: "tests/desktop/stage.js",
           testTimeout: 120_000,
           hookTimeout: 900_000,

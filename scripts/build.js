@@ -79,7 +79,11 @@ rmSync("dist", { recursive: true, force: true });
 await buildLanguages();
 // The file is a shell script and a Node program at once: only a shell can set the limit and Node's flags.
 const launcher = `#!/bin/sh\n":" //; ulimit -c 0; unset NODE_OPTIONS NODE_DEBUG; export ${cli.MALLOC_SETTING}; exec node ${cli.NODE_FLAGS.join(" ")} "$0" "$@"\n;`;
-await build({ ...common, entryPoints: { [cli.PROGRAM]: "src/commands/cli/main.ts" }, banner: { js: launcher } });
+await build({
+  ...common,
+  entryPoints: { [cli.PROGRAM]: "src/commands/cli/main.ts" },
+  banner: { js: launcher },
+});
 chmodSync(`dist/${cli.PROGRAM}.cjs`, 0o755);
 const { metafile } = await build({
   ...common,

@@ -2,7 +2,13 @@ import { readlinkSync } from "node:fs";
 import { resolve } from "node:path";
 import { readText } from "../../base/files/read.ts";
 import { readProcess, type Process } from "../../describe/requester/processes.ts";
-import { NOCTALIA_5, PLUGIN_SHELLS, QUICKSHELL_SHELLS, type Environment, type Shell } from "../install/shells.ts";
+import {
+  NOCTALIA_5,
+  PLUGIN_SHELLS,
+  QUICKSHELL_SHELLS,
+  type Environment,
+  type Shell,
+} from "../install/shells.ts";
 
 export interface RunningShell {
   shell: Shell;

@@ -3,7 +3,13 @@ import { connect } from "node:net";
 import { createInterface } from "node:readline";
 import type * as z from "zod/mini";
 import { frontendSocketPath, statusSocketPath } from "../../trusted/ipc/paths.ts";
-import type { FromFrontend, FromStatusClient, Status, ToFrontend, ToStatusClient } from "../../trusted/ipc/protocol.ts";
+import type {
+  FromFrontend,
+  FromStatusClient,
+  Status,
+  ToFrontend,
+  ToStatusClient,
+} from "../../trusted/ipc/protocol.ts";
 import { outgoingSchemas } from "../../trusted/ipc/outgoing.ts";
 
 const REPLY_MS = 5000;

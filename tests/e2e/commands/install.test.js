@@ -1,0 +1,128 @@
+import { afterEach, expect, test } from "vitest";
+import { AGENT, SOCKETS } from "../../desktop/desktop.js";
+import { desktop, expectWorking, useDesktop } from "../setup.js";
+
+useDesktop(() => ({ install: false }));
+afterEach(() => desktop.user(`${AGENT} uninstall; rm -rf ~/.config/quickshell`));
+
+const THEME = "/home/demo/.config/quickshell/polkit/PolkitTheme.qml";
+const files = () =>
+  desktop.user(
+    "find ~/.config ~/.local -type f,l -printf '%p %i\\n' 2>/dev/null | grep -v installed.json | sort",
+  );
+const property = (name) => desktop.user(`systemctl --user show -P ${name} ${AGENT}`);
+
+test("install starts the service and prints the lines to add; uninstall undoes it", async () => {
+  const before = await files();
+  expect(await desktop.user(`${AGENT} install`)).toMatch(
+    /Registered for session[^]*import "polkit"[^]*PolkitDialog \{\}/,
+  );
+  expect([await property("UnitFileState"), await property("StatusText")]).toEqual([
+    "enabled",
+    `Registered for session ${desktop.session}`,
+  ]);
+  await expectWorking();
+  await desktop.user(`${AGENT} uninstall`);
+  expect([await files(), await property("ActiveState"), await desktop.user(`ls ${SOCKETS}`)]).toEqual([
+    before,
+    "inactive",
+    "",
+  ]);
+});
+
+test("it is safe to repeat, and an edited file outlives both commands", async () => {
+  await desktop.user(`${AGENT} install && echo '// mine' >> ${THEME}`);
+  const before = await files();
+  expect(await desktop.user(`${AGENT} install`)).toContain(`Kept your edited ${THEME}`);
+  expect(await files()).toBe(before);
+  await expectWorking();
+  await desktop.user(`${AGENT} uninstall`);
+  expect(await desktop.user(`tail -n 1 ${THEME}; ls $(dirname ${THEME})`)).toBe("// mine\nPolkitTheme.qml");
+});
+
+test("an upgrade replaces the files that were not edited", async () => {
+  await desktop.user(`cp -r /opt/agent ~/older && echo '// older' >> ~/older/quickshell/PolkitTheme.qml`);
+  desktop.later(() => desktop.user("rm -r ~/older"));
+  expect(await desktop.user(`~/older/dist/${AGENT}.cjs install >/dev/null; tail -n 1 ${THEME}`)).toBe(
+    "// older",
+  );
+  expect(await desktop.user(`${AGENT} install >/dev/null; tail -n 1 ${THEME}`)).toBe("}");
+});
+
+test("a QML folder that the user has made a link is left alone", async () => {
+  await desktop.user(`${AGENT} install && cd ~/.config/quickshell && mv polkit mine && ln -s mine polkit`);
+  await desktop.user(`${AGENT} install && ${AGENT} uninstall`);
+  expect(await desktop.user("diff -r /opt/agent/quickshell ~/.config/quickshell/mine || true")).toMatch(
+    /^Only in \S+ shell.qml$/,
+  );
+});
+
+test("install refuses beside a copy run by hand, whose exit then spares the service's sockets", async () => {
+  const copy = desktop.spawn([AGENT, "run"]);
+  await copy.line(/Registered/);
+  expect(await desktop.spawn([AGENT, "install"]).result()).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/running outside systemd/),
+  });
+  await expectWorking();
+
+  await desktop.user(`systemctl --user start ${AGENT}.socket ${AGENT}`);
+  await desktop.status().next("status", { standing: "rival" });
+  await copy.kill("SIGTERM");
+  expect([await copy.exit, await desktop.user(`ls ${SOCKETS}`)]).toEqual([0, "quickshell-polkit\nstatus"]);
+  await desktop.registered();
+  await expectWorking();
+});
+
+test("the command that install puts in ~/.local/bin needs no Node on PATH", async () => {
+  await desktop.user(`PATH=/usr/bin /opt/agent/dist/${AGENT}.cjs install`);
+  expect(await desktop.user(`PATH=/nonexistent ~/.local/bin/${AGENT} status`)).toMatch(/Registered/);
+});
+
+test("the socket stays across a crash, and the service comes back", async () => {
+  await desktop.user(`${AGENT} install`);
+  const [pid, inodes] = [await desktop.agentPid(), await desktop.user(`ls -i ${SOCKETS}`)];
+  const status = desktop.status();
+  await status.next("status");
+  await desktop.root(`kill -KILL ${pid}`);
+  await status.closed;
+  await desktop.registered();
+  expect(await desktop.user(`ls -i ${SOCKETS}`)).toBe(inodes);
+  await expectWorking();
+});
+
+test("the service starts and stops with the graphical session, and a new login has the socket at once", async () => {
+  await desktop.user(`${AGENT} install && systemctl --user stop graphical-session.target`);
+  await desktop.user(`while systemctl --user is-active ${AGENT}; do sleep 0.05; done`);
+  await desktop.logout();
+  await desktop.login();
+  expect(await desktop.user(`ls ${SOCKETS}`)).toBe("quickshell-polkit\nstatus");
+  await desktop.user(`until systemctl --user is-active ${AGENT}; do sleep 0.05; done`);
+  await desktop.registered();
+  await expectWorking();
+});
+
+test("with no graphical-session.target, the line that install prints starts it", async () => {
+  await desktop.user("systemctl --user stop graphical-session.target");
+  desktop.later(() => desktop.user("systemctl --user start desktop.target"));
+  const [, line] = /^ +sway +(exec .*)\n +Hyprland .*\n +niri /m.exec(await desktop.user(`${AGENT} install`));
+  await desktop.user(`systemctl --user stop ${AGENT}`);
+  const journal = await desktop.journal();
+  await desktop.user(["swaymsg", "--", line]);
+  await journal.says(/Registered/);
+  await expectWorking();
+});
+
+test("with no systemd user manager, install says what to do, and run works", async () => {
+  const env = {
+    XDG_RUNTIME_DIR: "/home/demo",
+    DBUS_SESSION_BUS_ADDRESS: "",
+    PATH: "/usr/local/bin:/usr/bin",
+  };
+  expect(await desktop.spawn([AGENT, "install"], { env }).result()).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/compositor run/),
+  });
+  await desktop.spawn([AGENT, "run"]).line(/Registered/);
+  await expectWorking();
+});

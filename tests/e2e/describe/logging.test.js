@@ -1,0 +1,86 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { AGENT, PASSWORD } from "../../desktop/desktop.js";
+import { desktop, expectGranted, expectWorking, request, useDesktop } from "../setup.js";
+
+useDesktop();
+
+async function story(...command) {
+  const journal = await desktop.journal();
+  const { frontend, pkexec } = await request(...command);
+  await frontend.answer("wrong");
+  await frontend.answer(PASSWORD.demo);
+  expect(await pkexec.exit).toBe(0);
+  await journal.says(/^Request \d+ ended/);
+  return journal.items;
+}
+
+const text = (records) => records.map(({ MESSAGE }) => MESSAGE).join("\n");
+
+test("a request's story has priorities and one audit record, and no command line", async () => {
+  const records = await story("echo", "private-argument");
+  expect(records).toMatchObject([
+    { PRIORITY: "6", MESSAGE: expect.stringMatching(/pkexec.* asks for org.freedesktop.policykit.exec/) },
+    { PRIORITY: "5", MESSAGE: expect.stringMatching(/attempt 1 of 3 failed/) },
+    {
+      PRIORITY: "5",
+      MESSAGE: expect.stringMatching(
+        /action="\S+exec" requester="pkexec.*" identity="demo" outcome="granted" attempts=2$/,
+      ),
+      POLKIT_ACTION: "org.freedesktop.policykit.exec",
+      POLKIT_REQUESTER: expect.stringMatching(/^pkexec\[\d+\] from node/),
+      POLKIT_IDENTITY: "demo",
+      POLKIT_OUTCOME: "granted",
+      POLKIT_ATTEMPTS: "2",
+    },
+  ]);
+  expect(JSON.stringify(records)).not.toContain("private-argument");
+  expect(await desktop.user(`journalctl -o cat --user -u ${AGENT}`)).toMatch(/outcome="granted"/);
+});
+
+test("the example drop-in shows every state change, and still no command line", async () => {
+  const dropIn = `/home/demo/.config/systemd/user/${AGENT}.service.d/debug.conf`;
+  desktop.later(() => desktop.user("systemctl --user daemon-reload"));
+  await desktop.write(dropIn, readFileSync("packaging/systemd/debug.conf"));
+  await desktop.user("systemctl --user daemon-reload");
+  await desktop.restartAgent();
+  const logged = text(await story("echo", "private-argument"));
+  const attempt = ["WAITING_FOR_PASSWORD", "AUTHENTICATING"];
+  expect(logged.match(/(?<=-> )\w+/g)).toEqual([
+    "INITIATED",
+    ...attempt,
+    "AUTHENTICATION_FAILED",
+    ...attempt,
+    "COMPLETED",
+  ]);
+  expect(logged).toContain("[ipc.server]");
+  expect(logged).not.toContain("private-argument");
+});
+
+test("outside text can't forge a record or a field", async () => {
+  await desktop.configure('debug = ["polkit.sensitive"]');
+  const records = await story("echo", "a\nPRIORITY=0\nPOLKIT_OUTCOME=forged\n<0>Request 9 ended: \x1b[2J");
+  expect(records.map(({ PRIORITY }) => PRIORITY)).toEqual(["6", "7", "5", "5"]);
+  expect(records[1].MESSAGE).toContain("'a\\nPRIORITY=0\\n");
+  expect(records[1].POLKIT_OUTCOME).toBeUndefined();
+});
+
+test("the flags turn the categories on, in a terminal", async () => {
+  await desktop.stopAgent();
+  const agent = desktop.spawn([AGENT, "run", "--debug", "--debug-sensitive"]);
+  await agent.line(/Registered/);
+  await expectWorking();
+  await agent.line(/ended:/);
+  expect(agent.stderr).toMatch(/\[polkit.sensitive\] .*command pkexec[^]*\[polkit.agent\] .*COMPLETED/);
+  expect(agent.stderr).toMatch(/^((debug|info|notice): .*\n)+$/);
+});
+
+test("a typo in the config is logged with its place, and costs no prompt", async () => {
+  const journal = await desktop.journal();
+  await desktop.configure(Buffer.from("\uFEFFmax_attempts = 5\r\ntimeout_second = 9\r\n", "utf16le"));
+  expect((await journal.says(/config.toml:2: .*Did you mean "timeout_seconds"/)).PRIORITY).toBe("4");
+  const { frontend, pkexec, shown } = await request();
+  expect(shown.max_attempts).toBe(5);
+  await frontend.answer(PASSWORD.demo);
+  await expectGranted(pkexec);
+});

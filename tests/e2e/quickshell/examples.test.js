@@ -1,0 +1,42 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { PASSWORD } from "../../desktop/desktop.js";
+import { answerUnprobed, desktop, expectGranted, expectNoComplaint, useDesktop } from "../setup.js";
+
+useDesktop();
+
+async function start(path) {
+  const running = desktop.shell(path);
+  desktop.later(() => expectNoComplaint(running));
+  await desktop.status().next("status", { frontends: 1 });
+}
+
+test.each([
+  ["minimal", "222222"],
+  ["themed", "b8bb26"],
+  ["bar", "86abff"],
+])("examples/%s answers a request", async (name, colour) => {
+  await start(`/opt/agent/examples/${name}`);
+  const app = desktop.asker("org.example.keep");
+  await desktop.drawn(colour);
+  await desktop.screenshot(`example-${name}`);
+  await answerUnprobed(PASSWORD.demo, colour);
+  expect(await app.line(/status/)).toBe("status 0");
+  await desktop.user("pkcheck --revoke-temp");
+});
+
+const snippets = ["README.md", "docs/qml.md", "docs/status.md"].flatMap((page) =>
+  [...readFileSync(page, "utf8").matchAll(/```qml\n([^]*?)```/g)].map(([, source], at) => [
+    at + 1,
+    page,
+    source,
+  ]),
+);
+
+test.each(snippets)("QML snippet %d of %s works where install puts the QML", async (_, page, source) => {
+  await desktop.write("/home/demo/.config/quickshell/shell.qml", source);
+  await start("/home/demo/.config/quickshell");
+  const pkexec = desktop.pkexec();
+  await answerUnprobed(PASSWORD.demo, /accent: "#(\w+)"/.exec(source)?.[1]);
+  await expectGranted(pkexec);
+});

@@ -1,0 +1,200 @@
+import { parse, stringify } from "smol-toml";
+import { afterAll, describe, expect, test } from "vitest";
+import { AGENT, CONFIG, PASSWORD } from "../desktop/desktop.js";
+import { buildPrevious, PREVIOUS, previousFile } from "../desktop/previous.js";
+import { device, KEY_CUE, SILENT_SUCCESS, stack, touch, UNIX } from "../desktop/stacks.js";
+import {
+  answerUnprobed,
+  authorized,
+  desktop,
+  expectGranted,
+  expectNoComplaint,
+  expectWorking,
+  prompted,
+  ready,
+  says,
+  shell,
+  useDesktop,
+} from "../e2e/setup.js";
+
+const OLD = {
+  command: `${PREVIOUS}/dist/${AGENT}.cjs`,
+  shells: `${PREVIOUS}/tests/desktop/rootfs/opt/test/shells`,
+};
+const NEW = { command: `/opt/agent/dist/${AGENT}.cjs`, shells: "/opt/test/shells" };
+const QML = "/home/demo/.config/quickshell";
+let previous;
+
+useDesktop(() => {
+  previous = buildPrevious();
+  return { install: false, mounts: [previous.mount] };
+});
+afterAll(() => previous?.remove());
+
+/** Off `PATH`, as from a clone, so that install writes its launcher too. */
+const run = (version, words) => desktop.user(`PATH=/usr/bin ${version.command} ${words}`);
+
+async function install(version) {
+  desktop.later(() => run(NEW, "uninstall"));
+  const output = await run(version, "install");
+  expect(await desktop.root(`cat /proc/${await desktop.agentPid()}/cmdline`)).toContain(version.command);
+  return output;
+}
+
+async function unprobedShell(path) {
+  const running = desktop.shell(path);
+  desktop.later(() => expectNoComplaint(running));
+  await desktop.status().next("status", { frontends: 1 });
+  return running;
+}
+
+// A shell reloads its QML before the service restarts, or goes on with a copy of its own long after.
+describe.each([
+  ["the previous QML with today's agent", OLD, NEW],
+  ["today's QML with the previous agent", NEW, OLD],
+])("%s", (_, qml, agent) => {
+  async function openDialog() {
+    await install(agent);
+    const { seen } = await shell(`${qml.shells}/dialog.qml`);
+    return { seen, pkexec: desktop.pkexec() };
+  }
+
+  test("retries, grants and dismisses, and shows no refusal by the agent", async () => {
+    const { seen, pkexec } = await openDialog();
+    await seen.latest(ready);
+    await desktop.type("wrong", "Return");
+    await seen.latest((now) => ready(now) && says(/Wrong password/)(now));
+    await desktop.type(PASSWORD.demo, "Return");
+    await expectGranted(pkexec);
+    await seen.latest(({ shown }) => !shown);
+
+    const dismissed = desktop.pkexec();
+    await seen.latest(ready);
+    await desktop.type("", "Escape");
+    expect(await dismissed.exit).toBe(126);
+    expect(seen.items.filter(says(/unknown|invalid|\btype\b.*must|undefined/i))).toEqual([]);
+  });
+
+  test("asks before a silent success", async () => {
+    await desktop.pam(SILENT_SUCCESS);
+    const { seen, pkexec } = await openDialog();
+    await seen.latest((now) => says(/^Allow$/)(now) && now.active && !now.guarded);
+    expect(pkexec.running).toBe(true);
+    await desktop.type("", "Return");
+    await expectGranted(pkexec);
+  });
+
+  test("shows a key's cue, and a touch grants", async () => {
+    await desktop.pam(stack(...device(KEY_CUE), UNIX));
+    const { seen, pkexec } = await openDialog();
+    await seen.latest((now) => says(/touch/i)(now) && now.active && !now.guarded);
+    await touch(desktop, true);
+    await expectGranted(pkexec);
+  });
+
+  test("shows a kept authorization in the indicator", async () => {
+    await install(agent);
+    const { seen } = await shell(`${qml.shells}/indicator.qml`);
+    await authorized();
+    await seen.latest(says(/\d/));
+  });
+});
+
+test("the previous examples/minimal retries and grants", async () => {
+  await install(NEW);
+  await unprobedShell(`${PREVIOUS}/examples/minimal`);
+  const journal = await desktop.journal();
+  const pkexec = desktop.pkexec();
+  await answerUnprobed("wrong", "222222");
+  await journal.says(/attempt 1 of 3 failed/);
+  await answerUnprobed(PASSWORD.demo, "222222");
+  await expectGranted(pkexec);
+});
+
+test("the previous status and cancel commands talk to today's agent", async () => {
+  await install(NEW);
+  const { pkexec, cookie } = await prompted();
+  expect(JSON.parse(await run(OLD, "status --json"))).toMatchObject({ requests: [{ cookie }] });
+  await run(OLD, "cancel");
+  expect(await pkexec.exit).toBe(126);
+});
+
+test("a config file with every previous setting is read in full", async () => {
+  const settings = {
+    max_attempts: 7,
+    timeout_seconds: 0,
+    bundled_dialog: false,
+    frontend_wait_seconds: 60,
+    confirm_silent_success: false,
+    rewrite_run0_message: false,
+    run0_message: "May “%1” run?",
+    debug: ["polkit.agent", "ipc.server", "polkit.sensitive"],
+  };
+  const documented = parse(/```toml\n([^]*?)```/.exec(previousFile("docs/configuration.md"))[1]);
+  expect(Object.keys(settings)).toEqual(Object.keys(documented));
+  await desktop.write(CONFIG, stringify(settings));
+  const journal = await desktop.journal();
+  await install(NEW);
+  const { MESSAGE } = await journal.says(/Settings: /);
+  expect(JSON.parse(MESSAGE.slice(MESSAGE.indexOf("{")))).toMatchObject(settings);
+  expect(journal.items.filter(({ PRIORITY }) => PRIORITY <= 4)).toEqual([]);
+
+  const { frontend, pkexec, shown } = await prompted();
+  expect(shown.max_attempts).toBe(7);
+  frontend.send("cancel_authorization");
+  await pkexec.exit;
+  await desktop.pam(SILENT_SUCCESS);
+  await expectGranted(desktop.pkexec());
+});
+
+describe("the previous installed.json", () => {
+  const files = () =>
+    desktop.user(
+      "find ~/.config ~/.local ! -type d -ipath '*polkit*' ! -name installed.json | sort | xargs -r sha256sum",
+    );
+
+  test("lets install replace every file, and uninstall remove them", async () => {
+    await install(NEW);
+    const fresh = await files();
+    await run(NEW, "uninstall");
+    await install(OLD);
+    expect(await files()).not.toBe(fresh);
+
+    expect(await install(NEW)).not.toContain("Kept your edited");
+    expect(await files()).toBe(fresh);
+    await expectWorking();
+    await run(NEW, "uninstall");
+    expect(
+      await desktop.user("find ~/.config ~/.local -ipath '*polkit*' ! -path '*/quickshell-polkit-agent'"),
+    ).toBe("");
+  });
+
+  test.each(["install", "uninstall"])("lets %s tell the one file that the user edited", async (verb) => {
+    const edited = `${QML}/polkit/PolkitTheme.qml`;
+    desktop.later(() => desktop.user(`rm -r ${QML}/polkit`));
+    await install(OLD);
+    await desktop.user(`echo '// mine' >> ${edited}`);
+    expect((await run(NEW, verb)).match(/(?<=Kept your edited )\S+\w/g)).toEqual([edited]);
+    await run(NEW, "uninstall");
+    expect(await files()).toMatch(new RegExp(`^\\w+ +${edited}$`));
+    expect(await desktop.user(`tail -n 1 ${edited}`)).toBe("// mine");
+  });
+});
+
+test("a shell that runs through the upgrade answers afterwards", async () => {
+  await install(OLD);
+  await desktop.write(`${QML}/shell.qml`, /```qml\n([^]*?)```/.exec(previousFile("README.md"))[1]);
+  const running = await unprobedShell(QML);
+  async function expectAnswered() {
+    const pkexec = desktop.pkexec();
+    await answerUnprobed(PASSWORD.demo);
+    await expectGranted(pkexec);
+  }
+  await expectAnswered();
+
+  await install(NEW);
+  await running.line(/Reloading configuration/);
+  await desktop.status().next("status", { frontends: 1 });
+  await expectAnswered();
+  expect(running.stdout).not.toMatch(/Failed to load|crashed/);
+});

@@ -1,0 +1,81 @@
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { TerminalFrontend } from "../../../src/commands/terminal/terminal.ts";
+
+let terminal, sent, write;
+beforeEach(() => {
+  vi.useFakeTimers();
+  write = vi.spyOn(process.stdout, "write").mockReturnValue(true);
+  sent = [];
+  terminal = new TerminalFrontend((message) => /^(hello|presence)/.test(message.type) || sent.push(message));
+});
+afterEach(() => {
+  vi.useRealTimers();
+  write.mockRestore();
+});
+
+function show(cookie) {
+  const requester = { name: "pkexec", pid: 1, command: ["id"] };
+  const texts = { message: "Run id", original_message: "Run id", action_id: "exec" };
+  terminal.receive({ type: "show_auth_dialog", cookie, requester, identities: [], ...texts });
+  terminal.receive({ type: "password_request", cookie, request: "Code: ", echo: true, prompt_id: 1 });
+}
+
+function typeSlowly(text) {
+  for (const key of text) {
+    terminal.text(key);
+    vi.advanceTimersByTime(500);
+  }
+  terminal.enter();
+}
+
+test.each([
+  ["takes another's place", () => terminal.receive({ type: "authorization_result", authorized: false })],
+  ["arrives while the user types", () => terminal.text("x")],
+])("keys for a request that %s count only after a pause", (_, before) => {
+  before();
+  show("next");
+  typeSlowly("§§§§");
+  expect(sent).toEqual([]);
+  expect(write.mock.calls.join("")).toMatch(/^[^§]*This is a new request/);
+
+  vi.advanceTimersByTime(1000);
+  typeSlowly("1234");
+  expect(sent).toMatchObject([{ cookie: "next", response: "1234" }]);
+});
+
+test("a request that comes alone takes keys at once", () => {
+  show("only");
+  typeSlowly("1234");
+  expect(sent).toMatchObject([{ cookie: "only", response: "1234" }]);
+});
+
+test("a request that ends mid-answer holds the terminal until the typing pauses", async () => {
+  show("only");
+  terminal.text("x");
+  terminal.receive({ type: "authorization_result", authorized: false });
+  const paused = vi.fn();
+  terminal.typingPaused().then(paused);
+  for (const key of "the rest") {
+    await vi.advanceTimersByTimeAsync(1000);
+    terminal.text(key);
+  }
+  terminal.enter();
+  expect([paused.mock.calls, sent]).toEqual([[], []]);
+  await vi.advanceTimersByTimeAsync(1500);
+  expect(paused).toHaveBeenCalledOnce();
+});
+
+test("what is typed outlasts a pause of PAM's, and no part of it goes to another prompt", () => {
+  const prompt = (request, prompt_id) => terminal.receive({ type: "password_request", request, prompt_id });
+  show("only");
+  prompt("Password: ", 2);
+  terminal.text("hun");
+  terminal.receive({ type: "authentication_state_changed", state: "INITIATED" });
+  prompt("Password: ", 3);
+  typeSlowly("ter2");
+  prompt("Password: ", 4);
+  terminal.text("hun");
+  prompt("Please enter the PIN: ", 5);
+  typeSlowly("ter2");
+  expect(sent).toMatchObject([{ prompt_id: 3, response: "hunter2" }]);
+});

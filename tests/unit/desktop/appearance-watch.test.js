@@ -1,0 +1,128 @@
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { buildSync } from "esbuild";
+import { expect, onTestFinished, test } from "vitest";
+import { SAMPLES } from "../../desktop/palettes.js";
+import { scratch } from "../scratch.js";
+
+const { pywal, stylix, omarchy } = SAMPLES;
+const recoloured = ({ text, colours }) => text.replace(colours.surface.slice(1), "010203");
+/** Well over the watcher's delay: only waiting shows that something does not happen. */
+const QUIET_MS = 500;
+
+// The agent's part alone. A line of input is a request, and it prints a letter for each timer and each reader.
+const [{ text: HOST }] = buildSync({
+  stdin: {
+    resolveDir: "src",
+    contents: `import { serveAppearance } from "./desktop/appearance/watch.ts";
+      const letters = { Timeout: "t", PROCESSWRAP: "r" };
+      require("node:async_hooks").createHook({ init: (_, type) => letters[type] && require("node:fs").writeSync(1, letters[type]) }).enable();
+      process.stdin.on("data", serveAppearance());`,
+  },
+  define: { __dirname: JSON.stringify(resolve("dist")) },
+  bundle: true,
+  write: false,
+  platform: "node",
+}).outputFiles;
+
+function agent(files, prepare = () => ({})) {
+  const home = scratch({ ...files, "run/host.cjs": HOST });
+  const at = (path) => join(home, path);
+  const env = { PATH: process.env.PATH, HOME: home, XDG_RUNTIME_DIR: at("run"), ...prepare(at) };
+  const child = spawn(process.execPath, [at("run/host.cjs")], { env, stdio: ["pipe", "pipe", "inherit"] });
+  onTestFinished(() => child.kill("SIGKILL"));
+  let work = "";
+  child.stdout.on("data", (letters) => (work += letters));
+  const published = () => JSON.parse(readFileSync(at("run/quickshell-polkit-appearance/appearance.json")));
+  const request = () => child.stdin.write("\n");
+  const poll = (read) => expect.poll(read, { timeout: 30_000 });
+  return {
+    at,
+    child,
+    request,
+    shows: (surface) => poll(() => published().palettes[0]?.surface).toBe(surface),
+    readerStarts: () => ((work = ""), poll(() => work).toContain("r")),
+    /** Waits for quiet, and returns what the action then sets off. */
+    async workFor(action) {
+      const readers = () => readFileSync(`/proc/${child.pid}/task/${child.pid}/children`, "utf8");
+      do work = "";
+      while ((await sleep(QUIET_MS), work !== "" || readers() !== ""));
+      action();
+      await sleep(QUIET_MS);
+      return work;
+    },
+  };
+}
+
+test("a palette that is rewritten, replaced or removed shows with no request", async () => {
+  const { at, shows } = agent({ [pywal.path]: pywal.text });
+  await shows(pywal.colours.surface);
+  writeFileSync(at(pywal.path), recoloured(pywal));
+  await shows("#010203");
+  writeFileSync(at("new"), pywal.text);
+  renameSync(at("new"), at(pywal.path));
+  await shows(pywal.colours.surface);
+  rmSync(at(pywal.path));
+  await shows(undefined);
+  writeFileSync(at(pywal.path), recoloured(pywal));
+  await shows("#010203");
+});
+
+test("so does a folder that is swapped as Omarchy does, and a link as Home Manager does", async () => {
+  const { at, shows } = agent({ [omarchy.path]: omarchy.text, "next/colors.toml": recoloured(omarchy) });
+  await shows(omarchy.colours.surface);
+  rmSync(at(dirname(omarchy.path)), { recursive: true });
+  renameSync(at("next"), at(dirname(omarchy.path)));
+  await shows("#010203");
+
+  const linked = agent({ a: stylix.text, b: recoloured(stylix), ".config/stylix/other": "" }, (at) =>
+    symlinkSync(at("a"), at(stylix.path)),
+  );
+  await linked.shows(stylix.colours.surface);
+  symlinkSync(linked.at("b"), linked.at("link"));
+  renameSync(linked.at("link"), linked.at(stylix.path));
+  await linked.shows("#010203");
+});
+
+test("other programs' files wake nothing, and a request starts a reader only after a change", async () => {
+  const { at, shows, request, workFor } = agent({ [pywal.path]: pywal.text, ".config/rc": "" });
+  await shows(pywal.colours.surface);
+  // With no display, the portal is first asked for at a request.
+  await workFor(request);
+  const others = [".history", ".config/rc", ".cache/log", ".cache/wal/sequences"];
+  expect(await workFor(() => others.forEach((path) => writeFileSync(at(path), "x")))).toBe("");
+  expect(await workFor(request)).not.toContain("r");
+
+  mkdirSync(at(dirname(stylix.path)));
+  writeFileSync(at(stylix.path), stylix.text);
+  request();
+  await shows(stylix.colours.surface);
+});
+
+test("a dead mount holds up neither another palette nor the exit", async () => {
+  const { at, child, shows, request, readerStarts } = agent(
+    { [stylix.path]: stylix.text, [pywal.path]: pywal.text },
+    (at) => {
+      execFileSync("mkfifo", [at("fifo")]);
+      const NODE_OPTIONS = `--require ${JSON.stringify(resolve("tests/unit/describe/dead-mount.cjs"))}`;
+      return { NODE_OPTIONS, DEAD_MOUNT: at(".cache"), DEAD_FIFO: at("fifo") };
+    },
+  );
+  await shows(stylix.colours.surface);
+  writeFileSync(at(stylix.path), recoloured(stylix));
+  await shows("#010203");
+
+  request();
+  await readerStarts();
+  const reader = readFileSync(`/proc/${child.pid}/task/${child.pid}/children`, "utf8").trim();
+  child.stdin.end();
+  expect(await once(child, "exit")).toEqual([0, null]);
+  // It was not waited for, and it ends by itself.
+  const state = () =>
+    execFileSync("sh", ["-c", `cut -d' ' -f3 /proc/${reader}/stat 2>/dev/null; :`]).toString();
+  expect(state()).toMatch(/[RSD]/);
+  await expect.poll(state, { timeout: 30_000 }).not.toMatch(/[RSD]/);
+});

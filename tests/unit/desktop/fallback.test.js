@@ -1,0 +1,75 @@
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { ensureFrontend } from "../../../src/desktop/dialog/fallback.ts";
+import { Rig } from "../trusted/rig.js";
+
+let rig, dialogs, problems;
+
+beforeEach(() => {
+  vi.useFakeTimers();
+  [rig, dialogs, problems] = [new Rig(), [], []];
+  ensureFrontend(rig.queue, {
+    waitMs: 5000,
+    hangUp() {},
+    report: (problem) => problems.push(problem),
+    launch: (ended) => dialogs[dialogs.push({ ended, stop: vi.fn(), release: vi.fn() }) - 1],
+  });
+});
+afterEach(() => vi.useRealTimers());
+
+test("a dialog that keeps crashing is started three times, and the request then denied", () => {
+  const { replies } = rig.add();
+  for (let at = 0; at < dialogs.length; at++) {
+    rig.queue.audience.leave(rig.connect("window", true));
+    dialogs[at].ended("it crashed");
+  }
+  vi.advanceTimersByTime(5000);
+  expect([dialogs.length, replies, problems.length]).toEqual([3, ["denied"], 1]);
+});
+
+test("a dialog that is slow to load is waited for, and one that hangs is stopped", () => {
+  const { replies } = rig.add();
+  vi.advanceTimersByTime(100_000);
+  expect(replies).toEqual([]);
+  vi.advanceTimersByTime(30_000);
+  expect([dialogs.length, replies, vi.getTimerCount()]).toEqual([1, ["denied"], 0]);
+  expect(dialogs[0].stop).toHaveBeenCalledOnce();
+  expect(problems[0]).toMatch(/did not come up in time/);
+});
+
+test("the next request gets a fresh try", () => {
+  rig.add();
+  dialogs[0].ended("no display");
+  vi.advanceTimersByTime(5000);
+  rig.add();
+  expect(dialogs).toHaveLength(2);
+});
+
+test("a locked session starts no dialog and denies nothing", () => {
+  rig.queue.setLocked(true);
+  const { replies } = rig.add();
+  vi.advanceTimersByTime(60_000);
+  expect([dialogs, replies]).toEqual([[], []]);
+  rig.queue.setLocked(false);
+  expect(dialogs).toHaveLength(1);
+});
+
+test("a frontend that says it is hidden is waited for, and one that says nothing is stood in for", () => {
+  const shell = rig.connect("window");
+  const { replies } = rig.add();
+  for (let second = 0; second < 200; second++) {
+    rig.queue.audience.report(shell, { seen: false });
+    vi.advanceTimersByTime(1000);
+  }
+  expect([dialogs, replies, rig.conversations]).toEqual([[], [], []]);
+  vi.advanceTimersByTime(2000);
+  expect(dialogs).toHaveLength(1);
+});
+
+test("a frontend that announces nothing displaces the bundled dialog only while that is seen", () => {
+  rig.add();
+  const standIn = rig.connect("window", true);
+  rig.connect("silent");
+  expect([dialogs[0].release.mock.calls.length, rig.conversations]).toEqual([0, []]);
+  rig.queue.audience.report(standIn, { seen: true });
+  expect(dialogs[0].release).toHaveBeenCalledOnce();
+});

@@ -1,0 +1,127 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { parse } from "smol-toml";
+import { expect, test } from "vitest";
+import { requestMachine } from "../../../src/trusted/auth/machine.ts";
+import { DEFAULT_MESSAGES } from "../../../src/describe/language/messages.ts";
+import { fromFrontend, fromStatusClient } from "../../../src/trusted/ipc/protocol.ts";
+import { outgoingSchemas } from "../../../src/trusted/ipc/outgoing.ts";
+import { DEFAULTS } from "../../../src/base/config/config.ts";
+
+const read = (path) => readFileSync(path, "utf8");
+const all = (text, pattern) => [...text.matchAll(pattern)].map((match) => match.slice(1));
+const section = (heading) => read("docs/protocol.md").split(`### ${heading}\n`)[1].split("\n#")[0];
+const { toFrontend, toStatusClient } = outgoingSchemas();
+
+function fieldsOf(shape, nested = true) {
+  return Object.entries(shape)
+    .filter(([name]) => name !== "type")
+    .map(([name, { def }]) => {
+      const inner = nested && (def.element?.def ?? def).shape;
+      return `\`${name}\`${def.type === "optional" ? "?" : ""}${inner ? ` (${fieldsOf(inner, false)})` : ""}`;
+    })
+    .join(", ");
+}
+
+test.each([
+  ["To a frontend", toFrontend],
+  ["From a frontend", fromFrontend],
+  ["To a status client", toStatusClient],
+  ["From a status client", fromStatusClient],
+])("the protocol's table '%s' is the schema", (heading, schema) => {
+  const defined = schema.def.options.map(({ shape }) => [shape.type.def.values[0], fieldsOf(shape)]);
+  expect(all(section(heading), /^\| `(\w+)` \| ?([^|]*?) \|/gm)).toEqual(defined);
+});
+
+test("states and methods are in one order in the schema, the docs and the QML", () => {
+  const { shape } = toFrontend.def.options.find((option) => option.shape.code);
+  const names = [shape.state, shape.method].flatMap(({ def }) => Object.keys(def.entries));
+  const capitals = (text) => text.match(/\b[A-Z][A-Z_]{3,}\b/g);
+  const enums = ["State", "Method"].map(
+    (name) => read(`quickshell/Authentication${name}.qml`).split("enum")[1],
+  );
+  expect(capitals(section("States and methods"))).toEqual(names);
+  expect(capitals(enums.join())).toEqual(names);
+  expect(capitals(all(read("quickshell/PolkitAgent.qml"), /list<string> \w+: (.*)/g).join())).toEqual(names);
+});
+
+test("the error codes are the same in the agent and the docs", () => {
+  expect(all(section("Error codes"), /`(\w+)`/g).flat()).toEqual(Object.keys(DEFAULT_MESSAGES));
+});
+
+test("the statechart in the docs is the machine's", () => {
+  const edgesOf = (node) => [
+    ...[...node.transitions.values(), node.always ?? []].flat().flatMap(({ target = [], eventType }) => {
+      const event = eventType.startsWith("xstate.error") ? "FAULT" : eventType;
+      return target.map(({ key }) => `${node.key} ${key} ${event}`);
+    }),
+    ...Object.values(node.states).flatMap(edgesOf),
+  ];
+  const drawn = all(read("docs/architecture.md"), /(\w+) --> (\w+): (.*)/g).flatMap(([from, to, label]) =>
+    (label.match(/\b[A-Z_]{4,}\b/g) ?? [""]).map((event) => `${from} ${to} ${event}`),
+  );
+  expect(drawn.length).toBeGreaterThan(20);
+  expect(new Set(drawn)).toEqual(new Set(edgesOf(requestMachine.root)));
+});
+
+test("the states of a key are the same in the docs and the QML, in one order", () => {
+  const table = read("docs/qml.md").split("### What a key counts as")[1].split("\n## ")[0];
+  const states = all(read("quickshell/parts/window/Gate.qml"), /^ {8}(\w+),?$/gm);
+  expect(states.length).toBeGreaterThan(3);
+  expect(all(table, /^\| `(\w+)`/gm)).toEqual(states);
+});
+
+test("the config page shows the defaults", () => {
+  expect({ ...parse(/```toml\n([^]*?)```/.exec(read("docs/configuration.md"))[1]) }).toEqual(DEFAULTS);
+});
+
+test.each([
+  ["PolkitAgent", "qml"],
+  ["PolkitWindow", "qml"],
+  ["PolkitTheme", "appearance"],
+])("the docs have every member of %s", (name, page) => {
+  const members = all(
+    read(`quickshell/${name}.qml`),
+    /^ {4}(?:signal|function|(?:readonly |required |default )?property (?!Conversation)\S+) (\w+)/gm,
+  ).flat();
+  expect(members.length).toBeGreaterThan(10);
+  expect(members.filter((member) => !new RegExp(`\`${member}[\`(]`).test(read(`docs/${page}.md`)))).toEqual(
+    [],
+  );
+});
+
+test("each threat in SECURITY.md names a test that exists", () => {
+  const rows = all(read("SECURITY.md"), /^\| .* \| `((?:e2e|unit)\/.*)` \| (.*) \|$/gm);
+  expect(rows.length).toBeGreaterThan(10);
+  expect(rows.filter(([file, title]) => !read(`tests/${file}.test.js`).includes(title))).toEqual([]);
+});
+
+test("every link in the docs leads somewhere", () => {
+  const pages = [
+    "README.md",
+    "SECURITY.md",
+    ...readdirSync("docs")
+      .filter((name) => name.endsWith(".md"))
+      .map((name) => `docs/${name}`),
+  ];
+  const anchors = (path) =>
+    all(read(path), /^#+ (.*)/gm).map(([title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const broken = pages.flatMap((page) =>
+    all(read(page), /(?:\]\(|src=")([^)"#]*)#?([^)"]*)/g).filter(([target, anchor]) => {
+      const path = target ? join(dirname(page), target) : page;
+      return !existsSync(path) || (anchor && !anchors(path).includes(anchor));
+    }),
+  );
+  expect(broken).toEqual([]);
+});
+
+test("the Arch and Gentoo packages have the package's version", () => {
+  const { name, version } = JSON.parse(read("package.json"));
+  expect(read("packaging/arch/PKGBUILD")).toContain(`pkgver=${version}\n`);
+  expect(readdirSync("packaging/gentoo")).toEqual([`${name}-${version}.ebuild`]);
+});

@@ -1,0 +1,162 @@
+// Plays callers, PAM, frontends and the user against the real queue, and keeps its own record of who did what.
+import fc from "fast-check";
+import { expect, vi } from "vitest";
+import { DESCRIPTION } from "../../../src/commands/preview/scenarios.ts";
+import { FINGER_CUE, KEY_CUE, PROMPT, Rig, WRONG } from "./rig.js";
+
+const pick = (list, n) => list[n % list.length];
+const SAID = [
+  PROMPT,
+  PROMPT,
+  { type: "PROMPT", text: "PIN: ", echo: false },
+  KEY_CUE,
+  FINGER_CUE,
+  FINGER_CUE,
+  { type: "NOTICE", level: "info", text: "Keep in touch" },
+  { type: "NOTICE", level: "error", text: "Failed to match fingerprint" },
+  { type: "SUCCESS" },
+  { type: "SUCCESS" },
+  WRONG,
+  { ...WRONG, input: "none" },
+  { ...WRONG, input: "keypress" },
+  { type: "FAULT", code: "helper_failed", cause: "crashed" },
+];
+const READER = { opensWith: "FINGERPRINT", password: { FINGERPRINT: "instead" } };
+const PLANS = [
+  { opensWith: "NONE", password: {} },
+  READER,
+  READER,
+  { opensWith: "FIDO", password: { FIDO: "instead" } },
+  { opensWith: "FINGERPRINT", password: { FINGERPRINT: "as_well" } },
+];
+
+/** By the frontends' own last words, and not by what the agent has made of them. */
+function isSeen({ locked, frontends, queue }) {
+  const reporting = frontends.filter(({ reports }) => reports);
+  if (locked) return false;
+  if (reporting.length === 0) return frontends.length > 0;
+  return reporting.some(({ sees }) => sees !== undefined && sees === queue.shown?.handle);
+}
+
+function refusable(act) {
+  try {
+    act();
+    return true;
+  } catch (error) {
+    expect(error.message).toMatch(/no open request|not shown|no prompt|no confirmation|identities offered/);
+    return false;
+  }
+}
+
+function say(world, conversation, event) {
+  if (!conversation) return;
+  const { caller, closes, answers, openPrompt, lastWord } = conversation;
+  if (event.type === "SUCCESS" && closes === 0) {
+    const cued = [KEY_CUE, FINGER_CUE].includes(lastWord) && !world.couldPassUnasked && isSeen(world);
+    const provable = world.frontends.some(({ reports }) => reports);
+    Object.assign(caller, { succeeded: true, touched: cued && !openPrompt, act: undefined });
+    if (answers.length > 0 && !openPrompt) caller.act = "answer";
+    else if (caller.touched && !provable) caller.act = "touch";
+  }
+  if (event.type === "PROMPT") conversation.openPrompt = event.text;
+  if (event.text) conversation.lastWord = event;
+  conversation.emit(
+    event.type === "SUCCESS" ? { ...event, input: answers.length ? "guess" : "none" } : event,
+  );
+}
+
+const shownCaller = ({ callers }) => callers.find(({ replies }) => replies.length === 0);
+
+function answer(world, empty) {
+  const { handle, prompt, offer } = world.queue.shown ?? {};
+  const asked = prompt ?? offer?.prompt;
+  const text = `secret-${world.answers.length}`;
+  const typed = {
+    text,
+    bytes: Buffer.from(empty ? "" : text),
+    prompt: asked?.text,
+    caller: shownCaller(world),
+  };
+  if (refusable(() => world.queue.answer(handle, typed.bytes, asked?.id))) world.answers.push(typed);
+}
+
+const STEPS = {
+  arrive: (world, n) => world.add({ described: n % 4 > 0 }),
+  describe: (world, n) => pick(world.callers, n).ticket.describe(DESCRIPTION),
+  depart: (world, n) => pick(world.callers, n).ticket.dismiss("gone"),
+  say: (world, n) => say(world, pick(world.open, n >> 8), pick(SAID, n)),
+  sayLate: (world, n) => say(world, pick(world.conversations, n), pick(SAID, n >> 4)),
+  replan(world, n) {
+    const risk = { abandoned: n % 7 === 0, failuresToLock: n % 11 === 0 ? 1 : 3 };
+    world.plan = { ...world.plan, ...pick(PLANS, n), ...risk };
+    world.couldPassUnasked = n % 13 < 3;
+  },
+  connect(world, n) {
+    const entry = { reports: n % 3 > 0 };
+    world.frontends.push(entry);
+    entry.frontend = world.connect(entry.reports ? "window" : "silent", n % 5 === 0);
+  },
+  disconnect({ frontends, queue }, n) {
+    const [gone] = frontends.splice(n % frontends.length, 1);
+    if (gone) queue.audience.leave(gone.frontend);
+  },
+  report({ frontends, queue }, n) {
+    const entry = pick(frontends, n >> 4);
+    if (!entry?.reports) return;
+    entry.sees = n % 5 > 0 ? queue.shown?.handle : undefined;
+    queue.audience.report(entry.frontend, { seen: entry.sees !== undefined });
+  },
+  prove(world, n) {
+    const entry = pick(world.frontends, n >> 4);
+    if (entry?.frontend.owes === undefined) return;
+    const [id, proof] = [entry.frontend.owes - (n % 7 === 0), pick(["drawn", "drawn", "doubted"], n)];
+    const caller = shownCaller(world);
+    const fresh = id === entry.frontend.owes && proof === "drawn" && isSeen(world);
+    if (fresh && caller?.touched) caller.act ??= "touch";
+    world.queue.audience.prove(entry.frontend, id, proof === "drawn");
+  },
+  lock: (world, n) => world.queue.setLocked((world.locked = n % 3 === 0)),
+  wait: (_, n) => vi.advanceTimersByTime(n % pick([2400, 2400, 200_000], n >> 20)),
+  dismiss: ({ queue }, n) => (n % 5 ? queue.dismiss(queue.requests[0]?.handle) : queue.dismissAll("all")),
+  select: ({ queue }, n) => refusable(() => queue.selectIdentity(queue.shown?.handle, pick([0, 1000, 7], n))),
+  answer: (world, n) => answer(world, n % 9 === 0 && world.queue.shown?.starts),
+  confirm(world) {
+    const caller = shownCaller(world);
+    const clicked = caller?.succeeded && (isSeen(world) || world.frontends.length === 0);
+    if (refusable(() => world.queue.confirm(world.queue.shown?.handle)) && clicked) caller.act ??= "click";
+  },
+};
+const often = (name, times) => Array(times).fill(name);
+const names = [
+  ...Object.keys(STEPS),
+  ...often("say", 8),
+  ...often("answer", 3),
+  ...often("report", 3),
+  "prove",
+];
+export const scripts = fc.array(fc.tuple(fc.constantFrom(...names), fc.nat()), {
+  maxLength: 80,
+  size: "max",
+});
+
+export function play(script, observe = () => {}) {
+  const world = Object.assign(new Rig(), { answers: [], deliveries: [], frontends: [] });
+  world.onAnswer = (conversation) => {
+    const { answers, openPrompt = PROMPT.text, caller } = conversation;
+    world.deliveries.push({ text: answers.at(-1), prompt: openPrompt, caller });
+    conversation.openPrompt = undefined;
+  };
+  world.queue.subscribe(() => observe(world.queue));
+  STEPS.replan(world, script.length + 1);
+  STEPS.connect(world, script.length >> 1);
+  world.add();
+  STEPS.report(world, 1);
+  for (const [name, n] of script) {
+    STEPS[name](world, n);
+    const unwatched = !isSeen(world) && (world.locked || world.frontends.length > 0);
+    expect(world.open.length).toBeLessThanOrEqual(unwatched ? 0 : 2);
+    expect(JSON.stringify(world.queue.requests)).not.toContain("secret-");
+  }
+  vi.runAllTimers();
+  return world;
+}
