@@ -31,7 +31,7 @@ const IMPORT_DIRECTIONS = [
   ...WINGS.map((wing) => restrict(`src/${wing}/**`, ...backwards(wing), BUS_LIBRARY, AUTH_VALUES)),
   restrict("src/trusted/polkit/**", ...backwards("trusted"), AUTH_VALUES),
   restrict("src/trusted/auth/**", AUTH_IO),
-  restrict("src/commands/cli/**", BUS_LIBRARY),
+  restrict("src/trusted/agent.ts", ...backwards("trusted"), BUS_LIBRARY),
 ];
 
 const NODE_GLOBALS = "Buffer URL console performance process setImmediate setTimeout clearTimeout".split(" ");

@@ -2,15 +2,13 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { serveAppearance } from "../../desktop/appearance/watch.ts";
 import { ensureFrontend } from "../../desktop/dialog/fallback.ts";
-import { RequestQueue } from "../../trusted/auth/queue.ts";
+import { createAgent } from "../../trusted/agent.ts";
 import { wordsFor } from "../../describe/language/failures.ts";
-import { serveFrontends } from "../../trusted/ipc/frontends.ts";
 import { listen } from "../../trusted/ipc/listen.ts";
 import { socketFolder } from "../../trusted/ipc/paths.ts";
 import { play } from "../preview/play.ts";
 import { PLAYS } from "../preview/scenarios.ts";
 import { launchBundledShell } from "../../desktop/dialog/launch.ts";
-import { randomHandle } from "../../trusted/ipc/handle.ts";
 import { visible } from "../../base/text/display.ts";
 import { SCENARIOS, type Invocation } from "./commands.ts";
 
@@ -18,14 +16,12 @@ const READ_ERROR_MS = 4000;
 
 export async function main({ flags, argument }: Invocation): Promise<number> {
   const path = join(socketFolder(), "preview");
-  const queue = new RequestQueue({ maxAttempts: 3, timeoutMs: 0, confirmSilentSuccess: true }, randomHandle);
-  const noAuthority = (): Promise<boolean> => Promise.reject(new Error("the preview has no polkitd to ask"));
-  const frontends = serveFrontends(
-    queue,
-    wordsFor(() => false),
-    noAuthority,
-    () => undefined,
-  );
+  const { queue, frontends, add } = createAgent({
+    policy: { maxAttempts: 3, timeoutMs: 0, confirmSilentSuccess: true },
+    words: wordsFor(() => false),
+    checkAuthorization: () => Promise.reject(new Error("the preview has no polkitd to ask")),
+    debug: () => undefined,
+  });
   const server = await listen(path, (socket) => frontends.clients.accept(socket));
   console.log(
     `Nothing typed here is checked or kept. To show it in your own frontend, start that with\n  QUICKSHELL_POLKIT_SOCKET=${path}`,
@@ -54,7 +50,7 @@ export async function main({ flags, argument }: Invocation): Promise<number> {
   for (const name of SCENARIOS.filter((scenario) => !argument || scenario === argument)) {
     console.log(`${name}: ${PLAYS[name].hint}`);
     refreshAppearance();
-    const outcomes = await play(queue, PLAYS[name]);
+    const outcomes = await play(add, PLAYS[name]);
     console.log(`  ${outcomes.join(", ")}`);
     if (outcomes.includes("denied")) await sleep(READ_ERROR_MS);
   }

@@ -1,15 +1,13 @@
 import { ensureFrontend } from "../../desktop/dialog/fallback.ts";
 import { serveAppearance } from "../../desktop/appearance/watch.ts";
 import { findApp } from "../../describe/requester/find-app.ts";
-import { RequestQueue } from "../../trusted/auth/queue.ts";
+import { createAgent } from "../../trusted/agent.ts";
 import { run0Message } from "../../describe/requester/run0.ts";
 import type { Facts } from "../../trusted/auth/types.ts";
-import { serveFrontends } from "../../trusted/ipc/frontends.ts";
 import { listenOnAll } from "../../trusted/ipc/listen.ts";
 import { frontendSocketPath, statusSocketPath } from "../../trusted/ipc/paths.ts";
 import { StatusServer } from "../../desktop/status/server.ts";
 import { wordsFor } from "../../describe/language/failures.ts";
-import { pamThroughHelper } from "../../trusted/pam/helper.ts";
 import { serveAgent, type Challenge } from "../../trusted/polkit/agent-object.ts";
 import { Authority } from "../../trusted/polkit/authority.ts";
 import { Bus } from "../../trusted/polkit/bus.ts";
@@ -25,7 +23,6 @@ import { notifyReady } from "../../base/log/notify.ts";
 import { findRequester } from "../../describe/requester/processes.ts";
 import { launchBundledShell } from "../../desktop/dialog/launch.ts";
 import { whyTooOld } from "../../desktop/dialog/version.ts";
-import { randomHandle } from "../../trusted/ipc/handle.ts";
 import { ownUid } from "../../base/users/users.ts";
 import { sandboxDefeats } from "../../describe/sandbox/defeats.ts";
 import { errorText } from "../../base/text/display.ts";
@@ -65,16 +62,23 @@ async function serve(config: Config, log: Log): Promise<number> {
     timeoutMs: config.timeout_seconds * 1000,
     confirmSilentSuccess: config.confirm_silent_success,
   };
-  const queue = new RequestQueue(policy, randomHandle);
   const { LC_ALL, LC_MESSAGES, LANG } = process.env;
   const bus = new Bus((cause) => fail(`The system bus is out of reach: ${cause}`));
   const authority = new Authority(bus, LC_ALL || LC_MESSAGES || LANG || "C");
+  const debugIpc = (socket: string) => (text: string) => log.debug("ipc.server", `${socket}: ${text}`);
+  const words = wordsFor(({ identity }) => identity !== null && sandboxDefeats(identity));
+  const { queue, frontends, add, setLocked } = createAgent({
+    policy,
+    words,
+    checkAuthorization: (actionId) => authority.check(actionId),
+    debug: debugIpc("frontend"),
+  });
   const directory = new Directory(bus, authority, ownUid());
   const kept = new KeptAuthorizations(authority, () => status.changed());
   const registration = new Registration(bus, authority, {
     orphaned: (reason) => queue.dismissAll(reason),
     checked(session) {
-      if (session) queue.setLocked(session.locked);
+      if (session) setLocked(session.locked);
       kept.refresh(session?.id);
     },
     standing({ state, text }) {
@@ -85,14 +89,6 @@ async function serve(config: Config, log: Log): Promise<number> {
     },
   });
 
-  const debugIpc = (socket: string) => (text: string) => log.debug("ipc.server", `${socket}: ${text}`);
-  const words = wordsFor(({ identity }) => identity !== null && sandboxDefeats(identity));
-  const frontends = serveFrontends(
-    queue,
-    words,
-    (actionId) => authority.check(actionId),
-    debugIpc("frontend"),
-  );
   const status: StatusServer = new StatusServer(
     queue,
     {
@@ -120,23 +116,21 @@ async function serve(config: Config, log: Log): Promise<number> {
   const audit = auditor(log);
   // After the dialog has been told, which then does not wait for the journal.
   queue.subscribe((request) => request && queueMicrotask(() => audit(request)));
-  const collectLater = garbageCollector(() => queue.size > 0);
+  const collectLater = garbageCollector(() => queue.size() > 0);
   queue.subscribe((request) => request?.outcome && collectLater());
 
   const refreshAppearance = serveAppearance();
   let accepting = true;
-  serveAgent(bus, authority, {
+  serveAgent(bus, authority, add, {
     impostor: (sender) => log.write("warning", `Refused a call from ${sender}, which is not polkitd`),
-    begin(challenge, settle) {
-      const facts = factsOf(challenge, config);
-      const ticket = queue.add({ facts, pam: pamThroughHelper(challenge.cookie), settle });
+    factsOf: (challenge) => factsOf(challenge, config),
+    queued(challenge, facts, ticket) {
       refreshAppearance();
       findApp(facts.requester, (app) => ticket.nameApp(app));
       if (!accepting) ticket.dismiss("the agent stopped");
       directory
         .describe(challenge.actionId, challenge.uids, ticket)
         .catch((error: unknown) => ticket.deny(errorText(error)));
-      return ticket;
     },
   });
 
@@ -150,8 +144,8 @@ async function serve(config: Config, log: Log): Promise<number> {
   registration.start().catch((error: unknown) => fail(errorText(error)));
 
   setTimeout(() => {
-    if (queue.size === 0) rehearse(policy, words, (challenge) => factsOf(challenge, config));
-    if (config.bundled_dialog && queue.audience.frontends.size === 0) void whyTooOld();
+    if (queue.size() === 0) rehearse(policy, words, (challenge) => factsOf(challenge, config));
+    if (config.bundled_dialog && queue.audience().all.length === 0) void whyTooOld();
     collectLater();
   }, WARM_UP_MS).unref();
 

@@ -1,4 +1,4 @@
-import type { RequestQueue } from "../../trusted/auth/queue.ts";
+import type { Agent } from "../../trusted/agent.ts";
 import type { Outcome, Pam, Plan } from "../../trusted/auth/types.ts";
 import { DESCRIPTION, factsFor, type Scenario, type Step } from "./scenarios.ts";
 
@@ -35,24 +35,22 @@ function scripted(conversations: Step[][]): Pam["converse"] {
 }
 
 export function play(
-  queue: RequestQueue,
+  add: Agent["add"],
   { conversations, plan, commands = [["apt", "install", "htop"]] }: Scenario,
 ): Promise<Outcome[]> {
   return Promise.all(
     commands.map(
       (command) =>
         new Promise<Outcome>((settle) => {
-          queue
-            .add({
-              facts: factsFor(command),
-              pam: {
-                converse: scripted(conversations),
-                plan: () => ({ ...PLAIN, ...plan }),
-                couldPassUnasked: () => false,
-              },
-              settle,
-            })
-            .describe(DESCRIPTION);
+          add({
+            facts: factsFor(command),
+            pam: {
+              converse: scripted(conversations),
+              plan: () => ({ ...PLAIN, ...plan }),
+              couldPassUnasked: () => false,
+            },
+            settle,
+          }).describe(DESCRIPTION);
         }),
     ),
   );

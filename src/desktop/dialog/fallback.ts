@@ -1,5 +1,4 @@
-import type { Frontend } from "../../trusted/auth/audience.ts";
-import type { RequestQueue } from "../../trusted/auth/queue.ts";
+import type { Attendee, QueueView } from "../../trusted/auth/types.ts";
 
 /** Launches until the queue next fills or empties. A dialog that keeps crashing is given up on. */
 const MAX_LAUNCHES = 3;
@@ -28,7 +27,7 @@ export interface FallbackOptions {
 }
 
 /** Whether one of the user's own frontends makes the bundled dialog needless. */
-function hasOwn(able: Frontend[], all: Frontend[]): boolean {
+function hasOwn(able: Attendee[], all: Attendee[]): boolean {
   if (all.some(({ standIn, report }) => standIn && report?.typing)) return false;
   // Silent ones count for nothing beside a window, even a frozen one.
   const silentCounts = !all.some(({ kind, standIn }) => kind === "window" && !standIn);
@@ -38,9 +37,8 @@ function hasOwn(able: Frontend[], all: Frontend[]): boolean {
 }
 
 /** Sees that a request gets a frontend, the bundled dialog if need be, or else a denial. Returns its `stop`. */
-export function ensureFrontend(queue: RequestQueue, options: FallbackOptions): () => void {
+export function ensureFrontend(queue: QueueView, options: FallbackOptions): () => void {
   const { launch, waitMs, keepLoaded = false } = options;
-  const { audience } = queue;
   let dialog: Launched | undefined;
   let connected = false;
   let launchesLeft = MAX_LAUNCHES;
@@ -84,7 +82,7 @@ export function ensureFrontend(queue: RequestQueue, options: FallbackOptions): (
   /** Looks again after each wait, since a dialog that is loading may fail. */
   function awaitFrontend(patience: number): void {
     deadline = setTimeout(() => {
-      const coming = dialog !== undefined || [...audience.frontends].some(({ frozen }) => frozen);
+      const coming = dialog !== undefined || queue.audience().all.some(({ frozen }) => frozen);
       if (coming && patience > 0) awaitFrontend(patience - waitMs);
       else giveUp();
     }, waitMs);
@@ -98,12 +96,11 @@ export function ensureFrontend(queue: RequestQueue, options: FallbackOptions): (
   }
 
   function review(): void {
-    const { able } = audience;
-    const all = [...audience.frontends];
+    const { able, all, locked } = queue.audience();
     if (all.some(({ standIn }) => standIn)) connected = true;
     if (hasOwn(able, all)) stopDialog();
 
-    if (queue.size > 0 && !audience.locked && able.length === 0) {
+    if (queue.size() > 0 && !locked && able.length === 0) {
       startDialog();
       if (!deadline) awaitFrontend(LOADING_MS);
     } else {
@@ -111,20 +108,20 @@ export function ensureFrontend(queue: RequestQueue, options: FallbackOptions): (
       deadline = undefined;
     }
 
-    if (queue.size > 0) {
+    if (queue.size() > 0) {
       clearTimeout(idle);
       idle = undefined;
     } else if (!keepLoaded) {
       if (dialog) whenIdle(idleMs, stopDialog);
     } else if (!dialog && all.length === 0 && launchesLeft > 0) {
-      whenIdle(KEEP_AFTER_MS, () => audience.frontends.size === 0 && startDialog());
+      whenIdle(KEEP_AFTER_MS, () => queue.audience().all.length === 0 && startDialog());
     }
   }
 
   queue.subscribe((changed) => {
     if (changed?.outcome) idleMs = changed.outcome === "denied" ? IDLE_AFTER_ERROR_MS : IDLE_MS;
-    if (busy !== queue.size > 0) launchesLeft = MAX_LAUNCHES;
-    busy = queue.size > 0;
+    if (busy !== queue.size() > 0) launchesLeft = MAX_LAUNCHES;
+    busy = queue.size() > 0;
     review();
   });
   review();

@@ -1,4 +1,4 @@
-import type { RequestQueue } from "../../trusted/auth/queue.ts";
+import type { QueueView } from "../../trusted/auth/types.ts";
 import { errorText } from "../../base/text/display.ts";
 import { Clients } from "../../trusted/ipc/clients.ts";
 import { cancel } from "../../trusted/ipc/frontends.ts";
@@ -24,7 +24,7 @@ export class StatusServer {
   private merging?: NodeJS.Timeout;
 
   constructor(
-    private readonly queue: RequestQueue,
+    private readonly queue: QueueView,
     private readonly source: StatusSource,
     debug: (text: string) => void,
   ) {
@@ -35,7 +35,7 @@ export class StatusServer {
       },
       message(message, client) {
         if (message.type === "cancel_authorization")
-          return client.send(cancel(queue, message, queue.requests[0]));
+          return client.send(cancel(queue, message, queue.requests()[0]));
         source.revoke(message.id).then(
           () => client.send({ type: "revoke_acknowledgment" }),
           (error: unknown) => client.send({ type: "error", error: errorText(error) }),
@@ -63,7 +63,7 @@ export class StatusServer {
 
   private status(): Status {
     const { standing, detail, authorizations } = this.source.read();
-    const frontends = [...this.queue.audience.frontends];
+    const frontends = this.queue.audience().all;
     return {
       type: "status",
       registered: standing === "registered",
@@ -71,7 +71,7 @@ export class StatusServer {
       detail,
       frontends: frontends.length,
       unannounced: frontends.filter(({ kind }) => kind === "silent").length,
-      requests: this.queue.requests.map(({ handle, actionId, message, state, app }) => ({
+      requests: this.queue.requests().map(({ handle, actionId, message, state, app }) => ({
         cookie: handle,
         action_id: actionId,
         message,

@@ -1,27 +1,12 @@
 // Who is connected, and whether any of them has the request before the user's eyes.
-import type { Proof } from "./types.ts";
+import type { Attendee, Proof, Report } from "./types.ts";
 
 /** A frontend announces itself as it connects. One that has not by now is taken to announce nothing. */
 const ANNOUNCE_MS = 250;
 /** Under an open request, a frontend that reports does so every second. */
 const FROZEN_MS = 2500;
 
-export interface Report {
-  /** Undefined while a window comes up, and where a terminal can't tell. */
-  seen?: boolean;
-  /** It is drawn, but another window has taken the keyboard. */
-  displaced?: boolean;
-  typing?: boolean;
-}
-
-export interface Frontend {
-  /** Windows and terminals report whether they are seen. A `silent` one can't. */
-  kind: "joining" | "silent" | "window" | "terminal";
-  /** Whether it is the bundled dialog. */
-  standIn: boolean;
-  /** Its last word on this request, if it has said one and has not frozen since. */
-  report?: Report;
-  frozen: boolean;
+export interface Frontend extends Attendee {
   /** Another has this request, and two windows would split the password between them. */
   aside: boolean;
   /** The proof that it has been asked for and has not yet given, and whether it gave it. */

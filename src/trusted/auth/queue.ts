@@ -3,7 +3,7 @@ import { Audience } from "./audience.ts";
 import { ConsentRule } from "./consent.ts";
 import { HeldPassword } from "./held.ts";
 import { requestMachine, type RequestEvent } from "./machine.ts";
-import type { App, Incoming, Policy, Request, Ticket } from "./types.ts";
+import type { App, Attendee, Incoming, Policy, QueueView, Request, Ticket } from "./types.ts";
 import { viewOf } from "./view.ts";
 
 /** The system bus lets polkitd await 128 replies, and its cancellations need some of those. */
@@ -50,6 +50,30 @@ export class RequestQueue {
 
   subscribe(listener: Listener): void {
     this.listeners.push(listener);
+  }
+
+  view(): QueueView {
+    const { audience } = this;
+    const copies = (frontends: Iterable<Attendee>): Attendee[] =>
+      Array.from(frontends, ({ kind, standIn, report, frozen }) => ({
+        kind,
+        standIn,
+        report: report && { ...report },
+        frozen,
+      }));
+    return {
+      requests: () => this.requests,
+      size: () => this.size,
+      audience: () => ({
+        all: copies(audience.frontends),
+        able: copies(audience.able),
+        locked: audience.locked,
+      }),
+      subscribe: (listener) => this.subscribe(listener),
+      dismiss: (handle) => this.dismiss(handle),
+      dismissAll: (reason) => this.dismissAll(reason),
+      denyAll: (cause) => this.denyAll(cause),
+    };
   }
 
   setLocked(locked: boolean): void {

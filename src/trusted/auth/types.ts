@@ -222,6 +222,37 @@ export interface Words {
   adviceId(code: AdviceCode): number;
 }
 
+export interface Report {
+  /** Undefined while a window comes up, and where a terminal can't tell. */
+  seen?: boolean;
+  /** It is drawn, but another window has taken the keyboard. */
+  displaced?: boolean;
+  typing?: boolean;
+}
+
+export interface Attendee {
+  /** Windows and terminals report whether they are seen. A `silent` one can't. */
+  kind: "joining" | "silent" | "window" | "terminal";
+  /** Whether it is the bundled dialog. */
+  standIn: boolean;
+  /** Its last word on this request, if it has said one and has not frozen since. */
+  report?: Report;
+  frozen: boolean;
+}
+
+/** All that code outside the trusted path gets of the queue: it can read, dismiss and deny. */
+export interface QueueView {
+  requests(): Request[];
+  size(): number;
+  /** Copies of the connected frontends, and of those that can show a request. */
+  audience(): { all: Attendee[]; able: Attendee[]; locked: boolean };
+  subscribe(listener: (changed?: Request) => void): void;
+  /** Each returns how many requests that was. */
+  dismiss(handle: string | undefined): number;
+  dismissAll(reason: string): number;
+  denyAll(cause: string): number;
+}
+
 export interface Ticket {
   describe(description: Description): void;
   nameApp(app: App): void;

@@ -1,6 +1,6 @@
 import type { Frontend } from "../auth/audience.ts";
 import type { RequestQueue } from "../auth/queue.ts";
-import type { Request, Words } from "../auth/types.ts";
+import type { QueueView, Request, Words } from "../auth/types.ts";
 import { Checks } from "./checks.ts";
 import { Clients, type Client } from "./clients.ts";
 import { fromFrontend, PROTOCOL_VERSION, type FromFrontend, type ToFrontend } from "./protocol.ts";
@@ -27,7 +27,7 @@ export interface Frontends {
 
 /** `implied` is the request meant by a message that names none. */
 export function cancel(
-  queue: RequestQueue,
+  queue: Pick<QueueView, "dismiss" | "dismissAll">,
   { cookie, all }: { cookie?: string; all?: boolean },
   implied?: Request | null,
 ) {

@@ -1,5 +1,6 @@
 import * as z from "zod/mini";
-import type { Outcome, Ticket } from "../auth/types.ts";
+import type { Facts, Incoming, Ticket } from "../auth/types.ts";
+import { pamThroughHelper } from "../pam/helper.ts";
 import { AGENT_PATH, type Authority } from "./authority.ts";
 import type { Bus, MethodCall } from "./bus.ts";
 
@@ -10,22 +11,23 @@ const text = z.string();
 const identity = z.tuple([text, z.record(text, z.object({ value: z.unknown() }))]);
 const beginArguments = z.tuple([text, text, text, z.record(text, text), text, z.array(identity)]);
 
+/** A request of polkitd's, without its cookie. */
 export interface Challenge {
   actionId: string;
   message: string;
   iconName: string;
   callerPid: number;
   subjectPid: number;
-  cookie: string;
   uids: number[];
 }
 
 export interface AgentEvents {
-  begin(challenge: Challenge, settle: (outcome: Outcome, reason: string) => void): Ticket;
+  factsOf(challenge: Challenge): Facts;
+  queued(challenge: Challenge, facts: Facts, ticket: Ticket): void;
   impostor(sender: string): void;
 }
 
-export function parseChallenge(body: unknown): Challenge | undefined {
+export function parseChallenge(body: unknown): (Challenge & { cookie: string }) | undefined {
   const { data } = beginArguments.safeParse(body);
   if (!data) return undefined;
   const [actionId, message, iconName, details, cookie, identities] = data;
@@ -45,21 +47,33 @@ export function parseChallenge(body: unknown): Challenge | undefined {
 }
 
 /** The object that polkitd calls. A plain reply grants only if the helper has vouched too; an error always denies. */
-export function serveAgent(bus: Bus, authority: Authority, events: AgentEvents): void {
+export function serveAgent(
+  bus: Bus,
+  authority: Authority,
+  add: (incoming: Incoming) => Ticket,
+  events: AgentEvents,
+): void {
   const open = new Map<string, Ticket>();
 
   function begin(call: MethodCall): void {
-    const challenge = parseChallenge(call.message.body);
-    if (!challenge || open.has(challenge.cookie))
+    const parsed = parseChallenge(call.message.body);
+    if (!parsed || open.has(parsed.cookie))
       return call.fail(`${ERROR}.Failed`, "Malformed or repeated request");
+    const { cookie, ...challenge } = parsed;
+    const facts = events.factsOf(challenge);
     const reply = { sent: false };
-    const ticket = events.begin(challenge, (outcome, reason) => {
-      reply.sent = true;
-      open.delete(challenge.cookie);
-      if (outcome === "granted") call.reply();
-      else call.fail(`${ERROR}.${outcome === "dismissed" ? "Cancelled" : "Failed"}`, reason);
+    const ticket = add({
+      facts,
+      pam: pamThroughHelper(cookie),
+      settle(outcome, reason) {
+        reply.sent = true;
+        open.delete(cookie);
+        if (outcome === "granted") call.reply();
+        else call.fail(`${ERROR}.${outcome === "dismissed" ? "Cancelled" : "Failed"}`, reason);
+      },
     });
-    if (!reply.sent) open.set(challenge.cookie, ticket);
+    if (!reply.sent) open.set(cookie, ticket);
+    events.queued(challenge, facts, ticket);
   }
 
   bus.serve((call) => {

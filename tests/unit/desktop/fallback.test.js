@@ -7,7 +7,7 @@ let rig, dialogs, problems;
 beforeEach(() => {
   vi.useFakeTimers();
   [rig, dialogs, problems] = [new Rig(), [], []];
-  ensureFrontend(rig.queue, {
+  ensureFrontend(rig.queue.view(), {
     waitMs: 5000,
     hangUp() {},
     report: (problem) => problems.push(problem),
