@@ -31,7 +31,7 @@ function units(): WantedFile[] {
 /** The dialog and the other components, as a copy in that folder. */
 export function qmlFiles(folder: string): WantedFile[] {
   return readdirSync(packageFile("quickshell"), { recursive: true, encoding: "utf8" })
-    .filter((name) => /\.(qml|js|json|sh|py)$/.test(name) && name !== "shell.qml")
+    .filter((name) => /\.(qml|m?js|json|sh|py)$/.test(name) && name !== "shell.qml")
     .map((name) => ({
       path: join(folder, name),
       text: readFileSync(packageFile("quickshell", name), "utf8"),
