@@ -13,7 +13,7 @@ import { Authority } from "../../trusted/polkit/authority.ts";
 import { Bus } from "../../trusted/polkit/bus.ts";
 import { Directory } from "../../describe/directory/directory.ts";
 import { KeptAuthorizations } from "../../desktop/status/kept.ts";
-import { Registration } from "../../trusted/polkit/registration.ts";
+import { Registration } from "../../desktop/login/registration.ts";
 import { auditor } from "../../describe/audit.ts";
 import { loadConfig, type Config } from "../../base/config/config.ts";
 import { whyNoDatagrams } from "../../base/log/datagram.ts";

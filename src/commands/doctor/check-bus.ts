@@ -1,6 +1,6 @@
 import { Authority } from "../../trusted/polkit/authority.ts";
 import { Bus, BUS_DAEMON } from "../../trusted/polkit/bus.ts";
-import { currentSession } from "../../trusted/polkit/logind.ts";
+import { currentSession } from "../../desktop/login/logind.ts";
 import { errorText } from "../../base/text/display.ts";
 import { SET_HINT } from "./check-locker.ts";
 import { fault, ok, type Verdict } from "./verdict.ts";

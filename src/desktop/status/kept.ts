@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import { sessionSubject, type Authority } from "../../trusted/polkit/authority.ts";
-import { coalesced } from "../../trusted/polkit/coalesced.ts";
+import { coalesced } from "../login/coalesced.ts";
 
 /** polkitd works an expiry out afresh for each reply, and rounds it either way. */
 const ROUNDING_SECONDS = 2;

@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import type { Bus } from "./bus.ts";
+import type { Bus } from "../../trusted/polkit/bus.ts";
 
 const LOGIND = "org.freedesktop.login1";
 const sessionProperties = z.object({ Id: z.string(), LockedHint: z.boolean() });

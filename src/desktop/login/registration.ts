@@ -1,6 +1,6 @@
 import { errorText } from "../../base/text/display.ts";
-import type { Authority } from "./authority.ts";
-import { isPassing, type Bus } from "./bus.ts";
+import type { Authority } from "../../trusted/polkit/authority.ts";
+import { isPassing, type Bus } from "../../trusted/polkit/bus.ts";
 import { coalesced } from "./coalesced.ts";
 import { currentSession, watchSessions, type Session } from "./logind.ts";
 
