@@ -20,7 +20,8 @@ export function rehearse(policy: Policy, words: Words, factsOf: (challenge: Chal
 
   let helperSays: (chunk: Buffer) => void = () => undefined;
   const pam: Pam = {
-    plan: (user) => ({ ...forecast(user), abandoned: false, failuresToLock: Infinity }),
+    plan: (user) => ({ ...forecast(user), mayBeBlank: false, abandoned: false, failuresToLock: Infinity }),
+    lockout: () => ({ failuresLeft: Infinity, until: 0 }),
     couldPassUnasked: () => true,
     converse: (_, emit) =>
       helperConversation((events) => {

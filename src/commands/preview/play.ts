@@ -6,6 +6,9 @@ const PLAIN: Plan = {
   opensWith: "NONE",
   password: {},
   keyCues: [],
+  emptyFails: true,
+  mayBeBlank: false,
+  countsBreakOff: false,
   abandoned: false,
   failuresToLock: Infinity,
 };
@@ -47,6 +50,7 @@ export function play(
             pam: {
               converse: scripted(conversations),
               plan: () => ({ ...PLAIN, ...plan }),
+              lockout: () => ({ failuresLeft: Infinity, until: 0 }),
               couldPassUnasked: () => false,
             },
             settle,

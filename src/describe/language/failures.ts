@@ -8,6 +8,8 @@ const PASSWORD = /passw|passphrase|sorry, try again|recovery key/i;
 /** pam_systemd_home's complaints about the home area itself. */
 const HOME = /\bhome (of|for|directory of) user\b|too frequent login attempts/i;
 
+const CERTAIN: ProblemCode[] = ["account_refused", "account_locked", "helper_failed", "general"];
+
 function wrongAnswer(asked: string[]): ProblemCode {
   const code = asked.some((prompt) => CODE.test(prompt));
   const password = asked.some((prompt) => PASSWORD.test(prompt) && !CODE.test(prompt));
@@ -18,7 +20,7 @@ function wrongAnswer(asked: string[]): ProblemCode {
 
 /** `blocked` says whether the stack needs a module that the helper's sandbox breaks. */
 export function failureCode({ code, asked, pamSaid }: Problem, blocked: () => boolean): ProblemCode {
-  if (code === "account_refused" || code === "helper_failed" || code === "general") return code;
+  if (CERTAIN.includes(code)) return code;
   if (blocked()) return "sandboxed";
   if (pamSaid.some((text) => HOME.test(text))) return "home_failed";
   if (code === "wrong_answer") return wrongAnswer(asked);
@@ -30,7 +32,7 @@ export function failureCode({ code, asked, pamSaid }: Problem, blocked: () => bo
 export function wordsFor(blocked: (request: Request) => boolean): Words {
   const chosen = new WeakMap<Problem, ProblemCode>();
   return {
-    advice: messageFor,
+    advice: (code, { lockout }) => messageFor(code, lockout.until),
     adviceId: (code) => -1 - Object.keys(ADVICE).indexOf(code),
     problem(request) {
       const { problem } = request;
@@ -38,7 +40,7 @@ export function wordsFor(blocked: (request: Request) => boolean): Words {
         ? (chosen.get(problem) ?? failureCode(problem, () => blocked(request)))
         : "general";
       if (problem) chosen.set(problem, code);
-      return { code, message: messageFor(code) };
+      return { code, message: messageFor(code, request.lockout.until) };
     },
   };
 }

@@ -2,6 +2,13 @@
 import type { AdviceCode, ProblemCode } from "../../trusted/auth/types.ts";
 import { msgid, tr } from "./catalogue.ts";
 
+// After too many failed logins. %1 is a time such as 14:05, perhaps with a date before it.
+const LOCKED_UNTIL = msgid("This account is locked until %1. No password works before then.");
+// After too many failed logins, where the lock does not end by itself.
+const LOCKED = msgid("This account is locked until an administrator unlocks it.");
+const MINUTE_MS = 60_000;
+const HALF_DAY_MS = 12 * 60 * MINUTE_MS;
+
 export const DEFAULT_MESSAGES: Record<ProblemCode, string> = {
   // An error under the password field.
   wrong_answer: msgid("Wrong password. Please try again."),
@@ -24,15 +31,14 @@ export const DEFAULT_MESSAGES: Record<ProblemCode, string> = {
   // An error after a finger was put on the reader.
   fingerprint_failed: msgid("The fingerprint was not recognised."),
   // The last error of a request, after several wrong passwords.
-  attempts_used: msgid("Too many wrong attempts. Try again later, or use another method if you have one."),
+  attempts_used: msgid("Too many wrong attempts."),
   // The last error of a request, after several failures of a fingerprint or a security key.
-  device_attempts_used: msgid(
-    "Too many failed attempts. Try again later, or use your password if it is allowed.",
-  ),
+  device_attempts_used: msgid("Too many failed attempts."),
   // An error: the system said no without asking anything.
   pam_refused: msgid("The system refused to authenticate this account."),
   // An error: the account has expired, or is barred at this time.
   account_refused: msgid("This account may not be used right now."),
+  account_locked: LOCKED_UNTIL,
   // An error: a part of the system is broken. Leave the command as it is.
   helper_failed: msgid("Authentication is not working. Run “quickshell-polkit-agent doctor” to see why."),
   // An error of no known kind.
@@ -60,9 +66,26 @@ export const ADVICE: Record<AdviceCode, string> = {
   ),
   // A lockout warning: cancelling counts as a failure too.
   cancel_may_lock: msgid("One more failed or cancelled attempt will lock this account."),
+  // A lockout warning above the password field.
+  failure_will_lock: msgid("One more wrong password will lock this account."),
+  locked: LOCKED_UNTIL,
+  // A notice while a face is being recognised.
+  look_at_camera: msgid("Look at the camera."),
 };
 
-/** What the user is told for a code. */
-export function messageFor(code: ProblemCode | AdviceCode): string {
-  return tr({ ...DEFAULT_MESSAGES, ...ADVICE }[code]);
+/** Rounded up, so that the lock is over by then. Intl would cost the daemon megabytes. */
+function clockTime(moment: number): string {
+  const date = new Date(Math.ceil((moment + 1000) / MINUTE_MS) * MINUTE_MS);
+  const [day, time] = new Date(date.getTime() - date.getTimezoneOffset() * MINUTE_MS)
+    .toISOString()
+    .slice(0, 16)
+    .split("T");
+  return [moment - Date.now() > HALF_DAY_MS && day, time].filter(Boolean).join(" ");
+}
+
+/** What the user is told for a code. `lockedUntil` is in milliseconds since the epoch. */
+export function messageFor(code: ProblemCode | AdviceCode, lockedUntil = Infinity): string {
+  const text = { ...DEFAULT_MESSAGES, ...ADVICE }[code];
+  if (text !== LOCKED_UNTIL) return tr(text);
+  return Number.isNaN(new Date(lockedUntil).getTime()) ? tr(LOCKED) : tr(text, clockTime(lockedUntil));
 }

@@ -2,12 +2,12 @@ import { fromCallback } from "xstate";
 import { PASSWORD_PROMPT } from "../lines.ts";
 import type { Consent, ConsentRule, Evidence } from "./consent.ts";
 import type { HeldPassword } from "./held.ts";
-import type { ConversationEvent, Identity, Pam } from "./types.ts";
+import type { ConversationEvent, Identity, Lockout, Pam } from "./types.ts";
 
 export type Answer = { type: "ANSWER"; answer: Buffer };
 
 /** What PAM said, with the conversation that it came from. */
-export type Heard = { second: boolean; asked: string[] } & (
+export type Heard = { second: boolean; asked: string[]; lockout: Lockout } & (
   Exclude<ConversationEvent, { type: "SUCCESS" }> | { type: "SUCCESS"; consent: Consent }
 );
 
@@ -32,7 +32,7 @@ export const conversation = fromCallback<Answer, Setting>(({ input: setting, sen
   const hear = (event: ConversationEvent): void => {
     if (event.type === "PROMPT" || event.type === "NOTICE") lastWord = event;
     if (event.type === "PROMPT") openPrompt = event.text;
-    const from = { second: held !== undefined, asked: [...asked] };
+    const from = { second: held !== undefined, asked: [...asked], lockout: pam.lockout(identity) };
     if (event.type !== "SUCCESS") return sendBack({ ...event, ...from });
     const consent = rule.judge({
       input: event.input,

@@ -14,7 +14,8 @@ export type RequestEvent =
   | { type: "SELECT_IDENTITY"; uid: number }
   | { type: "PROOF"; proof: Proof }
   | { type: "CONFIRM" }
-  | { type: "DISMISS"; reason: string }
+  | { type: "RESTART_READER" }
+  | { type: "DISMISS"; reason: string; callerLeft?: boolean }
   | { type: "DENY"; cause: string };
 
 interface Given {
@@ -55,7 +56,9 @@ export const requestMachine = setup({
     restart: assign(({ context, event }) =>
       progress.restarted(context, event.type === "SELECT_IDENTITY" ? event.uid : undefined),
     ),
-    takePlan: assign(({ event }) => (event.type === "START" ? { plan: event.plan } : {})),
+    takePlan: assign(({ context: { pam, identity }, event }) =>
+      event.type === "START" && identity ? { plan: event.plan, lockout: pam.lockout(identity) } : {},
+    ),
     record: assign(({ context, event }) => {
       if (event.type === "PROMPT") return progress.prompted(context, event);
       if (event.type === "NOTICE") return progress.noticed(context, event);
@@ -81,7 +84,13 @@ export const requestMachine = setup({
         DESCRIBE: { actions: assign(({ context, event }) => progress.described(context, event.description)) },
         SELECT_IDENTITY: { target: ".waiting", actions: ["restart", "restartTimeout"] },
         PAUSE: { guard: not(stateIn("#waiting")), target: ".waiting", actions: "restart" },
-        DISMISS: { target: "dismissed", actions: assign({ dismissal: ({ event }) => event.reason }) },
+        DISMISS: {
+          target: "dismissed",
+          actions: assign(({ event }) => ({
+            dismissal: event.reason,
+            callerLeft: event.callerLeft === true,
+          })),
+        },
         DENY: {
           target: "failed",
           actions: assign(({ context, event }) => progress.troubled(context, "general", event.cause)),
@@ -222,6 +231,11 @@ export const requestMachine = setup({
           },
           on: {
             NOTICE: { actions: "record" },
+            RESTART_READER: {
+              target: "conversing",
+              reenter: true,
+              actions: [assign(({ context }) => progress.readerRestarted(context)), "restartTimeout"],
+            },
             SUCCESS: [
               { guard: ({ event }) => event.consent === "given", target: "#granted" },
               { guard: ({ event }) => event.consent === "given unless hidden", target: "proving.answer" },

@@ -2,10 +2,12 @@
 import { PASSWORD_PROMPT } from "../lines.ts";
 import type { Heard } from "./conversation.ts";
 import { isDevice, methodOfNotice, methodOfPrompt } from "./method.ts";
-import type { Description, Method, Notice, Plan, ProblemCode, Progress, Prompt } from "./types.ts";
+import type { Description, Lockout, Method, Notice, Plan, ProblemCode, Progress, Prompt } from "./types.ts";
 
 export interface Tracked extends Progress {
   plan: Plan;
+  /** The id of the last prompt that was shown before PAM had asked. */
+  aheadId: number;
   /** The password prompt that is offered beside a device. */
   offered: Prompt | null;
   /** `prompt` is the first conversation's. */
@@ -21,6 +23,19 @@ type Said<Type> = Extract<Heard, { type: Type }>;
 
 const MAX_NOTICES = 64;
 
+export const NO_LOCKOUT: Lockout = { failuresLeft: Infinity, until: 0 };
+
+export const PLAIN_PLAN: Plan = {
+  opensWith: "NONE",
+  password: {},
+  keyCues: [],
+  emptyFails: false,
+  mayBeBlank: false,
+  countsBreakOff: false,
+  abandoned: false,
+  failuresToLock: Infinity,
+};
+
 export const FRESH: Tracked = {
   identities: [],
   action: { description: "", vendor: "", vendorUrl: "" },
@@ -32,14 +47,17 @@ export const FRESH: Tracked = {
   methodFailure: null,
   problem: null,
   dismissal: "",
-  plan: { opensWith: "NONE", password: {}, keyCues: [], abandoned: false, failuresToLock: Infinity },
+  callerLeft: false,
+  lockout: NO_LOCKOUT,
+  plan: PLAIN_PLAN,
+  aheadId: 0,
   offered: null,
   secondPrompt: null,
   lastId: 0,
   conversationStart: 0,
 };
 
-function currentNotices(now: Tracked): Notice[] {
+export function currentNotices(now: Tracked): Notice[] {
   return now.notices.filter((notice) => notice.id > now.conversationStart);
 }
 
@@ -72,13 +90,15 @@ export function offered({ lastId }: Tracked): Change {
   return { lastId: lastId + 1, offered: { id: lastId + 1, text: PASSWORD_PROMPT, echo: false } };
 }
 
-export function prompted(now: Tracked, { text, echo, second }: Said<"PROMPT">): Change {
+export function prompted(now: Tracked, { text, echo, ahead, second, lockout }: Said<"PROMPT">): Change {
   const method = methodOfPrompt(text);
   const fellThrough = isDevice(now.method) && method === "PASSWORD" && !second;
   // The offered prompt has come true, so an answer that is on its way to it still fits.
   const id = now.offered && isPasswordPrompt({ text, echo }) ? now.offered.id : now.lastId + 1;
   return {
     lastId: now.lastId + 1,
+    lockout,
+    aheadId: ahead ? id : now.aheadId,
     [second ? "secondPrompt" : "prompt"]: { id, text, echo },
     method: second ? now.method : method,
     methodFailure: fellThrough
@@ -106,7 +126,15 @@ export function answered(now: Tracked): Change {
 
 export function restarted(now: Tracked, uid = now.identity?.uid): Change {
   const identity = now.identities.find((offered) => offered.uid === uid) ?? now.identity;
-  return { identity, method: "NONE", problem: null, notices: [] };
+  return { identity, method: "NONE", problem: null, notices: [], lockout: NO_LOCKOUT };
+}
+
+export function readerRestarted(now: Tracked): Change {
+  return { ...restarted(now), lockout: now.lockout, plan: oneNearerLock(now.plan) };
+}
+
+function oneNearerLock(plan: Plan): Plan {
+  return { ...plan, failuresToLock: plan.failuresToLock - 1 };
 }
 
 export function troubled(now: Tracked, code: ProblemCode, cause: string, asked: string[] = []): Change {
@@ -118,19 +146,24 @@ export function isLastAttempt({ failedAttempts }: Tracked, { input }: Said<"FAIL
   return input === "guess" && failedAttempts + 1 >= max;
 }
 
-function failureCode(method: Method, { input }: Said<"FAILURE">, exhausted: boolean): ProblemCode {
+function failureCode(now: Tracked, { input, lockout }: Said<"FAILURE">, exhausted: boolean): ProblemCode {
+  const { method } = now;
+  if (lockout.until > 0) return "account_locked";
   if (exhausted) return isDevice(method) ? "device_attempts_used" : "attempts_used";
+  // The lock has ended since pam_faillock looked, so the answer may have been right.
+  if (now.lockout.until > 0 && input !== "none") return "answer_refused";
   if (isDevice(method)) return method === "FIDO" ? "key_failed" : "fingerprint_failed";
   return input === "none" ? "pam_refused" : "wrong_answer";
 }
 
 export function failed(now: Tracked, failure: Said<"FAILURE">, maxAttempts: number): Change {
   const method = failure.second ? "PASSWORD" : now.method;
-  const code = failureCode(method, failure, isLastAttempt(now, failure, maxAttempts));
+  const code = failureCode({ ...now, method }, failure, isLastAttempt(now, failure, maxAttempts));
   return {
     ...troubled({ ...now, method }, code, failure.cause, failure.asked),
     failedAttempts: now.failedAttempts + (failure.input === "guess" ? 1 : 0),
     methodFailure: method === "NONE" ? now.methodFailure : { method },
-    plan: { ...now.plan, failuresToLock: now.plan.failuresToLock - 1 },
+    plan: oneNearerLock(now.plan),
+    lockout: failure.lockout,
   };
 }

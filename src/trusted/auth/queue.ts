@@ -109,6 +109,7 @@ export class RequestQueue {
         update();
       },
       dismiss: (reason) => send({ type: "DISMISS", reason }),
+      callerLeft: () => send({ type: "DISMISS", reason: "the caller went away", callerLeft: true }),
       deny: (cause) => send({ type: "DENY", cause }),
     };
   }
@@ -131,6 +132,12 @@ export class RequestQueue {
       throw new Error(`uid ${uid} is not one of the identities offered`);
     }
     actor.send({ type: "SELECT_IDENTITY", uid });
+  }
+
+  restartReader(handle: string): void {
+    const { actor, request } = this.shownEntry(handle);
+    if (!request.hints.reader) throw new Error("no restart of the reader is offered");
+    actor.send({ type: "RESTART_READER" });
   }
 
   confirm(handle: string): void {

@@ -67,7 +67,8 @@ export interface Description {
 export type Input = "none" | "keypress" | "guess";
 
 export type ConversationEvent =
-  | { type: "PROMPT"; text: string; echo: boolean }
+  /** With `ahead`, it is shown before PAM has asked. */
+  | { type: "PROMPT"; text: string; echo: boolean; ahead?: true }
   | { type: "NOTICE"; level: "info" | "error"; text: string }
   | { type: "SUCCESS"; input: Input }
   | { type: "FAILURE"; input: Input; cause: string }
@@ -83,16 +84,27 @@ export interface Conversation {
 export type Emit = (event: ConversationEvent) => void;
 
 /** The forecast, and what pam_faillock would make of one more conversation that is hung up on. */
-export interface Plan extends Omit<Forecast, "countsBreakOff"> {
+export interface Plan extends Forecast {
+  /** Whether pam_unix may let the account in without asking. Looked into only where its prompt is shown ahead. */
+  mayBeBlank: boolean;
   /** Whether an earlier one is still on the tally. */
   abandoned: boolean;
   /** How many more would lock the account. Infinity where they don't count. */
   failuresToLock: number;
 }
 
+/** How an account stands with pam_faillock. */
+export interface Lockout {
+  /** How many more failures lock it. Undefined where the tally can't be read. */
+  failuresLeft: number | undefined;
+  /** When its lock ends, in milliseconds since the epoch. 0 where none is known of. */
+  until: number;
+}
+
 /** PAM, for one request. polkit's cookie lives in here, out of the machine's sight. */
 export interface Pam {
   plan(user: Identity): Plan;
+  lockout(user: Identity): Lockout;
   /** Starts one run. A `password` goes to its first prompt if that is pam_unix's, and is wiped in any case. */
   converse(user: Identity, emit: Emit, password?: Buffer): Conversation;
   /** Whether the stack could have succeeded after this cue without the touch. */
@@ -126,6 +138,7 @@ export type ProblemCode =
   | "device_attempts_used"
   | "pam_refused"
   | "account_refused"
+  | "account_locked"
   | "helper_failed"
   | "general";
 
@@ -138,7 +151,10 @@ export type AdviceCode =
   | "enter_for_key"
   | "enter_to_start"
   | "start_may_lock"
-  | "cancel_may_lock";
+  | "cancel_may_lock"
+  | "failure_will_lock"
+  | "locked"
+  | "look_at_camera";
 
 export type Device = "FIDO" | "FINGERPRINT";
 
@@ -148,6 +164,8 @@ export interface Forecast {
   opensWith: Method;
   /** How pam_unix's password stands to each device that comes before it, where that can be told. */
   password: Partial<Record<Device, "instead" | "as_well">>;
+  /** Whether an empty answer to pam_unix's prompt can only end in failure. */
+  emptyFails: boolean;
   /** Whether pam_faillock may count a conversation that is hung up on. */
   countsBreakOff: boolean;
   /** Cues that the stack itself words, such as pam_u2f's `cue_prompt`. */
@@ -178,6 +196,15 @@ export interface Progress extends Description {
   problem: Problem | null;
   /** Why it was dismissed. */
   dismissal: string;
+  callerLeft: boolean;
+  lockout: Lockout;
+}
+
+/** What a frontend should know of the open prompt or offer. docs/protocol.md explains each. */
+export interface Hints {
+  emptyFails: boolean;
+  typeAhead: boolean;
+  reader?: "free" | "counted";
 }
 
 /** A password that may be typed while a reader or a key waits. */
@@ -192,6 +219,7 @@ export interface Request extends Facts, Progress {
   /** While PAM waits to be started: the method that an empty answer starts. */
   starts: Method | null;
   advice: AdviceCode[];
+  hints: Hints;
   maxAttempts: number;
   outcome: Outcome | null;
 }
@@ -217,7 +245,7 @@ export interface Incoming {
 /** What the user is told. It is chosen outside the trusted path, and decides nothing. */
 export interface Words {
   problem(request: Request): { code: ProblemCode; message: string };
-  advice(code: AdviceCode): string;
+  advice(code: AdviceCode, request: Request): string;
   /** A negative number of its own for each code. */
   adviceId(code: AdviceCode): number;
 }
@@ -257,5 +285,6 @@ export interface Ticket {
   describe(description: Description): void;
   nameApp(app: App): void;
   dismiss(reason: string): void;
+  callerLeft(): void;
   deny(cause: string): void;
 }

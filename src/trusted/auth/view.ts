@@ -1,11 +1,11 @@
 // What a snapshot of the machine means to the rest of the program. It decides nothing.
 import type { SnapshotFrom } from "xstate";
 import type { requestMachine } from "./machine.ts";
-import { awaited, passwordBeside } from "./progress.ts";
-import type { AdviceCode, Offer, Outcome, Progress, Request, State } from "./types.ts";
+import { awaited, currentNotices, isPasswordPrompt, passwordBeside, type Tracked } from "./progress.ts";
+import type { AdviceCode, Hints, Offer, Outcome, Progress, Prompt, Request, State } from "./types.ts";
 
 type Snapshot = SnapshotFrom<typeof requestMachine>;
-type View = Progress & Pick<Request, "state" | "outcome" | "offer" | "starts" | "advice">;
+type View = Progress & Pick<Request, "state" | "outcome" | "offer" | "starts" | "advice" | "hints">;
 
 const OUTCOMES: Partial<Record<State, Outcome>> = {
   COMPLETED: "granted",
@@ -13,6 +13,9 @@ const OUTCOMES: Partial<Record<State, Outcome>> = {
   MAX_RETRIES_EXCEEDED: "denied",
   ERROR: "denied",
 };
+
+/** pam_fprintd's last words when it gives up. */
+const READER_GAVE_UP = /^(Verification timed out|Failed to match fingerprint)/;
 
 const isBeside = (snapshot: Snapshot, beside: "holding" | "second"): boolean =>
   snapshot.matches({ open: { conversing: { beside } } });
@@ -38,6 +41,40 @@ function offerOf(snapshot: Snapshot): Offer {
   return { status: awaited(context) === "FIDO" ? "held" : "checking" };
 }
 
+/** Whether the reader has given up in this conversation, and what it costs to start it again. */
+function readerOf(context: Tracked): Hints["reader"] {
+  const { plan, lockout } = context;
+  const said = currentNotices(context);
+  const gaveUp = plan.password.FINGERPRINT === "instead" || READER_GAVE_UP.test(said.at(-1)?.text ?? "");
+  if (!gaveUp || !said.some(({ method }) => method === "FINGERPRINT") || lockout.until > 0) return undefined;
+  if (!plan.countsBreakOff) return "free";
+  // The restart is one failure, and walking away from the new conversation would be another.
+  return (lockout.failuresLeft ?? 0) > 2 ? "counted" : undefined;
+}
+
+function hintsOf(snapshot: Snapshot, prompt: Prompt | null): Hints {
+  const { context } = snapshot;
+  const { plan, lockout } = context;
+  if (!prompt || !isPasswordPrompt(prompt)) return { emptyFails: false, typeAhead: false };
+  const ready = snapshot.matches({ open: "ready" });
+  // pam_unix asks only an account that has a password. Ahead of PAM, that is not known yet.
+  const ahead = prompt === context.offered || prompt.id === context.aheadId;
+  return {
+    emptyFails: plan.emptyFails && !ready && !(ahead && plan.mayBeBlank),
+    typeAhead: Math.min(lockout.failuresLeft ?? 0, plan.failuresToLock) > 1,
+    reader: prompt === context.prompt && !ready ? readerOf(context) : undefined,
+  };
+}
+
+function lockAdviceOf(snapshot: Snapshot): AdviceCode | false {
+  const { plan, lockout, problem } = snapshot.context;
+  const ready = snapshot.matches({ open: "ready" });
+  if (!ready && !snapshot.matches({ open: "conversing" })) return false;
+  if (lockout.until > 0) return problem?.code !== "account_locked" && "locked";
+  if (plan.failuresToLock <= 1) return ready ? "start_may_lock" : "cancel_may_lock";
+  return lockout.failuresLeft === 1 && "failure_will_lock";
+}
+
 function adviceOf(snapshot: Snapshot, offer: Offer): AdviceCode[] {
   const { context } = snapshot;
   const ready = snapshot.matches({ open: "ready" });
@@ -48,7 +85,7 @@ function adviceOf(snapshot: Snapshot, offer: Offer): AdviceCode[] {
     ready && password === "instead" && (device === "FIDO" ? "enter_for_key" : "enter_for_reader"),
     conversing && password === "as_well" && (device === "FIDO" ? "key_and_password" : "finger_and_password"),
     offer.status === "held" && "held_for_key",
-    context.plan.failuresToLock <= 1 && (ready ? "start_may_lock" : conversing && "cancel_may_lock"),
+    lockAdviceOf(snapshot),
   ];
   return advice.filter((code) => code !== false);
 }
@@ -61,6 +98,9 @@ export function viewOf(snapshot: Snapshot): View {
   const offer = offerOf(snapshot);
   return {
     ...{ identities, action, identity, method, notices, failedAttempts, methodFailure, problem, dismissal },
+    callerLeft: snapshot.context.callerLeft,
+    lockout: snapshot.context.lockout,
+    hints: hintsOf(snapshot, prompt ?? snapshot.context.offered),
     prompt,
     state,
     offer,

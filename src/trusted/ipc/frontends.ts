@@ -70,6 +70,8 @@ export function serveFrontends(
         return queue.selectIdentity(message.cookie, message.uid);
       case "confirm_authorization":
         return queue.confirm(message.cookie);
+      case "restart_reader":
+        return queue.restartReader(message.cookie);
       case "check_authorization":
         // polkitd takes `details` from root alone, so they are left out.
         return checks.start(message.action_id, client);

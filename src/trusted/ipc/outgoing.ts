@@ -40,6 +40,7 @@ export function outgoingSchemas() {
     action: z.object({ description: text, vendor: text, vendor_url: text }),
     waiting: number,
   };
+  const hints = { empty_fails: z.optional(flag), type_ahead: z.optional(flag) };
   const replies = [
     message("cancel_acknowledgment", { count: number }),
     message("error", { error: text }),
@@ -64,12 +65,15 @@ export function outgoingSchemas() {
       echo: flag,
       prompt_id: number,
       starts: z.optional(method),
+      ...hints,
+      reader: z.optional(z.enum(["free", "counted"])),
     }),
     message("password_offer", {
       cookie,
       status: z.enum(["open", "checking", "held", "none"]),
       request: z.optional(text),
       prompt_id: z.optional(number),
+      ...hints,
     }),
     message("pam_message", {
       cookie,
@@ -95,7 +99,7 @@ export function outgoingSchemas() {
     message("authentication_state", { cookie, state: number }),
     message("dialog_wanted", { wanted: flag }),
     message("presence_challenge", { id: number }),
-    message("authorization_result", { cookie, action_id: text, authorized: flag }),
+    message("authorization_result", { cookie, action_id: text, authorized: flag, reason: z.optional(text) }),
     message("authorization_error", { error: text }),
     message("heartbeat_ack", { timestamp: number }),
     ...replies,

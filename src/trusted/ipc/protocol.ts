@@ -27,6 +27,7 @@ export const fromFrontend = z.discriminatedUnion("type", [
   cancel,
   message("select_identity", { cookie, uid: number }),
   message("confirm_authorization", { cookie }),
+  message("restart_reader", { cookie }),
   message("check_authorization", {
     action_id: identifier,
     details: z.optional(z.union([text, z.record(text, text)])),

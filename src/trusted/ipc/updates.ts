@@ -44,11 +44,12 @@ function opening(screen: Screen): ToFrontend {
 }
 
 /** The agent's own advice travels as a notice, which every frontend draws. Its ids count down, apart from PAM's. */
-function noticesOf({ notices, advice }: Request, words: Words) {
+function noticesOf(request: Request, words: Words) {
+  const { notices, advice } = request;
   const own = advice.map((code) => ({
     id: words.adviceId(code),
     level: "info" as const,
-    text: words.advice(code),
+    text: words.advice(code, request),
     method: "NONE" as const,
     advice: code,
   }));
@@ -76,20 +77,28 @@ const offerKey = ({ offer }: Request) => (offer.status === "open" ? offer.prompt
 
 function* promptUpdates(old: Request | undefined, now: Request, words: Words): Generator<ToFrontend> {
   const { handle: cookie, prompt, offer, starts } = now;
+  const { emptyFails, typeAhead, reader } = now.hints;
+  const hints = { ...(emptyFails && { empty_fails: true }), ...(typeAhead && { type_ahead: true }) };
   if (prompt && prompt !== old?.prompt) {
     yield {
       type: "password_request",
       cookie,
       action_id: now.actionId,
-      request: starts && !prompt.text ? words.advice("enter_to_start") : prompt.text,
+      request: starts && !prompt.text ? words.advice("enter_to_start", now) : prompt.text,
       echo: prompt.echo,
       prompt_id: prompt.id,
       ...(starts && { starts }),
+      ...hints,
+      ...(reader && { reader }),
     };
   }
   // After the prompt: when an offer comes true, there is no moment with neither.
   if (offerKey(now) !== (old ? offerKey(old) : "none")) {
-    const open = offer.status === "open" && { request: offer.prompt.text, prompt_id: offer.prompt.id };
+    const open = offer.status === "open" && {
+      request: offer.prompt.text,
+      prompt_id: offer.prompt.id,
+      ...hints,
+    };
     yield { type: "password_offer", cookie, status: offer.status, ...open };
   }
 }
@@ -131,11 +140,12 @@ export function* updates(before: Screen | undefined, screen: Screen, words: Word
   if (now.outcome) yield resultOf(now);
 }
 
-export function resultOf({ handle, actionId, outcome }: Request): ToFrontend {
+export function resultOf({ handle, actionId, outcome, callerLeft }: Request): ToFrontend {
   return {
     type: "authorization_result",
     cookie: handle,
     action_id: actionId,
     authorized: outcome === "granted",
+    ...(callerLeft && { reason: "caller_left" }),
   };
 }

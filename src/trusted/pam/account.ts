@@ -14,8 +14,8 @@ export interface Account extends User {
   isRegular: boolean;
   /** Undefined where only a directory service could tell. */
   inGroup(group: string): boolean | undefined;
-  /** May run a program. False where it can't be told, as for another user's shadow entry. */
-  hasEmptyPassword(): boolean;
+  /** May run a program. Undefined where it can't be told, as for another user's shadow entry. */
+  hasEmptyPassword(): boolean | undefined;
 }
 
 const PASSWD_PROGRAMS = ["/run/wrappers/bin/passwd", "/usr/bin/passwd"];
@@ -28,11 +28,11 @@ function entryIn(file: string, name: string): string[] | undefined {
 }
 
 /** `passwd -S` shows users their own status, and changes nothing. */
-function ownPasswordIsEmpty(): boolean {
+function ownPasswordIsEmpty(): boolean | undefined {
   const program = PASSWD_PROGRAMS.find((path) => existsSync(path));
-  if (!program) return false;
+  if (!program) return undefined;
   const { status, stdout } = spawnSync(program, ["-S"], { env: {}, timeout: PASSWD_TIMEOUT_MS });
-  return status === 0 && stdout.toString().split(" ")[1] === "NP";
+  return status === 0 ? stdout.toString().split(" ")[1] === "NP" : undefined;
 }
 
 export function readAccount({ uid, name }: User): Account {
@@ -49,6 +49,7 @@ export function readAccount({ uid, name }: User): Account {
       if (members?.split(",").includes(name)) return true;
       return entry && gid ? entry[3] === gid : undefined;
     },
-    hasEmptyPassword: () => entry?.[1] === "" || (uid === process.getuid?.() && ownPasswordIsEmpty()),
+    hasEmptyPassword: () =>
+      entry?.[1] === "" || (uid === process.getuid?.() ? ownPasswordIsEmpty() : undefined),
   };
 }

@@ -57,13 +57,17 @@ export function withPassword(password: Buffer, start: Start, emit: Emit): Conver
  * Shows pam_unix's prompt, and starts PAM only once there is an answer.
  * A dismissal then has no conversation to break off, and pam_faillock has nothing to count.
  */
-export function deferredConversation(start: Start, neverStarted: () => void, emit: Emit): Conversation {
+export function deferredConversation(
+  start: (password: Buffer) => Conversation,
+  neverStarted: () => void,
+  emit: Emit,
+): Conversation {
   let real: Conversation | undefined;
-  emit({ type: "PROMPT", text: PASSWORD_PROMPT, echo: false });
+  emit({ type: "PROMPT", text: PASSWORD_PROMPT, echo: false, ahead: true });
   return {
     answer(answer) {
       if (real) real.answer(answer);
-      else real = withPassword(answer, start, emit);
+      else real = start(answer);
     },
     close: () => (real ? real.close() : neverStarted()),
   };

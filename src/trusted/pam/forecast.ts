@@ -12,6 +12,8 @@ type Actor = Rule & Behaviour;
 type Cast = Stack<Actor>;
 
 const DEVICES: Device[] = ["FINGERPRINT", "FIDO"];
+/** Their prompt may read as pam_unix's does. */
+const ASKS_ALIKE = /^pam_(sss|krb5|ldap|winbind|systemd_home)$/;
 const METHODS: Method[] = [...DEVICES, "PASSWORD"];
 
 function cast(stack: Stack, account: Account): Cast {
@@ -22,6 +24,8 @@ function cast(stack: Stack, account: Account): Cast {
 
 const isDevice = (kind: Kind) => kind === "FINGERPRINT" || kind === "FIDO";
 const isPrompt = (kind: Kind) => kind === "PASSWORD" || kind === "QUESTION";
+const takesEmpty = ({ module, args }: Rule) =>
+  module === "pam_unix" && args.some((arg) => arg.startsWith("nullok"));
 const isGranted = ({ standing }: Path) => standing === "granted";
 const isUnreadable = ({ file }: Rule) => file === UNREADABLE.file;
 /** What a module may return when the user may answer or touch, rightly or not. */
@@ -75,6 +79,21 @@ function countsBreakOff(stack: Cast, account: Account): boolean {
   })).some(({ note }) => note);
 }
 
+/** Whether no path grants once `Password:` has had an empty answer. A reader after pam_unix is such a path. */
+function emptyFails(stack: Cast, { isLocal }: Account): boolean {
+  const asked = walk(stack, (rule, note) => {
+    const refuses = rule.module === "pam_unix" || (rule.module === "pam_sss" && isLocal);
+    const asks = rule.kind === "PASSWORD" || (rule.kind === "QUESTION" && ASKS_ALIKE.test(rule.module));
+    return { results: refuses && rule.installed ? ["auth_err"] : aided(rule), note: asks ? "asked" : note };
+  }).filter(({ note }) => note);
+  return asked.length > 0 && !asked.some(isGranted);
+}
+
+/** Whether pam_unix may let the account in without asking. */
+export function mayBeBlank(stack: Stack, account: Account): boolean {
+  return rulesOf(stack).some(takesEmpty) && account.hasEmptyPassword() !== false;
+}
+
 export function forecast(user: User, stack = readStack(), account = readAccount(user)): Forecast {
   const actors = cast(stack, account);
   const rules = rulesOf(actors);
@@ -87,6 +106,7 @@ export function forecast(user: User, stack = readStack(), account = readAccount(
   return {
     opensWith: opensWith(actors),
     password,
+    emptyFails: emptyFails(actors, account),
     countsBreakOff: countsBreakOff(actors, account),
     keyCues: keys.flatMap((rule) => keyOptions(rule).get("cue_prompt") ?? []),
   };
@@ -122,15 +142,14 @@ export function couldPassUnasked(
   const passes = (emptyPassword: boolean) =>
     walk(actors, (rule, cued) => {
       const note = waiting.includes(rule) || speakers.includes(rule) ? "cued" : cued;
-      const takesEmpty = rule.module === "pam_unix" && rule.args.some((arg) => arg.startsWith("nullok"));
       // A device that gives a cue can't have succeeded after the last word. One that gives none can.
       const unheard =
         isDevice(rule.kind) && (!note || (rule.kind === "FIDO" && !keyOptions(rule).has("cue")));
-      if (unheard || (takesEmpty && emptyPassword)) return { results: aided(rule), note };
+      if (unheard || (takesEmpty(rule) && emptyPassword)) return { results: aided(rule), note };
       const untouched = rule.kind === "UNKNOWN" && waiting.includes(rule);
       return { results: rule.unaided.filter((result) => !untouched || result !== "success"), note };
     }).some((end) => end.note && isGranted(end));
-  return passes(false) || (passes(true) && account.hasEmptyPassword());
+  return passes(false) || (passes(true) && account.hasEmptyPassword() === true);
 }
 
 /** Whether the stack can succeed when these modules fail. */

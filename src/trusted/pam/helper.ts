@@ -2,10 +2,12 @@ import { existsSync } from "node:fs";
 import type { Socket } from "node:net";
 import type { Conversation, Emit, Identity, Pam, Plan } from "../auth/types.ts";
 import { connectionsTo } from "../../base/files/sockets.ts";
+import { readAccount } from "./account.ts";
 import { helperConversation } from "./conversation.ts";
 import { deferredConversation, withPassword } from "./deferred.ts";
 import { readTally, type Tally } from "./faillock.ts";
-import { canSucceedWithout, couldPassUnasked, forecast } from "./forecast.ts";
+import { canSucceedWithout, couldPassUnasked, forecast, mayBeBlank } from "./forecast.ts";
+import { readStack, type Stack } from "./stack.ts";
 import { connectAhead, openTransport, sendAway, SYSTEM_HELPER } from "./transport.ts";
 
 const UNCOUNTED = { abandoned: false, failuresToLock: Infinity };
@@ -49,6 +51,8 @@ export function pamThroughHelper(cookie: string): Pam {
   let counts = false;
   let defers = false;
   let blind = false;
+  let blank = false;
+  let stack: Stack = [];
 
   function start(identity: Identity, emit: Emit, ahead?: Socket): Conversation {
     const user = identity.name;
@@ -73,24 +77,48 @@ export function pamThroughHelper(cookie: string): Pam {
     };
   }
 
+  /** An empty answer is not passed on where it only serves to find out whether the account has a password. */
+  function startWith(password: Buffer, user: Identity, emit: Emit, ahead?: Socket): Conversation {
+    if (password.length === 0 && blank) return start(user, emit, ahead);
+    return withPassword(password, (hear) => start(user, hear, ahead), emit);
+  }
+
   return {
     couldPassUnasked,
+    lockout(user) {
+      const { failures, deny, secondsLocked } = readTally(user, stack);
+      return {
+        failuresLeft: failures === undefined ? undefined : deny - failures,
+        until: secondsLocked > 0 ? Date.now() + secondsLocked * 1000 : 0,
+      };
+    },
     plan(user) {
-      const { countsBreakOff, ...expected } = forecast(user);
+      stack = readStack();
+      const account = readAccount(user);
+      const expected = forecast(user, stack, account);
       // A signal ends the setuid helper uncounted. The socket helper is root's, and can't be signalled.
-      const tally = countsBreakOff && existsSync(SYSTEM_HELPER.socket) ? readTally(user) : undefined;
+      const tally =
+        expected.countsBreakOff && existsSync(SYSTEM_HELPER.socket)
+          ? readTally(user, stack, account)
+          : undefined;
       // A locked account gains no more failures, and its user should hear of the lock before typing.
       counts = tally?.secondsLocked === 0;
       blind = tally?.failures === undefined;
       defers = counts && expected.opensWith === "PASSWORD";
-      return { ...expected, ...(tally && counts && !defers ? risk(user, tally) : UNCOUNTED) };
+      blank = (defers || Object.values(expected.password).includes("instead")) && mayBeBlank(stack, account);
+      return {
+        ...expected,
+        countsBreakOff: counts,
+        mayBeBlank: blank,
+        ...(tally && counts && !defers ? risk(user, tally) : UNCOUNTED),
+      };
     },
     converse(user, emit, password) {
-      if (password) return withPassword(password, (hear) => start(user, hear), emit);
+      if (password) return startWith(password, user, emit);
       if (!defers) return onceReaderIsFree(() => start(user, emit));
       const ahead = connectAhead(SYSTEM_HELPER);
       return deferredConversation(
-        (hear) => start(user, hear, ahead),
+        (answer) => startWith(answer, user, emit, ahead),
         () => sendAway(ahead),
         emit,
       );

@@ -87,7 +87,7 @@ export function serveAgent(
     } else if (method === "BeginAuthentication") {
       begin(call);
     } else {
-      open.get(String(body[0]))?.dismiss("the caller went away");
+      open.get(String(body[0]))?.callerLeft();
       call.reply();
     }
   });

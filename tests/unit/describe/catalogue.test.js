@@ -63,6 +63,9 @@ test("a file saved on Windows reads the same, and one in UTF-16 is refused by na
 
 test("the dialog and the config have the agent's English", () => {
   const inDialog = [...read("quickshell/PolkitStrings.qml").matchAll(/^ {12}(\w+): tr\("(.*)"\)/gm)];
-  expect(Object.fromEntries(inDialog.map(([, code, text]) => [code, text]))).toEqual(DEFAULT_MESSAGES);
+  expect(Object.fromEntries(inDialog.map(([, code, text]) => [code, text]))).toEqual({
+    ...DEFAULT_MESSAGES,
+    account_locked: undefined, // It names a time, so the dialog shows the agent's own text.
+  });
   expect(entries.map(({ text }) => text)).toContain(DEFAULTS.run0_message);
 });

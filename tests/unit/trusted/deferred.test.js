@@ -1,7 +1,8 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { deferredConversation } from "../../../src/trusted/pam/deferred.ts";
+import { deferredConversation, withPassword } from "../../../src/trusted/pam/deferred.ts";
 import { PROMPT } from "./rig.js";
 
+const AHEAD = { ...PROMPT, ahead: true };
 let events, helper, conversation, answer, neverStarted;
 
 beforeEach(() => {
@@ -9,13 +10,14 @@ beforeEach(() => {
   [events, helper, answer] = [[], undefined, Buffer.from("secret")];
   neverStarted = vi.fn();
   const start = (emit) => (helper = { emit, answer: vi.fn(), close: vi.fn() });
-  conversation = deferredConversation(start, neverStarted, (event) => events.push(event));
+  const emit = (event) => events.push(event);
+  conversation = deferredConversation((password) => withPassword(password, start, emit), neverStarted, emit);
 });
 afterEach(() => vi.useRealTimers());
 
 test("a dismissal never starts the helper", () => {
   conversation.close();
-  expect([events, helper]).toEqual([[PROMPT], undefined]);
+  expect([events, helper]).toEqual([[AHEAD], undefined]);
   expect(neverStarted).toHaveBeenCalledOnce();
 });
 
@@ -24,7 +26,7 @@ test("the answer goes to the first prompt only", () => {
   helper.emit(PROMPT);
   helper.emit(PROMPT);
   expect(helper.answer.mock.calls).toEqual([[Buffer.from("secret")]]);
-  expect(events).toEqual([PROMPT, PROMPT]);
+  expect(events).toEqual([AHEAD, PROMPT]);
 });
 
 test.each([
@@ -35,7 +37,7 @@ test.each([
   helper.emit(other);
   helper.emit(PROMPT);
   expect(helper.answer).not.toHaveBeenCalled();
-  expect([answer.some(Boolean), events]).toEqual([false, [PROMPT, other, PROMPT]]);
+  expect([answer.some(Boolean), events]).toEqual([false, [AHEAD, other, PROMPT]]);
 });
 
 test("a dismissed conversation whose prompt never comes is closed and wiped", () => {

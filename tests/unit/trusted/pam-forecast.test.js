@@ -26,7 +26,7 @@ describe.each(DISTRIBUTIONS)("%s", (_, files, countsBreakOff) => {
       [["optional pam_fprintd.so"], "FINGERPRINT", {}],
       [[ECHO, EXEC], "NONE", {}],
     ])("with %j it opens with %s", (devices, opensWith, password) => {
-      const expected = { opensWith, password, countsBreakOff, keyCues: [] };
+      const expected = { opensWith, password, countsBreakOff, keyCues: [], emptyFails: true };
       expect(foresee(readFiles(files(...devices)), account)).toEqual(expected);
     });
 

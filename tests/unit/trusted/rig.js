@@ -1,3 +1,4 @@
+import { NO_LOCKOUT, PLAIN_PLAN } from "../../../src/trusted/auth/progress.ts";
 import { RequestQueue } from "../../../src/trusted/auth/queue.ts";
 import { DESCRIPTION, factsFor } from "../../../src/commands/preview/scenarios.ts";
 
@@ -11,7 +12,8 @@ export const WRONG = { type: "FAILURE", input: "guess", cause: "" };
 export class Rig {
   callers = [];
   conversations = [];
-  plan = { opensWith: "NONE", password: {}, keyCues: [], abandoned: false, failuresToLock: Infinity };
+  plan = PLAIN_PLAN;
+  lockout = NO_LOCKOUT;
   couldPassUnasked = false;
 
   constructor(policy) {
@@ -43,6 +45,7 @@ export class Rig {
       settle: (outcome) => caller.replies.push(outcome),
       pam: {
         plan: () => this.plan,
+        lockout: () => this.lockout,
         couldPassUnasked: () => this.couldPassUnasked,
         converse: (user, emit, password) => {
           const conversation = { caller, user, emit, answers: [], closes: 0, second: Boolean(password) };
