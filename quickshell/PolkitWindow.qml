@@ -26,7 +26,7 @@ Scope {
     // While true, other windows have the keyboard, and nothing can be answered.
     property bool released: false
     // The request to draw, or null. It outlasts the agent's while an error is shown or keys are dropped.
-    readonly property var request: talk.request
+    readonly property var request: talk.shown
     // The question that `accept` answers, or null: PAM's prompt, or a password beside a reader or a key.
     readonly property var prompt: talk.prompt
     // Whether the user can see it.
@@ -93,7 +93,7 @@ Scope {
             x: stage.width / 2
             y: stage.height / 2
             z: 1
-            watching: talk.request !== null
+            watching: talk.shown !== null
             sharesKeyboard: root.released || root.floating
         }
 

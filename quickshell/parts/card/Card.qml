@@ -13,7 +13,7 @@ Rectangle {
     required property PolkitWindow window
 
     readonly property Conversation conversation: window.conversation
-    readonly property var request: conversation.request
+    readonly property Request request: conversation.request
     readonly property AnswerField field: question.field
     readonly property TextInput input: field.input
     // The height that the screen allows. An ordinary window takes its size from the card. Between windows
@@ -129,7 +129,7 @@ Rectangle {
                 theme: root.theme
                 strings: root.strings
                 width: about.innerWidth
-                identities: root.request?.identities ?? []
+                identities: root.request.identities
                 chosenUid: root.conversation.identity
                 canSwitch: !question.ended
                 onChosen: uid => {
@@ -174,7 +174,7 @@ Rectangle {
                 theme: root.theme
                 strings: root.strings
                 width: asking.innerWidth
-                waiting: question.ended ? 0 : root.request?.waiting ?? 0
+                waiting: question.ended ? 0 : root.request.waiting
                 onDismissed: root.conversation.agent.cancelAllAuthorizations()
             }
         }

@@ -3,6 +3,7 @@ pragma ComponentBehavior: Bound
 import QtQuick
 import "../.."
 import "../controls"
+import "../window"
 import "../text.js" as Outside
 
 // What Details unfolds: a term and its value on each row.
@@ -10,21 +11,19 @@ Scroller {
     id: root
 
     required property PolkitStrings strings
-    required property var request
+    required property Request request
 
-    readonly property var requester: request?.requester
-    readonly property var launcher: requester?.launched_by
+    readonly property Requester requester: request.requester
     readonly property var facts: !visible ? [] : [
-        [strings.action, Outside.literal(request?.action_id)],
-        [strings.description, Outside.prose(request?.action.description)],
-        [strings.vendor, [Outside.prose(request?.action.vendor), Outside.literal(request?.action.vendor_url)].filter(Boolean).join(", ")],
-        [strings.app, requester?.app && Outside.fill(strings.appClaim, Outside.prose(requester.app.name), Outside.literal(requester.app.id))],
-        [strings.process, Outside.fill(strings.processClaim, requester?.pid)],
-        // An older agent does not send it at all.
-        [strings.executable, requester?.executable === "" ? strings.executableHidden : Outside.literal(requester?.executable)],
-        [strings.launcher, launcher && Outside.fill(strings.launcherProcess, Outside.literal(requester.launcher_executable || launcher.name), launcher.pid)],
-        [strings.originalMessage, request?.original_message !== request?.message && Outside.prose(request.original_message)],
-        [strings.technicalDetails, Outside.literal(request?.error?.details)]
+        [strings.action, Outside.literal(request.actionId)],
+        [strings.description, Outside.prose(request.description)],
+        [strings.vendor, [Outside.prose(request.vendor), Outside.literal(request.vendorUrl)].filter(Boolean).join(", ")],
+        [strings.app, requester.app && Outside.fill(strings.appClaim, Outside.prose(requester.app.name), Outside.literal(requester.app.id))],
+        [strings.process, Outside.fill(strings.processClaim, requester.pid)],
+        [strings.executable, requester.executableHidden ? strings.executableHidden : Outside.literal(requester.executable)],
+        [strings.launcher, requester.hasLauncher && Outside.fill(strings.launcherProcess, Outside.literal(requester.launcherExecutable || requester.launcherName), requester.launcherPid)],
+        [strings.originalMessage, request.originalMessage !== request.message && Outside.prose(request.originalMessage)],
+        [strings.technicalDetails, Outside.literal(request.error?.details)]
     ].filter(([, value]) => value)
     // With little room, each value goes below its term.
     readonly property bool stacked: width < theme.fontSize * 24

@@ -17,7 +17,7 @@ Column {
     property string layout
 
     readonly property AnswerField field: answerField
-    readonly property var request: conversation.request
+    readonly property Request request: conversation.request
     readonly property int step: conversation.step
     readonly property bool ended: step === Step.Failed || step === Step.Ended
     readonly property bool confirming: step === Step.Confirm
@@ -25,9 +25,9 @@ Column {
     readonly property int starts: conversation.prompt?.starts ?? -1
     readonly property var advice: conversation.messages.filter(({ advice }) => advice && !advice.startsWith("enter_for")).map(shown)
     readonly property var notices: conversation.messages.filter(({ advice }) => !advice).map(shown)
-    readonly property string errorText: strings.errorText(request?.error)
+    readonly property string errorText: strings.errorText(request.error)
     readonly property string attemptsText: {
-        const left = request?.retry_count > 0 ? request.max_attempts - request.retry_count : 0;
+        const left = request.retryCount > 0 ? request.maxAttempts - request.retryCount : 0;
         return left === 0 ? "" : left === 1 ? strings.lastAttempt : strings.counted(strings.attemptsLeft, left);
     }
     // For a screen reader.
@@ -81,7 +81,7 @@ Column {
         width: root.width
         prominent: true
         text: root.step === Step.Failed ? root.errorText : root.confirming ? root.strings.confirm : root.shown(root.conversation.cue)
-        glyph: root.ended ? "alert" : root.confirming ? "check" : root.request?.method === AuthenticationMethod.FIDO ? "key" : "fingerprint"
+        glyph: root.ended ? "alert" : root.confirming ? "check" : root.request.method === AuthenticationMethod.FIDO ? "key" : "fingerprint"
         tint: root.ended ? root.theme.error : root.theme.accent
     }
 
@@ -154,7 +154,7 @@ Column {
         strings: root.strings
         width: root.width
         visible: !root.ended && !root.confirming && root.step !== Step.Start && (root.step !== Step.Cue || text !== "")
-        label: root.conversation.cue && root.request?.offer.status !== "none" ? root.strings.orPassword : root.promptText
+        label: root.conversation.cue && root.request.offerStatus !== "none" ? root.strings.orPassword : root.promptText
         name: root.promptText || root.strings.answer
         echo: root.conversation.prompt?.echo ?? false
         busy: root.step === Step.Checking

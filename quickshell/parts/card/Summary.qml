@@ -2,6 +2,7 @@ import QtQuick
 import Quickshell
 import "../.."
 import "../controls"
+import "../window"
 import "../text.js" as Outside
 
 // Who asks for what: the message, the command and the details.
@@ -10,19 +11,18 @@ Column {
 
     required property PolkitTheme theme
     required property PolkitStrings strings
-    required property var request
+    required property Request request
     // The most that each scrolling part may take.
     required property real partLimit
     property bool expanded: false
 
-    readonly property var requester: request?.requester
-    readonly property var app: requester?.app ?? null
-    readonly property var launcher: requester?.launched_by ?? null
-    readonly property string program: Outside.literal(requester?.name) || strings.unknownProgram
-    readonly property string iconName: /^[\w.+-]+$/.test(request?.icon_name ?? "") ? request.icon_name : ""
-    readonly property string headline: Outside.prose(request?.message)
-    readonly property string askedBy: Outside.fill(launcher ? strings.askedByFrom : strings.askedBy, program, Outside.literal(launcher?.name))
-    readonly property string commandText: Outside.commandLine(requester?.command)
+    readonly property Requester requester: request.requester
+    readonly property var app: requester.app
+    readonly property string program: Outside.literal(requester.name) || strings.unknownProgram
+    readonly property string iconName: /^[\w.+-]+$/.test(request.iconName) ? request.iconName : ""
+    readonly property string headline: Outside.prose(request.message)
+    readonly property string askedBy: Outside.fill(requester.hasLauncher ? strings.askedByFrom : strings.askedBy, program, Outside.literal(requester.launcherName))
+    readonly property string commandText: Outside.commandLine(requester.command)
     // Too narrow for two things side by side.
     readonly property bool narrow: width < theme.fontSize * 18
     // For a screen reader.
@@ -193,7 +193,7 @@ Column {
                 theme: root.theme
                 width: box.width
                 visible: command.overflows
-                text: root.requester?.truncated ? root.strings.commandTruncated : root.strings.scrollForMore
+                text: root.requester.truncated ? root.strings.commandTruncated : root.strings.scrollForMore
                 color: root.theme.warning
                 sizeStep: -2
             }

@@ -16,9 +16,12 @@ Scope {
     readonly property var live: agent.dialogWanted ? agent.request : null
     readonly property bool open: live !== null
     // `typing` bridges the moment before the drain starts, in which the window would close.
-    readonly property var request: live ?? failed ?? (typing.running || draining ? ended : null)
-    readonly property string cookie: request?.cookie ?? ""
-    readonly property real identity: request?.identity ?? -1
+    readonly property var shown: live ?? failed ?? (typing.running || draining ? ended : null)
+    readonly property Request request: Request {
+        source: root.shown
+    }
+    readonly property string cookie: shown?.cookie ?? ""
+    readonly property real identity: shown?.identity ?? -1
     // PAM's prompt, or else the password that is offered beside a reader or a key.
     readonly property var prompt: live?.prompt ?? live?.offer.prompt ?? null
     readonly property string promptKey: prompt ? `${cookie}/${prompt.id}` : ""
@@ -52,7 +55,7 @@ Scope {
     }
     // PAM's notices and the agent's advice, without repeats, and without the cues that have had their turn.
     readonly property var messages: {
-        const all = (request?.messages ?? []).filter(({ text }) => text !== cue?.text && !drawnCues.includes(text));
+        const all = request.messages.filter(({ text }) => text !== cue?.text && !drawnCues.includes(text));
         return all.filter(({ text }, at) => !all.slice(at + 1).some(later => later.text === text));
     }
 

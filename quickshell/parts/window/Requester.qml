@@ -1,0 +1,22 @@
+import QtQuick
+
+// The process that asks, by its own claim.
+QtObject {
+    required property var source
+
+    readonly property int pid: source?.pid ?? 0
+    readonly property string name: source?.name ?? ""
+    readonly property list<string> command: source?.command ?? []
+    readonly property bool truncated: source?.truncated ?? false
+    readonly property string executable: source?.executable ?? ""
+    // An older agent does not send it at all.
+    readonly property bool executableHidden: source?.executable === ""
+
+    readonly property bool hasLauncher: Boolean(source?.launched_by)
+    readonly property int launcherPid: source?.launched_by?.pid ?? 0
+    readonly property string launcherName: source?.launched_by?.name ?? ""
+    readonly property string launcherExecutable: source?.launcher_executable ?? ""
+
+    // Null, or its `id`, `name` and `icon`.
+    readonly property var app: source?.app ?? null
+}
