@@ -63,6 +63,10 @@ Scope {
         return link.send({ type: "submit_authentication", cookie, response, prompt_id });
     }
 
+    function restartReader(cookie: string): bool {
+        return link.send({ type: "restart_reader", cookie });
+    }
+
     function cancelAuthorization(cookie: var): bool {
         return link.send({ type: "cancel_authorization", cookie: cookie || request?.cookie });
     }
@@ -193,6 +197,12 @@ Scope {
             request = Object.assign({}, request, fields);
         }
 
+        function promptOf(message: var): var {
+            const { empty_fails, type_ahead, reader } = message;
+            const starts = methods.indexOf(message.starts ?? "");
+            return { id: message.prompt_id, text: message.request, echo: message.echo ?? false, starts, empty_fails, type_ahead, reader };
+        }
+
         function receive(message: var): void {
             const { type, cookie } = message;
             const state = states.indexOf(message.state);
@@ -206,10 +216,10 @@ Scope {
             case "request_updated":
                 return update(Object.assign(message, message.identity === request.identity ? {} : { error: null }));
             case "password_request":
-                update({ prompt: { id: message.prompt_id, text: message.request, echo: message.echo, starts: message.starts ? methods.indexOf(message.starts) : -1 } });
+                update({ prompt: promptOf(message) });
                 return root.showPasswordRequest(message.action_id, message.request, message.echo, cookie);
             case "password_offer":
-                const prompt = message.status === "open" ? { id: message.prompt_id, text: message.request, echo: false, starts: -1 } : null;
+                const prompt = message.status === "open" ? promptOf(message) : null;
                 const retried = message.status === "checking" || message.status === "held";
                 return update({ offer: { status: message.status, prompt }, error: retried ? null : request.error });
             case "pam_message":
@@ -233,11 +243,15 @@ Scope {
                 update({ error: { code: message.code, message: message.default_message, details: message.technical_details } });
                 return root.authenticationError(cookie, state, method, message.default_message, message.technical_details);
             case "authorization_result":
+                if (cookie === request?.cookie && message.reason)
+                    update({ reason: message.reason });
                 if (cookie === request?.cookie)
                     request = null;
                 return root.authorizationResult(message.authorized, message.action_id);
             case "authorization_error":
                 return root.authorizationError(message.error);
+            case "answer_interrupted":
+                return update({ interrupted: true });
             case "dialog_wanted":
                 wanted = message.wanted;
                 return;

@@ -81,12 +81,24 @@ QtObject {
     property string orPassword: tr("Or type your password")
     // A button that starts the fingerprint reader.
     property string useReader: tr("Use fingerprint")
+    // The same button, where the system counts that as a failed login.
+    property string useReaderCounted: tr("Use fingerprint (counts as a failed login)")
     // A button. The key is a hardware token such as a YubiKey.
     property string useKey: tr("Use security key")
     // A verb: the button that begins the authentication.
     property string start: tr("Start")
     // The request ended while the user typed, and the rest of the password is dropped.
     property string keysIgnored: tr("The request has ended. Keys are ignored until you stop typing.")
+    // The program that asked has stopped waiting for the password. Escape is a key.
+    property string gaveUp: tr("The program gave up waiting. Keys are ignored; Escape closes this.")
+    // The dialog appeared while the user was typing elsewhere, so the text was not sent as a password.
+    property string fragment: tr("This may be only part of what you typed. Type it again, or press Enter to send it.")
+    // An Enter was not acted on, because it may have been pressed to wake the screen.
+    property string unseen: tr("The screen may have been off. Read the request, then press Enter again.")
+    // The password is typed, and its Enter came too early.
+    property string enterAgain: tr("Not sent yet. Press Enter to send it.")
+    // A launcher or a menu is open over the dialog.
+    property string displaced: tr("Another window has the keyboard. Close it, or click here.")
     // Follows an error, before the last try.
     property string lastAttempt: tr("1 attempt left.")
     // Follows an error: how many tries remain.
@@ -114,12 +126,14 @@ QtObject {
     property string moreWaiting: trn("%1 more waiting", "%1 more waiting")
     // A link that turns down every request in the queue.
     property string dismissAll: tr("Dismiss all")
-    // A link that frees the keyboard, for fetching the password from a password manager. Keep it short.
-    property string release: tr("Use another window")
-    // Shown after "Use another window". The request is still open.
+    // A link that frees the keyboard, so that the password can be fetched from another program. Keep it short.
+    property string release: tr("Use a password manager")
+    // Shown after "Use a password manager". The request is still open.
     property string released: tr("The keyboard is free for other windows.")
     // The button that gives the keyboard back to the dialog.
     property string resume: tr("Back to the request")
+    // In a small window of its own, which leads back to the dialog. Enter is the key.
+    property string resumeHere: tr("Press Enter here when you have the password.")
 
     // Spoken by a screen reader. %1 is the button's text.
     property string spokenButton: tr("%1, button")

@@ -75,7 +75,7 @@ test.each([KEY_CUE, FINGER_CUE])(
       "Details",
       "Switch user",
       "Cancel",
-      "Use another window",
+      "Use a password manager",
     ]);
     await touch(desktop, false);
     expect((await seen.latest(ready)).texts).not.toContain(cue);

@@ -51,7 +51,7 @@ test("Tab reaches every control, and each has a name", async () => {
     "Show what is typed",
     "Cancel",
     "Authenticate",
-    "Use another window",
+    "Use a password manager",
     "Dismiss all",
     "Details",
     "Command",

@@ -118,10 +118,10 @@ test("the keyboard can be lent to another window, and taken back by keys or by a
   await desktop.user("swaymsg focus mode_toggle");
   await focused(/"name": "Authentication required"/);
   await desktop.type("typed by a manager", "Return");
-  const back = await seen.latest((now) => ready(now) && says(/^Use another window$/)(now));
+  const back = await seen.latest((now) => ready(now) && says(/^Use a password manager$/)(now));
   expect(back).toMatchObject({ focus: "Password", field: { text: PASSWORD.demo.slice(0, 4) } });
 
-  await click(boxOf(back, "Use another window"));
+  await click(boxOf(back, "Use a password manager"));
   await click(boxOf(await seen.latest((now) => !now.active && says(/^Back to/)(now)), "Back to the request"));
   await seen.latest(ready);
   await desktop.type(PASSWORD.demo.slice(4), "Return");
@@ -206,8 +206,8 @@ test("touch alone works each control", async () => {
     ["Switch user", says(/^Other Admin$/)],
     ["Other Admin", (now) => ready(now) && !says(/^Demo User$/)(now)],
     ["Show what is typed", ({ field }) => !field.hidden],
-    ["Use another window", (now) => !now.active && says(/^Back to/)(now)],
-    ["Back to the request", (now) => ready(now) && says(/^Use another/)(now)],
+    ["Use a password manager", (now) => !now.active && says(/^Back to/)(now)],
+    ["Back to the request", (now) => ready(now) && says(/^Use a password/)(now)],
   ]) {
     await stroke(name);
     await seen.latest(effect);
