@@ -1,5 +1,16 @@
 import { defineConfig } from "vitest/config";
 
+const inDesktop = (name, include, groupOrder) => ({
+  test: {
+    name,
+    include: [include],
+    globalSetup: "tests/desktop/stage.js",
+    testTimeout: 120_000,
+    hookTimeout: 900_000,
+    sequence: { groupOrder },
+  },
+});
+
 export default defineConfig({
   test: {
     maxWorkers: 2,
@@ -12,16 +23,10 @@ export default defineConfig({
           sequence: { groupOrder: 0 },
         },
       },
-      {
-        test: {
-          name: "e2e",
-          include: ["tests/e2e/**/*.test.js", "tests/shipping/*.test.js"],
-          globalSetup: "tests/desktop/stage.js",
-          testTimeout: 120_000,
-          hookTimeout: 900_000,
-          sequence: { groupOrder: 1 },
-        },
-      },
+      inDesktop("e2e", "tests/e2e/**/*.test.js", 1),
+      // These two need a full clone and the package registries, so `npm test` leaves them out.
+      inDesktop("shipping", "tests/shipping/*.test.js", 2),
+      inDesktop("release", "tests/shipping/slow/*.test.js", 3),
     ],
   },
 });

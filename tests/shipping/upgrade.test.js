@@ -1,7 +1,7 @@
 import { parse, stringify } from "smol-toml";
 import { afterAll, describe, expect, test } from "vitest";
 import { AGENT, CONFIG, PASSWORD } from "../desktop/desktop.js";
-import { buildPrevious, PREVIOUS, previousFile } from "../desktop/previous.js";
+import { RELEASES } from "../desktop/previous.js";
 import { device, KEY_CUE, SILENT_SUCCESS, stack, touch, UNIX } from "../desktop/stacks.js";
 import {
   answerUnprobed,
@@ -17,19 +17,21 @@ import {
   useDesktop,
 } from "../e2e/setup.js";
 
-const OLD = {
-  command: `${PREVIOUS}/dist/${AGENT}.cjs`,
-  shells: `${PREVIOUS}/tests/desktop/rootfs/opt/test/shells`,
-};
-const NEW = { command: `/opt/agent/dist/${AGENT}.cjs`, shells: "/opt/test/shells" };
+const NEW = { name: "today", command: `/opt/agent/dist/${AGENT}.cjs`, shells: "/opt/test/shells" };
 const QML = "/home/demo/.config/quickshell";
-let previous;
+const SLOW_RENAMES = `const fs = require("node:fs");
+const { renameSync } = fs;
+fs.renameSync = (from, to) => {
+  renameSync(from, to);
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 30);
+};`;
+let built = [];
 
 useDesktop(() => {
-  previous = buildPrevious();
-  return { install: false, mounts: [previous.mount] };
+  built = RELEASES.map((release) => release.build());
+  return { install: false, mounts: built.map(({ mount }) => mount) };
 });
-afterAll(() => previous?.remove());
+afterAll(() => built.forEach(({ remove }) => remove()));
 
 /** Off `PATH`, as from a clone, so that install writes its launcher too. */
 const run = (version, words) => desktop.user(`PATH=/usr/bin ${version.command} ${words}`);
@@ -49,10 +51,12 @@ async function unprobedShell(path) {
 }
 
 // A shell reloads its QML before the service restarts, or goes on with a copy of its own long after.
-describe.each([
-  ["the previous QML with today's agent", OLD, NEW],
-  ["today's QML with the previous agent", NEW, OLD],
-])("%s", (_, qml, agent) => {
+describe.each(
+  RELEASES.flatMap((old) => [
+    { qml: old, agent: NEW },
+    { qml: NEW, agent: old },
+  ]),
+)("the QML of $qml.name with the agent of $agent.name", ({ qml, agent }) => {
   async function openDialog() {
     await install(agent);
     const { seen } = await shell(`${qml.shells}/dialog.qml`);
@@ -100,9 +104,9 @@ describe.each([
   });
 });
 
-test("the previous examples/minimal retries and grants", async () => {
+test.each(RELEASES)("the examples/minimal of $name retries and grants", async (old) => {
   await install(NEW);
-  await unprobedShell(`${PREVIOUS}/examples/minimal`);
+  await unprobedShell(`${old.root}/examples/minimal`);
   const journal = await desktop.journal();
   const pkexec = desktop.pkexec();
   await answerUnprobed("wrong", "222222");
@@ -111,27 +115,33 @@ test("the previous examples/minimal retries and grants", async () => {
   await expectGranted(pkexec);
 });
 
-test("the previous status and cancel commands talk to today's agent", async () => {
+test.each(RELEASES)("the status and cancel commands of $name talk to today's agent", async (old) => {
   await install(NEW);
   const { pkexec, cookie } = await prompted();
-  expect(JSON.parse(await run(OLD, "status --json"))).toMatchObject({ requests: [{ cookie }] });
-  await run(OLD, "cancel");
+  expect(JSON.parse(await run(old, "status --json"))).toMatchObject({ requests: [{ cookie }] });
+  await run(old, "cancel");
   expect(await pkexec.exit).toBe(126);
 });
 
-test("a config file with every previous setting is read in full", async () => {
-  const settings = {
-    max_attempts: 7,
-    timeout_seconds: 0,
-    bundled_dialog: false,
-    frontend_wait_seconds: 60,
-    confirm_silent_success: false,
-    rewrite_run0_message: false,
-    run0_message: "May “%1” run?",
-    debug: ["polkit.agent", "ipc.server", "polkit.sensitive"],
-  };
-  const documented = parse(/```toml\n([^]*?)```/.exec(previousFile("docs/configuration.md"))[1]);
-  expect(Object.keys(settings)).toEqual(Object.keys(documented));
+const SETTINGS = {
+  max_attempts: 7,
+  timeout_seconds: 0,
+  bundled_dialog: false,
+  frontend_wait_seconds: 60,
+  confirm_silent_success: false,
+  rewrite_run0_message: false,
+  run0_message: "May “%1” run?",
+  debug: ["polkit.agent", "ipc.server", "polkit.sensitive"],
+  keep_dialog_loaded: false,
+  color_scheme: "light",
+  palette: "none",
+  theme: { accent: "#f5c2e7", fontSize: 16 },
+};
+
+test.each(RELEASES)("a config file with every setting of $name is read in full", async (old) => {
+  const documented = Object.keys(parse(/```toml\n([^]*?)```/.exec(old.file("docs/configuration.md"))[1]));
+  expect(Object.keys(SETTINGS)).toEqual(expect.arrayContaining(documented));
+  const settings = Object.fromEntries(documented.map((name) => [name, SETTINGS[name]]));
   await desktop.write(CONFIG, stringify(settings));
   const journal = await desktop.journal();
   await install(NEW);
@@ -147,7 +157,7 @@ test("a config file with every previous setting is read in full", async () => {
   await expectGranted(desktop.pkexec());
 });
 
-describe("the previous installed.json", () => {
+describe.each(RELEASES)("the installed.json of $name", (old) => {
   const files = () =>
     desktop.user(
       "find ~/.config ~/.local ! -type d -ipath '*polkit*' ! -name installed.json | sort | xargs -r sha256sum",
@@ -157,7 +167,7 @@ describe("the previous installed.json", () => {
     await install(NEW);
     const fresh = await files();
     await run(NEW, "uninstall");
-    await install(OLD);
+    await install(old);
     expect(await files()).not.toBe(fresh);
 
     expect(await install(NEW)).not.toContain("Kept your edited");
@@ -172,7 +182,7 @@ describe("the previous installed.json", () => {
   test.each(["install", "uninstall"])("lets %s tell the one file that the user edited", async (verb) => {
     const edited = `${QML}/polkit/PolkitTheme.qml`;
     desktop.later(() => desktop.user(`rm -r ${QML}/polkit`));
-    await install(OLD);
+    await install(old);
     await desktop.user(`echo '// mine' >> ${edited}`);
     expect((await run(NEW, verb)).match(/(?<=Kept your edited )\S+\w/g)).toEqual([edited]);
     await run(NEW, "uninstall");
@@ -181,20 +191,51 @@ describe("the previous installed.json", () => {
   });
 });
 
-test("a shell that runs through the upgrade answers afterwards", async () => {
-  await install(OLD);
-  await desktop.write(`${QML}/shell.qml`, /```qml\n([^]*?)```/.exec(previousFile("README.md"))[1]);
-  const running = await unprobedShell(QML);
+describe.each(RELEASES)("a shell that imports the QML of $name", (old) => {
+  async function setUp() {
+    desktop.later(() => desktop.user(`rm -rf ${QML}/polkit`));
+    await install(old);
+    await desktop.write(`${QML}/shell.qml`, /```qml\n([^]*?)```/.exec(old.file("README.md"))[1]);
+  }
+
   async function expectAnswered() {
     const pkexec = desktop.pkexec();
     await answerUnprobed(PASSWORD.demo);
     await expectGranted(pkexec);
   }
-  await expectAnswered();
 
-  await install(NEW);
-  await running.line(/Reloading configuration/);
-  await desktop.status().next("status", { frontends: 1 });
-  await expectAnswered();
-  expect(running.stdout).not.toMatch(/Failed to load|crashed/);
+  test("reloads once as it runs through a slow upgrade, and answers afterwards", async () => {
+    await setUp();
+    const running = await unprobedShell(QML);
+    await expectAnswered();
+
+    // A busy machine pauses install between any two files. This makes each such pause certain.
+    await desktop.write("/tmp/slow-renames.cjs", SLOW_RENAMES);
+    await desktop.user(`PATH=/usr/bin node --require /tmp/slow-renames.cjs ${NEW.command} install`);
+    await running.line(/Reloading configuration/);
+    await running.line(/Configuration Loaded|Failed to load/);
+    await desktop.status().next("status", { frontends: 1 });
+    await expectAnswered();
+    expect(running.stdout.match(/Reloading|Loaded|Failed to load|crashed/g)).toEqual([
+      "Loaded",
+      "Reloading",
+      "Loaded",
+    ]);
+  });
+
+  const editable = ["PolkitTheme", "PolkitStrings", "PolkitDialog", "PolkitWindow", "parts/Card"]
+    .map((name) => `${name}.qml`)
+    .filter((name) =>
+      [...old.files("quickshell"), ...old.files("quickshell/parts")].includes(`quickshell/${name}`),
+    );
+
+  test.each(editable)("still loads and grants after an upgrade over an edited %s", async (name) => {
+    const edited = `${QML}/polkit/${name}`;
+    await setUp();
+    await desktop.user(`echo '// mine' >> ${edited}`);
+    expect(await install(NEW)).toMatch(new RegExp(`Kept your edited ${edited}[^]*install again`));
+    expect(await desktop.user(`tail -n 1 ${edited}`)).toBe("// mine");
+    await unprobedShell(QML);
+    await expectAnswered();
+  });
 });
