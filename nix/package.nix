@@ -38,7 +38,7 @@ stdenvNoCC.mkDerivation {
 
   installPhase = ''
     runHook preInstall
-    make -C packaging install PREFIX="$out" ADDON=
+    make -C packaging install PREFIX="$out" ADDON= COMMAND="$out/bin/${name}"
     runHook postInstall
   '';
 

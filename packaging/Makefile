@@ -6,6 +6,9 @@ DOCDIR ?= $(PREFIX)/share/doc/$(NAME)
 ZSHDIR ?= $(PREFIX)/share/zsh/site-functions
 # The optional native addon. Set it empty for a package that runs on any architecture.
 ADDON ?= $(wildcard ../node_modules/posix-socket/build/Release/addon.node)
+# How the service starts the program: with NODE while that will do, and else with another.
+NODE ?= /usr/bin/node
+COMMAND ?= /bin/sh "$(PREFIX)/lib/$(NAME)/dist/with-node.sh" "$(NODE)" "$(PREFIX)/bin/$(NAME)"
 OUT ?= ../out
 
 lib = $(DESTDIR)$(PREFIX)/lib/$(NAME)
@@ -24,7 +27,7 @@ shipped = package.json README.md LICENSE $(shell node -p 'require("../package.js
 
 install: ../dist/$(NAME).cjs
 	install -d "$(lib)" "$(DESTDIR)$(PREFIX)/bin" "$(units)" "$(doc)"
-	install -Dm644 -t "$(lib)/dist" ../dist/*.cjs
+	install -Dm644 -t "$(lib)/dist" ../dist/*.cjs ../dist/with-node.sh
 	install -Dm644 -t "$(lib)/packaging/systemd" systemd/$(NAME).*
 	cp -r ../quickshell ../plugins "$(lib)"
 	chmod 755 "$(lib)/dist/$(NAME).cjs"
@@ -33,7 +36,7 @@ ifneq ($(ADDON),)
 	cd .. && cp -r --parents node_modules/posix-socket/package.json node_modules/posix-socket/lib $(ADDON:../%=%) "$(lib)"
 endif
 	install -m644 -t "$(units)" systemd/$(NAME).*
-	sed -i 's|@COMMAND@|"$(PREFIX)/bin/$(NAME)"|' "$(units)/$(NAME).service"
+	sed -i 's|@COMMAND@|$(COMMAND)|' "$(units)/$(NAME).service"
 	install -Dm644 ../dist/$(NAME).1 "$(man)"
 	install -Dm644 ../dist/completions/$(NAME).bash "$(bash)"
 	install -Dm644 ../dist/completions/$(NAME).fish "$(fish)"

@@ -6,6 +6,7 @@ import { build } from "esbuild";
 import { completions } from "./completions.js";
 import { buildLanguages } from "./languages.js";
 import { manPage } from "./man-page.js";
+import { filled, MANIFEST } from "./manifest.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -77,14 +78,20 @@ const common = {
 
 rmSync("dist", { recursive: true, force: true });
 await buildLanguages();
+const PRELUDE = `ulimit -c 0; unset NODE_OPTIONS NODE_DEBUG; export ${cli.MALLOC_SETTING}`;
+const FLAGS = cli.NODE_FLAGS.join(" ");
 // The file is a shell script and a Node program at once: only a shell can set the limit and Node's flags.
-const launcher = `#!/bin/sh\n":" //; ulimit -c 0; unset NODE_OPTIONS NODE_DEBUG; export ${cli.MALLOC_SETTING}; exec node ${cli.NODE_FLAGS.join(" ")} "$0" "$@"\n;`;
+const launcher = `#!/bin/sh\n":" //; ${PRELUDE}; exec node ${FLAGS} "$0" "$@"\n;`;
 await build({
   ...common,
   entryPoints: { [cli.PROGRAM]: "src/commands/cli/main.ts" },
   banner: { js: launcher },
 });
 chmodSync(`dist/${cli.PROGRAM}.cjs`, 0o755);
+const OLDEST = /\d+/.exec(MANIFEST.engines.node)[0];
+writeFileSync("dist/with-node.sh", filled("scripts/with-node.sh", { PRELUDE, FLAGS, OLDEST }), {
+  mode: 0o755,
+});
 const { metafile } = await build({
   ...common,
   entryNames: "[name]",
@@ -109,9 +116,6 @@ const licences = [...bundled].sort().map((folder) => {
 });
 writeFileSync("dist/THIRD-PARTY-LICENSES", licences.join(`\n${"-".repeat(80)}\n`));
 
-writeFileSync(
-  `dist/${cli.PROGRAM}.1`,
-  manPage(cli, JSON.parse(readFileSync("package.json", "utf8")).version),
-);
+writeFileSync(`dist/${cli.PROGRAM}.1`, manPage(cli, MANIFEST.version));
 mkdirSync("dist/completions");
 for (const [name, text] of Object.entries(completions(cli))) writeFileSync(`dist/completions/${name}`, text);

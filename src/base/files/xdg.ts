@@ -7,4 +7,5 @@ function base(variable: string, fallback: string): string {
 }
 
 export const configHome = (): string => base("XDG_CONFIG_HOME", ".config");
+export const dataHome = (): string => base("XDG_DATA_HOME", ".local/share");
 export const stateHome = (): string => base("XDG_STATE_HOME", ".local/state");

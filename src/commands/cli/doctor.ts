@@ -1,6 +1,7 @@
 import { askStatus } from "../terminal/connect.ts";
 import { checkRegistered, checkRival } from "../doctor/check-agent.ts";
 import { checkBus } from "../doctor/check-bus.ts";
+import { copyChecks } from "../doctor/check-copy.ts";
 import {
   checkConfig,
   checkDisplay,
@@ -49,6 +50,7 @@ async function examine(): Promise<Record<string, Verdict>> {
     admin: attempt(checkAdmin),
     faillock: attempt(checkFaillock),
     sandbox: attempt(checkSandbox),
+    ...copyChecks(),
     ...(await lockerChecks(status)),
     ...(await paletteChecks(loaded.config)),
   };

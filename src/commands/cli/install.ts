@@ -2,17 +2,18 @@ import { pathToFileURL } from "node:url";
 import { askStatus, connectToStatus } from "../terminal/connect.ts";
 import { sessionAdvice } from "../install/autostart.ts";
 import { installedPlugins, pluginAdvice, pluginFiles, pluginFor, type Plugin } from "../install/plugins.ts";
+import { copyFolder, programRoot, refreshCopy, removeCopy } from "../install/program-copy.ts";
+import { whyHeldBack } from "../install/qml-upgrade.ts";
 import { hasUserManager, SERVICE, SOCKET, succeeds, systemctl } from "../install/systemctl.ts";
 import { behindLink, syncFiles } from "../install/tracked-files.ts";
-import { qmlFolder, userFiles } from "../install/user-files.ts";
+import { qmlFolder, unitRuns, userFiles } from "../install/user-files.ts";
+import { shellImports } from "../install/user-shells.ts";
 import { visible } from "../../base/text/display.ts";
 import type { Invocation } from "./commands.ts";
 
 function shellAdvice(plugins: Plugin[]): string {
   if (plugins.length > 0)
-    return plugins
-      .map(({ shell }) => `The ${shell.title} plugin is up to date. Restart the shell to load it.`)
-      .join("\n");
+    return plugins.map(({ shell }) => `Restart ${shell.title} to load its plugin anew.`).join("\n");
   return `Prompts use the bundled dialog. To show them in your own shell, add to its shell.qml:
 
     import "polkit"
@@ -21,6 +22,30 @@ function shellAdvice(plugins: Plugin[]): string {
 
 For a shell in a folder of its own: import "${decodeURI(pathToFileURL(qmlFolder()).href)}"
 For DankMaterialShell, Omarchy or Noctalia: quickshell-polkit-agent install --shell dms|omarchy|noctalia`;
+}
+
+function installFiles(plugins: Plugin[]): void {
+  const root = programRoot();
+  if (root === copyFolder()) {
+    refreshCopy();
+    console.log(`The program is in ${root}, and needs nothing of where it came from.`);
+  }
+  const reasons = new Map([
+    [qmlFolder(), whyHeldBack(qmlFolder(), shellImports(), root)],
+    ...plugins.map(({ folder }) => [`${folder}/polkit`, whyHeldBack(`${folder}/polkit`, [], root)] as const),
+  ]);
+  const held = [...reasons.keys()].filter((folder) => reasons.get(folder));
+  const files = [...userFiles(root), ...plugins.flatMap(pluginFiles)];
+  for (const path of syncFiles(files, { except: held }))
+    console.log(`Kept your edited ${path}. Remove it and install again for the new one.`);
+  // An edited unit may still name the copy.
+  if (root !== copyFolder() && !unitRuns(copyFolder())) removeCopy();
+  console.log(
+    `Installed the user units${held.includes(qmlFolder()) ? "" : `, and the QML in ${qmlFolder()}`}.`,
+  );
+  const launcher = files.find(({ mode }) => mode);
+  if (launcher) console.log(`The command is ${launcher.path}.`);
+  for (const folder of held) console.log(`\n${reasons.get(folder) ?? ""}\n`);
 }
 
 async function standing(): Promise<string> {
@@ -42,13 +67,7 @@ export async function main({ flags }: Invocation): Promise<number> {
     throw new Error(
       `${asked.folder} is a link, so it is not ours to write to. Remove it, and install again.`,
     );
-  const files = [...userFiles(), ...plugins.flatMap(pluginFiles)];
-  const edited = syncFiles(files);
-  for (const path of edited)
-    console.log(`Kept your edited ${path}. Remove it and install again for the new one.`);
-  console.log(`Installed the user units, and the QML in ${qmlFolder()}.`);
-  const launcher = files.find(({ mode }) => mode);
-  if (launcher) console.log(`The command is ${launcher.path}.`);
+  installFiles(plugins);
   // Before anything can fail: the steps hold with no systemd too.
   if (asked) console.log(`\n${pluginAdvice(asked)}\n`);
 

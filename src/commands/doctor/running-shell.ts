@@ -41,6 +41,10 @@ function configOf({ pid, command }: Process, env: Environment): string {
   return path ? absolute(path, pid).replace(/\/shell\.qml$/, "") : (name ?? env.QS_CONFIG_NAME ?? "");
 }
 
+/** The same for any process, and empty if it is no Quickshell. */
+export const quickshellConfig = (process: Process): string =>
+  QUICKSHELL.test(process.name) ? configOf(process, environmentOf(process.pid)) : "";
+
 /** The ready-made shell that a process is, if it is one. */
 export function runningShell(process: Process): RunningShell | undefined {
   if (NOCTALIA_5.config.test(process.name)) return { shell: NOCTALIA_5, agentIsOn: undefined };

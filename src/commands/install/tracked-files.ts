@@ -1,9 +1,21 @@
 import { createHash } from "node:crypto";
-import { existsSync, lstatSync, mkdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import {
+  cpSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join, relative } from "node:path";
 import * as z from "zod/mini";
 import { readText } from "../../base/files/read.ts";
 import { stateHome } from "../../base/files/xdg.ts";
+import type { Edit } from "./held-back.ts";
+import { replaceFolder } from "./replace-folder.ts";
 
 export interface WantedFile {
   path: string;
@@ -12,8 +24,10 @@ export interface WantedFile {
 }
 
 const OWN_FOLDER = /^.*\/(quickshell-polkit-agent|quickshell\/polkit)(?=\/)/;
+const QML_FOLDER = /^.*\/(quickshell-polkit-agent|quickshell)\/polkit(?=\/)/;
 
 const manifestPath = (): string => join(stateHome(), "quickshell-polkit-agent", "installed.json");
+const isWithin = (folder: string, path: string): boolean => path.startsWith(`${folder}/`);
 const hash = (text: string): string => createHash("sha256").update(text).digest("hex");
 
 /** What each file held when install wrote it. Without a manifest, every file that differs counts as edited. */
@@ -27,25 +41,14 @@ function readManifest(): Map<string, string> {
   }
 }
 
-/**
- * A running shell reloads at the first change to a file that it knows, and Quickshell 0.3 can crash after a reload
- * that failed. So all are drafted first, new ones go in ahead, and the rest follow in one burst.
- */
-function write(files: WantedFile[]): void {
-  const draftOf = (path: string): string => `${path}.${process.pid}.new`;
-  const paths = files.map(({ path }) => path);
-  const known = paths.filter((path) => existsSync(path));
+function write({ path, text, mode = 0o644 }: WantedFile): void {
+  const draft = `${path}.${process.pid}.new`;
   try {
-    for (const { path, text, mode = 0o644 } of files) {
-      mkdirSync(dirname(path), { recursive: true });
-      // Flushed now, since ext4 would do it within each rename.
-      writeFileSync(draftOf(path), text, { mode, flush: known.includes(path) });
-    }
-    for (const path of [...paths.filter((path) => !known.includes(path)), ...known])
-      renameSync(draftOf(path), path);
-  } catch (error) {
-    for (const draft of paths.map(draftOf)) if (existsSync(draft)) rmSync(draft);
-    throw error;
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(draft, text, { mode });
+    renameSync(draft, path);
+  } finally {
+    if (existsSync(draft)) rmSync(draft);
   }
 }
 
@@ -56,10 +59,10 @@ function ownFolders(path: string): string[] {
   return !top ? [] : folder === top ? [top] : [folder, ...ownFolders(folder)];
 }
 
-function remove(path: string): void {
+function remove(path: string, emptied = ownFolders(path)): void {
   rmSync(path, { force: true });
   try {
-    for (const folder of ownFolders(path)) rmdirSync(folder);
+    for (const folder of emptied) rmdirSync(folder);
   } catch {
     // It still holds something.
   }
@@ -72,11 +75,73 @@ export function behindLink(path: string): boolean {
 
 export const trackedPaths = (): string[] => [...readManifest().keys()];
 
+function isUntouched(path: string, installed: string | undefined, wanted: string | undefined): boolean {
+  const stats = lstatSync(path, { throwIfNoEntry: false });
+  const text = stats?.isFile() ? readText(path) : undefined;
+  return !stats || (text !== undefined && (text === wanted || hash(text) === installed));
+}
+
+/** The files that install wrote to the folder and the user has changed since. */
+export function editsIn(folder: string, wanted: WantedFile[]): Edit[] {
+  const texts = new Map(wanted.map(({ path, text }) => [path, text]));
+  const hashes = new Map(wanted.map(({ path, text }) => [path, hash(text)]));
+  return [...readManifest()]
+    .filter(([path]) => isWithin(folder, path) && !behindLink(path))
+    .filter(([path, installed]) => !isUntouched(path, installed, texts.get(path)))
+    .map(([path, installed]) => ({
+      name: relative(folder, path),
+      sameBase: hashes.get(path) === installed,
+    }));
+}
+
 /**
- * Makes the installed files, or those within a folder, be just the wanted ones.
- * Returns those it left alone because the user changed them.
+ * A running shell reloads at the first change to a file that it knows. If it finds half of each release, the reload
+ * fails or comes again later, and Quickshell 0.3 can crash. So the folder is swapped whole, which the shell notices
+ * only as the old files go.
  */
-export function syncFiles(wanted: WantedFile[], within = ""): string[] {
+function swapQml(folder: string, changed: WantedFile[], unwanted: string[]): void {
+  replaceFolder(folder, (draft) => {
+    const inDraft = (path: string): string => join(draft, relative(folder, path));
+    cpSync(folder, draft, { recursive: true, verbatimSymlinks: true, preserveTimestamps: true });
+    for (const file of changed) write({ ...file, path: inDraft(file.path) });
+    for (const path of unwanted) remove(inDraft(path), ownFoldersWithin(folder, path).map(inDraft));
+  });
+}
+
+const ownFoldersWithin = (folder: string, path: string): string[] =>
+  ownFolders(path).filter((own) => isWithin(folder, own));
+
+/** A folder that is a mount of its own can't be renamed. */
+function isSwappable(folder: string): boolean {
+  const mounts = readText("/proc/self/mountinfo") ?? "";
+  return existsSync(folder) && !mounts.includes(` ${realpathSync(folder).replaceAll(" ", "\\040")} `);
+}
+
+function apply(changed: WantedFile[], unwanted: string[]): void {
+  const qmlFolderOf = (path: string): string => QML_FOLDER.exec(path)?.[0] ?? "";
+  const swapped = [...new Set(changed.map(({ path }) => qmlFolderOf(path)))].filter(isSwappable);
+  for (const folder of swapped) {
+    const isInside = (path: string): boolean => qmlFolderOf(path) === folder;
+    swapQml(
+      folder,
+      changed.filter(({ path }) => isInside(path)),
+      unwanted.filter(isInside),
+    );
+  }
+  const isLeft = (path: string): boolean => !swapped.includes(qmlFolderOf(path));
+  for (const file of changed) if (isLeft(file.path)) write(file);
+  for (const path of unwanted) if (isLeft(path)) remove(path);
+}
+
+export interface Reach {
+  /** Touch only what is in this folder. */
+  within?: string;
+  /** Leave these folders, and the record of them, as they are. */
+  except?: string[];
+}
+
+/** Makes the installed files be just the wanted ones. Returns those it left alone because the user changed them. */
+export function syncFiles(wanted: WantedFile[], { within = "", except = [] }: Reach = {}): string[] {
   const manifest = readManifest();
   const byPath = new Map(wanted.map((file) => [file.path, file]));
   const edited: string[] = [];
@@ -85,7 +150,7 @@ export function syncFiles(wanted: WantedFile[], within = ""): string[] {
 
   // Deepest first, so that a shell finds a plugin's manifest only once the rest is there.
   const paths = [...new Set([...manifest.keys(), ...byPath.keys()])]
-    .filter((path) => path.startsWith(`${within}/`))
+    .filter((path) => isWithin(within, path) && !except.some((folder) => isWithin(folder, path)))
     .sort((a, b) => b.split("/").length - a.split("/").length);
   for (const path of paths) {
     if (behindLink(path)) {
@@ -93,21 +158,17 @@ export function syncFiles(wanted: WantedFile[], within = ""): string[] {
       continue;
     }
     const file = byPath.get(path);
-    const stats = lstatSync(path, { throwIfNoEntry: false });
-    const text = stats?.isFile() ? readText(path) : undefined;
-    const untouched =
-      !stats || (text !== undefined && (text === file?.text || hash(text) === manifest.get(path)));
+    const untouched = isUntouched(path, manifest.get(path), file?.text);
     if (!untouched) edited.push(path);
     else if (!file) unwanted.push(path);
-    else if (text !== file.text) changed.push(file);
+    else if (readText(path) !== file.text) changed.push(file);
 
     if (!file) manifest.delete(path);
     else if (untouched) manifest.set(path, hash(file.text));
   }
 
-  write(changed);
-  unwanted.forEach(remove);
+  apply(changed, unwanted);
   if (manifest.size === 0) remove(manifestPath());
-  else write([{ path: manifestPath(), text: JSON.stringify(Object.fromEntries(manifest), null, 2) }]);
+  else write({ path: manifestPath(), text: JSON.stringify(Object.fromEntries(manifest), null, 2) });
   return edited;
 }

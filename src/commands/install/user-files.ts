@@ -1,14 +1,14 @@
 import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import { homedir } from "node:os";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { packageFile } from "../../base/files/package.ts";
-import { NODE_FLAGS } from "../../base/memory/node-flags.ts";
+import { readText } from "../../base/files/read.ts";
 import { configHome } from "../../base/files/xdg.ts";
 import { commandLine } from "../../base/text/display.ts";
+import { copyFolder, programIn } from "./program-copy.ts";
 import { SERVICE, SOCKET } from "./systemctl.ts";
 import type { WantedFile } from "./tracked-files.ts";
 
-const script = (): string => packageFile("dist", "quickshell-polkit-agent.cjs");
 export const qmlFolder = (): string => join(configHome(), "quickshell", "polkit");
 
 /** A command for ExecStart. systemd expands `%` everywhere, and `$` in all but the program. */
@@ -19,11 +19,24 @@ export function unitCommand(words: string[]): string {
     .join(" ");
 }
 
-function units(): WantedFile[] {
-  // Absolute paths, since the user manager's PATH knows nothing of nvm.
-  const command = unitCommand([process.execPath, ...NODE_FLAGS, script()]);
+/** Neither the user manager's PATH nor a compositor's may have Node, so this names today's, and finds another when that goes. */
+const startWords = (root: string): string[] => [
+  "/bin/sh",
+  join(root, "dist", "with-node.sh"),
+  process.execPath,
+  programIn(root),
+];
+
+const unitPath = (name: string): string => join(configHome(), "systemd", "user", name);
+
+/** Whether the user's service names the program in that folder. */
+export const unitRuns = (root: string): boolean =>
+  readText(unitPath(SERVICE))?.includes(unitCommand(["", programIn(root)]).slice('"" '.length)) ?? false;
+
+function units(root: string): WantedFile[] {
+  const command = unitCommand(startWords(root));
   return [SERVICE, SOCKET].map((name) => ({
-    path: join(configHome(), "systemd", "user", name),
+    path: unitPath(name),
     text: readFileSync(packageFile("packaging", "systemd", name), "utf8").replace("@COMMAND@", () => command),
   }));
 }
@@ -38,21 +51,18 @@ export function qmlFiles(folder: string): WantedFile[] {
     }));
 }
 
-/** From a clone, nothing else puts the command on PATH. */
-function launcher(): WantedFile[] {
+/** A copy needs a command that outlives its origin. A system package needs one only where it is not on PATH. */
+function launcher(root: string): WantedFile[] {
   const path = join(homedir(), ".local", "bin", "quickshell-polkit-agent");
-  const candidates = [
-    ...(process.env.PATH ?? "").split(":").map((folder) => join(folder, "quickshell-polkit-agent")),
-    path,
-  ];
-  if (candidates.some((candidate) => existsSync(candidate) && realpathSync(candidate) === script()))
-    return [];
-  // A bar has the compositor's PATH, which may lack Node.
-  const nodeFolder = commandLine([dirname(process.execPath)]);
-  const text = `#!/bin/sh\nPATH="$PATH":${nodeFolder} exec ${commandLine([script()])} "$@"\n`;
-  return [{ path, mode: 0o755, text }];
+  const onPath = (process.env.PATH ?? "").split(":").map((folder) => join(folder, "quickshell-polkit-agent"));
+  const isThisProgram = (command: string): boolean =>
+    existsSync(command) && realpathSync(command) === programIn(packageFile());
+  // npm's own link lies at that path where its prefix is ~/.local.
+  if (isThisProgram(path) || (root !== copyFolder() && onPath.some(isThisProgram))) return [];
+  return [{ path, mode: 0o755, text: `#!/bin/sh\nexec ${commandLine(startWords(root))} "$@"\n` }];
 }
 
-export function userFiles(): WantedFile[] {
-  return [...units(), ...qmlFiles(qmlFolder()), ...launcher()];
+/** For the program in that folder. */
+export function userFiles(root: string): WantedFile[] {
+  return [...units(root), ...qmlFiles(qmlFolder()), ...launcher(root)];
 }

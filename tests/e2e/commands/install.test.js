@@ -1,6 +1,6 @@
 import { afterEach, expect, test } from "vitest";
-import { AGENT, SOCKETS } from "../../desktop/desktop.js";
-import { desktop, expectWorking, useDesktop } from "../setup.js";
+import { AGENT, PASSWORD, SOCKETS } from "../../desktop/desktop.js";
+import { answerUnprobed, desktop, expectGranted, expectWorking, useDesktop } from "../setup.js";
 
 useDesktop(() => ({ install: false }));
 afterEach(() => desktop.user(`${AGENT} uninstall; rm -rf ~/.config/quickshell`));
@@ -125,4 +125,46 @@ test("with no systemd user manager, install says what to do, and run works", asy
   });
   await desktop.spawn([AGENT, "run"]).line(/Registered/);
   await expectWorking();
+});
+
+test("uninstall leaves the QML that a running shell imports from a folder of its own, so that it still loads", async () => {
+  const path = "/home/demo/dots/shell.qml";
+  const line = 'import "file:///home/demo/.config/quickshell/polkit"';
+  await desktop.user(`${AGENT} install`);
+  await desktop.write(path, `import Quickshell\n${line}\nShellRoot { PolkitDialog {} }`);
+  const running = desktop.shell(path);
+  await running.line(/Configuration Loaded/);
+  expect(await desktop.user(`${AGENT} uninstall`)).toContain(`${path}:2: ${line}`);
+  await running.kill();
+  expect(await desktop.shell(path).line(/Configuration Loaded|Failed to load/)).toMatch(/Loaded/);
+});
+
+test("with the download and its Node deleted, the service starts, and its dialog grants", async () => {
+  const nvm = "/home/demo/.nvm/versions/node/v20";
+  await desktop.user(`cp -r /opt/agent ~/download && install -D /usr/bin/node ${nvm}/bin/node`);
+  await desktop.user(`PATH=${nvm}/bin:/usr/bin ~/download/dist/${AGENT}.cjs install`);
+  const node = async () => desktop.root(`readlink /proc/${await desktop.agentPid()}/exe`);
+  expect(await node()).toBe(`${nvm}/bin/node`);
+  await desktop.user("rm -r ~/download ~/.nvm");
+  await desktop.restartAgent();
+  expect(await node()).toBe("/usr/bin/node");
+  const pkexec = desktop.pkexec();
+  await answerUnprobed(PASSWORD.demo);
+  await expectGranted(pkexec);
+  await desktop.user(`~/.local/bin/${AGENT} uninstall`);
+  expect(await desktop.user("find ~/.local/share ~/.local/bin -path '*polkit*'")).toBe("");
+});
+
+test("with no Node at all, the service fails once, names the cause, and lets a waiting client go", async () => {
+  await desktop.user(`${AGENT} install && systemctl --user stop ${AGENT}`);
+  await desktop.change("mv /usr/bin/node /usr/bin/node.away", "mv /usr/bin/node.away /usr/bin/node");
+  const journal = await desktop.journal();
+  await desktop.status().closed;
+  await journal.says(/found no Node 20 or later/);
+  expect(await desktop.user(`systemctl --user show -P ActiveState ${AGENT} ${AGENT}.socket | xargs`)).toMatch(
+    /^failed (inactive|deactivating)$/,
+  );
+  expect(
+    await desktop.root(`journalctl --sync; journalctl -o cat -t ${AGENT} | grep -c 'found no Node'`),
+  ).toBe("1");
 });

@@ -1,8 +1,6 @@
-import { execFileSync, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import {
   appendFileSync,
-  existsSync,
   mkdirSync,
   readdirSync,
   readFileSync,
@@ -14,30 +12,12 @@ import { dirname } from "node:path";
 import { expect, test } from "vitest";
 import { PROGRAM, SHELLS } from "../../../src/commands/cli/commands.ts";
 import { PLUGIN_SHELLS } from "../../../src/commands/install/shells.ts";
-import { scratch } from "../scratch.js";
+import { home } from "./home.js";
 
 const DMS = `.config/DankMaterialShell/plugins/${PROGRAM}`;
 const ENTRY = "DankMaterialShellPlugin.qml";
 const OMARCHY = `.config/omarchy/plugins/${PROGRAM}`;
 const NOCTALIA = `.config/noctalia/plugins/${PROGRAM}`;
-
-/** A home with no systemd in reach, where install writes its files and then says that it started nothing. */
-function home(files) {
-  const folder = scratch(files);
-  const run = (line, env) =>
-    spawnSync(process.execPath, [`dist/${PROGRAM}.cjs`, ...line.split(" ")], {
-      encoding: "utf8",
-      env: { PATH: folder, HOME: folder, XDG_RUNTIME_DIR: folder, ...env },
-    });
-  const list = (path, ...tests) =>
-    execFileSync("find", [`${folder}/${path}`, "-mindepth", "1", ...tests, "-printf", "%P\n"], {
-      encoding: "utf8",
-    })
-      .split("\n")
-      .filter(Boolean)
-      .sort();
-  return { folder, run, list, has: (path) => existsSync(`${folder}/${path}`) };
-}
 
 test("--shell offers every plugin there is, and each has the package's version", () => {
   expect([Object.keys(PLUGIN_SHELLS), readdirSync("plugins")]).toEqual([SHELLS, SHELLS.toSorted()]);
@@ -62,7 +42,9 @@ test.each([
     });
     const before = list(config);
     expect(run(`install --shell ${name}`).stdout).toMatch(advice);
-    const dialog = readdirSync("quickshell", { recursive: true }).filter((file) => file !== "shell.qml");
+    const dialog = readdirSync("quickshell", { recursive: true }).filter(
+      (file) => !/^shell\.qml$|\.ts$|tsconfig/.test(file),
+    );
     expect([list(`${path}/polkit`), list(path, "-type", "l")]).toEqual([dialog.sort(), []]);
     expect(run("uninstall").stdout).toMatch(/turn it on again/);
     expect([list(config), readFileSync(`${folder}/${config}/settings.json`, "utf8")]).toEqual([before, "{}"]);

@@ -1,0 +1,53 @@
+// The user's own copy of the program, which outlives the download or the version manager's prefix that it came from.
+import { cpSync, existsSync, realpathSync, rmdirSync, rmSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { packageFile } from "../../base/files/package.ts";
+import { dataHome } from "../../base/files/xdg.ts";
+import { replaceFolder } from "./replace-folder.ts";
+
+const PARTS = ["package.json", "LICENSE", "dist", "quickshell", "plugins", "packaging/systemd"];
+const ADDON = ["package.json", "lib", "build/Release/addon.node"].map(
+  (name) => `node_modules/posix-socket/${name}`,
+);
+const STORE = /^\/(nix|gnu)\/store\//;
+const SYSTEM_FOLDER = /^\/(opt|usr(\/local)?\/(lib|lib64|libexec|share)(\/node_modules)?)\/[^/]+$/;
+
+export interface Origin {
+  path: string;
+  ownedByRoot: boolean;
+  has(name: string): boolean;
+}
+
+/** Whether something else keeps the program there and upgrades it, so that a copy would only go stale. */
+export function isSystemPackage(origin: Origin): boolean {
+  // The Makefile installs no package.json, whatever its prefix.
+  if (STORE.test(origin.path) || !origin.has("package.json")) return true;
+  return origin.ownedByRoot && SYSTEM_FOLDER.test(origin.path) && !origin.has("src");
+}
+
+export const copyFolder = (): string => join(dataHome(), "quickshell-polkit-agent", "program");
+export const programIn = (root: string): string => join(root, "dist", "quickshell-polkit-agent.cjs");
+
+/** Where the service is to run the program from. */
+export function programRoot(): string {
+  const path = packageFile();
+  const has = (name: string): boolean => existsSync(join(path, name));
+  return isSystemPackage({ path, ownedByRoot: statSync(path).uid === 0, has }) ? path : copyFolder();
+}
+
+export function refreshCopy(): void {
+  if (existsSync(copyFolder()) && realpathSync(copyFolder()) === packageFile()) return;
+  replaceFolder(copyFolder(), (draft) => {
+    for (const name of [...PARTS, ...ADDON].filter((name) => existsSync(packageFile(name))))
+      cpSync(packageFile(name), join(draft, name), { recursive: true, verbatimSymlinks: true });
+  });
+}
+
+export function removeCopy(): void {
+  rmSync(copyFolder(), { recursive: true, force: true });
+  try {
+    rmdirSync(dirname(copyFolder()));
+  } catch {
+    // It is not there, or holds something of the user's.
+  }
+}
