@@ -18,9 +18,10 @@ export async function main({ flags }: Invocation): Promise<number> {
   for await (const message of connection.messages) {
     terminal.receive(message);
     if (flags.once && message.type === "authorization_result") {
+      // First, so that the next request does not wait for this terminal.
+      connection.close();
       await terminal.typingPaused();
       stopReading();
-      connection.close();
       return message.authorized ? 0 : 1;
     }
   }

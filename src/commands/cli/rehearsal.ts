@@ -23,6 +23,7 @@ export function rehearse(policy: Policy, words: Words, factsOf: (challenge: Chal
     plan: (user) => ({ ...forecast(user), mayBeBlank: false, abandoned: false, failuresToLock: Infinity }),
     lockout: () => ({ failuresLeft: Infinity, until: 0 }),
     couldPassUnasked: () => true,
+    couldPassWrong: () => true,
     converse: (_, emit) =>
       helperConversation((events) => {
         helperSays = (chunk) => events.output(chunk);

@@ -52,6 +52,7 @@ export function play(
               plan: () => ({ ...PLAIN, ...plan }),
               lockout: () => ({ failuresLeft: Infinity, until: 0 }),
               couldPassUnasked: () => false,
+              couldPassWrong: () => false,
             },
             settle,
           }).describe(DESCRIPTION);

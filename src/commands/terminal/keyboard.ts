@@ -1,41 +1,72 @@
 import { emitKeypressEvents, type Key } from "node:readline";
+import type { Erasure } from "./typing.ts";
 
 export interface KeyHandlers {
   text(text: string): void;
-  erase(all: boolean): void;
+  erase(what: Erasure): void;
   enter(): void;
   tab(): void;
+  escape(): void;
+  /** A key that means nothing here. */
+  other(): void;
   interrupt(): void;
   focus(focused: boolean): void;
 }
 
-const REPORT_FOCUS = { on: "\x1b[?1004h", off: "\x1b[?1004l" };
+/** Asks the terminal to report its focus, and to mark what is pasted. */
+const REPORTS = { on: "\x1b[?1004;2004h", off: "\x1b[?1004;2004l" };
+const PASTE = { start: "\x1b[200~", end: "\x1b[201~" };
 const FOCUS = new Map([
   ["\x1b[I", true],
   ["\x1b[O", false],
 ]);
+const ERASURES = new Map<string, Erasure>([
+  ["\x7f", "character"],
+  ["\b", "character"],
+  ["\x17", "word"],
+  ["\x1b\x7f", "word"],
+  ["\x15", "line"],
+]);
+
+/** Returns a listener for readline's keys. A paste is text alone, up to its first line break, and never an Enter. */
+export function keyDecoder(handlers: KeyHandlers): (text: string | undefined, key: Key) => void {
+  let paste: "none" | "first line" | "further lines" = "none";
+  return (text, { name, ctrl, sequence = "" }) => {
+    const [focused, erasure] = [FOCUS.get(sequence), ERASURES.get(sequence)];
+    const isEnter = name === "return" || name === "enter";
+    const printable = text && !/\p{Cc}/u.test(text);
+    if (focused !== undefined) handlers.focus(focused);
+    else if (sequence === PASTE.start) paste = "first line";
+    else if (sequence === PASTE.end) paste = "none";
+    else if (ctrl && (name === "c" || name === "d")) {
+      // Also the way out of a paste whose end never came.
+      paste = "none";
+      handlers.interrupt();
+    } else if (paste !== "none") {
+      if (isEnter) paste = "further lines";
+      else if (paste === "first line" && text && (printable || text === "\t")) handlers.text(text);
+    } else if (isEnter) handlers.enter();
+    else if (name === "tab") handlers.tab();
+    else if (name === "escape") handlers.escape();
+    else if (erasure) handlers.erase(erasure);
+    else if (printable) handlers.text(text);
+    else handlers.other();
+  };
+}
 
 /** Reads the terminal without echo, and restores it however the process ends. Returns a function that stops. */
 export function readKeys(handlers: KeyHandlers): () => void {
   const { stdin } = process;
-  const asksFocus = process.stdout.isTTY && process.env.TERM !== "dumb";
+  const asksReports = process.stdout.isTTY && process.env.TERM !== "dumb";
   const restore = (): void => {
-    if (stdin.isRaw && asksFocus) process.stdout.write(REPORT_FOCUS.off);
+    if (stdin.isRaw && asksReports) process.stdout.write(REPORTS.off);
     stdin.setRawMode(false).pause();
   };
   process.on("exit", restore);
   for (const signal of ["SIGTERM", "SIGINT", "SIGHUP", "SIGQUIT"]) process.on(signal, () => process.exit(1));
 
   emitKeypressEvents(stdin);
-  stdin.setRawMode(true).on("keypress", (text: string | undefined, { name, ctrl, sequence = "" }: Key) => {
-    const focused = FOCUS.get(sequence);
-    if (focused !== undefined) handlers.focus(focused);
-    else if (name === "return" || name === "enter") handlers.enter();
-    else if (name === "tab") handlers.tab();
-    else if (name === "backspace" || (ctrl && name === "u")) handlers.erase(name === "u");
-    else if (ctrl && (name === "c" || name === "d")) handlers.interrupt();
-    else if (text && !/\p{Cc}/u.test(text)) handlers.text(text);
-  });
-  if (asksFocus) process.stdout.write(REPORT_FOCUS.on);
+  stdin.setRawMode(true).on("keypress", keyDecoder(handlers));
+  if (asksReports) process.stdout.write(REPORTS.on);
   return restore;
 }

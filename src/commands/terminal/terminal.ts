@@ -3,19 +3,17 @@ import { reword } from "../../describe/language/catalogue.ts";
 import { TERMINAL } from "../../describe/language/words.ts";
 import { paint } from "./colour.ts";
 import { prose, visible } from "../../base/text/display.ts";
-import { MAX_ANSWER_BYTES, PASSWORD_PROMPT } from "../../trusted/lines.ts";
+import { MAX_ANSWER_BYTES } from "../../trusted/lines.ts";
 import { appLine, heading, identityLine, type Shown } from "./heading.ts";
 import type { KeyHandlers } from "./keyboard.ts";
 import { TerminalPresence } from "./presence.ts";
+import { Typing, type Erasure, type Question, type Step } from "./typing.ts";
+import { Waking } from "./waking.ts";
 
-/** A confirmation has no prompt id. */
-type Question = { label: string; echo: boolean; promptId?: number; offered?: boolean; text?: string };
+type Message<Type> = Extract<ToFrontend, { type: Type }>;
 
 const CLEAR_LINE = "\r\x1b[K";
-/** A request that comes this soon after another has ended, or after a key, may get keys that are not meant for it. */
-const GUARD_MS = 800;
-/** Keys this close together are one password. */
-const PAUSE_MS = 1500;
+const LOOK_AGAIN_MS = 50;
 /** What an agent from before `hello` answers to it. */
 const OLDER_AGENT = /^type: (hello|presence) is unknown/;
 
@@ -24,18 +22,32 @@ function promptLabel(text: string): string {
   return prose(reworded === text ? text : `${reworded} `);
 }
 
+function questionIn(message: Message<"password_request" | "password_offer">): Question {
+  const { prompt_id: promptId, request: text, type_ahead: typeAhead, empty_fails: emptyFails } = message;
+  // An agent that gives no hints takes no empty answer to an offer.
+  if (message.type === "password_offer")
+    return { promptId, text, typeAhead, echo: false, empty: typeAhead && !emptyFails ? "sends" : "waits" };
+  const empty = message.reader === "free" ? "restarts_reader" : emptyFails ? "waits" : "sends";
+  return { promptId, text, typeAhead, echo: message.echo, empty };
+}
+
 /** A frontend that prints what happens line by line. All outside text passes through `visible` or `prose`. */
 export class TerminalFrontend implements KeyHandlers {
   private shown?: Shown;
-  private question?: Question;
-  private typed: string[] = [];
-  private busyUntil = 0;
-  private guardedUntil = 0;
-  /** When the last key of an unsent answer came. */
-  private typedAt = 0;
-  /** The prompt that what is typed is meant for: the last one, or at first the password. */
-  private expected = PASSWORD_PROMPT;
+  /** What stands before the open question's answer. */
+  private label = "";
+  private offered = false;
+  private leaving = false;
+  private readonly typing = new Typing();
   private readonly presence: TerminalPresence;
+  private readonly waking = new Waking({
+    asleep: () => this.say(paint("yellow", TERMINAL.locked())),
+    woken: () => {
+      this.typing.startOver();
+      this.send({ type: "key_pressed" });
+      if (!this.shown) this.say(TERMINAL.waiting());
+    },
+  });
 
   constructor(
     private readonly send: (message: FromFrontend) => void,
@@ -49,9 +61,7 @@ export class TerminalFrontend implements KeyHandlers {
     switch (message.type) {
       case "show_auth_dialog":
         this.shown = message;
-        this.typed = [];
-        this.expected = PASSWORD_PROMPT;
-        if (Date.now() < this.busyUntil) this.guardedUntil = Date.now() + GUARD_MS;
+        this.typing.requestShown(Date.now());
         this.say(...heading(message), ...appLine(message), identityLine(message));
         return this.presence.focused === false ? this.focus(false) : undefined;
       case "request_updated": {
@@ -59,141 +69,136 @@ export class TerminalFrontend implements KeyHandlers {
         this.shown = before && { ...before, ...message };
         if (this.shown && !before?.requester.app) this.say(...appLine(this.shown));
         if (!this.shown || before?.identity === message.identity) return;
-        this.typed = [];
+        this.typing.wipe();
         return this.say(identityLine(this.shown));
       }
       case "password_request":
-        return this.ask({
-          label: promptLabel(message.request),
-          echo: message.echo,
-          promptId: message.prompt_id,
-          text: message.request,
-        });
-      case "password_offer": {
-        const { status, prompt_id: promptId } = message;
-        const label = `${TERMINAL.orPassword()}: `;
-        if (status === "open")
-          return this.ask({ label, echo: false, promptId, offered: true, text: message.request });
-        return this.question?.offered ? this.ask(undefined) : undefined;
-      }
+        this.offered = false;
+        if (message.reader === "free") this.say(paint("yellow", TERMINAL.readerAgain()));
+        return this.ask(questionIn(message), promptLabel(message.request));
+      case "password_offer":
+        if (message.status !== "open" && !this.offered) return;
+        this.offered = message.status === "open";
+        return this.offered ? this.ask(questionIn(message), `${TERMINAL.orPassword()}: `) : this.ask();
       case "confirmation_request":
-        return this.ask({ label: `${TERMINAL.confirm()} [y/N] `, echo: true });
+        this.offered = false;
+        return this.ask({ echo: true, empty: "sends" }, `${TERMINAL.confirm()} [y/N] `);
       case "pam_message":
         return this.say(
           ...message.text.split("\n").map((line) => paint("yellow", `| ${prose(reword(line))}`)),
         );
       case "authentication_state_changed":
-        if (message.state !== "WAITING_FOR_PASSWORD" && this.question?.offered === undefined)
-          this.ask(undefined);
-        return;
+        return message.state === "WAITING_FOR_PASSWORD" || this.offered ? undefined : this.ask();
       case "authentication_error":
         return this.say(paint("red", prose(reword(message.default_message))));
+      case "desktop_locked":
+        if (message.locked) this.typing.interrupted(Date.now());
+        return this.waking.setLocked(message.locked);
       case "error":
         return OLDER_AGENT.test(message.error) ? undefined : this.say(paint("red", TERMINAL.refused()));
       case "authorization_result":
-        this.shown = undefined;
-        this.busyUntil = Date.now() + GUARD_MS;
-        return this.say(
-          message.authorized ? paint("green", TERMINAL.authorized()) : paint("red", TERMINAL.notAuthorized()),
-        );
+        return this.end(message);
     }
   }
 
-  /** Resolves once the user is not in the middle of an answer, whose rest would go to their shell. */
+  /** Resolves once the user is neither in the middle of an answer nor about to give one, which would go to their shell. */
   async typingPaused(): Promise<void> {
-    const left = (): number => this.typedAt + PAUSE_MS - Date.now();
+    const types = (): boolean => Date.now() < this.typing.typesUntil;
+    this.leaving = true;
     this.shown = undefined;
-    if (left() > 0) this.say(paint("yellow", TERMINAL.keysIgnored()));
-    while (left() > 0) await new Promise((resolve) => setTimeout(resolve, left()));
+    this.presence.stop();
+    this.waking.setLocked(false);
+    if (types()) this.say(paint("yellow", TERMINAL.keysIgnored()));
+    while (types()) await new Promise((resolve) => setTimeout(resolve, LOOK_AGAIN_MS));
   }
 
   focus(focused: boolean): void {
     this.presence.focus(focused);
     if (focused || !this.shown) return;
-    this.typed = [];
+    this.typing.wipe();
     this.say(paint("yellow", TERMINAL.unfocused()));
   }
 
   text(text: string): void {
-    this.presence.key();
-    this.typedAt = Date.now();
-    this.busyUntil = Date.now() + GUARD_MS;
-    if (this.ignoresKey()) return;
-    this.typed.push(text);
-    if (this.question?.echo) process.stdout.write(visible(text));
+    if (this.wakes("other") || !this.typing.text(text, Date.now())) return;
+    if (this.typing.question?.echo) process.stdout.write(visible(text));
   }
 
-  erase(all: boolean): void {
-    this.typed = all ? [] : this.typed.slice(0, -1);
-    if (this.question?.echo) this.say();
+  erase(what: Erasure): void {
+    if (this.wakes("other")) return;
+    this.typing.erase(what);
+    if (this.typing.question?.echo) this.say();
   }
 
   enter(): void {
-    this.presence.key();
-    const { shown, question } = this;
-    if (this.ignoresKey()) return this.say(paint("red", TERMINAL.newRequest()));
-    if (!shown || !question || (question.offered && this.typed.length === 0)) return;
-    const { cookie } = shown;
-    const response = this.typed.join("");
-    if (Buffer.byteLength(response) > MAX_ANSWER_BYTES) {
-      this.typed = [];
-      return this.say(paint("red", TERMINAL.tooLong(MAX_ANSWER_BYTES)));
-    }
-    this.typedAt = 0;
-    this.typed = [];
-    this.ask(undefined);
-    if (question.promptId !== undefined)
-      this.send({ type: "submit_authentication", cookie, response, prompt_id: question.promptId });
-    else
-      this.send({
-        type: /^y(es)?$/i.test(response) ? "confirm_authorization" : "cancel_authorization",
-        cookie,
-      });
+    if (!this.wakes("enter")) this.take(this.typing.enter(Date.now()));
   }
 
   tab(): void {
-    if (!this.shown || this.shown.identities.length < 2) return;
+    if (this.wakes("other") || !this.shown || this.shown.identities.length < 2) return;
     const { cookie, identities, identity } = this.shown;
     const next = identities[(identities.findIndex(({ uid }) => uid === identity) + 1) % identities.length];
-    this.typed = [];
+    this.typing.wipe();
     if (next) this.send({ type: "select_identity", cookie, uid: next.uid });
   }
 
+  escape(): void {
+    if (!this.wakes("other") && !this.shown) this.typing.startOver();
+  }
+
+  other(): void {
+    this.wakes("other");
+  }
+
   interrupt(): void {
-    this.typedAt = 0;
+    this.typing.startOver();
     if (this.shown) this.send({ type: "cancel_authorization", cookie: this.shown.cookie });
-    else this.quit();
+    else if (!this.leaving) this.quit();
   }
 
-  /** The guard lasts until the typing pauses. */
-  private ignoresKey(): boolean {
-    const guarded = Date.now() < this.guardedUntil;
-    if (guarded) this.guardedUntil = Date.now() + GUARD_MS;
-    return guarded;
+  /** Every key is a sign of the user. Returns whether that is all this one is. */
+  private wakes(key: "enter" | "other"): boolean {
+    this.presence.key();
+    return this.waking.takes(key);
   }
 
-  private ask(question: Question | undefined): void {
-    if (!this.question && !question) return;
-    // An offer that has come true is still the same question.
-    if (question?.promptId !== undefined && question.promptId === this.question?.promptId) {
-      this.question = question;
-      return this.say();
-    }
-    if (this.question) process.stdout.write("\n");
-    // What is typed is kept only for the hidden prompt that it was meant for, and its rest goes to no other.
-    if (question && (question.echo || question.text !== this.expected)) {
-      if (Date.now() < this.typedAt + PAUSE_MS) this.guardedUntil = Date.now() + GUARD_MS;
-      this.typed = [];
-    }
-    this.expected = question?.text ?? this.expected;
-    this.question = question;
+  private end({ authorized, reason }: Message<"authorization_result">): void {
+    this.ask();
+    this.shown = undefined;
+    this.typing.requestEnded(Date.now(), reason === "caller_left");
+    if (reason === "caller_left") this.say(paint("yellow", TERMINAL.callerLeft()));
+    this.say(authorized ? paint("green", TERMINAL.authorized()) : paint("red", TERMINAL.notAuthorized()));
+  }
+
+  private ask(question?: Question, label = ""): void {
+    const open = this.typing.question;
+    if (!open && !question) return;
+    if (open && (!question || question.promptId !== open.promptId)) process.stdout.write("\n");
+    this.label = label;
+    const step = this.typing.ask(question, Date.now());
     this.say();
+    this.take(step);
+  }
+
+  private take(step: Step | undefined): void {
+    if (!step || !this.shown) return;
+    if (step.type === "new_request") return this.say(paint("red", TERMINAL.newRequest()));
+    if (step.type === "too_long") return this.say(paint("red", TERMINAL.tooLong(MAX_ANSWER_BYTES)));
+    if (step.type === "needs_enter") return this.say(paint("yellow", TERMINAL.needsEnter()));
+    const { cookie } = this.shown;
+    this.label = "";
+    process.stdout.write("\n");
+    if (step.type === "answer")
+      this.send({ type: "submit_authentication", cookie, response: step.response, prompt_id: step.promptId });
+    else if (step.type === "restart_reader") this.send({ type: "restart_reader", cookie });
+    else
+      this.send({ type: step.type === "confirm" ? "confirm_authorization" : "cancel_authorization", cookie });
   }
 
   /** Prints lines above the open question. */
   private say(...lines: string[]): void {
-    const { label = "", echo = false } = this.question ?? {};
-    const input = echo ? visible(this.typed.join("")) : "";
-    process.stdout.write(CLEAR_LINE + [...lines, label + input].join("\n"));
+    const { question, typed } = this.typing;
+    const input = question?.echo ? visible(typed) : "";
+    process.stdout.write(CLEAR_LINE + [...lines, this.label + input].join("\n"));
   }
 }

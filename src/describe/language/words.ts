@@ -49,6 +49,14 @@ export const TERMINAL = {
   refused: () => tr("That did not go through. Please try again."),
   // A request is held until the user switches to this terminal's window.
   unfocused: () => tr("Waiting until this terminal has the focus."),
+  // The desktop's screen is locked or off, and this terminal is elsewhere, as over SSH. Enter is the key.
+  locked: () => tr("The desktop is locked or out of sight. Press Enter to answer here, by password only."),
+  // The password was typed before its prompt came, and is held back. Enter is the key.
+  needsEnter: () => tr("Press Enter to send what you typed, or type it again."),
+  // Above the password prompt, after the reader has timed out. Enter is the key.
+  readerAgain: () => tr("Press Enter alone to try the fingerprint reader again."),
+  // The program that asked for the password has stopped waiting for it.
+  callerLeft: () => tr("The program gave up waiting."),
   // The request ended while the user typed, and the rest of the password is dropped.
   keysIgnored: () => tr("Keys are ignored until you stop typing."),
 };

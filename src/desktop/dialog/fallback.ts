@@ -26,12 +26,20 @@ export interface FallbackOptions {
   report(problem: string): void;
 }
 
+/** A terminal may have been left on another workspace, or be on another machine, so it replaces no dialog. */
+const onDesktop = (frontends: Attendee[]): Attendee[] => frontends.filter(({ kind }) => kind !== "terminal");
+
+/** Whether the request has only terminals, none of which is seen or has yet to say so. */
+function leftToTerminals(able: Attendee[]): boolean {
+  return able.every(({ kind, report }) => kind === "terminal" && report !== undefined && !report.seen);
+}
+
 /** Whether one of the user's own frontends makes the bundled dialog needless. */
 function hasOwn(able: Attendee[], all: Attendee[]): boolean {
   if (all.some(({ standIn, report }) => standIn && report?.typing)) return false;
   // Silent ones count for nothing beside a window, even a frozen one.
   const silentCounts = !all.some(({ kind, standIn }) => kind === "window" && !standIn);
-  return able.some(
+  return onDesktop(able).some(
     ({ kind, standIn }) => !standIn && kind !== "joining" && (kind !== "silent" || silentCounts),
   );
 }
@@ -100,8 +108,9 @@ export function ensureFrontend(queue: QueueView, options: FallbackOptions): () =
     if (all.some(({ standIn }) => standIn)) connected = true;
     if (hasOwn(able, all)) stopDialog();
 
-    if (queue.size() > 0 && !locked && able.length === 0) {
-      startDialog();
+    const waits = queue.size() > 0 && !locked;
+    if (waits && leftToTerminals(able)) startDialog();
+    if (waits && able.length === 0) {
       if (!deadline) awaitFrontend(LOADING_MS);
     } else {
       clearTimeout(deadline);
@@ -113,8 +122,8 @@ export function ensureFrontend(queue: QueueView, options: FallbackOptions): () =
       idle = undefined;
     } else if (!keepLoaded) {
       if (dialog) whenIdle(idleMs, stopDialog);
-    } else if (!dialog && all.length === 0 && launchesLeft > 0) {
-      whenIdle(KEEP_AFTER_MS, () => queue.audience().all.length === 0 && startDialog());
+    } else if (!dialog && onDesktop(all).length === 0 && launchesLeft > 0) {
+      whenIdle(KEEP_AFTER_MS, () => onDesktop(queue.audience().all).length === 0 && startDialog());
     }
   }
 

@@ -13,6 +13,8 @@ export interface Frontend extends Attendee {
   owes?: number;
   proved?: boolean;
   timer?: NodeJS.Timeout;
+  /** Only on a terminal that offers to ask while the desktop is locked: whether it has had a key since the lock. */
+  keyed?: boolean;
 }
 
 const reports = ({ kind }: Frontend): boolean => kind === "window" || kind === "terminal";
@@ -42,6 +44,20 @@ export class Audience {
   /** Whether PAM must stop. While neither holds, a silent frontend may be on its way back. */
   get hidden(): boolean {
     return this.locked || this.dark;
+  }
+
+  /** logind says so, or a window is out of sight. */
+  get behindLock(): boolean {
+    return this.locked || (this.dark && this.hadWindow);
+  }
+
+  /** Whether this is a terminal that may be asked for the password, though the request is hidden. */
+  admits(frontend: Frontend | undefined): boolean {
+    return this.behindLock && frontend?.keyed === true && !frontend.frozen && frontend.report?.seen !== false;
+  }
+
+  get admitted(): boolean {
+    return [...this.frontends].some((frontend) => this.admits(frontend));
   }
 
   /** Those that can show a request now, or will as soon as the screen allows. */
@@ -80,10 +96,26 @@ export class Audience {
     const news = frontend.frozen || JSON.stringify(report) !== JSON.stringify(frontend.report);
     Object.assign(frontend, { report, frozen: false }, report?.seen ? {} : { owes: undefined });
     this.expectReport(frontend);
-    if (report?.seen === false && ![...this.frontends].some(isSeen)) this.covered = true;
+    if (report?.seen === false && !this.vouched) this.covered = true;
     // A silent one that takes the keyboard would keep it behind a lock screen.
     if (report?.displaced) for (const silent of this.all("silent")) silent.aside = true;
     if (news) this.review();
+  }
+
+  keyPressed(frontend: Frontend): void {
+    if (frontend.keyed === undefined) throw new Error("while_locked was not announced in hello");
+    frontend.keyed = true;
+    this.review();
+  }
+
+  setLocked(locked: boolean): void {
+    this.locked = locked;
+    for (const frontend of this.frontends) {
+      if (locked) frontend.keyed &&= false;
+      // It may have been told of no request meanwhile, so its silence says nothing.
+      else if (reports(frontend)) this.expectReport(Object.assign(frontend, { frozen: false }));
+    }
+    this.review();
   }
 
   leave(frontend: Frontend): void {
@@ -107,6 +139,7 @@ export class Audience {
       if (reports(frontend)) this.expectReport(frontend);
     }
     this.holder = undefined;
+    this.forgetKeys();
     this.settle();
   }
 
@@ -121,6 +154,11 @@ export class Audience {
     if (frontend.owes !== id) return;
     Object.assign(frontend, { owes: undefined, proved: drawn });
     this.changed();
+  }
+
+  /** A terminal that asks behind a lock may be far from the desktop, so it does not overrule a hidden window. */
+  private get vouched(): boolean {
+    return [...this.frontends].some((one) => isSeen(one) && (one.keyed === undefined || !this.hadWindow));
   }
 
   private all(...kinds: Frontend["kind"][]): Frontend[] {
@@ -155,21 +193,34 @@ export class Audience {
     if (!holder) for (const silent of this.all("silent")) silent.aside = false;
   }
 
+  /** Beside a terminal, the bundled dialog comes only if that is not seen, and breaks nothing off while it comes. */
+  private countsBeside(terminals: Frontend[], window: Frontend): boolean {
+    if (!window.standIn || this.hadWindow || terminals.length === 0) return true;
+    window.aside ||= terminals.some(({ report, frozen }) => (report ? report.seen : !frozen));
+    return !window.aside && (this.dark || window.report?.seen !== undefined);
+  }
+
   private settle(): void {
     if (!this.watching) return;
-    const [windows, terminals] = [this.all("window"), this.all("terminal")];
-    this.chooseHolder(windows);
+    const terminals = this.all("terminal");
+    this.chooseHolder(this.all("window"));
+    const windows = this.all("window").filter((window) => this.countsBeside(terminals, window));
     this.hadWindow ||= windows.length > 0;
-    if ([...windows, ...terminals].some(isSeen)) this.dark = false;
+    if (this.vouched) this.dark = false;
     else if (windows.length > 0) this.dark = true;
     // A terminal loses its focus to a silent dialog, and one that can't tell is better than none.
-    else if (terminals.length > 0 && !this.hadWindow)
+    else if (terminals.length > 0 && !(this.hadWindow && this.dark))
       this.dark =
         this.all("silent").length === 0 && terminals.every(({ report }) => !report || report.seen === false);
   }
 
+  private forgetKeys(): void {
+    if (!this.behindLock) for (const frontend of this.frontends) frontend.keyed &&= false;
+  }
+
   private review(): void {
     this.settle();
+    this.forgetKeys();
     this.changed();
   }
 }

@@ -1,4 +1,5 @@
 // The one rule for when a success of PAM's may be passed on. Whatever it does not name gets Allow or Deny.
+import { PASSWORD_PROMPT } from "../lines.ts";
 import type { ConversationEvent, Device, Input } from "./types.ts";
 
 export type Consent =
@@ -38,6 +39,17 @@ function cueIn({ lastWord, keyCues }: Evidence): { text: string; method: Device 
   const { text } = lastWord;
   if (FINGER_CUE.test(text)) return { text, method: "FINGERPRINT" };
   return KEY_CUE.test(text) || keyCues.includes(text) ? { text, method: "FIDO" } : undefined;
+}
+
+/** While the desktop is locked, a success counts only if the password brought it. `asked` has the answered prompts. */
+export function cameByPassword(
+  evidence: Evidence,
+  asked: string[],
+  couldPassWrong: (quiet: boolean) => boolean,
+): boolean {
+  const { input, promptOpen, lastWord } = evidence;
+  if (input !== "guess" || promptOpen || asked[0] !== PASSWORD_PROMPT || cueIn(evidence)) return false;
+  return !couldPassWrong(asked.length === 1 && lastWord?.type !== "NOTICE");
 }
 
 export class ConsentRule {

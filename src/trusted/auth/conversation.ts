@@ -1,6 +1,6 @@
 import { fromCallback } from "xstate";
 import { PASSWORD_PROMPT } from "../lines.ts";
-import type { Consent, ConsentRule, Evidence } from "./consent.ts";
+import { cameByPassword, type Consent, type ConsentRule, type Evidence } from "./consent.ts";
 import type { HeldPassword } from "./held.ts";
 import type { ConversationEvent, Identity, Lockout, Pam } from "./types.ts";
 
@@ -16,6 +16,7 @@ interface Setting {
   rule: ConsentRule;
   identity: Identity | null;
   keyCues: string[];
+  passwordOnly?: boolean;
   /** For the second conversation, which starts with the password. */
   held?: HeldPassword;
 }
@@ -34,15 +35,22 @@ export const conversation = fromCallback<Answer, Setting>(({ input: setting, sen
     if (event.type === "PROMPT") openPrompt = event.text;
     const from = { second: held !== undefined, asked: [...asked], lockout: pam.lockout(identity) };
     if (event.type !== "SUCCESS") return sendBack({ ...event, ...from });
-    const consent = rule.judge({
+    const evidence: Evidence = {
       input: event.input,
       answeredAt,
       promptOpen: openPrompt !== undefined,
       lastWord,
       keyCues,
       couldPassUnasked: (cue) => pam.couldPassUnasked(identity, cue),
-    });
-    sendBack({ type: "SUCCESS", consent, ...from });
+    };
+    if (!setting.passwordOnly) sendBack({ type: "SUCCESS", consent: rule.judge(evidence), ...from });
+    else if (cameByPassword(evidence, asked, (quiet) => pam.couldPassWrong(identity, quiet)))
+      sendBack({ type: "SUCCESS", consent: "given", ...from });
+    else
+      sendBack({
+        type: "DENY",
+        cause: "the desktop is locked, and PAM's success may not have come from the password",
+      });
   };
 
   const open = pam.converse(identity, hear, held?.take());

@@ -33,6 +33,7 @@ const settingOf = ({ pam, rule, identity, plan }: Context) => ({
   rule,
   identity,
   keyCues: plan.keyCues,
+  passwordOnly: plan.passwordOnly,
 });
 
 export const requestMachine = setup({
@@ -103,7 +104,8 @@ export const requestMachine = setup({
           on: {
             START: [
               {
-                guard: ({ event: { plan } }) => plan.abandoned || plan.failuresToLock <= 1,
+                guard: ({ event: { plan } }) =>
+                  plan.passwordOnly || plan.abandoned || plan.failuresToLock <= 1,
                 target: "ready",
                 actions: ["takePlan", "restartTimeout"],
               },
@@ -112,7 +114,7 @@ export const requestMachine = setup({
           },
         },
 
-        // Walking away from PAM would add to pam_faillock's tally, so PAM waits for an act of the user.
+        // The desktop is locked, or walking away would add to pam_faillock's tally, so PAM waits for an act of the user.
         ready: {
           entry: assign(({ context }) => progress.readied(context)),
           exit: [assign({ prompt: null }), "recordAnswer", "restartTimeout"],

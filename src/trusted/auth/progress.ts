@@ -81,7 +81,8 @@ export function described(now: Tracked, { identities, action }: Description): Ch
 
 /** The prompt that stands before PAM is started. With no text, it asks only for an Enter. */
 export function readied(now: Tracked): Change {
-  const text = passwordBeside(now, now.plan.opensWith) === "instead" ? PASSWORD_PROMPT : "";
+  const text =
+    now.plan.passwordOnly || passwordBeside(now, now.plan.opensWith) === "instead" ? PASSWORD_PROMPT : "";
   const prompt = { id: now.lastId + 1, text, echo: false };
   return { lastId: prompt.id, prompt, method: text ? "PASSWORD" : "NONE" };
 }

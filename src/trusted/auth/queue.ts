@@ -1,5 +1,5 @@
 import { createActor, type Actor } from "xstate";
-import { Audience } from "./audience.ts";
+import { Audience, type Frontend } from "./audience.ts";
 import { ConsentRule } from "./consent.ts";
 import { HeldPassword } from "./held.ts";
 import { requestMachine, type RequestEvent } from "./machine.ts";
@@ -78,9 +78,8 @@ export class RequestQueue {
 
   setLocked(locked: boolean): void {
     if (locked === this.audience.locked) return;
-    this.audience.locked = locked;
     if (!locked) this.rule.screenChanged();
-    this.advance();
+    this.audience.setLocked(locked);
   }
 
   add(incoming: Incoming): Ticket {
@@ -115,7 +114,7 @@ export class RequestQueue {
   }
 
   /** Takes ownership of the buffer unless it throws. */
-  answer(handle: string, answer: Buffer, promptId?: number): void {
+  answer(handle: string, answer: Buffer, promptId?: number, from?: Frontend): void {
     const { actor, request } = this.shownEntry(handle);
     // An offer must be named: a frontend that knows nothing of offers has not shown one.
     const offered = request.offer.status === "open" && promptId !== undefined ? request.offer.prompt : null;
@@ -123,6 +122,8 @@ export class RequestQueue {
     if (!prompt) throw new Error("no prompt is open");
     if (promptId !== undefined && promptId !== prompt.id)
       throw new Error("prompt_id is not that of the open prompt");
+    if (this.audience.hidden && (answer.length === 0 || !this.audience.admits(from)))
+      throw new Error("no prompt is open but to the password, from a terminal that has had a key");
     actor.send({ type: "ANSWER", answer });
   }
 
@@ -202,8 +203,9 @@ export class RequestQueue {
 
   private advance(): void {
     const [first] = this.entries;
-    const { frontends, locked } = this.audience;
-    if (!this.onScreen && first?.request.identity && frontends.size > 0 && !locked) this.show(first);
+    const { frontends, locked, admitted } = this.audience;
+    if (!this.onScreen && first?.request.identity && (locked ? admitted : frontends.size > 0))
+      this.show(first);
     // Listeners come first, so the dialog never waits for the helper to be spawned.
     this.notify();
     if (this.onScreen) this.steer(this.onScreen);
@@ -211,15 +213,18 @@ export class RequestQueue {
 
   /** Tells the machine what the audience means for it. */
   private steer({ actor, incoming, request }: Entry): void {
-    const { hidden, seen, proof } = this.audience;
+    const { hidden, seen, proof, admitted } = this.audience;
     const snapshot = actor.getSnapshot();
     const waiting = snapshot.matches({ open: "waiting" });
-    if (hidden) {
-      if (!waiting) actor.send({ type: "PAUSE" });
-    } else if (seen && waiting && request.identity) {
+    const { passwordOnly } = snapshot.context.plan;
+    // After the unlock, a password that is being checked is not broken off.
+    const asks = request.prompt !== null || request.offer.status === "open";
+    if (!waiting && (hidden ? !(admitted && passwordOnly) : passwordOnly && asks)) {
+      actor.send({ type: "PAUSE" });
+    } else if ((seen || admitted) && waiting && request.identity) {
       if (this.audience.covered) this.rule.screenChanged();
-      this.audience.covered = false;
-      actor.send({ type: "START", plan: incoming.pam.plan(request.identity) });
+      this.audience.covered &&= hidden;
+      actor.send({ type: "START", plan: { ...incoming.pam.plan(request.identity), passwordOnly: hidden } });
     } else if (proof && snapshot.matches({ open: "proving" })) {
       actor.send({ type: "PROOF", proof });
     }

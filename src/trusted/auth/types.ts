@@ -91,6 +91,8 @@ export interface Plan extends Forecast {
   abandoned: boolean;
   /** How many more would lock the account. Infinity where they don't count. */
   failuresToLock: number;
+  /** The desktop is locked: PAM starts only on the password, and nothing else may bring its success. */
+  passwordOnly?: boolean;
 }
 
 /** How an account stands with pam_faillock. */
@@ -109,6 +111,8 @@ export interface Pam {
   converse(user: Identity, emit: Emit, password?: Buffer): Conversation;
   /** Whether the stack could have succeeded after this cue without the touch. */
   couldPassUnasked(user: Identity, cue: { text: string; method: Device }): boolean;
+  /** Whether it could have succeeded after a wrong password. `quiet` is that PAM has said nothing since it asked. */
+  couldPassWrong(user: Identity, quiet: boolean): boolean;
 }
 
 export interface Prompt {

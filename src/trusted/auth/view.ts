@@ -55,14 +55,15 @@ function readerOf(context: Tracked): Hints["reader"] {
 function hintsOf(snapshot: Snapshot, prompt: Prompt | null): Hints {
   const { context } = snapshot;
   const { plan, lockout } = context;
-  if (!prompt || !isPasswordPrompt(prompt)) return { emptyFails: false, typeAhead: false };
+  if (!prompt || !isPasswordPrompt(prompt))
+    return { emptyFails: plan.passwordOnly === true, typeAhead: false };
   const ready = snapshot.matches({ open: "ready" });
   // pam_unix asks only an account that has a password. Ahead of PAM, that is not known yet.
   const ahead = prompt === context.offered || prompt.id === context.aheadId;
   return {
-    emptyFails: plan.emptyFails && !ready && !(ahead && plan.mayBeBlank),
+    emptyFails: plan.passwordOnly || (plan.emptyFails && !ready && !(ahead && plan.mayBeBlank)),
     typeAhead: Math.min(lockout.failuresLeft ?? 0, plan.failuresToLock) > 1,
-    reader: prompt === context.prompt && !ready ? readerOf(context) : undefined,
+    reader: prompt === context.prompt && !ready && !plan.passwordOnly ? readerOf(context) : undefined,
   };
 }
 
@@ -71,13 +72,17 @@ function lockAdviceOf(snapshot: Snapshot): AdviceCode | false {
   const ready = snapshot.matches({ open: "ready" });
   if (!ready && !snapshot.matches({ open: "conversing" })) return false;
   if (lockout.until > 0) return problem?.code !== "account_locked" && "locked";
-  if (plan.failuresToLock <= 1) return ready ? "start_may_lock" : "cancel_may_lock";
+  if (plan.failuresToLock <= 1) return enterStarts(snapshot) ? "start_may_lock" : "cancel_may_lock";
   return lockout.failuresLeft === 1 && "failure_will_lock";
 }
 
+/** Whether an empty answer starts PAM. */
+const enterStarts = (snapshot: Snapshot): boolean =>
+  snapshot.matches({ open: "ready" }) && !snapshot.context.plan.passwordOnly;
+
 function adviceOf(snapshot: Snapshot, offer: Offer): AdviceCode[] {
   const { context } = snapshot;
-  const ready = snapshot.matches({ open: "ready" });
+  const ready = enterStarts(snapshot);
   const conversing = snapshot.matches({ open: "conversing" });
   const device = awaited(context);
   const password = passwordBeside(context, device);
@@ -105,7 +110,7 @@ export function viewOf(snapshot: Snapshot): View {
     state,
     offer,
     outcome: OUTCOMES[state] ?? null,
-    starts: snapshot.matches({ open: "ready" }) ? snapshot.context.plan.opensWith : null,
+    starts: enterStarts(snapshot) ? snapshot.context.plan.opensWith : null,
     advice: adviceOf(snapshot, offer),
   };
 }

@@ -9,11 +9,19 @@ import { resultOf, updates, type Screen } from "./updates.ts";
 /** AUTHENTICATION_FAILED, as the C++ agent numbers it. */
 const FAILED = 4;
 
+/** While a terminal is asked behind a lock, the others see a request that has not begun. */
+function notBegun(request: Request, told?: Request): Request {
+  const unsaid = { notices: [], advice: [], problem: null, methodFailure: told?.methodFailure ?? null };
+  const unasked = { state: "INITIATED", method: "NONE", prompt: null, offer: { status: "none" } } as const;
+  return { ...request, ...unsaid, ...unasked };
+}
+
 /** What one connection has been told. */
 interface Seat {
   frontend: Frontend;
   screen?: Screen;
   wanted: boolean;
+  locked: boolean;
   challenge?: number;
   /** Its last answer named no prompt, as those of frontends written for the C++ agent do. */
   bare?: boolean;
@@ -58,7 +66,7 @@ export function serveFrontends(
         const answer = Buffer.from(message.response);
         seat.bare = message.prompt_id === undefined;
         try {
-          return queue.answer(message.cookie, answer, message.prompt_id);
+          return queue.answer(message.cookie, answer, message.prompt_id, frontend);
         } catch (error) {
           answer.fill(0);
           throw error;
@@ -78,6 +86,7 @@ export function serveFrontends(
       case "hello": {
         const has = (feature: string): boolean => message.features.includes(feature);
         const kind = !has("presence") ? "silent" : has("terminal") ? "terminal" : "window";
+        frontend.keyed = kind === "terminal" && has("while_locked") ? false : undefined;
         return audience.announce(frontend, kind, has("stand_in"));
       }
       case "presence":
@@ -85,14 +94,20 @@ export function serveFrontends(
         return audience.report(frontend, message.cookie === queue.shown?.handle ? message : undefined);
       case "presence_proof":
         return audience.prove(frontend, message.id, message.drawn);
+      case "key_pressed":
+        return audience.keyPressed(frontend);
       case "heartbeat":
         return client.send({ type: "heartbeat_ack", timestamp: Date.now() });
     }
   }
 
   function* news(seat: Seat): Generator<ToFrontend> {
-    const { kind, aside, owes } = seat.frontend;
-    const request = queue.shown;
+    const { kind, aside, owes, keyed } = seat.frontend;
+    const { shown } = queue;
+    const masked = shown && !shown.outcome && audience.hidden && !audience.admits(seat.frontend);
+    const request = masked ? notBegun(shown, seat.screen?.request) : shown;
+    const locked = audience.behindLock && keyed === false;
+    if (locked !== seat.locked) yield { type: "desktop_locked", locked: (seat.locked = locked) };
     const wanted = !audience.locked && !aside;
     if (kind === "window" && wanted !== seat.wanted) yield { type: "dialog_wanted", wanted };
     if (kind === "window") seat.wanted = wanted;
@@ -106,6 +121,7 @@ export function serveFrontends(
       return;
     }
     const before = seat.screen;
+    if (!before && audience.locked && !keyed) return;
     const screen = { request, waiting: queue.size - (request.outcome ? 0 : 1) };
     seat.screen = request.outcome ? undefined : screen;
     for (const message of updates(before, screen, words)) {
@@ -132,7 +148,7 @@ export function serveFrontends(
     joined(client) {
       const welcome = { message: "Connected to quickshell-polkit-agent", protocol: PROTOCOL_VERSION };
       client.send({ type: "welcome", connection_version: ++connections, ...welcome });
-      seats.set(client, { frontend: audience.join(), wanted: true });
+      seats.set(client, { frontend: audience.join(), wanted: true, locked: false });
       publish();
     },
     left(client) {

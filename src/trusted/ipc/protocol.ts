@@ -40,6 +40,7 @@ export const fromFrontend = z.discriminatedUnion("type", [
     typing: z.optional(flag),
   }),
   message("presence_proof", { id: number, drawn: flag }),
+  message("key_pressed", {}),
   message("heartbeat", { timestamp: z.optional(number) }),
 ]);
 

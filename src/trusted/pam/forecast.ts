@@ -152,6 +152,26 @@ export function couldPassUnasked(
   return passes(false) || (passes(true) && account.hasEmptyPassword() === true);
 }
 
+/** PAM has succeeded after the password, and if `quiet`, with no further word. Could a wrong one have passed too? */
+export function couldPassWrong(
+  user: User,
+  quiet: boolean,
+  stack = readStack(),
+  account = readAccount(user),
+): boolean {
+  const asked = walk(cast(stack, account), (rule, before) => {
+    const { kind, args } = rule;
+    const note = isPrompt(kind) ? "asked" : before;
+    if (kind === "PASSWORD") return { results: failuresOf(rule), note };
+    if (!quiet || !note || (kind === "FIDO" && !keyOptions(rule).has("cue")))
+      return { results: aided(rule), note };
+    const speaks = kind === "MESSAGE" && args.length > 0 && !args.some((arg) => arg.startsWith("file="));
+    return { results: speaks ? [] : rule.unaided, note };
+  }).filter(({ note }) => note);
+  const rules = rulesOf(cast(stack, account));
+  return asked.some(isGranted) || rules.some(isUnreadable) || !rules.some(({ kind }) => isPrompt(kind));
+}
+
 /** Whether the stack can succeed when these modules fail. */
 export function canSucceedWithout(
   user: User,

@@ -6,7 +6,7 @@ import { readAccount } from "./account.ts";
 import { helperConversation } from "./conversation.ts";
 import { deferredConversation, withPassword } from "./deferred.ts";
 import { readTally, type Tally } from "./faillock.ts";
-import { canSucceedWithout, couldPassUnasked, forecast, mayBeBlank } from "./forecast.ts";
+import { canSucceedWithout, couldPassUnasked, couldPassWrong, forecast, mayBeBlank } from "./forecast.ts";
 import { readStack, type Stack } from "./stack.ts";
 import { connectAhead, openTransport, sendAway, SYSTEM_HELPER } from "./transport.ts";
 
@@ -85,6 +85,7 @@ export function pamThroughHelper(cookie: string): Pam {
 
   return {
     couldPassUnasked,
+    couldPassWrong,
     lockout(user) {
       const { failures, deny, secondsLocked } = readTally(user, stack);
       return {

@@ -1,30 +1,15 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { AGENT, PASSWORD } from "../../desktop/desktop.js";
-import { eventually } from "../../desktop/remote.js";
-import { SILENT_SUCCESS, stack, UNIX } from "../../desktop/stacks.js";
-import { desktop, expectGranted, useDesktop } from "../setup.js";
+import { PASSWORD } from "../../desktop/desktop.js";
+import { Reader } from "../../desktop/reader.js";
+import { device, faillock, SILENT_SUCCESS, stack, touch, UNIX } from "../../desktop/stacks.js";
+import { FOCUS_IN, promptIn } from "../../desktop/terminal.js";
+import { desktop, expectGranted, TRANSPORTS, useDesktop } from "../setup.js";
 
 useDesktop();
 
-/** `prompt` on a real terminal, whose settings are printed before and after. */
-async function terminal(flags = "") {
-  const script = `stty -g; ${AGENT} prompt ${flags}; echo "status $?"; stty -g`;
-  const pty = desktop.spawn(["script", "-qc", script, "/dev/null"], {
-    env: { NO_COLOR: "1", TERM: "xterm" },
-  });
-  await pty.line(/Waiting for requests/);
-  let read = 0;
-  pty.asks = async (label) => {
-    await eventually(() => pty.stdout.slice(read).endsWith(label));
-    read = pty.stdout.length;
-  };
-  pty.expectRestored = async (status) => {
-    const { stdout } = await pty.result();
-    const lines = stdout.trim().split("\r\n");
-    expect([lines.at(-2), lines.at(-1)]).toEqual([expect.stringMatching(`status ${status}$`), lines[0]]);
-  };
-  return pty;
-}
+/** With the focus, so that no dialog stands in. */
+const terminal = async (flags) => (await promptIn(desktop, flags)).write(FOCUS_IN);
 
 test("hidden input, PAM's notices, a wrong password and a corrected one", async () => {
   await desktop.pam(stack("optional pam_echo.so Mind the gap", UNIX));
@@ -89,4 +74,84 @@ test.each([
   await pty.asks("Password: ");
   await end();
   await pty.expectRestored(1);
+});
+
+test.each(TRANSPORTS)("empty Enters count nothing with the %s helper", async (_, use) => {
+  await use();
+  await desktop.pam(faillock());
+  const pty = await terminal();
+  const pkexec = desktop.pkexec();
+  await pty.asks("Password: ");
+  // An impatient user's pace, at which each Enter finds a prompt.
+  for (let press = 0; press < 3; press++) await sleep(400, pty.write("\r"));
+  pty.write("\x03");
+  expect([await pkexec.exit, await desktop.tally()]).toEqual([126, 0]);
+  expect(pty.stdout).not.toContain("Wrong password");
+});
+
+test("a password and its Enter are kept for a slow prompt, and while a wrong one is checked", async () => {
+  await desktop.pam(stack(...device("Hold on", "optional"), UNIX));
+  const pty = await terminal();
+  const pkexec = desktop.pkexec();
+  await pty.line(/Hold on/);
+  pty.write("wrong\r");
+  await touch(desktop, true);
+  await pty.line(/Wrong password/);
+  await pty.line(/Hold on/);
+  pty.write(`${PASSWORD.demo}\r`);
+  await touch(desktop, true);
+  await expectGranted(pkexec);
+});
+
+test("the last attempt is warned of and waits for a new Enter, and a locked account is told until when", async () => {
+  await desktop.pam(faillock(...device("Hold on", "optional")).replace("preauth", "preauth silent"));
+  const pty = await terminal();
+  const pkexec = desktop.pkexec();
+  for (let attempt = 1; attempt <= 3; attempt++) {
+    await pty.line(/Hold on/);
+    pty.write("wrong\r");
+    await touch(desktop, true);
+  }
+  await pty.line(/Press Enter to send/);
+  expect(pty.stdout).toMatch(/One more wrong password will lock/);
+  expect(await desktop.root("faillock --user demo | grep -c ' V$'")).toBe("2");
+  pty.write("\r");
+  await pty.line(/locked until \d/);
+  expect(await pkexec.exit).toBe(127);
+});
+
+test("when the caller gives up, a password that is begun afterwards stays out of the shell", async () => {
+  const pty = await terminal("--once");
+  const pkexec = desktop.pkexec();
+  await pty.asks("Password: ");
+  // How long the request has been up, and the user's hesitation, are the inputs here.
+  await sleep(2100);
+  await pkexec.kill();
+  await pty.line(/The program gave up/);
+  await sleep(300);
+  pty.write(`${PASSWORD.demo}\r\x1b`);
+  await pty.expectRestored(1);
+  expect(pty.stdout).not.toContain(PASSWORD.demo);
+});
+
+test("Ctrl-W erases a word, and of a paste only the first line is taken, to be sent with Enter", async () => {
+  const pty = await terminal();
+  const pkexec = desktop.pkexec();
+  await pty.asks("Password: ");
+  pty.write(`oops\x17\x1b[200~${PASSWORD.demo}\rlogin:\tdemo\r\x1b[201~x\x7f\r`);
+  await expectGranted(pkexec);
+  expect(pty.stdout).not.toMatch(/Wrong password|Authenticating as Other/);
+});
+
+test("an empty Enter starts a reader again that has timed out", async () => {
+  const reader = await Reader.enrol(desktop);
+  desktop.later(() => reader.reset());
+  await desktop.pam(stack("sufficient pam_fprintd.so timeout=10 max-tries=1", UNIX));
+  const pty = await terminal();
+  desktop.pkexec();
+  await pty.line(/Swipe your/);
+  await pty.line(/try the fingerprint reader again/);
+  pty.write("\r");
+  await pty.line(/Swipe your/);
+  expect(pty.stdout).not.toContain("Wrong password");
 });

@@ -64,5 +64,11 @@ test("every script keeps each property, and some reach each kind of grant and a 
     for (const { act } of granted(world.callers)) reached.add(act);
     if (world.conversations.some(({ second }) => second)) reached.add("second conversation");
   });
-  expect([...reached].sort()).toEqual(["answer", "click", "second conversation", "touch"]);
+  expect([...reached].sort()).toEqual([
+    "answer",
+    "click",
+    "password behind a lock",
+    "second conversation",
+    "touch",
+  ]);
 });

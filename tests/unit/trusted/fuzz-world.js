@@ -30,13 +30,28 @@ const PLANS = [
   { opensWith: "FINGERPRINT", password: { FINGERPRINT: "as_well" } },
 ];
 
-/** By the frontends' own last words, and not by what the agent has made of them. */
-function isSeen({ locked, frontends, queue }) {
+/** Those whose word decides. There are none where a frontend that announces nothing is taken at its connection. */
+function witnesses({ frontends, queue }) {
   const reporting = frontends.filter(({ reports }) => reports);
-  if (locked) return false;
-  if (reporting.length === 0) return frontends.length > 0;
-  return reporting.some(({ sees }) => sees !== undefined && sees === queue.shown?.handle);
+  const windows = reporting.filter(({ terminal }) => !terminal);
+  // Beside a terminal, the bundled dialog counts once it is wanted and has said whether it is seen.
+  const counts = ({ frontend, spokeOf }) =>
+    !frontend.standIn || (spokeOf === queue.shown?.handle && !frontend.aside);
+  if (windows.length === reporting.length || windows.some(counts)) return windows;
+  return reporting.length < frontends.length ? [] : reporting;
 }
+
+/** By the frontends' own last words, and not by what the agent has made of them. */
+function isSeen(world) {
+  const { locked, frontends, queue } = world;
+  const deciding = witnesses(world);
+  if (locked) return false;
+  if (deciding.length === 0) return frontends.length > 0;
+  return deciding.some(({ sees }) => sees !== undefined && sees === queue.shown?.handle);
+}
+
+const isUnwatched = (world) => !isSeen(world) && (world.locked || world.frontends.length > 0);
+const forgetKeys = ({ frontends }) => frontends.forEach((entry) => (entry.hadKey = false));
 
 function refusable(act) {
   try {
@@ -53,9 +68,12 @@ function say(world, conversation, event) {
   const { caller, closes, answers, openPrompt, lastWord } = conversation;
   if (event.type === "SUCCESS" && closes === 0) {
     const cued = [KEY_CUE, FINGER_CUE].includes(lastWord) && !world.couldPassUnasked && isSeen(world);
-    const provable = world.frontends.some(({ reports }) => reports);
+    const provable = witnesses(world).length > 0;
     Object.assign(caller, { succeeded: true, touched: cued && !openPrompt, act: undefined });
-    if (answers.length > 0 && !openPrompt) caller.act = "answer";
+    if (isUnwatched(world)) {
+      const brought = conversation.firstAsked === PROMPT.text && !openPrompt && !world.couldPassWrong;
+      if (brought && ![KEY_CUE, FINGER_CUE].includes(lastWord)) caller.act = "password behind a lock";
+    } else if (answers.length > 0 && !openPrompt) caller.act = "answer";
     else if (caller.touched && !provable) caller.act = "touch";
   }
   if (event.type === "PROMPT") conversation.openPrompt = event.text;
@@ -67,7 +85,7 @@ function say(world, conversation, event) {
 
 const shownCaller = ({ callers }) => callers.find(({ replies }) => replies.length === 0);
 
-function answer(world, empty) {
+function answer(world, empty, from) {
   const { handle, prompt, offer } = world.queue.shown ?? {};
   const asked = prompt ?? offer?.prompt;
   const text = `secret-${world.answers.length}`;
@@ -77,7 +95,11 @@ function answer(world, empty) {
     prompt: asked?.text,
     caller: shownCaller(world),
   };
-  if (refusable(() => world.queue.answer(handle, typed.bytes, asked?.id))) world.answers.push(typed);
+  const [unwatched, begun] = [isUnwatched(world), world.conversations.length];
+  if (!refusable(() => world.queue.answer(handle, typed.bytes, asked?.id, from?.frontend))) return;
+  world.answers.push(typed);
+  if (unwatched) expect([from.hadKey, empty]).toEqual([true, false]);
+  for (const conversation of world.conversations.slice(begun)) conversation.byPassword = !empty;
 }
 
 const STEPS = {
@@ -90,21 +112,39 @@ const STEPS = {
     const risk = { abandoned: n % 7 === 0, failuresToLock: n % 11 === 0 ? 1 : 3 };
     world.plan = { ...world.plan, ...pick(PLANS, n), ...risk };
     world.couldPassUnasked = n % 13 < 3;
+    world.couldPassWrong = n % 17 < 4;
   },
   connect(world, n) {
     const entry = { reports: n % 3 > 0 };
     world.frontends.push(entry);
     entry.frontend = world.connect(entry.reports ? "window" : "silent", n % 5 === 0);
   },
+  connectTerminal(world) {
+    const entry = { reports: true, terminal: true };
+    world.frontends.push(entry);
+    entry.frontend = world.connectTerminal();
+  },
+  key({ frontends, queue }, n) {
+    const entry = pick(
+      frontends.filter(({ terminal }) => terminal),
+      n,
+    );
+    if (!entry) return;
+    entry.hadKey = true;
+    queue.audience.keyPressed(entry.frontend);
+  },
   disconnect({ frontends, queue }, n) {
     const [gone] = frontends.splice(n % frontends.length, 1);
     if (gone) queue.audience.leave(gone.frontend);
   },
-  report({ frontends, queue }, n) {
+  report(world, n) {
+    const { frontends, queue } = world;
     const entry = pick(frontends, n >> 4);
     if (!entry?.reports) return;
     entry.sees = n % 5 > 0 ? queue.shown?.handle : undefined;
+    entry.spokeOf = queue.shown?.handle;
     queue.audience.report(entry.frontend, { seen: entry.sees !== undefined });
+    if (entry.sees && !entry.terminal && !entry.frontend.aside && !world.locked) forgetKeys(world);
   },
   prove(world, n) {
     const entry = pick(world.frontends, n >> 4);
@@ -115,11 +155,17 @@ const STEPS = {
     if (fresh && caller?.touched) caller.act ??= "touch";
     world.queue.audience.prove(entry.frontend, id, proof === "drawn");
   },
-  lock: (world, n) => world.queue.setLocked((world.locked = n % 3 === 0)),
+  lock(world, n) {
+    if (n % 3 === 0 && !world.locked) forgetKeys(world);
+    world.queue.setLocked((world.locked = n % 3 === 0));
+  },
   wait: (_, n) => vi.advanceTimersByTime(n % pick([2400, 2400, 200_000], n >> 20)),
   dismiss: ({ queue }, n) => (n % 5 ? queue.dismiss(queue.requests[0]?.handle) : queue.dismissAll("all")),
   select: ({ queue }, n) => refusable(() => queue.selectIdentity(queue.shown?.handle, pick([0, 1000, 7], n))),
-  answer: (world, n) => answer(world, n % 9 === 0 && world.queue.shown?.starts),
+  answer(world, n) {
+    const empty = n % 9 === 0 && (world.queue.shown?.starts || isUnwatched(world));
+    answer(world, Boolean(empty), pick(world.frontends, n >> 4));
+  },
   confirm(world) {
     const caller = shownCaller(world);
     const clicked = caller?.succeeded && (isSeen(world) || world.frontends.length === 0);
@@ -139,11 +185,22 @@ export const scripts = fc.array(fc.tuple(fc.constantFrom(...names), fc.nat()), {
   size: "max",
 });
 
+/** Chance alone would seldom bring a terminal, a lock and a key together. The lock is logind's, or a window's. */
+const steps = (...names) => names.map((name) => [name, 0]);
+const OPENINGS = [
+  [],
+  [],
+  [],
+  steps("connectTerminal", "lock", "key"),
+  steps("connectTerminal", "report", "key"),
+];
+
 export function play(script, observe = () => {}) {
   const world = Object.assign(new Rig(), { answers: [], deliveries: [], frontends: [] });
   world.onAnswer = (conversation) => {
     const { answers, openPrompt = PROMPT.text, caller } = conversation;
     world.deliveries.push({ text: answers.at(-1), prompt: openPrompt, caller });
+    conversation.firstAsked ??= openPrompt;
     conversation.openPrompt = undefined;
   };
   world.queue.subscribe(() => observe(world.queue));
@@ -151,10 +208,11 @@ export function play(script, observe = () => {}) {
   STEPS.connect(world, script.length >> 1);
   world.add();
   STEPS.report(world, 1);
-  for (const [name, n] of script) {
+  for (const [name, n] of [...pick(OPENINGS, script.length), ...script]) {
     STEPS[name](world, n);
-    const unwatched = !isSeen(world) && (world.locked || world.frontends.length > 0);
-    expect(world.open.length).toBeLessThanOrEqual(unwatched ? 0 : 2);
+    expect(world.open.length).toBeLessThanOrEqual(2);
+    if (isUnwatched(world) && world.open.length > 0)
+      expect([world.open[0].byPassword, world.frontends.some(({ hadKey }) => hadKey)]).toEqual([true, true]);
     expect(JSON.stringify(world.queue.requests)).not.toContain("secret-");
   }
   vi.runAllTimers();

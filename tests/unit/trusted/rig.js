@@ -15,6 +15,7 @@ export class Rig {
   plan = PLAIN_PLAN;
   lockout = NO_LOCKOUT;
   couldPassUnasked = false;
+  couldPassWrong = false;
 
   constructor(policy) {
     let handles = 0;
@@ -37,6 +38,13 @@ export class Rig {
     return frontend;
   }
 
+  /** A terminal that offers to ask while the desktop is locked. */
+  connectTerminal() {
+    const frontend = Object.assign(this.queue.audience.join(), { keyed: false });
+    this.queue.audience.announce(frontend, "terminal");
+    return frontend;
+  }
+
   add({ described = true } = {}) {
     const caller = { replies: [] };
     this.callers.push(caller);
@@ -47,6 +55,7 @@ export class Rig {
         plan: () => this.plan,
         lockout: () => this.lockout,
         couldPassUnasked: () => this.couldPassUnasked,
+        couldPassWrong: () => this.couldPassWrong,
         converse: (user, emit, password) => {
           const conversation = { caller, user, emit, answers: [], closes: 0, second: Boolean(password) };
           const answer = (bytes) => {

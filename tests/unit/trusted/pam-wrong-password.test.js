@@ -1,0 +1,29 @@
+import { expect, test } from "vitest";
+import { couldPassWrong } from "../../../src/trusted/pam/forecast.ts";
+import { DISTRIBUTIONS } from "./pam-distributions.js";
+import { DEMO, readFiles, readRules } from "./pam-rig.js";
+
+const READER = "sufficient pam_fprintd.so";
+const UNIX = "sufficient pam_unix.so";
+const passes = (stack, quiet) => couldPassWrong(DEMO, quiet, stack, DEMO);
+
+test.each(DISTRIBUTIONS)("on %s, a success that follows the password at once came from it", (_, files) => {
+  for (const devices of [[], [READER], ["sufficient pam_u2f.so cue"], ["sufficient pam_howdy.so"]])
+    expect(passes(readFiles(files(...devices)), true)).toBe(false);
+});
+
+test.each([
+  [[UNIX, READER], false, true],
+  [[UNIX, "sufficient pam_u2f.so cue"], false, true],
+  [[UNIX, "optional pam_echo.so Touch it", "sufficient pam_exec.so /bin/wait"], false, true],
+  [[UNIX, "sufficient pam_oath.so"], false, true],
+  [["required pam_unix.so", "required pam_oath.so"], false, false],
+  [[UNIX, "sufficient pam_u2f.so"], true, true],
+  [[UNIX, "sufficient pam_howdy.so"], true, true],
+  [[UNIX, "required pam_permit.so"], true, true],
+  [[UNIX, "optional pam_echo.so file=/missing", "required pam_permit.so"], true, true],
+  [["sufficient pam_unheard_of.so"], true, true],
+])("%j could pass a wrong password without a word: %s, and with one: %s", (rules, quietly, aloud) => {
+  const stack = readRules(...rules);
+  expect([passes(stack, true), passes(stack, false)]).toEqual([quietly, aloud]);
+});
