@@ -103,6 +103,7 @@ test("the dialog keeps a half-typed password through hints and the reader's givi
 });
 
 test("the terminal takes the password beside the reader, and asks after a touch that it can't vouch for", async () => {
+  await desktop.configure("bundled_dialog = false");
   await desktop.pam(stack(READER, UNIX));
   async function terminal() {
     const started = desktop.spawn(["script", "-qc", `${AGENT} prompt`, "/dev/null"], {
