@@ -27,6 +27,16 @@ QtObject {
     property string scrollForMore: tr("Scroll to see the whole command")
     // Under a command that was cut off.
     property string commandTruncated: tr("This command is too long to show in full.")
+    // A check box under "For up to 5 minutes…": the permission is to serve this one request. Keep it short.
+    property string forget: tr("Don’t remember this")
+    // Spoken by a screen reader once "Don’t remember this" is ticked.
+    property string forgetting: tr("It will be taken back at once.")
+    // Under the name of the user whose password is wanted. Keep it short.
+    property string adminPassword: tr("An administrator’s password, not yours")
+    // %1 is a program whose last three requests were dismissed.
+    property string keepsAsking: tr("%1 keeps asking.")
+    // A link beside "%1 keeps asking.": that program's requests are then turned down unseen.
+    property string mute: tr("Mute for 5 minutes")
 
     // A link that unfolds more facts about the request.
     property string details: tr("Details")
@@ -175,6 +185,7 @@ QtObject {
             pam_refused: tr("The system refused to authenticate this account."),
             account_refused: tr("This account may not be used right now."),
             helper_failed: tr("Authentication is not working. Run “quickshell-polkit-agent doctor” to see why."),
+            still_kept: tr("It could not be taken back. Run “quickshell-polkit-agent revoke”."),
             general: tr("Authentication failed because of an error.")
         })
 

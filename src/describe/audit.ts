@@ -1,27 +1,51 @@
-import type { Request, State } from "../trusted/auth/types.ts";
+import type { Facts, Request, State } from "../trusted/auth/types.ts";
 import { commandLine } from "../base/text/display.ts";
 import type { Log } from "../base/log/log.ts";
+import { SUMMARY } from "./language/words.ts";
 
-function requesterOf({ requester: { name, pid, launchedBy } }: Request): string {
+function requesterOf({ requester: { name, pid, launchedBy } }: Facts): string {
   return `${name || "unknown"}[${pid}]${launchedBy ? ` from ${launchedBy.name}[${launchedBy.pid}]` : ""}`;
 }
 
-function writeRecord(log: Log, request: Request, name: string): void {
-  const { outcome, problem } = request;
-  const fields = {
-    action: request.actionId,
-    requester: requesterOf(request),
-    identity: request.identity?.name ?? "",
-    outcome: outcome ?? "",
-    attempts: request.failedAttempts + (outcome === "granted" ? 1 : 0),
-    reason: outcome === "denied" ? problem?.cause || (problem?.code ?? "") : request.dismissal,
+/** A headline may hold the command's arguments, so the record's is made of the program and the user alone. */
+function summaryFields({ summary }: Request): Record<string, string | number> {
+  if (!summary) return {};
+  const { program, as_user, asker, kept_seconds, warnings } = summary;
+  return {
+    kept_seconds: kept_seconds || "",
+    headline: program !== null && as_user !== null ? SUMMARY.run(program, as_user) : "",
+    as_user: as_user ?? "",
+    warnings: warnings.map(({ code }) => code).join(),
+    asker,
   };
+}
+
+function write(log: Log, name: string, fields: Record<string, string | number>): void {
   const entries = Object.entries(fields).filter(([, value]) => value !== "");
   const text = entries.map(([key, value]) => `${key}=${JSON.stringify(value)}`).join(" ");
   const structured = Object.fromEntries(
     entries.map(([key, value]) => [`POLKIT_${key.toUpperCase()}`, value]),
   );
-  log.write(outcome === "denied" ? "warning" : "notice", `${name} ended: ${text}`, structured);
+  log.write(fields.outcome === "denied" ? "warning" : "notice", `${name} ended: ${text}`, structured);
+}
+
+function writeRecord(log: Log, request: Request, name: string): void {
+  const { outcome, problem } = request;
+  write(log, name, {
+    action: request.actionId,
+    requester: requesterOf(request),
+    ...summaryFields(request),
+    identity: request.identity?.name ?? "",
+    outcome: outcome ?? "",
+    attempts: request.failedAttempts + (outcome === "granted" ? 1 : 0),
+    reason: outcome === "denied" ? problem?.cause || (problem?.code ?? "") : request.dismissal,
+  });
+}
+
+/** The whole story of a request that never reached the queue. */
+export function auditMuted(log: Log, facts: Facts, asker: string): void {
+  const fields = { action: facts.actionId, requester: requesterOf(facts), asker };
+  write(log, "A request", { ...fields, outcome: "dismissed", attempts: 0, reason: "muted" });
 }
 
 /**

@@ -3,6 +3,7 @@ import { RequestQueue } from "./auth/queue.ts";
 import type { Incoming, Policy, QueueView, Ticket, Words } from "./auth/types.ts";
 import { serveFrontends, type Frontends } from "./ipc/frontends.ts";
 import { randomHandle } from "./ipc/handle.ts";
+import type { Wish } from "./ipc/protocol.ts";
 
 export interface Agent {
   queue: QueueView;
@@ -17,13 +18,14 @@ export interface AgentParts {
   words: Words;
   checkAuthorization: (actionId: string) => Promise<boolean>;
   debug: (text: string) => void;
+  heed?: (wish: Wish) => void;
 }
 
-export function createAgent({ policy, words, checkAuthorization, debug }: AgentParts): Agent {
+export function createAgent({ policy, words, checkAuthorization, debug, heed }: AgentParts): Agent {
   const queue = new RequestQueue(policy, randomHandle);
   return {
     queue: queue.view(),
-    frontends: serveFrontends(queue, words, checkAuthorization, debug),
+    frontends: serveFrontends(queue, words, checkAuthorization, debug, heed),
     add: (incoming) => queue.add(incoming),
     setLocked: (locked) => queue.setLocked(locked),
   };

@@ -84,4 +84,8 @@ export const COMMANDS: Record<string, Command> = {
     summary: "Take back authorizations that polkit keeps",
     argument: { name: "ID", help: "the one to take back, as status shows it; all of them by default" },
   },
+  unmute: {
+    summary: "Show the requests of a muted program again",
+    argument: { name: "PID", help: "its process id, as status shows it; all of them by default" },
+  },
 };

@@ -15,6 +15,7 @@ const BUNDLES: Record<string, () => Promise<{ main(invocation: Invocation): Prom
   listen: () => import("./listen.ts"),
   cancel: () => import("./cancel.ts"),
   revoke: () => import("./revoke.ts"),
+  unmute: () => import("./unmute.ts"),
 };
 
 // Without a listener, Node opens a debugger port on this signal.

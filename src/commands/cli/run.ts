@@ -2,16 +2,15 @@ import { ensureFrontend } from "../../desktop/dialog/fallback.ts";
 import { serveAppearance } from "../../desktop/appearance/watch.ts";
 import { findApp } from "../../describe/requester/find-app.ts";
 import { createAgent } from "../../trusted/agent.ts";
-import { run0Message } from "../../describe/requester/run0.ts";
-import type { Facts } from "../../trusted/auth/types.ts";
 import { listenOnAll } from "../../trusted/ipc/listen.ts";
 import { frontendSocketPath, statusSocketPath } from "../../trusted/ipc/paths.ts";
 import { StatusServer } from "../../desktop/status/server.ts";
 import { wordsFor } from "../../describe/language/failures.ts";
-import { serveAgent, type Challenge } from "../../trusted/polkit/agent-object.ts";
+import { serveAgent } from "../../trusted/polkit/agent-object.ts";
 import { Authority } from "../../trusted/polkit/authority.ts";
 import { Bus } from "../../trusted/polkit/bus.ts";
 import { Directory } from "../../describe/directory/directory.ts";
+import { Retention } from "../../describe/directory/retention.ts";
 import { KeptAuthorizations } from "../../desktop/status/kept.ts";
 import { Registration } from "../../desktop/login/registration.ts";
 import { auditor } from "../../describe/audit.ts";
@@ -20,7 +19,6 @@ import { whyNoDatagrams } from "../../base/log/datagram.ts";
 import { garbageCollector } from "../../base/memory/garbage.ts";
 import { Log, type Category } from "../../base/log/log.ts";
 import { notifyReady } from "../../base/log/notify.ts";
-import { findRequester } from "../../describe/requester/processes.ts";
 import { launchBundledShell } from "../../desktop/dialog/launch.ts";
 import { whyTooOld } from "../../desktop/dialog/version.ts";
 import { ownUid } from "../../base/users/users.ts";
@@ -28,22 +26,13 @@ import { sandboxDefeats } from "../../describe/sandbox/defeats.ts";
 import { errorText } from "../../base/text/display.ts";
 import type { Invocation } from "./commands.ts";
 import { rehearse } from "./rehearsal.ts";
+import { takeBack } from "./take-back.ts";
+import { Summaries } from "./summaries.ts";
 
 /** Time for replies to go out and helpers to die, after which a stop waits no longer. */
 const STOP_MS = 2000;
 /** What would slow the first request is done this long after the start, when the registration is through. */
 const WARM_UP_MS = 300;
-
-function factsOf({ actionId, message, iconName, callerPid, subjectPid }: Challenge, config: Config): Facts {
-  const facts = {
-    actionId,
-    message,
-    originalMessage: message,
-    iconName,
-    requester: findRequester(callerPid, subjectPid),
-  };
-  return config.rewrite_run0_message ? { ...facts, message: run0Message(facts, config.run0_message) } : facts;
-}
 
 /** Wires the parts together, and returns the exit code once the agent has been told to stop or has failed. */
 async function serve(config: Config, log: Log): Promise<number> {
@@ -72,9 +61,18 @@ async function serve(config: Config, log: Log): Promise<number> {
     words,
     checkAuthorization: (actionId) => authority.check(actionId),
     debug: debugIpc("frontend"),
+    heed: (wish) => summaries.heed(wish),
   });
   const directory = new Directory(bus, authority, ownUid());
   const kept = new KeptAuthorizations(authority, () => status.changed());
+  const retention = new Retention(bus, authority);
+  const summaries: Summaries = new Summaries({
+    ...{ queue, log, directory, retention },
+    settings: config,
+    ownUid: ownUid(),
+    forget: (request, subjectPid) => takeBack(kept, add, request, subjectPid),
+    mutesChanged: () => status.changed(),
+  });
   const registration = new Registration(bus, authority, {
     orphaned: (reason) => queue.dismissAll(reason),
     checked(session) {
@@ -85,7 +83,9 @@ async function serve(config: Config, log: Log): Promise<number> {
       log.write(state === "registered" ? "info" : "warning", text);
       notifyReady(text);
       status.changed();
-      if (state === "registered") directory.warmUp();
+      if (state !== "registered") return;
+      directory.warmUp();
+      void retention.warmUp();
     },
   });
 
@@ -93,7 +93,9 @@ async function serve(config: Config, log: Log): Promise<number> {
     queue,
     {
       revoke: (id) => kept.revoke(id),
+      unmute: (pid) => summaries.unmute(pid),
       read: () => ({
+        mutes: summaries.listMutes(),
         standing: registration.standing.state,
         detail: registration.standing.text,
         authorizations: kept.list.map(({ id, actionId, expiresAt }) => ({
@@ -123,14 +125,13 @@ async function serve(config: Config, log: Log): Promise<number> {
   let accepting = true;
   serveAgent(bus, authority, add, {
     impostor: (sender) => log.write("warning", `Refused a call from ${sender}, which is not polkitd`),
-    factsOf: (challenge) => factsOf(challenge, config),
-    queued(challenge, facts, ticket) {
+    factsOf: (challenge) => summaries.factsOf(challenge),
+    isMuted: (facts) => summaries.silences(facts),
+    queued(_, facts, ticket) {
       refreshAppearance();
-      findApp(facts.requester, (app) => ticket.nameApp(app));
+      findApp(facts.requester, (app) => ticket.amend({ app }));
       if (!accepting) ticket.dismiss("the agent stopped");
-      directory
-        .describe(challenge.actionId, challenge.uids, ticket)
-        .catch((error: unknown) => ticket.deny(errorText(error)));
+      summaries.follow(facts, ticket);
     },
   });
 
@@ -144,7 +145,7 @@ async function serve(config: Config, log: Log): Promise<number> {
   registration.start().catch((error: unknown) => fail(errorText(error)));
 
   setTimeout(() => {
-    if (queue.size() === 0) rehearse(policy, words, (challenge) => factsOf(challenge, config));
+    if (queue.size() === 0) rehearse(policy, words, (challenge) => summaries.factsOf(challenge));
     if (config.bundled_dialog && queue.audience().all.length === 0) void whyTooOld();
     collectLater();
   }, WARM_UP_MS).unref();

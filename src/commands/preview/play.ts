@@ -1,41 +1,7 @@
 import type { Agent } from "../../trusted/agent.ts";
-import type { Outcome, Pam, Plan } from "../../trusted/auth/types.ts";
-import { DESCRIPTION, factsFor, type Scenario, type Step } from "./scenarios.ts";
-
-const PLAIN: Plan = {
-  opensWith: "NONE",
-  password: {},
-  keyCues: [],
-  emptyFails: true,
-  mayBeBlank: false,
-  countsBreakOff: false,
-  abandoned: false,
-  failuresToLock: Infinity,
-};
-
-/** Stands where PAM would. It looks at no answer. */
-function scripted(conversations: Step[][]): Pam["converse"] {
-  let count = 0;
-  return (_, emit, password) => {
-    password?.fill(0);
-    const steps = [...(conversations[count++] ?? conversations.at(-1) ?? [])];
-    let timer = setTimeout(next, 100);
-    function next(): void {
-      const step = steps.shift();
-      if (step === undefined) return;
-      if (typeof step === "number" || step.type === "NOTICE")
-        timer = setTimeout(next, typeof step === "number" ? step : 0);
-      if (typeof step !== "number") emit(step);
-    }
-    return {
-      answer(answer) {
-        answer.fill(0);
-        timer = setTimeout(next, 0);
-      },
-      close: () => clearTimeout(timer),
-    };
-  };
-}
+import type { Outcome } from "../../trusted/auth/types.ts";
+import { DESCRIPTION, factsFor, type Scenario } from "./scenarios.ts";
+import { scriptedPam } from "./scripted-pam.ts";
 
 export function play(
   add: Agent["add"],
@@ -47,13 +13,7 @@ export function play(
         new Promise<Outcome>((settle) => {
           add({
             facts: factsFor(command),
-            pam: {
-              converse: scripted(conversations),
-              plan: () => ({ ...PLAIN, ...plan }),
-              lockout: () => ({ failuresLeft: Infinity, until: 0 }),
-              couldPassUnasked: () => false,
-              couldPassWrong: () => false,
-            },
+            pam: scriptedPam(conversations, plan),
             settle,
           }).describe(DESCRIPTION);
         }),

@@ -1,7 +1,5 @@
-import type { ConversationEvent, Description, Facts, Plan } from "../../trusted/auth/types.ts";
-
-/** What PAM does next: says something, or takes this many milliseconds. After a prompt it waits for an answer. */
-export type Step = ConversationEvent | number;
+import type { Description, Facts, Plan } from "../../trusted/auth/types.ts";
+import type { Step } from "./scripted-pam.ts";
 
 export interface Scenario {
   hint: string;

@@ -29,12 +29,13 @@ function summary({ registered, requests, authorizations }: Status): string {
     .join(" · ");
 }
 
-function itemLines({ requests, authorizations }: Status): string[] {
+function itemLines({ requests, authorizations, mutes = [] }: Status): string[] {
   return [
     ...requests.map(({ action_id, message, app }) =>
       app ? STATUS.waitingFrom(message, action_id, app.name) : STATUS.waiting(message, action_id),
     ),
     ...authorizations.map(({ id, action_id, expires_at }) => STATUS.kept(clock(expires_at), action_id, id)),
+    ...mutes.map(({ pid, name, expires_at }) => STATUS.muted(clock(expires_at), name, pid)),
   ];
 }
 

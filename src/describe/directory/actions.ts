@@ -3,11 +3,38 @@ import type { Action } from "../../trusted/auth/types.ts";
 import type { Authority } from "../../trusted/polkit/authority.ts";
 
 const text = z.string();
-const actionsReply = z.array(z.tuple([text, text, text, text, text], z.unknown()));
+const number = z.number();
+const actionsReply = z.array(
+  z.tuple([text, text, text, text, text, text, number, number, number, z.record(text, text)]),
+);
+/** polkit's numbers for auth_self_keep and auth_admin_keep. */
+const KEPT = [3, 4];
 
-export async function findActions(authority: Authority): Promise<Map<string, Action>> {
+export interface KnownAction extends Action {
+  /** Whether its defaults keep a yes, in a session that has a seat and in one that has none. */
+  keeps?: { seated: boolean; seatless: boolean };
+  /** The program that pkexec asks for this action for, or empty. */
+  path: string;
+}
+
+export async function findActions(authority: Authority): Promise<Map<string, KnownAction>> {
   const actions = actionsReply.parse(await authority.call("EnumerateActions", "s", [authority.locale]));
   return new Map(
-    actions.map(([id, description, , vendor, vendorUrl]) => [id, { description, vendor, vendorUrl }]),
+    actions.map(([id, description, , vendor, vendorUrl, , any, inactive, active, annotations]) => {
+      const keeps = {
+        seated: KEPT.includes(active) || KEPT.includes(inactive),
+        seatless: KEPT.includes(any),
+      };
+      return [
+        id,
+        {
+          description,
+          vendor,
+          vendorUrl,
+          keeps,
+          path: annotations["org.freedesktop.policykit.exec.path"] ?? "",
+        },
+      ];
+    }),
   );
 }

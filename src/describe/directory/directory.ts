@@ -1,15 +1,15 @@
 import { existsSync } from "node:fs";
-import type { Action, Description, Identity, Ticket } from "../../trusted/auth/types.ts";
+import type { Description, Identity, Ticket } from "../../trusted/auth/types.ts";
 import { findUser, type User } from "../../base/users/users.ts";
 import { findProfile, type Profile } from "./accounts.ts";
-import { findActions } from "./actions.ts";
+import { findActions, type KnownAction } from "./actions.ts";
 import type { Authority } from "../../trusted/polkit/authority.ts";
 import type { Bus } from "../../trusted/polkit/bus.ts";
 
 /** How long the dialog waits for a real name or a vendor that is not cached. Later ones are sent on. */
 const PATIENCE_MS = 60;
 const FRESH_MS = 60_000;
-const NO_ACTION: Action = { description: "", vendor: "", vendorUrl: "" };
+const NO_ACTION: KnownAction = { description: "", vendor: "", vendorUrl: "", path: "" };
 
 interface Person {
   uid: number;
@@ -38,7 +38,7 @@ function identityOf({ uid, user, profile }: Person): Identity[] {
 /** Who the identities are and what an action means, cached so that a dialog does not wait for look-ups. */
 export class Directory {
   private people = new Map<number, Person>();
-  private actions = new Map<string, Action>();
+  private actions = new Map<string, KnownAction>();
   private loadingActions?: Promise<void>;
 
   constructor(
@@ -52,12 +52,16 @@ export class Directory {
     void this.loadActions();
   }
 
-  action(id: string): Action {
+  action(id: string): KnownAction {
     return this.actions.get(id) ?? NO_ACTION;
   }
 
   /** Describes the request to its ticket: at once if all is cached, and again whenever a look-up brings news. */
-  async describe(actionId: string, offered: number[], ticket: Ticket): Promise<void> {
+  async describe(
+    actionId: string,
+    offered: number[],
+    ticket: Pick<Ticket, "describe" | "deny">,
+  ): Promise<void> {
     const people = orderUids(offered, this.ownUid).map((uid) => this.person(uid));
     const known = this.actions.has(actionId);
     const lookups = [

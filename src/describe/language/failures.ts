@@ -8,6 +8,9 @@ const PASSWORD = /passw|passphrase|sorry, try again|recovery key/i;
 /** pam_systemd_home's complaints about the home area itself. */
 const HOME = /\bhome (of|for|directory of) user\b|too frequent login attempts/i;
 
+/** In place of an action's id, on the card that says that a yes could not be taken back. */
+export const STILL_KEPT = "quickshell-polkit-agent.still-kept";
+
 const CERTAIN: ProblemCode[] = ["account_refused", "account_locked", "helper_failed", "general"];
 
 function wrongAnswer(asked: string[]): ProblemCode {
@@ -36,6 +39,7 @@ export function wordsFor(blocked: (request: Request) => boolean): Words {
     adviceId: (code) => -1 - Object.keys(ADVICE).indexOf(code),
     problem(request) {
       const { problem } = request;
+      if (request.actionId === STILL_KEPT) return { code: "still_kept", message: messageFor("still_kept") };
       const code = problem
         ? (chosen.get(problem) ?? failureCode(problem, () => blocked(request)))
         : "general";

@@ -41,6 +41,8 @@ export const DEFAULT_MESSAGES: Record<ProblemCode, string> = {
   account_locked: LOCKED_UNTIL,
   // An error: a part of the system is broken. Leave the command as it is.
   helper_failed: msgid("Authentication is not working. Run “quickshell-polkit-agent doctor” to see why."),
+  // An error: a remembered permission could not be revoked. Leave the command as it is.
+  still_kept: msgid("It could not be taken back. Run “quickshell-polkit-agent revoke”."),
   // An error of no known kind.
   general: msgid("Authentication failed because of an error."),
 };

@@ -11,6 +11,36 @@ export const RUN0 = {
   shell: () => tr("a shell"),
 };
 
+export const SUMMARY = {
+  // The dialog's headline: what is asked for, not an order. %1 is a program or "a shell", %2 a login name such as root.
+  run: (program: string, user: string) => tr("Run %1 as %2", program, user),
+  // A command in your language's quotation marks.
+  quoted: (command: string) => tr("“%1”", command),
+  // Stands for %1 in "For up to %1".
+  minutes: (count: number) => trn("%1 minute", "%1 minutes", count),
+  // What follows from a yes. %1 is "5 minutes", %2 a program, %3 the description of an action.
+  kept: (...values: [string, string, string]) =>
+    tr("For up to %1, %2 may do this without being asked: %3", ...values),
+  // What follows from a yes. %1 is "5 minutes", %2 a program.
+  keptAnything: (...values: [string, string]) =>
+    tr("For up to %1, %2 may run anything as root without being asked.", ...values),
+  // Stands for the program in "For up to 5 minutes, %2 may…". %1 is a program that runs in a terminal.
+  wholeTerminal: (program: string) => tr("%1 and others in its terminal", program),
+  unknownProgram: () => tr("an unknown program"),
+  // The headline after "Don’t remember this" has failed. %1 is the description of an action.
+  stillKept: (action: string) => tr("This may still be allowed without asking: %1", action),
+  // A warning. root is the administrator's account. Keep it to one line.
+  changeableProgram: () => tr("This program can be changed without root."),
+  // A warning. root is the administrator's account. Keep it to one line.
+  changeableScript: () => tr("This script can be changed without root."),
+  // A warning: the command is a shell such as bash, or an interpreter such as Python. Keep it to one line.
+  shell: () => tr("This opens a shell or interpreter, to run anything."),
+  // A warning. %1 is an environment variable such as LD_PRELOAD. Keep it to one line.
+  loadsCode: (variable: string) => tr("This sets %1, which loads other code.", variable),
+  // A warning: the look at the program's files failed. Keep it to one line.
+  unchecked: () => tr("What this runs could not be checked."),
+};
+
 export const TERMINAL = {
   // The first line of the terminal prompt.
   waiting: () => tr("Waiting for requests. Ctrl-C dismisses one, or exits when there is none."),
@@ -26,6 +56,11 @@ export const TERMINAL = {
   action: () => tr("Action:"),
   // A label in the terminal, before the name of a desktop application.
   app: () => tr("App:"),
+  // A label in the terminal, before the program that asks.
+  asker: () => tr("Asked by:"),
+  // In the terminal. %1 is a whole sentence.
+  warning: (text: string) => tr("Warning: %1", text),
+  adminPassword: () => tr("An administrator’s password, not yours"),
   // %1 is an application's name, which any program could claim.
   unverified: (name: string) => tr("%1 (not verified)", name),
   // %1 is a program, %2 its process id.
@@ -77,6 +112,8 @@ export const STATUS = {
     tr("Waiting: %1 (%2), from %3 (not verified)", ...values),
   // A permission that the system remembers. %1 is a time such as 14:05, %2 and %3 are ids.
   kept: (time: string, action: string, id: string) => tr("Kept until %1: %2 (%3)", time, action, id),
+  // A program whose requests are turned down unseen. %1 is a time such as 14:05, %2 the program, %3 its process id.
+  muted: (time: string, name: string, pid: number) => tr("Muted until %1: %2 (pid %3)", time, name, pid),
   // A frontend is a program that can show the password dialog.
   frontends: (count: number) => trn("%1 frontend connected", "%1 frontends connected", count),
   // The status when nothing is going on.

@@ -2,25 +2,15 @@ import { stat } from "node:fs/promises";
 import { isAbsolute } from "node:path";
 import type { App } from "../../trusted/auth/types.ts";
 import { readText } from "../../base/files/read.ts";
-import { readProcess, type Process } from "./processes.ts";
+import { lineage, readProcess, type Process } from "./processes.ts";
 import type { Catalogue } from "./app-catalogue.ts";
 import type { CommandMatcher } from "./app-command.ts";
 import { readGroup } from "./desktop-entry.ts";
 import { readSmallFile, unlessHung } from "./app-files.ts";
 import { flatpakOfCgroup, idsOfCgroup } from "./app-unit.ts";
 
-const MAX_ANCESTORS = 64;
 const MAX_NAME_LENGTH = 100;
 const MAX_ICON_BYTES = 4 * 1024 * 1024;
-
-/** The process and its ancestors, nearest first, without init. */
-function lineage(pid: number): Process[] {
-  const line: Process[] = [];
-  for (let next = readProcess(pid); next && next.pid > 1; next = readProcess(next.parentPid)) {
-    if (line.push(next) === MAX_ANCESTORS) break;
-  }
-  return line;
-}
 
 /** What the process's sandbox or unit says that it is. */
 function labelled({ pid }: Process, catalogue: Catalogue): App | undefined {
@@ -50,7 +40,8 @@ export async function identify(
   catalogue: Catalogue,
   commands: CommandMatcher,
 ): Promise<App | null> {
-  for (const process of lineage(pid)) {
+  for (const process of lineage(readProcess(pid))) {
+    if (process.pid === 1) break;
     const app = labelled(process, catalogue) ?? (await commands.find(process));
     if (app) return { id: shortened(app.id), name: shortened(app.name), icon: await usableIcon(app.icon) };
   }

@@ -6,6 +6,7 @@ import { readBytes, readText } from "../../base/files/read.ts";
 const MAX_COMMAND_BYTES = 128 * 1024;
 /** The kernel cuts a process's name to this. */
 const NAME_LENGTH = 15;
+const MAX_ANCESTORS = 64;
 
 export interface Process {
   pid: number;
@@ -14,6 +15,10 @@ export interface Process {
   command: string[];
   truncated: boolean;
   parentPid: number;
+  /** In clock ticks since the boot. */
+  startTime: number;
+  /** The device number of its controlling terminal, or 0. */
+  terminal: number;
 }
 
 /** The kernel withholds it for another user's process, and for a setuid one. */
@@ -27,7 +32,8 @@ function executableOf(pid: number): string {
 
 export function readProcess(pid: number): Process | undefined {
   // The name may itself hold parentheses, so the match is greedy.
-  const [, comm, parent] = /\((.*)\) \S+ (\d+)/s.exec(readText(`/proc/${pid}/stat`) ?? "") ?? [];
+  const [, comm, status = ""] = /\((.*)\) (.*)/s.exec(readText(`/proc/${pid}/stat`) ?? "") ?? [];
+  const field = (number: number): number => Number(status.split(" ")[number - 3]);
   const bytes = readBytes(`/proc/${pid}/cmdline`);
   if (comm === undefined || !bytes) return undefined;
   const text = bytes.toString("utf8", 0, MAX_COMMAND_BYTES);
@@ -43,7 +49,9 @@ export function readProcess(pid: number): Process | undefined {
     executable: executableOf(pid),
     command,
     truncated: bytes.length > MAX_COMMAND_BYTES,
-    parentPid: Number(parent),
+    parentPid: field(4),
+    terminal: field(7),
+    startTime: field(22),
   };
 }
 
@@ -53,21 +61,45 @@ export function processesOf(uid: number): Process[] {
     .flatMap((name) => readProcess(Number(name)) ?? []);
 }
 
+/** The process and its ancestors, nearest first. Each is read when it is asked for. */
+export function* lineage(first: Process | undefined): Generator<Process> {
+  for (
+    let next = first, count = 0;
+    next && count < MAX_ANCESTORS;
+    next = readProcess(next.parentPid), count++
+  )
+    yield next;
+}
+
+/** Whose it is, whatever rights a setuid program has taken. */
+export function realUidOf(pid: number): number | undefined {
+  const uid = /^Uid:\s+(\d+)/m.exec(readText(`/proc/${pid}/status`) ?? "")?.[1];
+  return uid === undefined ? undefined : Number(uid);
+}
+
+export interface Parties {
+  /** The process that has called polkitd, and the one that it asks about. */
+  caller: Process | undefined;
+  subject: Process | undefined;
+  isPkexec: boolean;
+  /** The one of them that the user would call the one asking. */
+  requester: Requester;
+}
+
 /**
- * The process that the user would call the one asking. pkexec calls polkitd itself, about its parent.
+ * pkexec calls polkitd itself, about its parent.
  * Every other caller is a service, such as systemd for run0, that checks on behalf of the subject.
  */
-export function findRequester(callerPid: number, subjectPid: number): Requester {
-  const caller = readProcess(callerPid);
+export function findParties(callerPid: number, subjectPid: number): Parties {
+  const [caller, subject] = [readProcess(callerPid), readProcess(subjectPid)];
   // Not by its name, which a symlink changes: it is the subject's child that runs as root.
   const isPkexec =
     caller?.parentPid === subjectPid && statSync(`/proc/${callerPid}`, { throwIfNoEntry: false })?.uid === 0;
-  const asking = isPkexec ? caller : readProcess(subjectPid);
-  if (!asking)
-    return { pid: subjectPid, name: "", executable: "", command: [], truncated: false, launchedBy: null };
-  const { parentPid, ...requester } = asking;
-  const parent = readProcess(parentPid);
-  if (!parent) return { ...requester, launchedBy: null };
-  const { pid, name, executable } = parent;
-  return { ...requester, launchedBy: { pid, name }, launcherExecutable: executable };
+  const asking = isPkexec ? caller : subject;
+  const { pid = subjectPid, name = "", executable = "", command = [], truncated = false } = asking ?? {};
+  const parent = isPkexec ? subject : subject && readProcess(subject.parentPid);
+  const launcher = parent
+    ? { launchedBy: { pid: parent.pid, name: parent.name }, launcherExecutable: parent.executable }
+    : { launchedBy: null };
+  return { caller, subject, isPkexec, requester: { pid, name, executable, command, truncated, ...launcher } };
 }

@@ -1,6 +1,6 @@
-// run0's command line, as systemd 256 to 262 read it.
+// run0's command line, as systemd 256 to 262 read it. Its other tools read theirs alike.
 
-interface Option {
+export interface Option {
   name: string;
   letter?: string;
   takesValue?: true;
@@ -40,52 +40,63 @@ const OPTIONS: Option[] = [
   { name: "non-interactive", letter: "n", cosmetic: true },
 ];
 
+export interface Given {
+  /** The long one. */
+  name: string;
+  value: string;
+  cosmetic: boolean;
+}
+
 export interface Arguments {
   /** As typed, without the cosmetic ones. From an unknown option on it holds every word, since any may be a value. */
   options: string[];
-  /** The long names of the options. */
-  names: string[];
+  given: Given[];
   /** Undefined after an unknown option. */
   command: string[] | undefined;
 }
 
 interface Word {
   options: Option[];
-  valueFollows: boolean;
+  /** That of its last option, where the word holds it. */
+  value: string | undefined;
 }
 
-function readLong(word: string): Word | undefined {
-  const [start = "", value] = word.slice(2).split("=");
-  const exact = OPTIONS.filter(({ name }) => name === start);
+function readLong(word: string, known: Option[]): Word | undefined {
+  const [start = "", ...value] = word.slice(2).split("=");
+  const exact = known.filter(({ name }) => name === start);
   // Any unambiguous start of a name will do.
-  const options = exact.length > 0 ? exact : OPTIONS.filter(({ name }) => name.startsWith(start));
-  if (options.length !== 1) return undefined;
-  return { options, valueFollows: options[0]?.takesValue === true && value === undefined };
+  const options = exact.length > 0 ? exact : known.filter(({ name }) => name.startsWith(start));
+  return options.length === 1
+    ? { options, value: value.length > 0 ? value.join("=") : undefined }
+    : undefined;
 }
 
-function readLetters(word: string): Word | undefined {
+function readLetters(word: string, known: Option[]): Word | undefined {
   const options: Option[] = [];
   for (let at = 1; at < word.length; at++) {
-    const option = OPTIONS.find(({ letter }) => letter === word[at]);
+    const option = known.find(({ letter }) => letter === word[at]);
     if (!option) return undefined;
     options.push(option);
-    if (option.takesValue) return { options, valueFollows: at === word.length - 1 };
+    if (option.takesValue) return { options, value: word.slice(at + 1) || undefined };
   }
-  return { options, valueFollows: false };
+  return { options, value: undefined };
 }
 
-export function readArguments(args: string[]): Arguments {
+export function readArguments(args: string[], known = OPTIONS): Arguments {
   const options: string[] = [];
-  const names: string[] = [];
+  const given: Given[] = [];
   let at = 0;
   for (let text; (text = args[at] ?? "").startsWith("-") && text !== "-";) {
-    if (text === "--") return { options, names, command: args.slice(at + 1) };
-    const word = text.startsWith("--") ? readLong(text) : readLetters(text);
-    if (!word) return { options: [...options, ...args.slice(at)], names, command: undefined };
-    const next = at + (word.valueFollows ? 2 : 1);
+    if (text === "--") return { options, given, command: args.slice(at + 1) };
+    const word = text.startsWith("--") ? readLong(text, known) : readLetters(text, known);
+    if (!word) return { options: [...options, ...args.slice(at)], given, command: undefined };
+    const valueFollows = word.options.at(-1)?.takesValue && word.value === undefined;
+    const next = at + (valueFollows ? 2 : 1);
+    const value = (valueFollows ? args[at + 1] : word.value) ?? "";
     if (!word.options.every(({ cosmetic }) => cosmetic)) options.push(...args.slice(at, next));
-    names.push(...word.options.map(({ name }) => name));
+    for (const { name, takesValue, cosmetic = false } of word.options)
+      given.push({ name, value: takesValue ? value : "", cosmetic });
     at = next;
   }
-  return { options, names, command: args.slice(at) };
+  return { options, given, command: args.slice(at) };
 }

@@ -1,10 +1,16 @@
 import type { Facts } from "../../trusted/auth/types.ts";
 import { RUN0 } from "../language/words.ts";
 import { commandLine, visible } from "../../base/text/display.ts";
+import { UNITS_ACTION } from "../summary/systemd-tools.ts";
 import { readArguments } from "./run0-arguments.ts";
-import { asRun0, type Run0 } from "./run0-process.ts";
 
-const ACTION = "org.freedesktop.systemd1.manage-units";
+export interface Run0 {
+  /** The name itself for a system program, and the whole path of any that the caller's PATH or folder chooses. */
+  locate(program: string): string;
+  /** What it starts for want of a command, where that is none of the system's shells. */
+  oddShell: string | undefined;
+}
+
 /** The whole command is shown beside the message. */
 const MAX_LENGTH = 200;
 /** With these, the caller's PATH and SHELL don't choose the program. */
@@ -12,7 +18,8 @@ const CHOSEN_ELSEWHERE = ["machine", "via-shell", "login"];
 
 /** What is asked for: the part that must be shown whole, and the program's arguments, which may be cut. */
 function wordsOf(args: string[], run0: Run0): { whole: string; rest: string[] } | undefined {
-  const { options, names, command } = readArguments(args);
+  const { options, given, command } = readArguments(args);
+  const names = given.map(({ name }) => name);
   // It runs nothing, and has the authorization kept for whatever comes next.
   if (names.includes("validate")) return undefined;
   if (!command) return { whole: commandLine(options), rest: [] };
@@ -29,9 +36,9 @@ function wordsOf(args: string[], run0: Run0): { whole: string; rest: string[] } 
 export function run0Message(
   { actionId, message, requester }: Facts,
   template: string,
-  identify = asRun0,
+  identify?: () => Run0,
 ): string {
-  const run0 = actionId === ACTION && !requester.truncated && identify(requester);
+  const run0 = actionId === UNITS_ACTION && !requester.truncated && identify?.();
   const words = run0 && wordsOf(requester.command.slice(1), run0);
   if (!words || words.whole.length > MAX_LENGTH) return message;
   const line = words.rest.length > 0 ? `${words.whole} ${commandLine(words.rest)}` : words.whole;

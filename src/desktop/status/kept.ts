@@ -5,11 +5,14 @@ import { coalesced } from "../login/coalesced.ts";
 /** polkitd works an expiry out afresh for each reply, and rounds it either way. */
 const ROUNDING_SECONDS = 2;
 
-const keptReply = z.array(z.tuple([z.string(), z.string(), z.unknown(), z.bigint(), z.bigint()]));
+const subject = z.tuple([z.string(), z.record(z.string(), z.object({ value: z.unknown() }))]);
+const keptReply = z.array(z.tuple([z.string(), z.string(), subject, z.bigint(), z.bigint()]));
 
 export interface KeptAuthorization {
   id: string;
   actionId: string;
+  /** Of the process that it belongs to. */
+  pid: number;
   /** Seconds since the epoch. */
   expiresAt: number;
 }
@@ -46,13 +49,25 @@ export class KeptAuthorizations {
     await done;
   }
 
+  /** The id of the one that polkitd keeps for this process and action right now. */
+  async find(actionId: string, pid: number): Promise<string | undefined> {
+    if (this.session === undefined) throw new Error("there is no login session");
+    return (await this.enumerate(this.session)).find((kept) => kept.actionId === actionId && kept.pid === pid)
+      ?.id;
+  }
+
   private async enumerate(session: string): Promise<KeptAuthorization[]> {
     const reply = await this.authority.call("EnumerateTemporaryAuthorizations", "(sa{sv})", [
       sessionSubject(session),
     ]);
     return keptReply
       .parse(reply)
-      .map(([id, actionId, , , expires]) => ({ id, actionId, expiresAt: Number(expires) }));
+      .map(([id, actionId, [, { pid }], , expires]) => ({
+        id,
+        actionId,
+        pid: Number(pid?.value),
+        expiresAt: Number(expires),
+      }));
   }
 
   private set(list: KeptAuthorization[]): void {

@@ -13,8 +13,10 @@ import {
 const MERGE_MS = 30;
 
 export interface StatusSource {
-  read(): Pick<Status, "standing" | "detail" | "authorizations">;
+  read(): Pick<Status, "standing" | "detail" | "authorizations" | "mutes">;
   revoke(id?: string): Promise<void>;
+  /** Returns how many mutes that was. */
+  unmute(pid?: number): number;
 }
 
 /** The status socket's clients. They are no frontends: they see no prompt and can answer none. */
@@ -36,6 +38,8 @@ export class StatusServer {
       message(message, client) {
         if (message.type === "cancel_authorization")
           return client.send(cancel(queue, message, queue.requests()[0]));
+        if (message.type === "unmute")
+          return client.send({ type: "unmute_acknowledgment", count: source.unmute(message.pid) });
         source.revoke(message.id).then(
           () => client.send({ type: "revoke_acknowledgment" }),
           (error: unknown) => client.send({ type: "error", error: errorText(error) }),
@@ -62,7 +66,7 @@ export class StatusServer {
   }
 
   private status(): Status {
-    const { standing, detail, authorizations } = this.source.read();
+    const { standing, detail, authorizations, mutes } = this.source.read();
     const frontends = this.queue.audience().all;
     return {
       type: "status",
@@ -79,6 +83,7 @@ export class StatusServer {
         app,
       })),
       authorizations,
+      mutes,
     };
   }
 }

@@ -3,7 +3,7 @@ import { Audience, type Frontend } from "./audience.ts";
 import { ConsentRule } from "./consent.ts";
 import { HeldPassword } from "./held.ts";
 import { requestMachine, type RequestEvent } from "./machine.ts";
-import type { App, Attendee, Incoming, Policy, QueueView, Request, Ticket } from "./types.ts";
+import type { Attendee, Incoming, Policy, QueueView, Request, Ticket } from "./types.ts";
 import { viewOf } from "./view.ts";
 
 /** The system bus lets polkitd await 128 replies, and its cancellations need some of those. */
@@ -88,8 +88,8 @@ export class RequestQueue {
     const input = { policy, rule, demandProof, pam: incoming.pam, held: new HeldPassword() };
     const actor = createActor(requestMachine, { input });
     const fixed = { ...incoming.facts, handle: this.newHandle(), maxAttempts: policy.maxAttempts };
-    let app: App | null = null;
-    const view = (): Request => ({ ...viewOf(actor.getSnapshot()), ...fixed, app });
+    let amended: Pick<Request, "app" | "summary"> = { app: null };
+    const view = (): Request => ({ ...viewOf(actor.getSnapshot()), ...fixed, ...amended });
     const entry: Entry = { actor, incoming, request: view() };
     const update = (): void => this.update(entry, view());
     const send = (event: RequestEvent): void => {
@@ -103,8 +103,11 @@ export class RequestQueue {
       send({ type: "DENY", cause: `${MAX_REQUESTS} requests are waiting already` });
     return {
       describe: (description) => send({ type: "DESCRIBE", description }),
-      nameApp(found) {
-        app = found;
+      amend: (news) => {
+        // A finger may have been on its way before the warning was there to read.
+        const warned = (news.summary?.warnings.length ?? 0) > (amended.summary?.warnings.length ?? 0);
+        if (warned && entry === this.onScreen) rule.screenChanged();
+        amended = { ...amended, ...news };
         update();
       },
       dismiss: (reason) => send({ type: "DISMISS", reason }),

@@ -47,6 +47,21 @@ export interface App {
   icon: string;
 }
 
+/** What is at stake, as frontends get it: see docs/protocol.md. In here, only a new warning has any effect. */
+export interface Summary {
+  headline: string;
+  program: string | null;
+  as_user: string | null;
+  asker: string;
+  kept_seconds: number | null;
+  kept_text: string;
+  warnings: { code: string; text: string }[];
+  checking: boolean;
+  own_uid: number;
+  forget: boolean;
+  can_mute: boolean;
+}
+
 /** What is known the moment a request arrives. */
 export interface Facts {
   actionId: string;
@@ -144,6 +159,7 @@ export type ProblemCode =
   | "account_refused"
   | "account_locked"
   | "helper_failed"
+  | "still_kept"
   | "general";
 
 /** What the agent itself has to tell the user. Its words are in `language`. */
@@ -218,6 +234,7 @@ export interface Request extends Facts, Progress {
   /** The random name that frontends know it by, and call `cookie`. */
   handle: string;
   app: App | null;
+  summary?: Summary;
   state: State;
   offer: Offer;
   /** While PAM waits to be started: the method that an empty answer starts. */
@@ -287,7 +304,7 @@ export interface QueueView {
 
 export interface Ticket {
   describe(description: Description): void;
-  nameApp(app: App): void;
+  amend(news: Partial<Pick<Request, "app" | "message" | "summary">>): void;
   dismiss(reason: string): void;
   callerLeft(): void;
   deny(cause: string): void;

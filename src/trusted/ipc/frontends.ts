@@ -3,7 +3,7 @@ import type { RequestQueue } from "../auth/queue.ts";
 import type { QueueView, Request, Words } from "../auth/types.ts";
 import { Checks } from "./checks.ts";
 import { Clients, type Client } from "./clients.ts";
-import { fromFrontend, PROTOCOL_VERSION, type FromFrontend, type ToFrontend } from "./protocol.ts";
+import { fromFrontend, PROTOCOL_VERSION, type FromFrontend, type ToFrontend, type Wish } from "./protocol.ts";
 import { resultOf, updates, type Screen } from "./updates.ts";
 
 /** AUTHENTICATION_FAILED, as the C++ agent numbers it. */
@@ -49,6 +49,7 @@ export function serveFrontends(
   words: Words,
   checkAuthorization: (actionId: string) => Promise<boolean>,
   debug: (text: string) => void,
+  heed?: (wish: Wish) => void,
 ): Frontends {
   const { audience } = queue;
   const checks = new Checks(checkAuthorization);
@@ -80,6 +81,9 @@ export function serveFrontends(
         return queue.confirm(message.cookie);
       case "restart_reader":
         return queue.restartReader(message.cookie);
+      case "forget_authorization":
+      case "mute_asker":
+        return heed?.(message);
       case "check_authorization":
         // polkitd takes `details` from root alone, so they are left out.
         return checks.start(message.action_id, client);

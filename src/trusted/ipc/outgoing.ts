@@ -33,12 +33,26 @@ export function outgoingSchemas() {
     launched_by: z.nullable(z.object({ pid: number, name: text })),
     launcher_executable: z.optional(text),
   });
+  const summary = z.object({
+    headline: text,
+    program: z.nullable(text),
+    as_user: z.nullable(text),
+    asker: text,
+    kept_seconds: z.nullable(number),
+    kept_text: text,
+    warnings: z.array(z.object({ code: text, text })),
+    checking: flag,
+    own_uid: number,
+    forget: flag,
+    can_mute: flag,
+  });
   const changeable = {
     requester,
     identities: z.array(z.object({ uid: number, name: text, real_name: text, avatar: text })),
     identity: number,
     action: z.object({ description: text, vendor: text, vendor_url: text }),
     waiting: number,
+    summary: z.optional(summary),
   };
   const hints = { empty_fails: z.optional(flag), type_ahead: z.optional(flag) };
   const replies = [
@@ -115,8 +129,10 @@ export function outgoingSchemas() {
       unannounced: z.optional(number),
       requests: z.array(z.object({ cookie, action_id: text, message: text, state, app: z.optional(app) })),
       authorizations: z.array(z.object({ id: text, action_id: text, description: text, expires_at: number })),
+      mutes: z.optional(z.array(z.object({ pid: number, name: text, expires_at: number }))),
     }),
     message("revoke_acknowledgment", {}),
+    message("unmute_acknowledgment", { count: number }),
     ...replies,
   ]);
 

@@ -28,6 +28,8 @@ export const fromFrontend = z.discriminatedUnion("type", [
   message("select_identity", { cookie, uid: number }),
   message("confirm_authorization", { cookie }),
   message("restart_reader", { cookie }),
+  message("forget_authorization", { cookie, forget: flag }),
+  message("mute_asker", { cookie }),
   message("check_authorization", {
     action_id: identifier,
     details: z.optional(z.union([text, z.record(text, text)])),
@@ -47,8 +49,11 @@ export const fromFrontend = z.discriminatedUnion("type", [
 export const fromStatusClient = z.discriminatedUnion("type", [
   cancel,
   message("revoke_authorizations", { id: z.optional(identifier) }),
+  message("unmute", { pid: z.optional(number) }),
 ]);
 
 export type FromFrontend = z.infer<typeof fromFrontend>;
+/** What a frontend asks of code outside the trusted path. It can only take away. */
+export type Wish = Extract<FromFrontend, { type: "forget_authorization" | "mute_asker" }>;
 export type FromStatusClient = z.infer<typeof fromStatusClient>;
 export type { Status, ToFrontend, ToStatusClient } from "./outgoing.ts";

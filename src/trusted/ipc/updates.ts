@@ -26,6 +26,7 @@ function changeable({ request, waiting }: Screen) {
     identity: request.identity?.uid ?? -1,
     action: { description, vendor, vendor_url: vendorUrl },
     waiting,
+    summary: request.summary,
   };
 }
 
@@ -113,6 +114,7 @@ export function* updates(before: Screen | undefined, screen: Screen, words: Word
   else if (
     before.waiting !== screen.waiting ||
     old.app !== now.app ||
+    old.summary !== now.summary ||
     old.identities !== now.identities ||
     old.identity !== now.identity
   ) {

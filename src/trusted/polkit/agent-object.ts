@@ -23,6 +23,7 @@ export interface Challenge {
 
 export interface AgentEvents {
   factsOf(challenge: Challenge): Facts;
+  isMuted(facts: Facts): boolean;
   queued(challenge: Challenge, facts: Facts, ticket: Ticket): void;
   impostor(sender: string): void;
 }
@@ -61,6 +62,7 @@ export function serveAgent(
       return call.fail(`${ERROR}.Failed`, "Malformed or repeated request");
     const { cookie, ...challenge } = parsed;
     const facts = events.factsOf(challenge);
+    if (events.isMuted(facts)) return call.fail(`${ERROR}.Cancelled`, "muted");
     const reply = { sent: false };
     const ticket = add({
       facts,

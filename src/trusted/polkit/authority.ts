@@ -4,7 +4,7 @@ import { BUS_DAEMON, type Bus, type Endpoint } from "./bus.ts";
 
 export const AGENT_PATH = "/org/freedesktop/PolicyKit1/AuthenticationAgent";
 
-const AUTHORITY: Endpoint = {
+export const AUTHORITY: Endpoint = {
   destination: "org.freedesktop.PolicyKit1",
   path: "/org/freedesktop/PolicyKit1/Authority",
   interface: "org.freedesktop.PolicyKit1.Authority",
@@ -15,6 +15,14 @@ const checkReply = z.tuple([z.boolean()], z.unknown());
 
 export function sessionSubject(session: string): unknown[] {
   return ["unix-session", { "session-id": new Variant("s", session) }];
+}
+
+export function processSubject(pid: number, startTime: number, uid: number): unknown[] {
+  const started = new Variant("t", BigInt(startTime));
+  return [
+    "unix-process",
+    { pid: new Variant("u", pid), "start-time": started, uid: new Variant("i", uid | 0) },
+  ];
 }
 
 /** polkitd's methods, and who polkitd is right now. */

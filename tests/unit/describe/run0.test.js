@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { findLaunch } from "../../../src/describe/requester/find-launch.ts";
 import { run0Message } from "../../../src/describe/requester/run0.ts";
 
 const ACTION = "org.freedesktop.systemd1.manage-units";
@@ -98,5 +99,7 @@ test.each([
   ["a process that has gone", 2 ** 23],
 ])("%s that calls itself run0 is not believed", (_, pid) => {
   const requester = { pid, name: "run0", executable: "/usr/bin/systemd-run", command: ["run0", "id"] };
-  expect(run0Message({ actionId: ACTION, message: KEPT, requester }, "%1")).toBe(KEPT);
+  const settings = { rewrite_run0_message: true, run0_message: "%1" };
+  const found = findLaunch({ actionId: ACTION, message: KEPT, requester }, undefined, settings);
+  expect(found).toMatchObject({ message: KEPT, launch: { command: undefined, plain: false } });
 });

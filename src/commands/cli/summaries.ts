@@ -1,0 +1,112 @@
+// Wires each request's summary to the queue, with the two things that a card offers: to forget a yes, and to mute an asker.
+import type { Log } from "../../base/log/log.ts";
+import { errorText } from "../../base/text/display.ts";
+import { auditMuted } from "../../describe/audit.ts";
+import { standsAlone } from "../../describe/requester/find-asker.ts";
+import { Inquiry, type Sources } from "../../describe/requester/inquiry.ts";
+import type { Asker } from "../../describe/summary/asker.ts";
+import { isSame, MUTE_MS, Mutes } from "../../describe/summary/mutes.ts";
+import type { Facts, QueueView, Request, Requester, Ticket } from "../../trusted/auth/types.ts";
+import type { Status, Wish } from "../../trusted/ipc/protocol.ts";
+import type { Challenge } from "../../trusted/polkit/agent-object.ts";
+
+export interface SummaryParts extends Omit<Sources, "report"> {
+  queue: QueueView;
+  log: Log;
+  /** Takes back what polkitd keeps of a request that has just been granted. */
+  forget: (request: Request, subjectPid: number) => void;
+  mutesChanged: () => void;
+}
+
+export class Summaries {
+  /** By the requester, which a request shares with the facts that it was made of. */
+  private readonly inquiries = new WeakMap<Requester, Inquiry>();
+  private readonly tickets = new WeakMap<Inquiry, Ticket>();
+  private readonly mutes = new Mutes();
+
+  constructor(private readonly parts: SummaryParts) {
+    // Not from inside the queue's own round of listeners.
+    parts.queue.subscribe((request) => request?.outcome && queueMicrotask(() => this.ended(request)));
+  }
+
+  factsOf(challenge: Challenge): Facts {
+    const report = (error: unknown) =>
+      this.parts.log.write("warning", `A request has no summary: ${errorText(error)}`);
+    const inquiry = new Inquiry(challenge, { ...this.parts, report });
+    this.inquiries.set(inquiry.facts.requester, inquiry);
+    return inquiry.facts;
+  }
+
+  /** Whether the request is to be dismissed unseen. It is then logged. */
+  silences(facts: Facts): boolean {
+    const asker = this.inquiries.get(facts.requester)?.asker;
+    if (!asker || !this.mutes.isMuted(asker)) return false;
+    auditMuted(this.parts.log, facts, asker.name);
+    return true;
+  }
+
+  follow({ requester }: Facts, ticket: Ticket): void {
+    const inquiry = this.inquiries.get(requester);
+    if (!inquiry) return ticket.deny("the request's facts are lost");
+    this.tickets.set(inquiry, ticket);
+    inquiry.canMute = this.mayMute(inquiry.asker);
+    inquiry.follow(ticket).catch((error: unknown) => ticket.deny(errorText(error)));
+  }
+
+  /** Throws an error that names the cause, and then changes nothing. */
+  heed(wish: Wish): void {
+    const request = this.parts.queue.requests().find(({ handle }) => handle === wish.cookie);
+    const inquiry = request && this.inquiries.get(request.requester);
+    if (!inquiry) throw new Error("no open request has that cookie");
+    if (wish.type === "forget_authorization") {
+      inquiry.forget = wish.forget;
+      return inquiry.publish();
+    }
+    if (!inquiry.asker || !inquiry.canMute) throw new Error("no mute is offered for that request");
+    this.mutes.mute(inquiry.asker);
+    this.parts.log.write("notice", `Muted ${JSON.stringify(inquiry.asker.name)}[${inquiry.asker.pid}]`);
+    // Last first, so that none is shown on its way out.
+    for (const other of this.openOf(inquiry.asker).reverse()) this.tickets.get(other)?.dismiss("muted");
+    this.parts.mutesChanged();
+    setTimeout(this.parts.mutesChanged, MUTE_MS + 100).unref();
+  }
+
+  listMutes(): NonNullable<Status["mutes"]> {
+    return this.mutes.list.map(({ asker: { pid, name }, until }) => ({
+      pid,
+      name,
+      expires_at: Math.ceil(until / 1000),
+    }));
+  }
+
+  unmute(pid: number | undefined): number {
+    const count = this.mutes.unmute(pid);
+    if (count === 0 && pid !== undefined) throw new Error(`process ${pid} is not muted`);
+    this.parts.mutesChanged();
+    return count;
+  }
+
+  private mayMute(asker: Asker | undefined): boolean {
+    return asker !== undefined && this.mutes.isPestering(asker) && standsAlone(asker);
+  }
+
+  private openOf(asker: Asker): Inquiry[] {
+    return this.parts.queue
+      .requests()
+      .flatMap(({ requester }) => this.inquiries.get(requester) ?? [])
+      .filter((inquiry) => inquiry.asker?.mutable && isSame(inquiry.asker, asker));
+  }
+
+  private ended(request: Request): void {
+    const inquiry = this.inquiries.get(request.requester);
+    if (request.outcome === "granted" && inquiry?.forget)
+      this.parts.forget(request, inquiry.challenge.subjectPid);
+    if (request.dismissal !== "dismissed by the user" || !inquiry?.asker?.mutable) return;
+    this.mutes.dismissed(inquiry.asker);
+    if (!this.mayMute(inquiry.asker)) return;
+    for (const waiting of this.openOf(inquiry.asker)) {
+      waiting.canMute = true;
+      waiting.publish();
+    }
+  }
+}

@@ -1,0 +1,155 @@
+// What a command line says about the code that it runs: a program, a wrapper around another, or an interpreter.
+
+export type Reading =
+  | { kind: "program" }
+  /** `variables` are NAME=value. */
+  | { kind: "wrapper"; command: string[]; variables: string[]; changesFolder: boolean }
+  /** It runs other commands, in a way that is not read here. */
+  | { kind: "launcher" }
+  /** It runs whatever is typed or piped into it. */
+  | { kind: "bare"; shell: boolean }
+  | { kind: "script"; script: string }
+  | { kind: "module"; module: string }
+  | { kind: "inline"; shell: boolean; code: string };
+
+/** Options are written as in "-u --unset". */
+interface Syntax {
+  /** Those that take a value. */
+  valued?: string;
+  /** Those whose value is the rest of the word, if there is any. */
+  joined?: string;
+  /** Those that give the code itself. */
+  inline?: string;
+  /** How many words stand between a wrapper's options and its command. */
+  operands?: number;
+}
+
+const WRAPPERS: Record<string, Syntax | undefined> = {
+  env: { valued: "-u -C -S -a --unset --chdir --split-string --argv0" },
+  timeout: { valued: "-k -s --kill-after --signal", operands: 1 },
+  nice: { valued: "-n --adjustment" },
+  ionice: { valued: "-c -n --class --classdata" },
+  chrt: { operands: 1 },
+  taskset: { operands: 1 },
+  flock: { valued: "-w -E --timeout --conflict-exit-code", operands: 1 },
+  stdbuf: { valued: "-i -o -e --input --output --error" },
+  time: { valued: "-f -o --format --output" },
+  xargs: { valued: "-a -d -E -I -L -n -P -s" },
+  watch: { valued: "-n --interval" },
+  strace: { valued: "-e -o -p -s -u" },
+  sudo: { valued: "-u -g -D -p --user --group --chdir" },
+  doas: { valued: "-u" },
+  pkexec: { valued: "-u --user" },
+  "systemd-inhibit": { valued: "--what --who --why --mode" },
+  exec: { valued: "-a" },
+  ...{ nohup: {}, setsid: {}, command: {}, busybox: {}, "dbus-launch": {}, "dbus-run-session": {} },
+};
+
+const SHELL = /^(?:(?:r?ba|da|z|k|mk|a|c|tc|fi|ya|xon|elvi|pw)?sh|nu)$/;
+const SHELL_SYNTAX: Syntax = { valued: "-o -O --rcfile --init-file", inline: "-c --command" };
+const INTERPRETERS: [RegExp, Syntax][] = [
+  [/^(?:i?python|pypy)$/, { valued: "-W -X -m", inline: "-c" }],
+  [/^perl$/, { valued: "-I", joined: "-M -m -i -F -x -d", inline: "-e -E" }],
+  [/^(?:ruby|irb)$/, { valued: "-I -r -C -E", inline: "-e" }],
+  [
+    /^(?:node|nodejs|bun|deno)$/,
+    { valued: "-r --require --import --loader", inline: "-e -p --eval --print" },
+  ],
+  [/^php$/, { valued: "-d -c", inline: "-r" }],
+  [/^(?:lua|luajit|Rscript)$/, { valued: "-l", inline: "-e" }],
+  [/^(?:gjs|guile|tclsh|wish|expect)$/, { inline: "-c" }],
+];
+const LAUNCHER =
+  /^(?:chroot|nsenter|unshare|setpriv|capsh|bwrap|su|runuser|sg|script|gdb|ltrace|[gm]?awk|java|run0|systemd-run|systemd-nspawn|machinectl|ld\.so|ld-.*)$/;
+/** With no command, these open a shell. */
+const OPENS_SHELL = /^(?:su|sudo|doas|pkexec|run0)$/;
+const ASSIGNMENT = /^[^=/]+=/;
+
+export const nameOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
+const has = (options: string | undefined, option: string): boolean =>
+  ` ${options ?? ""} `.includes(` ${option} `);
+
+/** The options before the first operand, each with its value, and the words from there on. */
+function split(args: string[], { valued, joined }: Syntax): { options: Map<string, string>; rest: string[] } {
+  const options = new Map<string, string>();
+  let at = 0;
+  for (let word; /^[-+]./.test((word = args[at] ?? ""));) {
+    at++;
+    if (word === "--") break;
+    if (word.startsWith("--")) {
+      const [name = "", ...value] = word.split("=");
+      options.set(name, value.length === 0 && has(valued, name) ? (args[at++] ?? "") : value.join("="));
+      continue;
+    }
+    for (let letter = 1; letter < word.length; letter++) {
+      const [name, tail] = [`-${word.charAt(letter)}`, word.slice(letter + 1)];
+      const takesTail = has(valued, name) || has(joined, name);
+      options.set(name, takesTail ? tail || (has(valued, name) ? (args[at++] ?? "") : "") : "");
+      if (takesTail) break;
+    }
+  }
+  return { options, rest: args.slice(at) };
+}
+
+/** The simple commands in a line of shell code, as far as quotes and separators tell. Nothing is expanded. */
+export function commandsIn(code: string): string[][] {
+  const commands: string[][] = [[]];
+  for (const [token] of code.matchAll(/[;&|\n()`]|(?:'[^']*'|"[^"]*"|[<>]&|[^\s;&|()`'"])+/g)) {
+    if (/^(?:[;&|\n()`]|if|then|else|while|do|[{!])$/.test(token)) commands.push([]);
+    else commands.at(-1)?.push(token.replace(/'([^']*)'|"([^"]*)"/g, "$1$2"));
+  }
+  return commands.filter((words) => words.length > 0);
+}
+
+function readWrapper(name: string, args: string[], syntax: Syntax): Reading {
+  const { options, rest } = split(args, syntax);
+  const joined = name === "env" ? (options.get("-S") ?? options.get("--split-string") ?? "") : "";
+  const words = [...commandsIn(joined).flat(), ...rest.slice(rest[0] === "-" ? 1 : (syntax.operands ?? 0))];
+  const start = words.findIndex((word) => !ASSIGNMENT.test(word));
+  if (start < 0 && OPENS_SHELL.test(name)) return { kind: "bare", shell: true };
+  const command = start < 0 ? [] : words.slice(start);
+  return {
+    kind: "wrapper",
+    command: name === "flock" && command[0] === "-c" ? ["sh", ...command] : command,
+    variables: start < 0 ? words : words.slice(0, start),
+    changesFolder: ["-C", "-D", "--chdir"].some((option) => options.has(option)),
+  };
+}
+
+function readInterpreter(args: string[], syntax: Syntax, shell: boolean): Reading {
+  // A shell's -c is a switch, and the code is its first operand.
+  const valued = shell ? syntax.valued : `${syntax.valued ?? ""} ${syntax.inline ?? ""}`;
+  const { options, rest } = split(args, { ...syntax, valued });
+  const inline = [...options].find(([option]) => has(syntax.inline, option));
+  if (inline) return { kind: "inline", shell, code: inline[1] || (rest[0] ?? "") };
+  const module = has(syntax.valued, "-m") && options.get("-m");
+  if (module) return { kind: "module", module };
+  if (options.has("--version") || options.has("--help")) return { kind: "program" };
+  const [script = "-"] = rest;
+  return script === "-" || (shell && options.has("-s"))
+    ? { kind: "bare", shell }
+    : { kind: "script", script };
+}
+
+export function readCommand([program = "", ...args]: string[]): Reading {
+  // A login shell has a dash before its name, and an interpreter may have its version after it.
+  const name = nameOf(program).replace(/^-/, "");
+  const family = name.replace(/-?[\d.]+$/, "");
+  const wrapper = Object.hasOwn(WRAPPERS, name) && WRAPPERS[name];
+  if (wrapper) return readWrapper(name, args, wrapper);
+  if (SHELL.test(family)) return readInterpreter(args, SHELL_SYNTAX, true);
+  const [, syntax] = INTERPRETERS.find(([pattern]) => pattern.test(family)) ?? [];
+  if (syntax)
+    return readInterpreter(args.slice(/^(bun|deno)$/.test(name) && args[0] === "run" ? 1 : 0), syntax, false);
+  if (name === "java" && args.includes("-jar"))
+    return { kind: "script", script: args[args.indexOf("-jar") + 1] ?? "" };
+  if (
+    OPENS_SHELL.test(name) &&
+    args.length <= 1 &&
+    !/^-\w*c|^--c/.test(args[0] ?? "") &&
+    (name === "su" || !args[0])
+  )
+    return { kind: "bare", shell: true };
+  const launches = LAUNCHER.test(name) || args.some((word) => /^--?(?:exec|ok)(?:dir)?$/.test(word));
+  return { kind: launches ? "launcher" : "program" };
+}

@@ -1,0 +1,102 @@
+// Warnings are rare, so that they are read. That there is none says nothing.
+import type { Summary } from "../../trusted/auth/types.ts";
+import { SUMMARY } from "../language/words.ts";
+import { SYSTEM_FOLDERS, type Launch } from "./launch.ts";
+import { commandsIn, readCommand } from "./programs.ts";
+
+export type Warning = Summary["warnings"][number];
+
+/** A file whose code would run. */
+export interface Target {
+  role: "program" | "script";
+  /** It is the first of these that exists. */
+  paths: string[];
+  /** It lies somewhere below those, or nobody knows where. */
+  doubted: boolean;
+}
+
+export interface Risks {
+  /** Those that the command line alone gives. */
+  warnings: Warning[];
+  targets: Target[];
+}
+
+const LOADS_CODE =
+  /^(?:LD_(?:PRELOAD|AUDIT|LIBRARY_PATH)|GCONV_PATH|BASH_ENV|ENV|ZDOTDIR|PYTHON(?:PATH|HOME|STARTUP|USERBASE)|PERL5?LIB|PERL5OPT|RUBY(?:LIB|OPT)|NODE_(?:OPTIONS|PATH)|LUA_(?:INIT|C?PATH)|_?JAVA_(?:TOOL_)?OPTIONS|CLASSPATH|GTK3?_(?:MODULES|PATH)|GIO_(?:EXTRA_MODULES|MODULE_DIR)|QT_(?:QPA_PLATFORM_)?PLUGIN_PATH|OPENSSL_(?:CONF|MODULES)|BASH_FUNC_)(?==|$|(?<=FUNC_))/;
+/** A command may be made to cost any amount of work. Past this many steps it counts as unchecked. */
+const MAX_STEPS = 64;
+
+/** Where relative paths and bare names lead. Undefined where that is not known. */
+interface Place {
+  folder: string | undefined;
+  search: string[] | undefined;
+}
+
+function targetOf(role: Target["role"], word: string, { folder, search }: Place): Target {
+  const isSought = role === "program" && !word.includes("/");
+  const paths = (isSought ? (search ?? []).map((entry) => `${entry || "."}/${word}`) : [word]).map((path) =>
+    path.startsWith("/") || folder === undefined ? path : `${folder}/${path}`,
+  );
+  const known = paths.filter((path) => path.startsWith("/"));
+  return { role, paths: known, doubted: known.length < Math.max(1, paths.length) };
+}
+
+function withVariables(place: Place, variables: string[]): Place {
+  const path = variables.findLast((variable) => /^PATH(=|$)/.test(variable));
+  return path === undefined
+    ? place
+    : { ...place, search: path === "PATH" ? undefined : path.slice(5).split(":") };
+}
+
+export function risksOf(launch: Launch): Risks {
+  const variables = [...launch.variables];
+  const targets: Target[] = [];
+  const doubt = (paths: string[] = []) => targets.push({ role: "program", paths, doubted: true });
+  let bare = launch.command?.length === 0;
+  let steps = 0;
+
+  function follow(command: string[], place: Place, isKnown = true): void {
+    const [program] = command;
+    if (program === undefined || steps > MAX_STEPS) return;
+    if (++steps > MAX_STEPS) return void doubt();
+    if (isKnown) targets.push(targetOf("program", program, place));
+    const reading = readCommand(command);
+    if (reading.kind === "bare") bare = true;
+    if (reading.kind === "script") targets.push(targetOf("script", reading.script, place));
+    if (reading.kind === "inline" && reading.shell) followCode(reading.code, place);
+    if (reading.kind !== "wrapper") return;
+    variables.push(...reading.variables);
+    const folder = reading.changesFolder ? undefined : place.folder;
+    follow(reading.command, withVariables({ ...place, folder }, reading.variables));
+  }
+
+  function followCode(code: string, place: Place): void {
+    const commands = commandsIn(code);
+    const folder = commands.some(([word]) => word === "cd") ? undefined : place.folder;
+    // A shell's leading assignments are read as env's are.
+    for (const words of commands)
+      follow(["env", ...words.slice(words[0] === "export" ? 1 : 0)], { ...place, folder }, false);
+  }
+
+  const start = withVariables({ folder: launch.folder, search: SYSTEM_FOLDERS }, launch.variables);
+  if (!launch.command) doubt();
+  if (launch.doubtedFolder !== undefined) doubt(launch.doubtedFolder ? [launch.doubtedFolder] : []);
+  follow(launch.command ?? [], start, launch.doubtedFolder === undefined);
+  for (const line of launch.besides) followCode(line, start);
+
+  const loader = variables.map((variable) => LOADS_CODE.exec(variable)?.[0]).find(Boolean);
+  const warnings = [
+    bare && { code: "shell", text: SUMMARY.shell() },
+    loader !== undefined && { code: "loads_code", text: SUMMARY.loadsCode(loader) },
+  ];
+  return { warnings: warnings.filter((warning) => warning !== false), targets };
+}
+
+export const unchecked = (): Warning => ({ code: "unchecked", text: SUMMARY.unchecked() });
+
+export function changeable(role: Target["role"]): Warning {
+  return {
+    code: `changeable_${role}`,
+    text: role === "program" ? SUMMARY.changeableProgram() : SUMMARY.changeableScript(),
+  };
+}

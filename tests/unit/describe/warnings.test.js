@@ -1,0 +1,162 @@
+import { afterEach, expect, test, vi } from "vitest";
+import { checkTargets } from "../../../src/describe/summary/changeable.ts";
+import { risksOf } from "../../../src/describe/summary/warnings.ts";
+import { pkexec, tool } from "./launches.js";
+
+const ROOTS = { uid: 0, shared: false, sticky: false };
+const MINE = { ...ROOTS, uid: 1001 };
+const PROGRAMS = "id cat apt env sh bash python3 perl node timeout nice su tee".split(" ");
+const FILES = {
+  ...Object.fromEntries(
+    [
+      "/usr",
+      "/usr/bin",
+      "/home",
+      "/opt",
+      "/opt/x",
+      "/root",
+      "/tmp/roots",
+      ...PROGRAMS.map((name) => `/usr/bin/${name}`),
+    ].map((path) => [path, ROOTS]),
+  ),
+  "/bin": { ...ROOTS, link: "usr/bin" },
+  "/tmp": { ...ROOTS, shared: true, sticky: true },
+  "/tmp/mine": MINE,
+  "/tmp/link": { ...MINE, link: "/usr/bin/id" },
+  "/home/demo": MINE,
+  "/opt/shared": { ...ROOTS, shared: true },
+  "/opt/to-home": { ...ROOTS, link: "../home/demo/x" },
+  "/opt/to-bin": { ...ROOTS, link: "/usr/bin" },
+  "/opt/loop": { ...ROOTS, link: "loop" },
+};
+
+async function look(path) {
+  if (/^\/(root|home\/demo)\/./.test(path)) throw new Error("EACCES");
+  return FILES[path];
+}
+
+async function codesOf(launch) {
+  const { warnings, targets } = risksOf(launch);
+  return [...warnings, await checkTargets(targets, look)].flatMap((warning) => warning?.code ?? []).join(" ");
+}
+
+/** A "_" stands for a space within a word. */
+function launchOf(line) {
+  const words = line.split(" ").map((word) => word.replace(/(?<![A-Z])_/g, " "));
+  return words[0] === "pkexec" ? pkexec(words.slice(1), `/usr/bin/${words[1]}`) : tool(words);
+}
+
+const CASES = {
+  "": [
+    "pkexec id",
+    "pkexec apt install /home/demo/x.deb",
+    "run0 cat /home/demo/file",
+    "pkexec /bin/id",
+    "pkexec /tmp/roots",
+    "pkexec /opt/to-bin/../bin/id",
+    "pkexec env DISPLAY=:0 ENVY=1 id",
+    "pkexec sh -c echo_'a;_bash'_|_tee_/etc/x_2>&1",
+    "pkexec python3 -W ignore /opt/x /home/demo/data",
+    "pkexec perl -Mre -e print",
+    "pkexec bash --version",
+    "machinectl shell .host /usr/bin/id",
+  ],
+  changeable_program: [
+    "pkexec /home/demo/Downloads/apt",
+    "pkexec /tmp/mine",
+    "pkexec /tmp/not-there-yet",
+    "pkexec /tmp/link",
+    "pkexec /opt/shared/x",
+    "pkexec /opt/to-home",
+    "pkexec /opt/to-bin/../../tmp/mine",
+    "pkexec env -u A B=c timeout -k 1 5 /tmp/mine",
+    "pkexec env PATH=/home/demo/bin:/usr/bin id",
+    "pkexec sh -c id_&&_/tmp/mine",
+    "run0 mine",
+    "run0 -u bob --property=ExecStartPre=+/tmp/x id",
+    "systemd-run -p ExecStopPost=-/tmp/mine id",
+  ],
+  changeable_script: [
+    "pkexec python3 -u /home/demo/x.py",
+    "pkexec bash -eo pipefail /tmp/mine",
+    "pkexec env -S nice_perl_-w /tmp/mine",
+    "run0 node x.js",
+    "run0 -D /tmp sh mine",
+  ],
+  shell: [
+    "pkexec",
+    "pkexec bash",
+    "pkexec bash -il",
+    "pkexec su -",
+    "pkexec python3",
+    "pkexec python3 -",
+    "pkexec env -i A=b /bin/sh",
+    "pkexec sh -c cat_x|sh",
+    "run0",
+    "run0 -i",
+    "systemd-run -t nice -n 5 bash -s x",
+    "machinectl shell bob@",
+  ],
+  loads_code: [
+    "pkexec env LD_PRELOAD=/tmp/x.so id",
+    "pkexec env PYTHONPATH=/tmp id",
+    "pkexec sh -c LD_AUDIT=x_id",
+    "run0 --setenv LD_LIBRARY_PATH id",
+    "systemd-run -ELD_PRELOAD=x id",
+    "systemd-run -p Environment=A=b_NODE_OPTIONS=-r id",
+    "machinectl shell -E BASH_ENV=x .host /usr/bin/id",
+  ],
+  "shell loads_code changeable_program": ["pkexec env LD_PRELOAD=x /home/demo/bash"],
+  unchecked: [
+    "pkexec /root/x",
+    "pkexec /opt/loop",
+    "pkexec --keep-cwd /bin/sh x.sh",
+    "run0 --future id",
+    "run0 --machine box id",
+    "run0 --setenv PATH env id",
+  ],
+};
+
+test.each(Object.entries(CASES).flatMap(([codes, lines]) => lines.map((line) => [line, codes])))(
+  "%s warns of: %s",
+  async (line, codes) => expect(await codesOf(launchOf(line))).toBe(codes),
+);
+
+test("where polkit's message cuts the path, its start decides", async () => {
+  const args = ["apt", "x".repeat(80)];
+  const paths = ["/usr/bin/apt", "/home/demo/Downloads/apt", "/opt/x/apt", `/opt/${"y".repeat(40)}/apt`];
+  const codes = await Promise.all(paths.map((path) => codesOf(pkexec(args, path))));
+  expect(codes).toEqual(["", "changeable_program", "unchecked", "unchecked"]);
+});
+
+test("a command that goes on and on counts as unchecked", async () => {
+  expect(await codesOf(pkexec([...Array(5000).fill("env"), "id"], "/usr/bin/env"))).toBe("unchecked");
+});
+
+afterEach(() => {
+  vi.useRealTimers();
+  vi.doUnmock("node:fs");
+});
+
+test("a hung mount is given up on after a second, takes one thread, and holds up no other path", async () => {
+  const fs = await import("node:fs");
+  const hung = [];
+  const lstat = (path, done) => (path === "/hung" ? hung.push(done) : fs.lstat(path, done));
+  vi.doMock("node:fs", () => ({ ...fs, lstat }));
+  const files = await import("../../../src/describe/requester/files.ts");
+  const check = async (path) => (await checkTargets([{ role: "program", paths: [path] }], files.look))?.code;
+  vi.useFakeTimers();
+  const both = Promise.all([check("/hung/a"), check("/hung/b")]);
+  await vi.advanceTimersByTimeAsync(1000);
+  expect([...(await both), await check("/hung/c"), hung.length]).toEqual([
+    "unchecked",
+    "unchecked",
+    "unchecked",
+    1,
+  ]);
+  expect([await check("/bin/sh"), await check("/tmp/not-there-yet")]).toEqual([
+    undefined,
+    "changeable_program",
+  ]);
+  hung[0](Object.assign(new Error(), { code: "ENOENT" }));
+});
