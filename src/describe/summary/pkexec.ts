@@ -55,7 +55,7 @@ function findPath(message: string, [typed = "", ...args]: string[]): { path: str
   // Before polkit 123, the message has no arguments.
   const path = paths.find((path) => isAll(path + rest)) ?? paths.find(isAll);
   // The user's full name follows, and may hold anything. So a path must end before the first quote does.
-  const [unquoted = ""] = fromBytes(quoted).split(ANY_QUOTE);
+  const [unquoted = ""] = fromBytes(quoted.split(GAP)[0] ?? "").split(ANY_QUOTE);
   return path && unquoted.startsWith(fromBytes(path))
     ? { path: fromBytes(path) }
     : { below: folderOf(unquoted.split(" ")[0] ?? "") };
