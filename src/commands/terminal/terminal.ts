@@ -4,7 +4,7 @@ import { TERMINAL } from "../../describe/language/words.ts";
 import { paint } from "./colour.ts";
 import { prose, visible } from "../../base/text/display.ts";
 import { MAX_ANSWER_BYTES } from "../../trusted/lines.ts";
-import { appLine, heading, identityLine, type Shown } from "./heading.ts";
+import { heading, identityLine, lateLines, warningsIn, type Shown } from "./heading.ts";
 import type { KeyHandlers } from "./keyboard.ts";
 import { TerminalPresence } from "./presence.ts";
 import { Typing, type Erasure, type Question, type Step } from "./typing.ts";
@@ -62,12 +62,13 @@ export class TerminalFrontend implements KeyHandlers {
       case "show_auth_dialog":
         this.shown = message;
         this.typing.requestShown(Date.now());
-        this.say(...heading(message), ...appLine(message), identityLine(message));
+        this.say(...heading(message), ...lateLines(message), identityLine(message));
         return this.presence.focused === false ? this.focus(false) : undefined;
       case "request_updated": {
         const before = this.shown;
         this.shown = before && { ...before, ...message };
-        if (this.shown && !before?.requester.app) this.say(...appLine(this.shown));
+        if (this.shown) this.say(...lateLines(this.shown, before));
+        if (warningsIn(this.shown) > warningsIn(before)) this.typing.warned(Date.now());
         if (!this.shown || before?.identity === message.identity) return;
         this.typing.wipe();
         return this.say(identityLine(this.shown));

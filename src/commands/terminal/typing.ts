@@ -45,6 +45,7 @@ export class Typing {
   private busyUntil = 0;
   private guardedUntil = 0;
   private lingerUntil = 0;
+  private warnedUntil = 0;
 
   /** Until then, keys may be meant for an answer, and must not reach the user's shell. */
   get typesUntil(): number {
@@ -56,7 +57,7 @@ export class Typing {
     this.shownAt = now;
     this.expected = PASSWORD_PROMPT;
     this.guardedUntil = now < Math.max(this.busyUntil, this.lingerUntil) ? now + GUARD_MS : 0;
-    this.lingerUntil = 0;
+    this.lingerUntil = this.warnedUntil = 0;
   }
 
   requestEnded(now: number, callerLeft: boolean): void {
@@ -70,6 +71,11 @@ export class Typing {
   interrupted(now: number): void {
     if (this.typed && !this.ended && now < this.typedAt + PAUSE_MS) this.guardedUntil = now + GUARD_MS;
     this.wipe();
+  }
+
+  /** An Enter that comes with a new warning was pressed without it. What is typed stays. */
+  warned(now: number): void {
+    this.warnedUntil = now + GUARD_MS;
   }
 
   /** The user has said that they are not in the middle of anything. */
@@ -95,7 +101,7 @@ export class Typing {
     this.expected = text ?? this.expected;
     if (!this.enterKept) return undefined;
     this.enterKept = false;
-    return question.typeAhead ? this.submit(question) : { type: "needs_enter" };
+    return question.typeAhead && this.warnedUntil === 0 ? this.submit(question) : { type: "needs_enter" };
   }
 
   /** Returns whether it was taken. */
@@ -116,7 +122,7 @@ export class Typing {
   enter(now: number): Step | undefined {
     if (this.shownAt === undefined) return undefined;
     if (this.ignoresKey(now)) return { type: "new_request" };
-    if (this.question) return this.submit(this.question);
+    if (this.question) return now < this.warnedUntil ? { type: "needs_enter" } : this.submit(this.question);
     this.ended = this.enterKept = this.typed !== "";
     return undefined;
   }

@@ -79,3 +79,15 @@ test("what is typed outlasts a pause of PAM's, and no part of it goes to another
   typeSlowly("ter2");
   expect(sent).toMatchObject([{ prompt_id: 3, response: "hunter2" }]);
 });
+
+test("a late warning is printed once, and holds back an Enter without losing what is typed", () => {
+  show("only");
+  terminal.text("1234");
+  const summary = { warnings: [{ code: "shell", text: "Mind\x1b" }] };
+  for (let count = 0; count < 2; count++) terminal.receive({ type: "request_updated", summary });
+  terminal.enter();
+  expect([sent, write.mock.calls.join("").split("Warning: Mind\\u{1b}").length]).toEqual([[], 2]);
+  vi.advanceTimersByTime(1000);
+  terminal.enter();
+  expect(sent).toMatchObject([{ response: "1234" }]);
+});

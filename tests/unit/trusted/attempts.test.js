@@ -79,6 +79,18 @@ test.each([
   expect([stateAfter(100), stateAfter(3000)]).toEqual(["WAITING_FOR_CONFIRMATION", "granted"]);
 });
 
+test.each([
+  [[{ code: "shell" }], 100, "WAITING_FOR_CONFIRMATION"],
+  [[{ code: "shell" }], 3000, "granted"],
+  [[], 100, "granted"],
+])("a touch just after a new warning needs confirming: %j, %d ms later", (warnings, ms, outcome) => {
+  const rig = shown();
+  rig.ticket.amend({ summary: { warnings } });
+  vi.advanceTimersByTime(ms);
+  touch(rig);
+  expect(rig.replies[0] ?? rig.queue.shown.state).toBe(outcome);
+});
+
 test("a timeout of 0 sets no timer", () => {
   shown({ timeoutMs: 0 });
   expect(vi.getTimerCount()).toBe(0);
