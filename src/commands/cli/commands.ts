@@ -30,6 +30,9 @@ export const SCENARIOS = [
   "lockout",
   "confirmation",
   "queue",
+  "warning",
+  "kept",
+  "mute",
 ] as const;
 
 export const SHELLS = ["dms", "omarchy", "noctalia"] as const;

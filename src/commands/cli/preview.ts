@@ -6,7 +6,7 @@ import { createAgent } from "../../trusted/agent.ts";
 import { wordsFor } from "../../describe/language/failures.ts";
 import { listen } from "../../trusted/ipc/listen.ts";
 import { socketFolder } from "../../trusted/ipc/paths.ts";
-import { play } from "../preview/play.ts";
+import { play, wishes } from "../preview/play.ts";
 import { PLAYS } from "../preview/scenarios.ts";
 import { launchBundledShell } from "../../desktop/dialog/launch.ts";
 import { visible } from "../../base/text/display.ts";
@@ -21,10 +21,15 @@ export async function main({ flags, argument }: Invocation): Promise<number> {
     words: wordsFor(() => false),
     checkAuthorization: () => Promise.reject(new Error("the preview has no polkitd to ask")),
     debug: () => undefined,
+    heed(wish) {
+      const request = queue.requests().find(({ handle }) => handle === wish.cookie);
+      if (!request) throw new Error("no open request has that cookie");
+      wishes.get(request.requester)?.(wish);
+    },
   });
   const server = await listen(path, (socket) => frontends.clients.accept(socket));
   console.log(
-    `Nothing typed here is checked or kept. To show it in your own frontend, start that with\n  QUICKSHELL_POLKIT_SOCKET=${path}`,
+    `Nothing typed here is checked or kept. Escape steps to the next state.\nTo show it in your own frontend, start that with\n  QUICKSHELL_POLKIT_SOCKET=${path}`,
   );
 
   const refreshAppearance = serveAppearance();

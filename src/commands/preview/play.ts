@@ -1,22 +1,38 @@
+import { summarize } from "../../describe/summary/summary.ts";
 import type { Agent } from "../../trusted/agent.ts";
-import type { Outcome } from "../../trusted/auth/types.ts";
-import { DESCRIPTION, factsFor, type Scenario } from "./scenarios.ts";
+import type { Outcome, Requester } from "../../trusted/auth/types.ts";
+import type { Wish } from "../../trusted/ipc/protocol.ts";
+import { DESCRIPTION, factsFor, gatheredFor, type Scenario } from "./scenarios.ts";
 import { scriptedPam } from "./scripted-pam.ts";
 
-export function play(
-  add: Agent["add"],
-  { conversations, plan, commands = [["apt", "install", "htop"]] }: Scenario,
-): Promise<Outcome[]> {
+/** What each open request does on a wish, by its requester. */
+export const wishes = new WeakMap<Requester, (wish: Wish) => void>();
+
+function playOnce(add: Agent["add"], scenario: Scenario): Promise<Outcome[]> {
+  const { conversations, plan, admin, commands = [["apt", "install", "htop"]] } = scenario;
+  const identities = DESCRIPTION.identities.filter(({ uid }) => !admin || uid === 0);
   return Promise.all(
     commands.map(
       (command) =>
         new Promise<Outcome>((settle) => {
-          add({
-            facts: factsFor(command),
-            pam: scriptedPam(conversations, plan),
-            settle,
-          }).describe(DESCRIPTION);
+          const facts = factsFor(command);
+          const ticket = add({ facts, pam: scriptedPam(conversations, plan), settle });
+          const tell = (forget: boolean): void =>
+            ticket.amend({ summary: summarize({ ...gatheredFor(command), ...scenario.facts, forget }) });
+          wishes.set(facts.requester, (wish) =>
+            wish.type === "mute_asker" ? ticket.dismiss("muted") : tell(wish.forget),
+          );
+          tell(false);
+          ticket.describe({ ...DESCRIPTION, identities });
         }),
     ),
   );
+}
+
+/** A dismissal steps on to the scenario's next state, so Escape alone leads through them all. */
+export async function play(add: Agent["add"], scenario: Scenario): Promise<Outcome[]> {
+  let outcomes = await playOnce(add, scenario);
+  for (const conversations of scenario.stills ?? [])
+    if (outcomes.includes("dismissed")) outcomes = await playOnce(add, { ...scenario, conversations });
+  return outcomes;
 }

@@ -24,6 +24,14 @@ test.each([
   ["lockout", "denied", "authentication_error", { state: "MAX_RETRIES_EXCEEDED" }],
   ["confirmation", "granted", "confirmation_request", {}],
   ["queue", "granted, granted, granted", "show_auth_dialog", { waiting: 2 }],
+  ["warning", "granted", "show_auth_dialog", { summary: ({ warnings }) => warnings.length === 1 }],
+  [
+    "kept",
+    "granted",
+    "show_auth_dialog",
+    { identity: 0, summary: ({ kept_seconds }) => kept_seconds === 300 },
+  ],
+  ["mute", "granted", "show_auth_dialog", { summary: ({ can_mute }) => can_mute }],
 ])("%s plays on a socket of its own", async (name, outcomes, type, fields) => {
   const real = await desktop.frontend();
   const process = await preview(name, "--no-dialog");
@@ -39,6 +47,23 @@ test.each([
     stdout: expect.stringMatching(`  ${outcomes}\n$`),
   });
   expect(real.all("show_auth_dialog")).toEqual([]);
+});
+
+test("dismissals alone step through the states of every scenario", async () => {
+  const process = await preview("--no-dialog");
+  const frontend = desktop.connect(`${SOCKETS}/preview`);
+  frontend.onMessage = ({ type, cookie, level, text = "" }) => {
+    const isCue = type === "pam_message" && level === "info" && /finger|touch/.test(text);
+    if (isCue || /^(password|confirmation)_request/.test(type))
+      frontend.send("cancel_authorization", { cookie });
+  };
+  await frontend.next("authentication_error", { code: "wrong_answer" });
+  await frontend.next("pam_message", { text: /touch the FIDO/ });
+  await frontend.next("pam_message", { text: /Failed to match/ });
+  await frontend.next("password_request", { echo: true });
+  await frontend.next("authentication_error", { state: "MAX_RETRIES_EXCEEDED" });
+  await frontend.next("confirmation_request");
+  expect(await process.exit).toBe(0);
 });
 
 test("it brings up the bundled dialog by itself", async () => {
