@@ -7,7 +7,7 @@
   systemd,
 }:
 let
-  inherit (lib.importJSON ../package.json) name version description;
+  inherit (lib.importJSON ../package.json) name version description license;
   modules = callPackage ./node-modules.nix { inherit nodejs; };
   # After the user's own, whose Quickshell may be a newer one.
   path = lib.makeBinPath [
@@ -44,7 +44,8 @@ stdenvNoCC.mkDerivation {
 
   meta = {
     inherit description;
-    license = lib.licenses.mit;
+    # Ours, and those of the bundled libraries.
+    license = map lib.getLicenseFromSpdxId (lib.splitString " AND " license);
     mainProgram = name;
     platforms = [
       "x86_64-linux"

@@ -1,4 +1,4 @@
-# Installs a built tree system-wide, or makes a package of it. Build it first, with `npm run build`.
+# Installs a built tree system-wide, or makes a .deb of it. Build it first, with `npm run build`.
 NAME := quickshell-polkit-agent
 PREFIX ?= /usr/local
 UNITDIR ?= $(PREFIX)/lib/systemd/user
@@ -21,9 +21,8 @@ bash = $(share)/bash-completion/completions/$(NAME)
 fish = $(share)/fish/vendor_completions.d/$(NAME).fish
 zsh = $(DESTDIR)$(ZSHDIR)/_$(NAME)
 version = $(shell node -p 'require("../package.json").version')
-shipped = package.json README.md LICENSE $(shell node -p 'require("../package.json").files.join(" ")')
 
-.PHONY: install uninstall deb arch rpm
+.PHONY: install uninstall deb
 
 install: ../dist/$(NAME).cjs
 	install -d "$(lib)" "$(DESTDIR)$(PREFIX)/bin" "$(units)" "$(doc)"
@@ -41,7 +40,7 @@ endif
 	install -Dm644 ../dist/completions/$(NAME).bash "$(bash)"
 	install -Dm644 ../dist/completions/$(NAME).fish "$(fish)"
 	install -Dm644 ../dist/completions/_$(NAME) "$(zsh)"
-	cp -r ../README.md ../SECURITY.md ../LICENSE ../dist/THIRD-PARTY-LICENSES ../docs ../examples systemd/debug.conf "$(doc)"
+	cp -r ../README.md ../CHANGELOG.md ../SECURITY.md ../LICENSE ../dist/THIRD-PARTY-LICENSES ../docs ../examples systemd/debug.conf "$(doc)"
 # npm's tarball holds no links, and those of a clone lead elsewhere.
 	for qml in "$(doc)"/examples/*/*.qml "$(lib)"/plugins/*/*.qml; do \
 	  rm -f "$${qml%/*}/polkit" && ln -sr "$(lib)/quickshell" "$${qml%/*}/polkit" || exit; done
@@ -51,28 +50,16 @@ uninstall:
 	rm -rf "$(lib)" "$(doc)"
 	rm -f "$(bin)" "$(units)/$(NAME).service" "$(units)/$(NAME).socket" "$(man)" "$(bash)" "$(fish)" "$(zsh)"
 
-# Each package is made in a folder that goes with its shell, and lands in $(OUT).
-in_scratch = set -e; umask 022; mkdir -p "$(OUT)"; out=$$(realpath "$(OUT)"); work=$$(mktemp -d); trap 'rm -rf "$$work"' EXIT
-# The source that the PKGBUILD and the spec file name, laid out as `npm pack` does it.
-tarball = tar -czf "$$work/$(NAME)-$(version).tgz" -C .. --transform 's,^,package/,S' $(shipped)
-
+# It is made in a folder that goes with its shell, and lands in $(OUT).
 deb: ../dist/$(NAME).cjs
-	$(in_scratch); root=$$work/root; \
+	set -e; umask 022; mkdir -p "$(OUT)"; out=$$(realpath "$(OUT)"); \
+	work=$$(mktemp -d); trap 'rm -rf "$$work"' EXIT; root=$$work/root; \
 	$(MAKE) install DESTDIR="$$root" PREFIX=/usr ADDON= ZSHDIR=/usr/share/zsh/vendor-completions; \
 	gzip -9n "$$root/usr/share/man/man1/$(NAME).1"; \
 	cat ../LICENSE ../dist/THIRD-PARTY-LICENSES > "$$root/usr/share/doc/$(NAME)/copyright"; \
 	mkdir "$$root/DEBIAN"; \
 	sed "s/@VERSION@/$(version)/; s/@SIZE@/$$(du -sk "$$root" | cut -f1)/" debian/control > "$$root/DEBIAN/control"; \
 	dpkg-deb --root-owner-group --build "$$root" "$$out"
-
-arch: ../dist/$(NAME).cjs
-	$(in_scratch); $(tarball); cp arch/PKGBUILD "$$work"; cd "$$work"; \
-	PKGDEST="$$out" PKGEXT=.pkg.tar.zst makepkg --nodeps --force
-
-rpm: ../dist/$(NAME).cjs
-	$(in_scratch); $(tarball); \
-	rpmbuild -bb --nodeps -D "_topdir $$work" -D "_sourcedir $$work" rpm/$(NAME).spec; \
-	cp "$$work"/RPMS/noarch/*.rpm "$$out"
 
 ../dist/$(NAME).cjs:
 	$(error Nothing is built yet. Run "npm run build" first)

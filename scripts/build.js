@@ -1,12 +1,14 @@
 // Bundles each command into dist/, and writes the man page, the completions and the bundled licences.
-import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { basename } from "node:path";
+import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { BUNDLED_FILES, bundledLibraries, packageOf } from "./bundled.js";
 import { completions } from "./completions.js";
 import { buildLanguages } from "./languages.js";
 import { manPage } from "./man-page.js";
 import { filled, MANIFEST } from "./manifest.js";
+import { buildPlugins } from "./plugins.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -78,6 +80,7 @@ const common = {
 
 rmSync("dist", { recursive: true, force: true });
 await buildLanguages();
+buildPlugins();
 const PRELUDE = `ulimit -c 0; unset NODE_OPTIONS NODE_DEBUG; export ${cli.MALLOC_SETTING}`;
 const FLAGS = cli.NODE_FLAGS.join(" ");
 // The file is a shell script and a Node program at once: only a shell can set the limit and Node's flags.
@@ -106,14 +109,10 @@ const { metafile } = await build({
 const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 writeFileSync("dist/run.cjs", readFileSync("dist/run.cjs", "utf8").replace(/[\u0080-\uffff]/g, escape));
 
-const bundled = new Set(
-  Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
-);
-const licences = [...bundled].sort().map((folder) => {
-  const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
-  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-  return `${name} ${version}\n\n${file ? readFileSync(`${folder}/${file}`, "utf8") : JSON.stringify(license)}`;
-});
+const bundled = Object.keys(metafile.inputs).filter(packageOf);
+mkdirSync(dirname(BUNDLED_FILES), { recursive: true });
+writeFileSync(BUNDLED_FILES, JSON.stringify(bundled));
+const licences = bundledLibraries(bundled).map(({ name, version, text }) => `${name} ${version}\n\n${text}`);
 writeFileSync("dist/THIRD-PARTY-LICENSES", licences.join(`\n${"-".repeat(80)}\n`));
 
 writeFileSync(`dist/${cli.PROGRAM}.1`, manPage(cli, MANIFEST.version));

@@ -1,5 +1,6 @@
 // Runs the agent in this login, or the demo on a machine that has none.
 import { spawnSync } from "node:child_process";
+import { installDependencies } from "./dependencies.js";
 
 const AGENT = "dist/quickshell-polkit-agent.cjs";
 
@@ -11,6 +12,7 @@ if (lacking.length > 0) {
   console.log(
     `This machine has no ${lacking.map(({ name }) => name.replace("session", "logind session")).join(" and no ")}, so the demo runs in place of the agent.`,
   );
+  installDependencies();
   await import("../tests/tools/demo.js");
 } else {
   // Ctrl-C reaches the agent too, which ends in its own time.

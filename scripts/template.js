@@ -4,7 +4,12 @@ import { FINGER_CUES, STOCK_TEXTS } from "../po/stock-texts.js";
 
 /** The agent words these itself. They are stock texts too, for a frontend whose language is another. */
 export const AGENT_MESSAGES = "src/describe/language/messages.ts";
-const SOURCES = ["quickshell/PolkitStrings.qml", AGENT_MESSAGES, "src/describe/language/words.ts"];
+const SOURCES = [
+  "quickshell/PolkitStrings.qml",
+  AGENT_MESSAGES,
+  "src/describe/language/words.ts",
+  "packaging/plugin/MissingAgent.qml",
+];
 
 const STRING = String.raw`"(?:[^"\\\n]|\\.)*"`;
 /** A comment counts when it is on the line above the member that holds the call. */

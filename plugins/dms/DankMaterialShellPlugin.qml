@@ -4,6 +4,8 @@ import "polkit"
 
 // The dialog as a DankMaterialShell daemon plugin.
 PolkitDialog {
+    id: polkit
+
     // The shell sets both.
     property string pluginId
     property var pluginService
@@ -25,4 +27,8 @@ PolkitDialog {
     theme.fontSize: Theme.fontSizeMedium
     theme.radius: Theme.cornerRadius
     theme.controlRadius: Theme.cornerRadius * 0.75
+
+    MissingAgent {
+        dialog: polkit
+    }
 }

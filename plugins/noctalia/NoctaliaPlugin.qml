@@ -8,6 +8,8 @@ Item {
     property var pluginApi
 
     PolkitDialog {
+        id: polkit
+
         theme.palette: ({
                 surface: Noctalia.Color.mSurface,
                 raised: Noctalia.Color.mSurfaceVariant,
@@ -24,5 +26,9 @@ Item {
         theme.fontSize: Math.round(14 * Noctalia.Style.uiScaleRatio)
         theme.radius: Noctalia.Style.radiusL
         theme.controlRadius: Noctalia.Style.iRadiusS
+    }
+
+    MissingAgent {
+        dialog: polkit
     }
 }

@@ -4,6 +4,8 @@ import "polkit"
 
 // The dialog as an Omarchy service plugin, in the colours that the theme gives Omarchy's own prompt.
 PolkitDialog {
+    id: polkit
+
     theme.palette: ({
             surface: Omarchy.Color.polkit.background,
             border: Omarchy.Color.polkit.border,
@@ -16,4 +18,8 @@ PolkitDialog {
     theme.fontSize: Omarchy.Style.font.title
     theme.radius: Omarchy.Style.cornerRadius
     theme.controlRadius: Omarchy.Style.cornerRadius
+
+    MissingAgent {
+        dialog: polkit
+    }
 }

@@ -8,6 +8,8 @@ import { fileURLToPath } from "node:url";
 import { whenListening } from "./remote.js";
 
 const CONTAINERFILE = fileURLToPath(new URL("image/Containerfile", import.meta.url));
+const STEP = fileURLToPath(new URL("step.js", import.meta.url));
+const LOG = fileURLToPath(new URL("../../.cache/set-up.log", import.meta.url));
 const BOOTSTRAPPED = "localhost/quickshell-polkit-agent-base:trixie";
 // Below any host's hard limits, which a container may not exceed.
 const ULIMITS = ["nofile=8192:8192", "nproc=8192:8192"];
@@ -17,18 +19,16 @@ const mayInstall = isRoot && existsSync("/etc/debian_version");
 const succeeds = ([program, ...args]) => spawnSync(program, args, { stdio: "ignore" }).status === 0;
 const show = ([program, ...args]) => execFileSync(program, args, { stdio: ["ignore", 2, 2] });
 
+/** Runs a long command with a line or two for its progress, and its output in the log. */
+function step(title, command) {
+  const { status } = spawnSync(process.execPath, [STEP, LOG, title, ...command], { stdio: ["ignore", 2, 2] });
+  if (status !== 0) throw new Error(`${title} failed. See ${LOG}`);
+}
+
 function aptInstall(...packages) {
-  show(["apt-get", "update", "-qq"]);
-  show([
-    "env",
-    "DEBIAN_FRONTEND=noninteractive",
-    "apt-get",
-    "install",
-    "-y",
-    "-qq",
-    "--no-install-recommends",
-    ...packages,
-  ]);
+  const install =
+    'apt-get update -q && DEBIAN_FRONTEND=noninteractive apt-get install -yq --no-install-recommends "$@"';
+  step(`Installing ${packages.join(" and ")}`, ["sh", "-c", install, "sh", ...packages]);
 }
 
 /** Makes sure that the host has a program, which a Debian package provides. */
@@ -40,14 +40,21 @@ export function needProgram(program, debianPackage) {
 
 /** Makes the base image from the host's own Debian mirror, for hosts that reach no image registry. */
 function bootstrapBase(engine, folder) {
-  console.log("Bootstrapping Debian 13 as the base image (about a minute)…");
   aptInstall("mmdebstrap", "debian-archive-keyring");
   const query = ["indextargets", "--format", "$(REPO_URI)", "Origin: Debian", "Label: Debian"];
   const [mirror] = execFileSync("apt-get", query, { encoding: "utf8" }).split("\n");
   const tar = join(folder, "base.tar");
   const keyring = "--keyring=/usr/share/keyrings/debian-archive-keyring.gpg";
-  show(["mmdebstrap", "--variant=apt", keyring, "trixie", tar, mirror]);
-  show([...engine, "import", tar, BOOTSTRAPPED]);
+  step("Bootstrapping Debian 13 (about a minute, once)", [
+    "mmdebstrap",
+    "--verbose",
+    "--variant=apt",
+    keyring,
+    "trixie",
+    tar,
+    mirror,
+  ]);
+  step("Making it the base image", [...engine, "import", tar, BOOTSTRAPPED]);
 }
 
 function baseImage(engine, folder, justInstalled) {
@@ -73,8 +80,18 @@ function ensureImage(engine, target, base, file = CONTAINERFILE, parent = "") {
     `BASE=${base()}`,
     ...ULIMITS.flatMap((limit) => ["--ulimit", limit]),
   ];
-  console.log("Building the test desktop's image (a few minutes, once)…");
-  show([...engine, "build", ...options, "--target", target, "-t", image, "-f", file, dirname(file)]);
+  step("Building the test desktop (a few minutes, once)", [
+    ...engine,
+    "build",
+    ...options,
+    "--target",
+    target,
+    "-t",
+    image,
+    "-f",
+    file,
+    dirname(file),
+  ]);
   return image;
 }
 
@@ -102,7 +119,7 @@ export async function startEngine(target = "tests") {
   if (missing && !mayInstall)
     throw new Error("The test desktop needs a container engine. Install Podman or Docker.");
   if (missing) {
-    console.log("No container engine answers. Installing Podman…");
+    console.log("No container engine answers, so Podman is installed.");
     aptInstall("podman", "runc");
   }
 

@@ -18,11 +18,11 @@ const ENV = Object.fromEntries(
     ([name]) => !/^npm_(?!config_)|^npm_config_(local_|global_)?prefix$|^NODE(_ENV)?$/.test(name),
   ),
 );
-const run = (cwd, [program, ...args], env) =>
+export const run = (cwd, [program, ...args], env) =>
   promisify(execFile)(program, args, { cwd, env: { ...ENV, ...env }, maxBuffer: 1e8 });
 
 /** A repository of the working tree as it is now, with nothing built. */
-async function repository(folder) {
+export async function repository(folder) {
   const { stdout } = await run(REPO, ["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"]);
   for (const name of stdout.split("\0").filter((name) => name && existsSync(join(REPO, name)))) {
     cpSync(join(REPO, name), join(folder, name), { recursive: true, verbatimSymlinks: true });
@@ -47,11 +47,24 @@ async function installNode(version, prefix) {
   });
 }
 
+export function fetchNpm(version, folder) {
+  mkdirSync(folder, { recursive: true });
+  return run(folder, [
+    "npm",
+    "install",
+    "--prefix",
+    ".",
+    "--no-bin-links",
+    "--ignore-scripts",
+    `npm@${version}`,
+  ]);
+}
+
 /** Fills `folder` with `bin/` (node and npm), a built `clone/`, and the global prefixes `tarball/` and `git/`. */
 async function installWith({ node, npm, forGit }, folder, source) {
   mkdirSync(join(folder, "bin"), { recursive: true });
   await installNode(node, join(folder, "node"));
-  await run(folder, ["npm", "install", "--prefix", ".", "--no-bin-links", "--ignore-scripts", `npm@${npm}`]);
+  await fetchNpm(npm, folder);
   symlinkSync("../node/bin/node", join(folder, "bin/node"));
   symlinkSync("../node_modules/npm/bin/npm-cli.js", join(folder, "bin/npm"));
 

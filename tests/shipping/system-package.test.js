@@ -1,10 +1,19 @@
-import { beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { bundledLibraries } from "../../scripts/bundled.js";
+import { MANIFEST } from "../../scripts/manifest.js";
 import { AGENT, PASSWORD } from "../desktop/desktop.js";
-import { buildPackages, PACKAGES } from "../desktop/packages.js";
+import { buildPackages, PACKAGES, RELEASE, releaseMount } from "../desktop/packages.js";
+import { makeRelease } from "../desktop/release.js";
 import { eventually } from "../desktop/remote.js";
 import { answerUnprobed, desktop, expectGranted, expectWorking, useDesktop } from "../e2e/setup.js";
 
-useDesktop(() => ({ install: false }));
+let release;
+
+useDesktop(async () => {
+  release = await makeRelease();
+  return { install: false, mounts: [releaseMount(release.folder)] };
+});
+afterAll(() => release?.remove());
 beforeAll(() => buildPackages(desktop));
 
 const MAKE = "make -s -C /opt/agent/packaging";
@@ -104,6 +113,25 @@ describe.each(Object.entries(FORMATS))("the %s package", (_, { install, remove, 
     await desktop.cleanUp();
     expect(await added()).toEqual([]);
   });
+});
+
+test("the packages have the version and the licences, and the rpm says what is bundled", async () => {
+  const { version, license } = MANIFEST;
+  expect(await desktop.root(`dpkg-deb --field ${PACKAGES}/*.deb Version`)).toBe(version);
+  const [sha256] = (await desktop.root(`cat ${RELEASE}/SHA256SUMS`)).split(" ");
+  expect(await lines(`tr -d '\\t' < ${PACKAGES}/.SRCINFO`)).toEqual(
+    expect.arrayContaining([`pkgver = ${version}`, `license = ${license}`, `sha256sums = ${sha256}`]),
+  );
+  expect(
+    await lines(`rpm -qp --qf '%{VERSION}\\n%{LICENSE}\\n' --provides --changelog ${PACKAGES}/*.rpm`),
+  ).toEqual(
+    expect.arrayContaining([
+      version,
+      license,
+      ...bundledLibraries().map((library) => `bundled(npm(${library.name})) = ${library.version}`),
+      expect.stringMatching(`^\\* .* ${version}-1$`),
+    ]),
+  );
 });
 
 test("the .deb's man page renders with no warning", async () => {

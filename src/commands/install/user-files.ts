@@ -6,6 +6,7 @@ import { readText } from "../../base/files/read.ts";
 import { configHome } from "../../base/files/xdg.ts";
 import { commandLine } from "../../base/text/display.ts";
 import { copyFolder, programIn } from "./program-copy.ts";
+import { isInstalledQml } from "./qml-names.ts";
 import { SERVICE, SOCKET } from "./systemctl.ts";
 import type { WantedFile } from "./tracked-files.ts";
 
@@ -44,7 +45,7 @@ function units(root: string): WantedFile[] {
 /** The dialog and the other components, as a copy in that folder. */
 export function qmlFiles(folder: string): WantedFile[] {
   return readdirSync(packageFile("quickshell"), { recursive: true, encoding: "utf8" })
-    .filter((name) => /\.(qml|m?js|json|sh|py)$/.test(name) && name !== "shell.qml")
+    .filter(isInstalledQml)
     .map((name) => ({
       path: join(folder, name),
       text: readFileSync(packageFile("quickshell", name), "utf8"),

@@ -100,6 +100,7 @@ test("every link in the docs leads somewhere", () => {
   const pages = [
     "README.md",
     "SECURITY.md",
+    "CHANGELOG.md",
     ...readdirSync("docs")
       .filter((name) => name.endsWith(".md"))
       .map((name) => `docs/${name}`),
@@ -118,10 +119,4 @@ test("every link in the docs leads somewhere", () => {
     }),
   );
   expect(broken).toEqual([]);
-});
-
-test("the Arch and Gentoo packages have the package's version", () => {
-  const { name, version } = JSON.parse(read("package.json"));
-  expect(read("packaging/arch/PKGBUILD")).toContain(`pkgver=${version}\n`);
-  expect(readdirSync("packaging/gentoo")).toEqual([`${name}-${version}.ebuild`]);
 });

@@ -1,0 +1,45 @@
+// Usage: node step.js LOG TITLE COMMAND...
+// Runs a long step of the set-up with its output in a log, and says how far it is. A program, so that the set-up can stay synchronous.
+import { spawn } from "node:child_process";
+import { mkdirSync, openSync, writeSync } from "node:fs";
+import { dirname } from "node:path";
+import { createInterface } from "node:readline";
+import { advance, describe } from "./progress.js";
+
+const [log, title, program, ...args] = process.argv.slice(2);
+const { isTTY } = process.stderr;
+// A terminal rewrites one line. Anywhere else each report is a line more.
+const REPORT_MS = isTTY ? 500 : 30_000;
+const LAST_LINES = 8;
+
+const say = (text, end = isTTY ? "" : "\n") =>
+  process.stderr.write(`${isTTY ? "\r\x1b[K" : ""}${text}${end}`);
+
+mkdirSync(dirname(log), { recursive: true });
+const file = openSync(log, "a");
+const last = [];
+let progress = {};
+let reportedAt = Date.now();
+
+function take(line) {
+  writeSync(file, `${line}\n`);
+  last.splice(0, last.push(line) - LAST_LINES);
+  progress = advance(progress, line);
+  if (Date.now() - reportedAt < REPORT_MS) return;
+  reportedAt = Date.now();
+  say(`${title}… ${describe(progress)}`);
+}
+
+say(`${title}…`);
+writeSync(file, `\n== ${title}\n`);
+const child = spawn(program, args, {
+  stdio: ["ignore", "pipe", "pipe"],
+  env: { ...process.env, LC_ALL: "C" },
+});
+for (const input of [child.stdout, child.stderr]) createInterface({ input }).on("line", take);
+child.on("error", (error) => take(error.message));
+child.on("close", (code) => {
+  if (code !== 0) say(`${last.join("\n")}\n${title} failed. The whole output is in ${log}`, "\n");
+  else if (isTTY) say(`${title}: done`, "\n");
+  process.exitCode = code === 0 ? 0 : 1;
+});
