@@ -40,10 +40,10 @@ export async function repository(folder) {
   return `git+file://${folder}`;
 }
 
-async function installNode(version, prefix) {
-  const source = ["--override-channels", "--channel", "conda-forge", `nodejs=${version}`];
+export async function condaCreate(prefix, wanted) {
+  const source = ["--override-channels", "--channel", "conda-forge", ...wanted];
   await run(tmpdir(), ["micromamba", "create", "--yes", "--prefix", prefix, ...source]).catch((error) => {
-    throw error.code === "ENOENT" ? new Error(`Install micromamba: it fetches Node ${version}.`) : error;
+    throw error.code === "ENOENT" ? new Error("Install micromamba: it fetches other builds of Node.") : error;
   });
 }
 
@@ -63,7 +63,7 @@ export function fetchNpm(version, folder) {
 /** Fills `folder` with `bin/` (node and npm), a built `clone/`, and the global prefixes `tarball/` and `git/`. */
 async function installWith({ node, npm, forGit }, folder, source) {
   mkdirSync(join(folder, "bin"), { recursive: true });
-  await installNode(node, join(folder, "node"));
+  await condaCreate(join(folder, "node"), [`nodejs=${node}`]);
   await fetchNpm(npm, folder);
   symlinkSync("../node/bin/node", join(folder, "bin/node"));
   symlinkSync("../node_modules/npm/bin/npm-cli.js", join(folder, "bin/npm"));
