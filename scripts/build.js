@@ -80,7 +80,6 @@ const common = {
 
 rmSync("dist", { recursive: true, force: true });
 await buildLanguages();
-buildPlugins();
 const PRELUDE = `ulimit -c 0; unset NODE_OPTIONS NODE_DEBUG; export ${cli.MALLOC_SETTING}`;
 const FLAGS = cli.NODE_FLAGS.join(" ");
 // The file is a shell script and a Node program at once: only a shell can set the limit and Node's flags.
@@ -118,3 +117,4 @@ writeFileSync("dist/THIRD-PARTY-LICENSES", licences.join(`\n${"-".repeat(80)}\n`
 writeFileSync(`dist/${cli.PROGRAM}.1`, manPage(cli, MANIFEST.version));
 mkdirSync("dist/completions");
 for (const [name, text] of Object.entries(completions(cli))) writeFileSync(`dist/completions/${name}`, text);
+buildPlugins();
