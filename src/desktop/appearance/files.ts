@@ -44,6 +44,8 @@ export class Files {
     if (this.#skip.includes(path) && this.stamps[path] === null) throw new Error(NO_ANSWER);
     let timer: NodeJS.Timeout | undefined;
     const late = new Promise<never>((_, reject) => {
+      // A local file can't hang, and one that a busy machine has delayed would be passed over for good.
+      if (this.stamps[path] !== null) return;
       timer = setTimeout(() => {
         this.hung.push(path);
         reject(new Error(NO_ANSWER));

@@ -2,8 +2,10 @@ import { spawn, type ChildProcess } from "node:child_process";
 import { getPriority, setPriority } from "node:os";
 import { packageFile } from "../../base/files/package.ts";
 
-/** The reader keeps to its own, shorter limits. This one is for a reader that is stuck itself. */
+/** The reader keeps to its own, shorter limits. These are for a reader that is stuck itself. */
 const GIVE_UP_MS = 15_000;
+/** Nobody waits for one that publishes, and it is the last to get a busy machine's processor. */
+const GIVE_UP_PUBLISHING_MS = 600_000;
 const NICENESS = 10;
 
 export interface Order {
@@ -68,7 +70,8 @@ function startReader(order: Order): ChildProcess {
 export function askReader(order: Order, started?: (child: ChildProcess) => void): Promise<Report> {
   return new Promise((resolve, reject) => {
     const child = startReader(order).on("error", fail);
-    const timer = setTimeout(() => fail(new Error("the reader did not answer")), GIVE_UP_MS).unref();
+    const patience = order.publish ? GIVE_UP_PUBLISHING_MS : GIVE_UP_MS;
+    const timer = setTimeout(() => fail(new Error("the reader did not answer")), patience).unref();
     function release(): void {
       clearTimeout(timer);
       if (child.pid) child.kill("SIGKILL");

@@ -8,21 +8,29 @@ import { askReader, type Report } from "./report.ts";
 /** Lets a writer finish, and a request's first frame go first. */
 const SETTLE_MS = 60;
 
-/** Watches the paths, or the folders in which they may appear. What can't be watched waits for a request. */
-function watchAll(paths: string[], changed: () => void): FSWatcher[] {
+/** The paths, or the folders in which they may appear. What can't be watched waits for a request. */
+function watchable(paths: string[]): string[] {
   const avoided = mountsThatMayHang();
   const shared = sharedFolders().map((folder) => `${look(folder, avoided)?.reached ?? folder}/`);
   const sights = paths.flatMap((path) => look(path, avoided) ?? []);
   const targets = new Set(sights.flatMap(({ reached, linksIn }) => [reached, ...linksIn]));
-  return [...targets]
-    .filter((target) => target !== "/" && !shared.some((folder) => folder.startsWith(`${target}/`)))
-    .flatMap((target) => {
-      try {
-        return watch(target, { persistent: false }, changed).on("error", changed);
-      } catch {
-        return [];
-      }
-    });
+  return [...targets].filter(
+    (target) => target !== "/" && !shared.some((folder) => folder.startsWith(`${target}/`)),
+  );
+}
+
+function watchAll(paths: string[], changed: () => void): FSWatcher[] {
+  const targets = watchable(paths);
+  const watchers = targets.flatMap((target) => {
+    try {
+      return watch(target, { persistent: false }, changed).on("error", changed);
+    } catch {
+      return [];
+    }
+  });
+  // A folder that was made between the look and the watch has sent no event, and changes no stamp.
+  if (watchable(paths).join("\0") !== targets.join("\0")) changed();
+  return watchers;
 }
 
 /** Runs the reader whenever what it last read has changed. It holds no timer while nothing happens. */
@@ -33,6 +41,8 @@ class Appearance {
   #portal: Socket | undefined;
   #due = false;
   #reading = false;
+  /** A check fell due during a read. */
+  #putOff = false;
   #outdated = true;
   #requested = false;
   #unsettled = false;
@@ -50,8 +60,12 @@ class Appearance {
     this.#due = true;
     setTimeout(() => {
       this.#due = false;
+      this.#putOff = this.#reading;
       if (this.#reading) return;
-      this.#check().catch(() => (this.#unsettled = true));
+      this.#check().catch(() => {
+        this.#unsettled = true;
+        if (this.#putOff) this.checkSoon();
+      });
     }, SETTLE_MS).unref();
   };
 

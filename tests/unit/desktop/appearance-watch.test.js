@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { buildSync } from "esbuild";
@@ -125,4 +125,57 @@ test("a dead mount holds up neither another palette nor the exit", async () => {
     execFileSync("sh", ["-c", `cut -d' ' -f3 /proc/${reader}/stat 2>/dev/null; :`]).toString();
   expect(state()).toMatch(/[RSD]/);
   await expect.poll(state, { timeout: 30_000 }).not.toMatch(/[RSD]/);
+});
+
+const onBusyMachine = (env) => () => ({
+  NODE_OPTIONS: `--require ${JSON.stringify(resolve("tests/unit/desktop/busy-machine.cjs"))}`,
+  ...env,
+});
+
+/** An agent whose reader has stopped in the middle of reading a palette that was just written. */
+async function withStoppedReader(env) {
+  const running = agent({ [pywal.path]: pywal.text }, onBusyMachine(env));
+  const { at, child, shows, workFor } = running;
+  await shows(pywal.colours.surface);
+  await workFor(() => {});
+  writeFileSync(at("run/stop"), "");
+  writeFileSync(at(pywal.path), recoloured(pywal));
+  const reader = () => readFileSync(`/proc/${child.pid}/task/${child.pid}/children`, "utf8").trim();
+  await expect
+    .poll(() => readFileSync(`/proc/${reader()}/stat`, "utf8"), { timeout: 30_000 })
+    .toMatch(/\) T /);
+  return { ...running, reader: Number(reader()) };
+}
+
+test.each([
+  ["a file's time limit", {}],
+  ["the 15 s that doctor gives it", { HURRY: "1" }],
+])("a palette shows though its reader gets no processor for longer than %s", async (_, env) => {
+  const { shows, reader } = await withStoppedReader(env);
+  // The stall is the input here, so it has a length.
+  await sleep(2200);
+  process.kill(reader, "SIGCONT");
+  await shows("#010203");
+});
+
+test("a palette that is written while a reader dies is not forgotten", async () => {
+  const { at, shows, reader } = await withStoppedReader();
+  writeFileSync(at(pywal.path), recoloured(pywal).replace("010203", "040506"));
+  await sleep(QUIET_MS);
+  process.kill(reader, "SIGKILL");
+  await shows("#040506");
+});
+
+test("a folder that is made just as the watches are set is watched too", async () => {
+  const theme = dirname(omarchy.path);
+  const files = { [pywal.path]: pywal.text, [join(theme, "../../other")]: "" };
+  const { at, shows, workFor } = agent(files, onBusyMachine());
+  await shows(pywal.colours.surface);
+  await workFor(() => {
+    writeFileSync(at("run/mkdir"), at(theme));
+    mkdirSync(at(dirname(theme)));
+  });
+  await expect.poll(() => existsSync(at(theme)), { timeout: 30_000 }).toBe(true);
+  writeFileSync(at(omarchy.path), omarchy.text);
+  await shows(omarchy.colours.surface);
 });
