@@ -42,6 +42,8 @@ Scope {
             found = {};
         }
     }
+    // The file may have come between that read and the watch on its folder.
+    onAbsentChanged: absent && Qt.callLater(readAgain)
     Component.onCompleted: {
         read();
         started = true;

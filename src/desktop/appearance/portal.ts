@@ -4,9 +4,6 @@ import { hexOf } from "./formats.ts";
 import { NAMESPACE, PORTAL, SETTINGS } from "./portal-changes.ts";
 import type { PortalSettings } from "./report.ts";
 
-const WAIT_MS = 2000;
-export const PORTAL_IS_LATE = "it did not answer in time";
-
 const Variant = z.object({ data: z.unknown() });
 const Reply = z.object({ data: z.tuple([z.record(z.string(), z.record(z.string(), Variant))]) });
 const Channel = z.number().check(z.gte(0), z.lte(1));
@@ -26,13 +23,12 @@ export function settingsIn(json: string): PortalSettings {
   };
 }
 
-/** The portal's settings, or why there are none. busctl comes with systemd and with elogind. */
+/** The portal's settings, or why there are none. busctl comes with systemd and with elogind, and waits 25 s. */
 export function readPortal(start: boolean): Promise<PortalSettings | string> {
   const options = ["--user", "--json=short", `--auto-start=${start ? "yes" : "no"}`];
   const call = ["call", PORTAL, "/org/freedesktop/portal/desktop", SETTINGS, "ReadAll", "as", "1", NAMESPACE];
   return new Promise((resolve) => {
-    execFile("busctl", [...options, ...call], { timeout: WAIT_MS }, (error, stdout, stderr) => {
-      if (error?.killed) return resolve(PORTAL_IS_LATE);
+    execFile("busctl", [...options, ...call], (error, stdout, stderr) => {
       if (error) return resolve(error.code === "ENOENT" ? "busctl is not installed" : stderr.trim());
       try {
         resolve(settingsIn(stdout));

@@ -1,13 +1,17 @@
 // A program of its own: see askReader in report.ts. It takes an Order as its argument, and prints a Report.
 import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { configPath, DEFAULTS, parseConfig, type Config } from "../../base/config/config.ts";
 import { readText } from "../../base/files/read.ts";
 import { socketFolder } from "../../trusted/ipc/paths.ts";
 import { Files } from "./files.ts";
 import { findPalettes } from "./palettes.ts";
-import { PORTAL_IS_LATE, readPortal } from "./portal.ts";
-import type { Order, Report } from "./report.ts";
+import { readPortal } from "./portal.ts";
+import type { Order, PortalSettings, Report } from "./report.ts";
+
+const PORTAL_WAIT_MS = 2000;
+const PORTAL_IS_LATE = "it did not answer in time";
 
 async function readConfig(files: Files): Promise<Config> {
   try {
@@ -29,27 +33,29 @@ function publish(appearance: object): string {
   return path;
 }
 
-async function read(order: Order): Promise<Report> {
+async function read(order: Order, tell: (report: Report) => Promise<void>): Promise<void> {
   const files = new Files(order.skip);
   const asked = readPortal(order.startPortal);
+  const inTime = Promise.race([asked, sleep(PORTAL_WAIT_MS, PORTAL_IS_LATE)]);
   const { color_scheme: scheme, palette, theme } = await readConfig(files);
   const candidates = await findPalettes(palette, files);
-  const portal = await asked;
-  const settings = typeof portal === "string" ? {} : portal;
+  const portal = await inTime;
 
   const used = candidates.find(({ fault }) => !fault);
   const palettes = used?.palettes ?? [];
-  const appearance = {
+  const appearanceWith = (settings: PortalSettings) => ({
     portal: settings,
     // The one in use comes first.
     palettes: (used?.dark ?? settings.dark) === false ? palettes.toReversed() : palettes,
     theme: scheme === "auto" ? theme : { dark: scheme === "dark", ...theme },
-  };
+  });
   const findings = candidates.map(({ name, path, fault }) => ({ name, path, fault }));
-  return {
+  const lingers = order.publish && portal === PORTAL_IS_LATE;
+  await tell({
+    lingers,
     stamps: files.stamps,
     hung: files.hung,
-    published: order.publish ? publish(appearance) : undefined,
+    published: order.publish ? publish(appearanceWith(typeof portal === "string" ? {} : portal)) : undefined,
     unsettled:
       files.hung.length > 0 ||
       portal === PORTAL_IS_LATE ||
@@ -57,13 +63,14 @@ async function read(order: Order): Promise<Report> {
     portal,
     findings,
     used: findings.find(({ fault }) => !fault),
-  };
+  });
+  const late = lingers ? await asked : "";
+  if (typeof late !== "string") publish(appearanceWith(late));
 }
 
 // An ordinary exit would wait for each thread that hangs in a read.
 const end = (): void => void process.kill(process.pid, "SIGKILL");
 process.stdout.on("error", end);
-read(JSON.parse(process.argv[2] ?? "") as Order).then(
-  (report) => process.stdout.write(`${JSON.stringify(report)}\n`, end),
-  end,
-);
+const print = (report: Report): Promise<void> =>
+  new Promise((resolve) => process.stdout.write(`${JSON.stringify(report)}\n`, () => resolve()));
+read(JSON.parse(process.argv[2] ?? "") as Order, print).then(end, end);

@@ -38,6 +38,8 @@ export interface Report {
   published?: string;
   /** Whether asking again may give more, though nothing has changed. */
   unsettled: boolean;
+  /** The reader stays for the portal's answer, and then publishes again. End it before another starts. */
+  lingers: boolean;
   /** Its settings, or why there are none. */
   portal: PortalSettings | string;
   /** The palettes on disk, newest first. */
@@ -72,9 +74,9 @@ export function askReader(order: Order, started?: (child: ChildProcess) => void)
     const child = startReader(order).on("error", fail);
     const patience = order.publish ? GIVE_UP_PUBLISHING_MS : GIVE_UP_MS;
     const timer = setTimeout(() => fail(new Error("the reader did not answer")), patience).unref();
-    function release(): void {
+    function release(lingers = false): void {
       clearTimeout(timer);
-      if (child.pid) child.kill("SIGKILL");
+      if (child.pid && !lingers) child.kill("SIGKILL");
       child.stdout?.destroy();
       child.unref();
     }
@@ -90,8 +92,9 @@ export function askReader(order: Order, started?: (child: ChildProcess) => void)
       output += chunk;
       if (!output.endsWith("\n")) return;
       try {
-        resolve(JSON.parse(output) as Report);
-        release();
+        const report = JSON.parse(output) as Report;
+        resolve(report);
+        release(report.lingers);
       } catch (error) {
         fail(error as Error);
       }

@@ -1,3 +1,4 @@
+import type { ChildProcess } from "node:child_process";
 import { watch, type FSWatcher } from "node:fs";
 import type { Socket } from "node:net";
 import { look, mountsThatMayHang } from "./look.ts";
@@ -39,6 +40,7 @@ class Appearance {
   #published: string | undefined;
   #watchers: FSWatcher[] = [];
   #portal: Socket | undefined;
+  #reader: ChildProcess | undefined;
   #due = false;
   #reading = false;
   /** A check fell due during a read. */
@@ -102,8 +104,10 @@ class Appearance {
     const hung: string[] = [];
     this.#reading = true;
     this.#outdated = false;
+    this.#reader?.kill("SIGKILL");
     try {
       const report = await askReader(order, (child) => {
+        this.#reader = child;
         this.#stuck.add(hung);
         // The agent's exit waits for no reader.
         child.on("exit", () => this.#stuck.delete(hung)).unref();

@@ -122,3 +122,21 @@ test("a FIFO and a half-written file hold up no prompt and no other palette, and
   expect(detail).toMatch(/pywal \(\S+\) was passed over: it is not valid JSON/);
   expect(detail).toMatch(/noctalia \(\S+\) was passed over: it is not a regular file/);
 });
+
+test("colours that are published just as a starting shell finds none still reach it", async () => {
+  await desktop.write(
+    `${HOME}/race.qml`,
+    `import QtQuick; import Quickshell; import Quickshell.Io
+     import "file:///opt/agent/quickshell/parts/theme"
+     Appearance {
+       id: look; own: null; dark: true
+       onAbsentChanged: absent && agent.setText('{"theme": {"radius": 3}}')
+       onAskedChanged: console.log("radius", asked.radius)
+       FileView { id: agent; path: look.folder + "/appearance.json"; preload: false; blockWrites: true }
+     }`,
+  );
+  await desktop.user("mkdir $XDG_RUNTIME_DIR/race");
+  const WAYLAND_DISPLAY = await desktop.user("echo $XDG_RUNTIME_DIR/$WAYLAND_DISPLAY");
+  const XDG_RUNTIME_DIR = await desktop.user("echo $XDG_RUNTIME_DIR/race");
+  await desktop.shell(`${HOME}/race.qml`, { WAYLAND_DISPLAY, XDG_RUNTIME_DIR }).line(/radius 3/);
+});

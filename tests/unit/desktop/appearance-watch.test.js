@@ -1,6 +1,15 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { buildSync } from "esbuild";
@@ -43,6 +52,7 @@ function agent(files, prepare = () => ({})) {
     at,
     child,
     request,
+    portalSays: (settings) => poll(() => published().portal).toMatchObject(settings),
     shows: (surface) => poll(() => published().palettes[0]?.surface).toBe(surface),
     readerStarts: () => ((work = ""), poll(() => work).toContain("r")),
     /** Waits for quiet, and returns what the action then sets off. */
@@ -178,4 +188,21 @@ test("a folder that is made just as the watches are set is watched too", async (
   await expect.poll(() => existsSync(at(theme)), { timeout: 30_000 }).toBe(true);
   writeFileSync(at(omarchy.path), omarchy.text);
   await shows(omarchy.colours.surface);
+});
+
+test("a portal that is late holds up no palette, and its answer still counts", async () => {
+  const reply = { data: [{ "org.freedesktop.appearance": { "color-scheme": { data: 2 } } }] };
+  // Stands in for busctl, and answers once the test has made a file.
+  const busctl = `#!/bin/sh
+    for _ in $(seq 300); do [ -e "$HOME/run/answer" ] && exec echo '${JSON.stringify(reply)}'; sleep 0.1; done`;
+  const { at, shows, portalSays } = agent({ [pywal.path]: pywal.text, "bin/busctl": busctl }, (at) => {
+    chmodSync(at("bin/busctl"), 0o755);
+    return { PATH: `${at("bin")}:${process.env.PATH}` };
+  });
+  await shows(pywal.colours.surface);
+  writeFileSync(at(pywal.path), recoloured(pywal));
+  await shows("#010203");
+  writeFileSync(at("run/answer"), "");
+  await portalSays({ dark: false });
+  await shows("#010203");
 });
