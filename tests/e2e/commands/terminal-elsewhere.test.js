@@ -44,7 +44,8 @@ test("a prompt with the focus keeps the keyboard beside a loaded dialog, which c
   desktop.spawn(["foot", "script", "-qfc", `${AGENT} prompt`, "/home/demo/screen"]);
   await frontends(2);
   await eventually(async () => (await desktop.user("swaymsg -t get_tree")).includes('"app_id": "foot"'));
-  await desktop.type("", "Shift_L");
+  // foot reports only a change of its focus.
+  await desktop.user("swaymsg workspace 2; swaymsg workspace 1");
   const asked = (times) =>
     eventually(async () => (await desktop.user("grep -c Password: /home/demo/screen || true")) === times);
   const first = desktop.pkexec();
