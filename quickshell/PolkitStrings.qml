@@ -186,6 +186,7 @@ QtObject {
             account_refused: tr("This account may not be used right now."),
             helper_failed: tr("Authentication is not working. Run “quickshell-polkit-agent doctor” to see why."),
             still_kept: tr("It could not be taken back. Run “quickshell-polkit-agent revoke”."),
+            old_kernel: tr("polkit’s helper needs Linux 6.5 or later. Run “quickshell-polkit-agent doctor” to mend it."),
             general: tr("Authentication failed because of an error.")
         })
 

@@ -3,7 +3,7 @@ const NEWLINE = 0x0a;
 /** polkit's helper reads a line into 512 bytes. More than fits would spill into its next prompt. */
 export const MAX_ANSWER_BYTES = 510;
 
-/** pam_unix's prompt. The helper sets no locale, so it is not translated. */
+/** pam_unix's prompt. A translation of it is put back into English as it arrives. */
 export const PASSWORD_PROMPT = "Password: ";
 
 export interface LineHandlers {

@@ -8,12 +8,34 @@ export interface User {
   realName: string;
 }
 
-function userIn(passwd: string, uid: number): User | undefined {
-  const fields = passwd
-    .split("\n")
-    .map((line) => line.split(":"))
-    .find((entry) => entry[2] === String(uid));
-  return fields?.[0] ? { name: fields[0], realName: fields[4]?.split(",")[0] ?? "" } : undefined;
+/** A line of the passwd file. */
+export interface Entry extends User {
+  uid: number;
+  gid: number;
+  home: string;
+  /** Usually "x", for the shadow file. */
+  password: string;
+}
+
+const rowsOf = (table = "") => table.split("\n").map((line) => line.split(":"));
+
+export function parsePasswd(text: string | undefined): Entry[] {
+  return rowsOf(text).flatMap(([name, password = "", uid, gid, gecos = "", home = ""]) =>
+    name && uid
+      ? { name, password, uid: Number(uid), gid: Number(gid), realName: gecos.split(",")[0] ?? "", home }
+      : [],
+  );
+}
+
+const localUsers = (): Entry[] => parsePasswd(readText("/etc/passwd"));
+
+export function localUser(name: string): Entry | undefined {
+  return localUsers().find((entry) => entry.name === name);
+}
+
+export function localGroup(name: string): { gid: number; members: string[] } | undefined {
+  const [, , gid, members = ""] = rowsOf(readText("/etc/group")).find((row) => row[0] === name) ?? [];
+  return gid ? { gid: Number(gid), members: members.split(",") } : undefined;
 }
 
 export function ownUid(): number {
@@ -22,11 +44,15 @@ export function ownUid(): number {
 
 /** Local users need no process. The rest (LDAP, homed) come from NSS through getent. */
 export function findUser(uid: number): Promise<User | undefined> {
-  const local = userIn(readText("/etc/passwd") ?? "", uid);
+  const among = (entries: Entry[]): User | undefined => {
+    const entry = entries.find((each) => each.uid === uid);
+    return entry && { name: entry.name, realName: entry.realName };
+  };
+  const local = among(localUsers());
   if (local) return Promise.resolve(local);
   return new Promise((resolve) => {
     execFile("getent", ["passwd", String(uid)], { timeout: NSS_TIMEOUT_MS }, (_, out) =>
-      resolve(userIn(out, uid)),
+      resolve(among(parsePasswd(out))),
     );
   });
 }

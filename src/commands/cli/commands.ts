@@ -26,6 +26,7 @@ export const SCENARIOS = [
   "key",
   "fingerprint",
   "finger-or-password",
+  "face",
   "one-time-code",
   "lockout",
   "confirmation",

@@ -10,6 +10,7 @@ import {
   checkSockets,
   quickshellVersion,
 } from "../doctor/check-desktop.ts";
+import { faceChecks } from "../doctor/check-face.ts";
 import { lockerChecks } from "../doctor/check-locker.ts";
 import { paletteChecks } from "../doctor/check-palette.ts";
 import { checkAdmin, checkFaillock, checkHelper } from "../doctor/check-pam.ts";
@@ -50,6 +51,7 @@ async function examine(): Promise<Record<string, Verdict>> {
     admin: attempt(checkAdmin),
     faillock: attempt(checkFaillock),
     sandbox: attempt(checkSandbox),
+    ...faceChecks(),
     ...copyChecks(),
     ...(await lockerChecks(status)),
     ...(await paletteChecks(loaded.config)),

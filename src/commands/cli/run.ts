@@ -22,6 +22,7 @@ import { notifyReady } from "../../base/log/notify.ts";
 import { launchBundledShell } from "../../desktop/dialog/launch.ts";
 import { whyTooOld } from "../../desktop/dialog/version.ts";
 import { ownUid } from "../../base/users/users.ts";
+import { HelperLedger } from "../../describe/lockout/ledger.ts";
 import { sandboxDefeats } from "../../describe/sandbox/defeats.ts";
 import { errorText } from "../../base/text/display.ts";
 import type { Invocation } from "./commands.ts";
@@ -123,7 +124,7 @@ async function serve(config: Config, log: Log): Promise<number> {
 
   const refreshAppearance = serveAppearance();
   let accepting = true;
-  serveAgent(bus, authority, add, {
+  serveAgent(bus, authority, add, new HelperLedger(), {
     impostor: (sender) => log.write("warning", `Refused a call from ${sender}, which is not polkitd`),
     factsOf: (challenge) => summaries.factsOf(challenge),
     isMuted: (facts) => summaries.silences(facts),

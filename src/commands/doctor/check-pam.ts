@@ -1,11 +1,13 @@
 // None of these checks talks to the helper, so none can cost a login attempt.
 import { execFileSync } from "node:child_process";
 import { accessSync, constants, statSync } from "node:fs";
-import { userInfo } from "node:os";
+import { release, userInfo } from "node:os";
 import { readAccount } from "../../trusted/pam/account.ts";
-import { readTally } from "../../trusted/pam/faillock.ts";
+import { limitsOf, readersIn } from "../../describe/lockout/reader.ts";
+import { readTally } from "../../describe/lockout/tally.ts";
+import { lacksPeerPidfd } from "../../describe/sandbox/kernel.ts";
 import { forecast } from "../../trusted/pam/forecast.ts";
-import { optionsOf, readStack, rulesOf } from "../../trusted/pam/stack.ts";
+import { readStack, rulesOf } from "../../trusted/pam/stack.ts";
 import { findProgram, SYSTEM_HELPER } from "../../trusted/pam/transport.ts";
 import { listeningSockets } from "../../base/files/sockets.ts";
 import { plural } from "../../base/text/display.ts";
@@ -14,8 +16,6 @@ import { fault, ok, warning, type Verdict } from "./verdict.ts";
 
 const SETUID = 0o4000;
 const ADMIN_GROUPS = ["wheel", "sudo", "admin"];
-/** pam_fprintd's default and least `timeout=`. */
-const READER_SECONDS = { usual: 30, least: 1 };
 
 export function helperSocketWorks(): boolean {
   try {
@@ -29,16 +29,21 @@ export function helperSocketWorks(): boolean {
 /** The socket helper can't be signalled, so pam_fprintd goes on waiting in a conversation that nobody is in. */
 function checkSocketHelper(): Verdict {
   const found = `socket, ${SYSTEM_HELPER.socket}`;
-  const reader = rulesOf(readStack()).find(({ module, installed }) => module === "pam_fprintd" && installed);
+  if (lacksPeerPidfd())
+    return fault(
+      `${found}. It needs SO_PEERPIDFD, from Linux 6.5, and fails on ${release()} unless that was backported`,
+      `Boot a newer kernel. Or, as root: systemctl disable --now polkit-agent-helper.socket; chmod u+s ${findProgram(SYSTEM_HELPER) ?? "polkit-agent-helper-1"}`,
+    );
+  const [reader] = readersIn(readStack());
   if (!reader) return ok(found);
-  const seconds = parseInt(optionsOf(reader, []).get("timeout") ?? String(READER_SECONDS.usual)) || 0;
+  const { seconds, tries } = limitsOf(reader);
   const kept = (span: string) =>
     `${found}. A request that ends without a finger keeps the reader ${span}, and a lock screen can't use it meanwhile`;
-  if (seconds >= 0)
-    return ok(kept(`for up to ${Math.max(seconds, READER_SECONDS.least)} s (pam_fprintd's timeout=)`));
-  return warning(
-    kept("until it is touched"),
-    `Give pam_fprintd timeout=${READER_SECONDS.usual} or less in ${reader.file}.`,
+  if (seconds === Infinity)
+    return warning(kept("until it is touched"), `Give pam_fprintd timeout=30 or less in ${reader.file}.`);
+  const longest = tries === Infinity ? "with no limit" : `for up to ${seconds * tries} s`;
+  return ok(
+    kept(`for up to ${seconds} s (pam_fprintd's timeout=), or ${longest} with wrong fingers (max-tries=)`),
   );
 }
 

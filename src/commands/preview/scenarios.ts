@@ -56,6 +56,11 @@ export const PLAYS = {
     plan: { opensWith: "FINGERPRINT", password: { FINGERPRINT: "instead" } },
     conversations: [[info("Place your finger on the fingerprint reader")], [700, wrong], [400, success]],
   },
+  face: {
+    hint: "the camera looks, and a match asks Allow or Deny",
+    plan: { face: { first: true, orPassword: true, asksToo: false, howdysEnter: "never" } },
+    conversations: [[3000, info("Identified face as preview"), { type: "SUCCESS", input: "none" }]],
+  },
   "one-time-code": {
     hint: "a password, then a visible code",
     stills: [[[code, 700, success]]],

@@ -1,5 +1,6 @@
 // Chooses what to tell the user about a failure. PAM says only that it failed, so this goes by what it asked and said.
 import type { Problem, ProblemCode, Request, Words } from "../../trusted/auth/types.ts";
+import { lacksPeerPidfd } from "../sandbox/kernel.ts";
 import { ADVICE, messageFor } from "./messages.ts";
 
 const PIN = /\bPIN\b/;
@@ -22,7 +23,14 @@ function wrongAnswer(asked: string[]): ProblemCode {
 }
 
 /** `blocked` says whether the stack needs a module that the helper's sandbox breaks. */
-export function failureCode({ code, asked, pamSaid }: Problem, blocked: () => boolean): ProblemCode {
+export function failureCode(
+  { code, cause, asked, pamSaid }: Problem,
+  blocked: () => boolean,
+  oldKernel = lacksPeerPidfd,
+): ProblemCode {
+  if (code === "helper_failed" && cause.startsWith("pidfd not supported")) return "old_kernel";
+  // Only the socket helper gives no diagnosis, where that goes to the journal.
+  if (code === "pam_refused" && cause === "" && pamSaid.length === 0 && oldKernel()) return "old_kernel";
   if (CERTAIN.includes(code)) return code;
   if (blocked()) return "sandboxed";
   if (pamSaid.some((text) => HOME.test(text))) return "home_failed";

@@ -43,6 +43,10 @@ export const DEFAULT_MESSAGES: Record<ProblemCode, string> = {
   helper_failed: msgid("Authentication is not working. Run “quickshell-polkit-agent doctor” to see why."),
   // An error: a remembered permission could not be revoked. Leave the command as it is.
   still_kept: msgid("It could not be taken back. Run “quickshell-polkit-agent revoke”."),
+  // An error: the kernel is too old for a part of polkit. Leave the command as it is.
+  old_kernel: msgid(
+    "polkit’s helper needs Linux 6.5 or later. Run “quickshell-polkit-agent doctor” to mend it.",
+  ),
   // An error of no known kind.
   general: msgid("Authentication failed because of an error."),
 };

@@ -1,6 +1,6 @@
 import { userInfo } from "node:os";
-import { readText } from "../../base/files/read.ts";
 import { listeningSockets } from "../../base/files/sockets.ts";
+import { localUser, ownUid } from "../../base/users/users.ts";
 import type { User } from "../../trusted/pam/account.ts";
 import { canSucceedWithout } from "../../trusted/pam/forecast.ts";
 import { readStack, rulesOf, type Stack } from "../../trusted/pam/stack.ts";
@@ -16,10 +16,7 @@ const TIGHTEST = `ProtectSystem=strict\nProtectHome=yes\nPrivateTmp=yes\nPrivate
 DevicePolicy=strict\nPrivateNetwork=yes\nRestrictAddressFamilies=AF_UNIX`;
 
 function withHome({ uid, name }: User): Person {
-  const entry = readText("/etc/passwd")
-    ?.split("\n")
-    .find((line) => line.startsWith(`${name}:`));
-  const home = entry?.split(":")[5] ?? (uid === process.getuid?.() ? userInfo().homedir : `/home/${name}`);
+  const home = localUser(name)?.home ?? (uid === ownUid() ? userInfo().homedir : `/home/${name}`);
   return { uid, name, home };
 }
 

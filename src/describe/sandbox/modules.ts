@@ -1,8 +1,8 @@
-// What PAM modules need from outside their process. One that only talks to a daemon, as pam_fprintd does, has no row.
+// What PAM modules need from outside their process. One that only talks to a daemon, as pam_fprintd and pam_gaze do, has no row.
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { readText } from "../../base/files/read.ts";
-import { SETTINGS as FAILLOCK_SETTINGS } from "../../trusted/pam/faillock.ts";
+import { FAILLOCK_SETTINGS, howdyOptions, isHowdy } from "../../trusted/pam/modules.ts";
 import { optionsOf, type Rule } from "../../trusted/pam/stack.ts";
 
 export interface Person {
@@ -20,7 +20,7 @@ export type Need =
 
 interface Use {
   options: Map<string, string>;
-  args: string[];
+  rule: Rule;
   user: Person;
 }
 
@@ -76,6 +76,15 @@ function tallyFolder({ options }: Use): string {
   return folder?.startsWith("/") ? resolve(folder) : "/run/faillock";
 }
 
+/** Not /dev/uinput: where Howdy can't press Enter, the agent answers in its place. */
+function howdyNeeds(rule: Rule): (Need | false)[] {
+  const options = howdyOptions(rule);
+  const saves = ["save_failed", "save_successful"].some((key) =>
+    /^(true|yes|on|1)$/i.test(options.get(key) ?? ""),
+  );
+  return [CAMERA, saves && rule.module === "pam_howdy" && write("/var/log/howdy")];
+}
+
 const ROWS: Row[] = [
   {
     module: /^pam_u2f$/,
@@ -110,8 +119,7 @@ const ROWS: Row[] = [
     },
     survives: anyOf("nullok", "alwaysok"),
   },
-  { module: /^pam_howdy$/, needs: () => [CAMERA] },
-  { module: /^pam_python3?$/, needs: ({ args }) => [args.some((arg) => arg.includes("howdy")) && CAMERA] },
+  { module: /^pam_(howdy|python3?)$/, needs: ({ rule }) => (isHowdy(rule) ? howdyNeeds(rule) : []) },
   { module: /^pam_(krb5|radius|radius_auth|tacplus|privacyidea)$/, needs: () => [NETWORK] },
   // Out of reach of its server, it lets the user in by default.
   { module: /^pam_duo$/, needs: () => [NETWORK], survives: () => true },
@@ -119,8 +127,8 @@ const ROWS: Row[] = [
   { module: /^pam_ldap$/, needs: () => [!existsSync("/etc/nslcd.conf") && NETWORK] },
   {
     module: /^pam_exec$/,
-    needs({ args }) {
-      const program = args.find((arg) => arg.startsWith("/"));
+    needs({ rule }) {
+      const program = rule.args.find((arg) => arg.startsWith("/"));
       return program ? [read(program)] : [];
     },
   },
@@ -144,7 +152,7 @@ export function demandsOf(rules: Rule[], user: Person): Demand[] {
   return rules.map((rule) => {
     const row = rule.installed ? ROWS.find(({ module }) => module.test(rule.module)) : undefined;
     if (!row) return { module: rule.module, needs: [], survives: () => true };
-    const use = { options: optionsOf(rule, row.settings ?? []), args: rule.args, user };
+    const use = { options: optionsOf(rule, row.settings ?? []), rule, user };
     const lenient = anyOf("nouserok", "nullok")(use);
     const needs = row
       .needs(use)

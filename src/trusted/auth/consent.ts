@@ -17,6 +17,8 @@ export interface Evidence {
   /** When the last answer was given. */
   answeredAt: number;
   promptOpen: boolean;
+  /** The agent has answered a face module's own request for an Enter, and so owes the user that question. */
+  answeredByUs: boolean;
   lastWord: Extract<ConversationEvent, { type: "PROMPT" | "NOTICE" }> | undefined;
   /** Cues that the stack words itself. */
   keyCues: string[];
@@ -65,6 +67,7 @@ export class ConsentRule {
   judge(evidence: Evidence): Consent {
     if (evidence.input !== "none" && !evidence.promptOpen)
       return Date.now() - evidence.answeredAt < JUST_NOW_MS ? "given" : "given unless hidden";
+    if (evidence.answeredByUs) return "ask";
     if (!this.confirmSilentSuccess) return "given if drawn";
     const cue = cueIn(evidence);
     const touched =

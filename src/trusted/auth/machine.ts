@@ -33,6 +33,7 @@ const settingOf = ({ pam, rule, identity, plan }: Context) => ({
   rule,
   identity,
   keyCues: plan.keyCues,
+  face: plan.face,
   passwordOnly: plan.passwordOnly,
 });
 
@@ -45,8 +46,7 @@ export const requestMachine = setup({
     unasked: ({ event }) => event.type === "FAILURE" && event.input === "none",
     lastAttempt: ({ context, event }) =>
       event.type === "FAILURE" && progress.isLastAttempt(context, event, context.policy.maxAttempts),
-    passwordMayReplaceDevice: ({ context }) =>
-      progress.passwordBeside(context, progress.awaited(context)) === "instead",
+    passwordMayReplaceDevice: ({ context }) => progress.passwordMayReplace(context),
   },
   actions: {
     restartTimeout: enqueueActions(({ context: { policy }, enqueue }) => {
@@ -161,7 +161,7 @@ export const requestMachine = setup({
               },
             },
 
-            // The password, while the first conversation waits for a reader or a key.
+            // The password, while the first conversation waits for a reader, a key or a face.
             beside: {
               initial: "unoffered",
               states: {

@@ -70,6 +70,12 @@ export function passwordBeside({ plan }: Tracked, method: Method): "instead" | "
   return isDevice(method) ? plan.password[method] : undefined;
 }
 
+/** Whether the password may stand in for what PAM waits for, or is expected to. */
+export function passwordMayReplace(now: Tracked): boolean {
+  const device = awaited(now);
+  return isDevice(device) ? passwordBeside(now, device) === "instead" : now.plan.face?.orPassword === true;
+}
+
 export function isPasswordPrompt({ text, echo }: Omit<Prompt, "id">): boolean {
   return text === PASSWORD_PROMPT && !echo;
 }
@@ -81,8 +87,7 @@ export function described(now: Tracked, { identities, action }: Description): Ch
 
 /** The prompt that stands before PAM is started. With no text, it asks only for an Enter. */
 export function readied(now: Tracked): Change {
-  const text =
-    now.plan.passwordOnly || passwordBeside(now, now.plan.opensWith) === "instead" ? PASSWORD_PROMPT : "";
+  const text = now.plan.passwordOnly || passwordMayReplace({ ...now, method: "NONE" }) ? PASSWORD_PROMPT : "";
   const prompt = { id: now.lastId + 1, text, echo: false };
   return { lastId: prompt.id, prompt, method: text ? "PASSWORD" : "NONE" };
 }
@@ -147,14 +152,21 @@ export function isLastAttempt({ failedAttempts }: Tracked, { input }: Said<"FAIL
   return input === "guess" && failedAttempts + 1 >= max;
 }
 
-function failureCode(now: Tracked, { input, lockout }: Said<"FAILURE">, exhausted: boolean): ProblemCode {
+function failureCode(
+  now: Tracked,
+  { input, cause, lockout }: Said<"FAILURE">,
+  exhausted: boolean,
+): ProblemCode {
   const { method } = now;
   if (lockout.until > 0) return "account_locked";
   if (exhausted) return isDevice(method) ? "device_attempts_used" : "attempts_used";
   // The lock has ended since pam_faillock looked, so the answer may have been right.
   if (now.lockout.until > 0 && input !== "none") return "answer_refused";
   if (isDevice(method)) return method === "FIDO" ? "key_failed" : "fingerprint_failed";
-  return input === "none" ? "pam_refused" : "wrong_answer";
+  if (input === "none") return "pam_refused";
+  // With its diagnosis in the journal, the helper fails alike for a barred account. Only a wrong answer is counted.
+  const counted = (lockout.failuresLeft ?? Infinity) < (now.lockout.failuresLeft ?? 0);
+  return cause || counted ? "wrong_answer" : "answer_refused";
 }
 
 export function failed(now: Tracked, failure: Said<"FAILURE">, maxAttempts: number): Change {

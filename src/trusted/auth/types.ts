@@ -160,6 +160,7 @@ export type ProblemCode =
   | "account_locked"
   | "helper_failed"
   | "still_kept"
+  | "old_kernel"
   | "general";
 
 /** What the agent itself has to tell the user. Its words are in `language`. */
@@ -178,10 +179,23 @@ export type AdviceCode =
 
 export type Device = "FIDO" | "FINGERPRINT";
 
+/** A stack's face modules. */
+export interface Face {
+  /** Whether the camera is what the user meets first. */
+  first: boolean;
+  /** Whether it is, and pam_unix's password does as well. */
+  orPassword: boolean;
+  /** Whether one asks for the password while it looks. */
+  asksToo: boolean;
+  /** Whether Howdy presses Enter after a match, and then tells of the match. Undefined without Howdy. */
+  howdysEnter: "never" | "telling" | "silently" | undefined;
+}
+
 /** What one user's PAM stack is expected to do. It only predicts: PAM decides. */
 export interface Forecast {
   /** What the user meets first. "NONE" where that can't be told. */
   opensWith: Method;
+  face?: Face;
   /** How pam_unix's password stands to each device that comes before it, where that can be told. */
   password: Partial<Record<Device, "instead" | "as_well">>;
   /** Whether an empty answer to pam_unix's prompt can only end in failure. */

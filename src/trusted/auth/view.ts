@@ -1,8 +1,9 @@
 // What a snapshot of the machine means to the rest of the program. It decides nothing.
 import type { SnapshotFrom } from "xstate";
+import { LOOKING } from "./face.ts";
 import type { requestMachine } from "./machine.ts";
 import { awaited, currentNotices, isPasswordPrompt, passwordBeside, type Tracked } from "./progress.ts";
-import type { AdviceCode, Hints, Offer, Outcome, Progress, Prompt, Request, State } from "./types.ts";
+import type { AdviceCode, Hints, Offer, Outcome, Plan, Progress, Prompt, Request, State } from "./types.ts";
 
 type Snapshot = SnapshotFrom<typeof requestMachine>;
 type View = Progress & Pick<Request, "state" | "outcome" | "offer" | "starts" | "advice" | "hints">;
@@ -52,6 +53,17 @@ function readerOf(context: Tracked): Hints["reader"] {
   return (lockout.failuresLeft ?? 0) > 2 ? "counted" : undefined;
 }
 
+const howdyPressesEnter = ({ face }: Plan): boolean => (face?.howdysEnter ?? "never") !== "never";
+
+/** Whether a face module is at work: by its last word, or by the stack while PAM has said nothing. */
+function cameraLooks(context: Tracked): boolean {
+  const { face, passwordOnly } = context.plan;
+  const last = currentNotices(context).at(-1);
+  const asked = context.method === "PASSWORD";
+  if (!face || passwordOnly || (asked && !(face.asksToo && context.prompt))) return false;
+  return last ? LOOKING.test(last.text) : face.first;
+}
+
 function hintsOf(snapshot: Snapshot, prompt: Prompt | null): Hints {
   const { context } = snapshot;
   const { plan, lockout } = context;
@@ -60,8 +72,10 @@ function hintsOf(snapshot: Snapshot, prompt: Prompt | null): Hints {
   const ready = snapshot.matches({ open: "ready" });
   // pam_unix asks only an account that has a password. Ahead of PAM, that is not known yet.
   const ahead = prompt === context.offered || prompt.id === context.aheadId;
+  // Howdy's own Enter is let through until an attempt has failed. Held back, it costs half a second.
+  const howdyAsks = !ahead && howdyPressesEnter(plan) && context.failedAttempts === 0;
   return {
-    emptyFails: plan.passwordOnly || (plan.emptyFails && !ready && !(ahead && plan.mayBeBlank)),
+    emptyFails: plan.passwordOnly || (plan.emptyFails && !ready && !howdyAsks && !(ahead && plan.mayBeBlank)),
     typeAhead: Math.min(lockout.failuresLeft ?? 0, plan.failuresToLock) > 1,
     reader: prompt === context.prompt && !ready && !plan.passwordOnly ? readerOf(context) : undefined,
   };
@@ -89,6 +103,8 @@ function adviceOf(snapshot: Snapshot, offer: Offer): AdviceCode[] {
   const advice: (AdviceCode | false)[] = [
     ready && password === "instead" && (device === "FIDO" ? "enter_for_key" : "enter_for_reader"),
     conversing && password === "as_well" && (device === "FIDO" ? "key_and_password" : "finger_and_password"),
+    ready && context.plan.face?.orPassword === true && "enter_to_start",
+    conversing && cameraLooks(context) && "look_at_camera",
     offer.status === "held" && "held_for_key",
     lockAdviceOf(snapshot),
   ];

@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { readText } from "../../base/files/read.ts";
+import { localGroup, localUser, ownUid } from "../../base/users/users.ts";
 
 export interface User {
   uid: number;
@@ -18,14 +19,9 @@ export interface Account extends User {
   hasEmptyPassword(): boolean | undefined;
 }
 
-const PASSWD_PROGRAMS = ["/run/wrappers/bin/passwd", "/usr/bin/passwd"];
+const PASSWD_PROGRAMS = ["/run/wrappers/bin/passwd", "/run/privileged/bin/passwd", "/usr/bin/passwd"];
 const PASSWD_TIMEOUT_MS = 1000;
 const NOBODY = 65534;
-
-function entryIn(file: string, name: string): string[] | undefined {
-  const lines = readText(file)?.split("\n");
-  return lines?.find((line) => line.startsWith(`${name}:`))?.split(":");
-}
 
 /** `passwd -S` shows users their own status, and changes nothing. */
 function ownPasswordIsEmpty(): boolean | undefined {
@@ -36,7 +32,7 @@ function ownPasswordIsEmpty(): boolean | undefined {
 }
 
 export function readAccount({ uid, name }: User): Account {
-  const entry = entryIn("/etc/passwd", name);
+  const entry = localUser(name);
   const limits = readText("/etc/login.defs") ?? readText("/usr/etc/login.defs") ?? "";
   const limit = (key: string) => Number(new RegExp(`^\\s*${key}\\s+(\\d+)`, "m").exec(limits)?.[1]);
   return {
@@ -45,11 +41,10 @@ export function readAccount({ uid, name }: User): Account {
     isLocal: entry !== undefined,
     isRegular: uid !== NOBODY && (uid >= (limit("UID_MIN") || 1000) || uid > limit("SYS_UID_MAX")),
     inGroup(group) {
-      const [, , gid, members] = entryIn("/etc/group", group) ?? [];
-      if (members?.split(",").includes(name)) return true;
-      return entry && gid ? entry[3] === gid : undefined;
+      const found = localGroup(group);
+      if (found?.members.includes(name)) return true;
+      return entry && found && entry.gid === found.gid;
     },
-    hasEmptyPassword: () =>
-      entry?.[1] === "" || (uid === process.getuid?.() ? ownPasswordIsEmpty() : undefined),
+    hasEmptyPassword: () => entry?.password === "" || (uid === ownUid() ? ownPasswordIsEmpty() : undefined),
   };
 }

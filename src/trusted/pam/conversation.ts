@@ -1,5 +1,6 @@
 import type { Conversation, ConversationEvent, Emit, Input } from "../auth/types.ts";
-import { lineSplitter } from "../lines.ts";
+import { untranslator } from "../../base/text/translations.ts";
+import { lineSplitter, PASSWORD_PROMPT } from "../lines.ts";
 import { decodeLine, type HelperLine } from "./codec.ts";
 import type { Transport, TransportEvents } from "./transport.ts";
 
@@ -11,6 +12,15 @@ const DIAGNOSIS_WAIT_MS = 150;
 
 /** pam_unix's words for a barred account. The helper's own may go to the journal and not to us. */
 const BARRED = /account has expired|required to change your password/;
+
+/** Once a module has called setlocale, Linux-PAM translates. The texts that we go by are put back into English. */
+const untranslated = untranslator("Linux-PAM", new RegExp(`^${PASSWORD_PROMPT}$|${BARRED.source}`));
+
+function inEnglish(line: HelperLine): HelperLine {
+  const matters =
+    line.type === "PROMPT" ? line.text !== PASSWORD_PROMPT : line.type === "NOTICE" && line.level === "error";
+  return matters && "text" in line ? { ...line, text: untranslated(line.text) } : line;
+}
 
 function verdictOnFailure(diagnosis: string, input: Input, barred: boolean): ConversationEvent {
   if (diagnosis === "" && barred) return { type: "FAULT", code: "account_refused", cause: "" };
@@ -65,7 +75,7 @@ export function helperConversation(open: (events: TransportEvents) => Transport,
     const split = lineSplitter(MAX_LINE_BYTES, {
       line(text) {
         const line = decodeLine(text);
-        if (accepts(line)) take(line);
+        if (!over && accepts(line)) take(inEnglish(line));
       },
       tooLong: () => fault(`sent a line of more than ${MAX_LINE_BYTES} bytes`),
     });

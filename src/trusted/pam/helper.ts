@@ -1,43 +1,32 @@
-import { existsSync } from "node:fs";
 import type { Socket } from "node:net";
-import type { Conversation, Emit, Identity, Pam, Plan } from "../auth/types.ts";
-import { connectionsTo } from "../../base/files/sockets.ts";
-import { readAccount } from "./account.ts";
+import type { Conversation, Emit, Forecast, Lockout, Pam, Plan } from "../auth/types.ts";
+import { readAccount, type User } from "./account.ts";
 import { helperConversation } from "./conversation.ts";
 import { deferredConversation, withPassword } from "./deferred.ts";
-import { readTally, type Tally } from "./faillock.ts";
-import { canSucceedWithout, couldPassUnasked, couldPassWrong, forecast, mayBeBlank } from "./forecast.ts";
+import { forecast, mayBeBlank } from "./forecast.ts";
 import { readStack, type Stack } from "./stack.ts";
 import { connectAhead, openTransport, sendAway, SYSTEM_HELPER } from "./transport.ts";
+import { couldPassUnasked, couldPassWrong } from "./unasked.ts";
 
-const UNCOUNTED = { abandoned: false, failuresToLock: Infinity };
+export type Risk = Pick<Plan, "countsBreakOff" | "abandoned" | "failuresToLock">;
 
-/** By user: the conversations that were hung up on since the tally was last clear. */
-const hungUp = new Map<string, number>();
-
-function risk({ name }: Identity, { failures, deny }: Tally): Pick<Plan, "abandoned" | "failuresToLock"> {
-  // Until it has been seen clear, a tally may hold one from before the agent started.
-  const ours =
-    hungUp.get(name) ?? (failures === undefined ? Math.min(1, connectionsTo(SYSTEM_HELPER.socket)) : 1);
-  // A helper that waits at a reader adds its failure only when that times out.
-  const coming = ours > 0 ? Math.min(ours, connectionsTo(SYSTEM_HELPER.socket)) : 0;
-  const counted = failures === undefined ? ours : failures + coming;
-  hungUp.set(name, counted > 0 ? ours : 0);
-  return { abandoned: ours > 0 && counted > 0, failuresToLock: deny - counted };
+/** What earlier conversations have left behind. It can delay PAM or bring a warning, and sees no answer. */
+export interface Ledger {
+  lockout(user: User, stack: Stack): Lockout;
+  risk(user: User, stack: Stack, expected: Forecast): Risk;
+  hungUp(user: User, stack: Stack, counted: boolean): void;
+  answeredRight(user: User, stack: Stack): void;
+  /** By a helper that was hung up on, where the stack would refuse even the right password without it. */
+  readerIsKept(): boolean;
 }
 
-/** pam_fprintd's default timeout, and a little more. */
-const READER_KEPT_MS = 35_000;
 const LOOK_AGAIN_MS = 250;
-let readerKeptUntil = 0;
 
-/** A helper that was hung up on keeps the reader, and a stack that needs it would refuse even the right password. */
-function onceReaderIsFree(begin: () => Conversation): Conversation {
-  const kept = (): boolean => Date.now() < readerKeptUntil && connectionsTo(SYSTEM_HELPER.socket) > 0;
-  if (!kept()) return begin();
+function onceReaderIsFree(ledger: Ledger, begin: () => Conversation): Conversation {
+  if (!ledger.readerIsKept()) return begin();
   let real: Conversation | undefined;
   const timer = setInterval(() => {
-    if (kept()) return;
+    if (ledger.readerIsKept()) return;
     clearInterval(timer);
     real = begin();
   }, LOOK_AGAIN_MS);
@@ -47,38 +36,33 @@ function onceReaderIsFree(begin: () => Conversation): Conversation {
   };
 }
 
-export function pamThroughHelper(cookie: string): Pam {
+export function pamThroughHelper(cookie: string, ledger: Ledger): Pam {
+  let stack: Stack = [];
   let counts = false;
   let defers = false;
-  let blind = false;
   let blank = false;
-  let stack: Stack = [];
 
-  function start(identity: Identity, emit: Emit, ahead?: Socket): Conversation {
-    const user = identity.name;
+  function start(user: User, emit: Emit, ahead?: Socket): Conversation {
     let ended = false;
     const conversation = helperConversation(
-      (events) => openTransport(SYSTEM_HELPER, { user, cookie }, events, ahead),
+      (events) => openTransport(SYSTEM_HELPER, { user: user.name, cookie }, events, ahead),
       (event) => {
         ended = event.type !== "PROMPT" && event.type !== "NOTICE";
-        // A tally that can't be read is taken to be cleared by a right answer.
-        if (blind && event.type === "SUCCESS" && event.input === "guess") hungUp.delete(user);
+        if (counts && event.type === "SUCCESS" && event.input === "guess") ledger.answeredRight(user, stack);
         emit(event);
       },
     );
     return {
       answer: (answer) => conversation.answer(answer),
       close() {
-        if (counts && !ended) hungUp.set(user, (hungUp.get(user) ?? 0) + 1);
-        if (!ended && existsSync(SYSTEM_HELPER.socket) && !canSucceedWithout(identity, ["pam_fprintd"]))
-          readerKeptUntil = Date.now() + READER_KEPT_MS;
+        if (!ended) ledger.hungUp(user, stack, counts);
         conversation.close();
       },
     };
   }
 
   /** An empty answer is not passed on where it only serves to find out whether the account has a password. */
-  function startWith(password: Buffer, user: Identity, emit: Emit, ahead?: Socket): Conversation {
+  function startWith(password: Buffer, user: User, emit: Emit, ahead?: Socket): Conversation {
     if (password.length === 0 && blank) return start(user, emit, ahead);
     return withPassword(password, (hear) => start(user, hear, ahead), emit);
   }
@@ -86,37 +70,21 @@ export function pamThroughHelper(cookie: string): Pam {
   return {
     couldPassUnasked,
     couldPassWrong,
-    lockout(user) {
-      const { failures, deny, secondsLocked } = readTally(user, stack);
-      return {
-        failuresLeft: failures === undefined ? undefined : deny - failures,
-        until: secondsLocked > 0 ? Date.now() + secondsLocked * 1000 : 0,
-      };
-    },
+    lockout: (user) => ledger.lockout(user, stack),
     plan(user) {
       stack = readStack();
       const account = readAccount(user);
       const expected = forecast(user, stack, account);
-      // A signal ends the setuid helper uncounted. The socket helper is root's, and can't be signalled.
-      const tally =
-        expected.countsBreakOff && existsSync(SYSTEM_HELPER.socket)
-          ? readTally(user, stack, account)
-          : undefined;
-      // A locked account gains no more failures, and its user should hear of the lock before typing.
-      counts = tally?.secondsLocked === 0;
-      blind = tally?.failures === undefined;
+      const risk = ledger.risk(user, stack, expected);
+      counts = risk.countsBreakOff;
       defers = counts && expected.opensWith === "PASSWORD";
-      blank = (defers || Object.values(expected.password).includes("instead")) && mayBeBlank(stack, account);
-      return {
-        ...expected,
-        countsBreakOff: counts,
-        mayBeBlank: blank,
-        ...(tally && counts && !defers ? risk(user, tally) : UNCOUNTED),
-      };
+      const offers = expected.face?.orPassword || Object.values(expected.password).includes("instead");
+      blank = (defers || offers) && mayBeBlank(stack, account);
+      return { ...expected, ...risk, mayBeBlank: blank };
     },
     converse(user, emit, password) {
       if (password) return startWith(password, user, emit);
-      if (!defers) return onceReaderIsFree(() => start(user, emit));
+      if (!defers) return onceReaderIsFree(ledger, () => start(user, emit));
       const ahead = connectAhead(SYSTEM_HELPER);
       return deferredConversation(
         (answer) => startWith(answer, user, emit, ahead),

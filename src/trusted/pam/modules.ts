@@ -1,16 +1,16 @@
 // What each PAM module does in an `auth` stack, going by its source.
+import { dirname } from "node:path";
 import type { Device } from "../auth/types.ts";
 import type { Account } from "./account.ts";
-import { isExempt } from "./faillock.ts";
-import { optionsOf, type Rule } from "./stack.ts";
+import { optionsOf, UNKNOWN_OPTIONS, type Rule } from "./stack.ts";
 import { actionsOf } from "./walk.ts";
 
-/** What the user meets. PASSWORD is pam_unix's prompt and QUESTION any other; PASSIVE needs no act, as a camera. */
-export type Kind = Device | "PASSWORD" | "QUESTION" | "MESSAGE" | "PASSIVE" | "UNKNOWN" | "NOTHING";
+/** What the user meets. PASSWORD is pam_unix's prompt and QUESTION any other. FACE and PASSIVE need no act. */
+export type Kind = Device | "FACE" | "PASSWORD" | "QUESTION" | "MESSAGE" | "PASSIVE" | "UNKNOWN" | "NOTHING";
 
 export interface Behaviour {
   kind: Kind;
-  /** What it may return when it gets no answer and no touch. */
+  /** What it is expected to return when it gets no answer and no touch. Consent goes by unasked.ts. */
   unaided: string[];
 }
 
@@ -18,10 +18,45 @@ const INERT = /^pam_(env|faildelay|warn|cap|group)$/;
 const GATES = /^pam_(nologin|shells|securetty|access|listfile|wheel|gnome_keyring)$/;
 const ASKING = /^pam_(sss|krb5|ldap|winbind|oath|yubico|systemd_home)$/;
 const STASHING = /^pam_(kwallet5?|mount|ecryptfs|fscrypt|gnupg|systemd_loadkey)$/;
-const PASSIVE = /^pam_(howdy|python3?|face\w*|timestamp|rootok|ssh_agent_auth|usb)$/;
+const PASSIVE = /^pam_(python3?|face\w*|timestamp|rootok|ssh_agent_auth|usb)$/;
 const SUCCEED_IF_FLAGS = /^(debug|quiet|quiet_fail|quiet_success|audit)$/;
 
 export const keyOptions = (rule: Rule) => optionsOf(rule, ["/etc/security/pam_u2f.conf"]);
+
+export const FAILLOCK_SETTINGS = ["/etc", "/usr/etc", "/usr/lib", "/usr/share/pam"].map(
+  (root) => `${root}/security/faillock.conf`,
+);
+
+/** Whether this pam_faillock rule passes over the user altogether. */
+export function isExempt(rule: Rule, account: Account, files = FAILLOCK_SETTINGS): boolean {
+  return !account.isLocal && optionsOf(rule, files).has("local_users_only");
+}
+
+/** Whether this pam_u2f rule may succeed untouched, even for a user who has a key. */
+export function isLaxKey(rule: Rule): boolean {
+  const options = keyOptions(rule);
+  return (
+    options.has("alwaysok") ||
+    options.has(UNKNOWN_OPTIONS) ||
+    parseInt(options.get("userpresence") ?? "") === 0
+  );
+}
+
+/** Howdy 2 is a script for pam_python, with its settings beside it. */
+const howdyScript = ({ module, args }: Rule) =>
+  /^pam_python3?$/.test(module) ? args.find((arg) => arg.includes("howdy")) : undefined;
+
+export const isHowdy = (rule: Rule): boolean =>
+  rule.module === "pam_howdy" || howdyScript(rule) !== undefined;
+
+export function howdyOptions(rule: Rule): Map<string, string> {
+  const script = howdyScript(rule);
+  const folders = script ? [dirname(script)] : ["/etc/howdy", "/usr/local/etc/howdy"];
+  return optionsOf(
+    { ...rule, args: [] },
+    folders.map((folder) => `${folder}/config.ini`),
+  );
+}
 
 /** One failure for each way that the rule's control can take: "default" stands for all that it doesn't name. */
 export function failuresOf({ control }: Rule): string[] {
@@ -80,9 +115,12 @@ export function behaviourOf(rule: Rule, account: Account): Behaviour {
     const options = keyOptions(rule);
     const asks =
       options.has("interactive") || options.has("manual") || options.get("pinverification") === "1";
-    const lax = options.has("nouserok") || options.has("alwaysok") || options.get("userpresence") === "0";
-    return { kind: asks ? "QUESTION" : "FIDO", unaided: lax ? anything : failures };
+    return {
+      kind: asks ? "QUESTION" : "FIDO",
+      unaided: options.has("nouserok") || isLaxKey(rule) ? anything : failures,
+    };
   }
+  if (isHowdy(rule) || module.startsWith("pam_gaze")) return { kind: "FACE", unaided: anything };
   if (module === "pam_exec" && !args.some((arg) => arg.startsWith("type=")))
     return { kind: "UNKNOWN", unaided: ["success", ...failures] };
   if (INERT.test(module)) return quietly("ignore", ...(module === "pam_cap" ? ["success"] : []));

@@ -1,5 +1,5 @@
 // Reads the PAM configuration. It only ever predicts: PAM itself decides.
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { machine } from "node:os";
 import { resolve } from "node:path";
 import { readText } from "../../base/files/read.ts";
@@ -21,7 +21,7 @@ export type Stack<R = Rule> = (R | Stack<R>)[];
 
 const LIBRARIES = ["/usr/lib", "/usr/lib64", "/lib", "/lib64", `/usr/lib/${machine()}-linux-gnu`];
 const FOLDERS = {
-  services: ["/etc/pam.d", "/usr/lib/pam.d", "/usr/etc/pam.d"],
+  services: ["/etc/pam.d", "/usr/lib/pam.d", "/usr/etc/pam.d", "/usr/share/pam/pam.d"],
   modules: LIBRARIES.map((library) => `${library}/security`),
 };
 const MAX_DEPTH = 8;
@@ -36,6 +36,15 @@ export const UNREADABLE: Rule = {
   file: "",
   line: "",
 };
+
+/** PAM runs as root, and sees into folders that we can't. It also fills in `$ISA`. */
+function mayExist(path: string): boolean {
+  try {
+    return path.includes("$ISA") || statSync(path, { throwIfNoEntry: false }) !== undefined;
+  } catch {
+    return true;
+  }
+}
 
 /** The `auth` rules of polkit's service, includes resolved. */
 export function readStack(folders = FOLDERS): Stack {
@@ -57,7 +66,7 @@ export function readStack(folders = FOLDERS): Stack {
       if (!/^-?auth$/i.test(type) || !path) return [UNREADABLE];
       if (/^include$/i.test(control)) return read(path, depth + 1);
       if (/^substack$/i.test(control)) return [read(path, depth + 1)];
-      const installed = libraries.length === 0 || find(path, libraries) !== undefined;
+      const installed = libraries.length === 0 || libraries.some((folder) => mayExist(resolve(folder, path)));
       return [{ control, module: path.replace(/^.*\/|\.so$/g, ""), args, installed, file, line }];
     });
   }
@@ -70,15 +79,14 @@ export function rulesOf<R extends Rule>(stack: Stack<R>): R[] {
   return stack.flatMap((entry) => (Array.isArray(entry) ? rulesOf(entry) : [entry]));
 }
 
-export function readAuthStack(): Rule[] {
-  return rulesOf(readStack());
-}
+/** An option that stands for a file of settings that can't be read. */
+export const UNKNOWN_OPTIONS = "(unreadable)";
 
 /** A module's arguments laid over its file of settings: the one named by `conf=`, or the first of `files`. */
 export function optionsOf({ args }: Rule, files: string[]): Map<string, string> {
   const file =
     args.findLast((arg) => arg.startsWith("conf="))?.slice(5) ?? files.find((path) => existsSync(path));
-  const lines = (readText(file ?? "") ?? "").split(/#[^\n]*|\n/);
+  const lines = (file ? (readText(file) ?? UNKNOWN_OPTIONS) : "").split(/#[^\n]*|\n/);
   return new Map(
     [...lines, ...args].map((line) => {
       const [, key = "", value = ""] = /^([^\s=]*)\s*=?\s*(.*)/.exec(line.trim()) ?? [];

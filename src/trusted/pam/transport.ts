@@ -14,6 +14,7 @@ export const SYSTEM_HELPER: HelperPaths = {
   socket: "/run/polkit/agent-helper.socket",
   programs: [
     "/run/wrappers/bin",
+    "/run/privileged/bin",
     "/usr/lib/polkit-1",
     "/usr/lib/policykit-1",
     "/usr/libexec",

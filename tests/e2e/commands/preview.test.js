@@ -20,6 +20,7 @@ test.each([
   ["key", "granted", "authentication_method_changed", { method: "FIDO" }],
   ["fingerprint", "granted", "authentication_method_failed", { method: "FINGERPRINT" }],
   ["finger-or-password", "granted", "password_offer", { status: "checking" }],
+  ["face", "granted", "pam_message", { advice: "look_at_camera" }],
   ["one-time-code", "granted", "password_request", { echo: true }],
   ["lockout", "denied", "authentication_error", { state: "MAX_RETRIES_EXCEEDED" }],
   ["confirmation", "granted", "confirmation_request", {}],

@@ -35,7 +35,7 @@ test("three wrong passwords refuse, and pkexec exits 127", async () => {
   for (const answer of ["one", "", "three"]) await frontend.answer(answer);
   await frontend.next("authentication_error", {
     state: "MAX_RETRIES_EXCEEDED",
-    default_message: /another method/,
+    default_message: "Too many wrong attempts.",
   });
   await frontend.next("authorization_result", { authorized: false });
   expect(await pkexec.result()).toMatchObject({ code: 127, stdout: "" });

@@ -5,6 +5,8 @@ import { DESCRIPTION } from "../../../src/commands/preview/scenarios.ts";
 import { FINGER_CUE, KEY_CUE, PROMPT, Rig, WRONG } from "./rig.js";
 
 const pick = (list, n) => list[n % list.length];
+const GAZE_WAITS = { type: "NOTICE", level: "info", text: "Face Verified. Press Enter to confirm." };
+const HOWDY_MATCHED = { type: "NOTICE", level: "info", text: "Identified face as demo" };
 const SAID = [
   PROMPT,
   PROMPT,
@@ -14,6 +16,8 @@ const SAID = [
   FINGER_CUE,
   { type: "NOTICE", level: "info", text: "Keep in touch" },
   { type: "NOTICE", level: "error", text: "Failed to match fingerprint" },
+  GAZE_WAITS,
+  HOWDY_MATCHED,
   { type: "SUCCESS" },
   { type: "SUCCESS" },
   WRONG,
@@ -22,7 +26,15 @@ const SAID = [
   { type: "FAULT", code: "helper_failed", cause: "crashed" },
 ];
 const READER = { opensWith: "FINGERPRINT", password: { FINGERPRINT: "instead" } };
+const faced = (howdysEnter) => ({
+  opensWith: "NONE",
+  password: {},
+  face: { first: true, orPassword: true, asksToo: true, howdysEnter },
+});
 const PLANS = [
+  faced(undefined),
+  faced("telling"),
+  faced("silently"),
   { opensWith: "NONE", password: {} },
   READER,
   READER,
@@ -58,7 +70,9 @@ function refusable(act) {
     act();
     return true;
   } catch (error) {
-    expect(error.message).toMatch(/no open request|not shown|no prompt|no confirmation|identities offered/);
+    expect(error.message).toMatch(
+      /no open request|not shown|no prompt|no confirmation|no restart|identities offered/,
+    );
     return false;
   }
 }
@@ -73,14 +87,17 @@ function say(world, conversation, event) {
     if (isUnwatched(world)) {
       const brought = conversation.firstAsked === PROMPT.text && !openPrompt && !world.couldPassWrong;
       if (brought && ![KEY_CUE, FINGER_CUE].includes(lastWord)) caller.act = "password behind a lock";
-    } else if (answers.length > 0 && !openPrompt) caller.act = "answer";
+    } else if (conversation.typed && !openPrompt) caller.act = "answer";
     else if (caller.touched && !provable) caller.act = "touch";
   }
+  if (event === HOWDY_MATCHED && conversation.face?.howdysEnter === "telling") conversation.typed = false;
   if (event.type === "PROMPT") conversation.openPrompt = event.text;
+  world.saying = event;
   if (event.text) conversation.lastWord = event;
   conversation.emit(
     event.type === "SUCCESS" ? { ...event, input: answers.length ? "guess" : "none" } : event,
   );
+  world.saying = undefined;
 }
 
 const shownCaller = ({ callers }) => callers.find(({ replies }) => replies.length === 0);
@@ -105,12 +122,13 @@ function answer(world, empty, from) {
 const STEPS = {
   arrive: (world, n) => world.add({ described: n % 4 > 0 }),
   describe: (world, n) => pick(world.callers, n).ticket.describe(DESCRIPTION),
-  depart: (world, n) => pick(world.callers, n).ticket.dismiss("gone"),
+  depart: (world, n) => pick(world.callers, n).ticket.callerLeft(),
   say: (world, n) => say(world, pick(world.open, n >> 8), pick(SAID, n)),
   sayLate: (world, n) => say(world, pick(world.conversations, n), pick(SAID, n >> 4)),
   replan(world, n) {
     const risk = { abandoned: n % 7 === 0, failuresToLock: n % 11 === 0 ? 1 : 3 };
-    world.plan = { ...world.plan, ...pick(PLANS, n), ...risk };
+    world.plan = { ...world.plan, face: undefined, ...pick(PLANS, n), ...risk, countsBreakOff: n % 3 === 0 };
+    world.lockout = { failuresLeft: pick([3, 3, 1, undefined], n >> 8), until: n % 19 === 0 ? Infinity : 0 };
     world.couldPassUnasked = n % 13 < 3;
     world.couldPassWrong = n % 17 < 4;
   },
@@ -166,6 +184,9 @@ const STEPS = {
     const empty = n % 9 === 0 && (world.queue.shown?.starts || isUnwatched(world));
     answer(world, Boolean(empty), pick(world.frontends, n >> 4));
   },
+  /** Howdy's Enter on an empty field, or a user's. */
+  enter: (world, n) => answer(world, true, pick(world.frontends, n)),
+  restartReader: ({ queue }) => refusable(() => queue.restartReader(queue.shown?.handle)),
   confirm(world) {
     const caller = shownCaller(world);
     const clicked = caller?.succeeded && (isSeen(world) || world.frontends.length === 0);
@@ -199,7 +220,12 @@ export function play(script, observe = () => {}) {
   const world = Object.assign(new Rig(), { answers: [], deliveries: [], frontends: [] });
   world.onAnswer = (conversation) => {
     const { answers, openPrompt = PROMPT.text, caller } = conversation;
-    world.deliveries.push({ text: answers.at(-1), prompt: openPrompt, caller });
+    const text = answers.at(-1);
+    if (text) world.deliveries.push({ text, prompt: openPrompt, caller });
+    const byAgent = !text && world.saying === GAZE_WAITS;
+    const howdy = conversation.face?.howdysEnter;
+    const unsure = howdy === "silently" && openPrompt === PROMPT.text && !conversation.second;
+    conversation.typed = !byAgent && (conversation.typed || !howdy || (text !== "" && !unsure));
     conversation.firstAsked ??= openPrompt;
     conversation.openPrompt = undefined;
   };

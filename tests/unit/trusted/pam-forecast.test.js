@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { canSucceedWithout, couldPassUnasked, forecast } from "../../../src/trusted/pam/forecast.ts";
+import { canSucceedWithout, forecast } from "../../../src/trusted/pam/forecast.ts";
+import { couldPassUnasked } from "../../../src/trusted/pam/unasked.ts";
 import { arch, debian, DISTRIBUTIONS, fedora } from "./pam-distributions.js";
 import { DEMO, readFiles, readRules, REMOTE, ROOT } from "./pam-rig.js";
 
@@ -118,7 +119,8 @@ test.each([
   [false, "required pam_u2f.so cue", "optional pam_permit.so"],
   [false, "sufficient pam_howdy.so", KEY, UNIX],
   [false, ECHO, "required pam_exec.so /bin/wait"],
-  [false, "sufficient pam_novel.so", UNIX],
+  [true, "sufficient pam_novel.so", UNIX],
+  [false, "sufficient pam_exec.so stdout /bin/cue-and-wait", UNIX],
   [true, "sufficient pam_novel.so", "sufficient pam_other.so", UNIX],
   [true, "optional pam_u2f.so cue", "required pam_permit.so"],
   [true, "required pam_fprintd.so", "optional pam_u2f.so cue"],
@@ -127,7 +129,7 @@ test.each([
   [true, KEY, "sufficient pam_novel.so", UNIX],
   [true, KEY, "sufficient pam_u2f.so authfile=/etc/spare", UNIX],
   [true, KEY, "include absent"],
-  [true, `${KEY} nouserok`, UNIX],
+  [false, `${KEY} nouserok`, UNIX],
   [true, `${KEY} alwaysok`, UNIX],
   [true, `${KEY} userpresence=0`, UNIX],
   [true, ECHO, "required pam_permit.so"],

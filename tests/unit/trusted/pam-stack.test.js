@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readTally } from "../../../src/trusted/pam/faillock.ts";
+import { readTally } from "../../../src/describe/lockout/tally.ts";
 import { forecast } from "../../../src/trusted/pam/forecast.ts";
 import { readStack, rulesOf } from "../../../src/trusted/pam/stack.ts";
 import { DEMO, readFiles, readRules, REMOTE, ROOT } from "./pam-rig.js";

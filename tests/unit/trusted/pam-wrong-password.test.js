@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { couldPassWrong } from "../../../src/trusted/pam/forecast.ts";
+import { couldPassWrong } from "../../../src/trusted/pam/unasked.ts";
 import { DISTRIBUTIONS } from "./pam-distributions.js";
 import { DEMO, readFiles, readRules } from "./pam-rig.js";
 

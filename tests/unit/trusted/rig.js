@@ -6,7 +6,7 @@ export const PROMPT = { type: "PROMPT", text: "Password: ", echo: false };
 export const KEY_CUE = { type: "NOTICE", level: "info", text: "Please touch the device." };
 export const FINGER_CUE = { type: "NOTICE", level: "info", text: "Place your finger on the reader" };
 export const UNASKED = { type: "SUCCESS", input: "none" };
-export const WRONG = { type: "FAILURE", input: "guess", cause: "" };
+export const WRONG = { type: "FAILURE", input: "guess", cause: "pam_authenticate failed" };
 
 /** The real queue and machine, with PAM and polkitd played by the test. */
 export class Rig {
@@ -52,7 +52,7 @@ export class Rig {
       facts: factsFor(["id"]),
       settle: (outcome) => caller.replies.push(outcome),
       pam: {
-        plan: () => this.plan,
+        plan: () => (caller.plan = this.plan),
         lockout: () => this.lockout,
         couldPassUnasked: () => this.couldPassUnasked,
         couldPassWrong: () => this.couldPassWrong,
@@ -63,6 +63,7 @@ export class Rig {
             bytes.fill(0);
             this.onAnswer?.(conversation);
           };
+          conversation.face = caller.plan.face;
           this.conversations.push(conversation);
           if (password) answer(password);
           return { answer, close: () => conversation.closes++ };

@@ -1,8 +1,9 @@
 // Reads pam_faillock's settings and tally. It never writes either.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { readAccount, type Account, type User } from "./account.ts";
-import { optionsOf, readStack, rulesOf, type Rule } from "./stack.ts";
+import { readAccount, type Account, type User } from "../../trusted/pam/account.ts";
+import { FAILLOCK_SETTINGS, isExempt } from "../../trusted/pam/modules.ts";
+import { optionsOf, readStack, rulesOf, UNKNOWN_OPTIONS, type Rule } from "../../trusted/pam/stack.ts";
 
 export interface Tally {
   /** What the next failure would be added to. Undefined when the tally can't be read. */
@@ -13,20 +14,11 @@ export interface Tally {
   secondsLocked: number;
 }
 
-export const SETTINGS = ["/etc", "/usr/etc", "/usr/lib", "/usr/share/pam"].map(
-  (root) => `${root}/security/faillock.conf`,
-);
-
 // pam_faillock's `struct tally`: 52 bytes of source, 2 reserved, a 16-bit status, a 64-bit time.
 const RECORD_BYTES = 64;
 const STATUS_OFFSET = 54;
 const TIME_OFFSET = 56;
 const VALID = 1;
-
-/** Whether this pam_faillock rule passes over the user altogether. */
-export function isExempt(rule: Rule, account: Account, files = SETTINGS): boolean {
-  return !account.isLocal && optionsOf(rule, files).has("local_users_only");
-}
 
 function failureTimes(file: string): number[] | undefined {
   try {
@@ -58,7 +50,7 @@ function tallyUnder(rule: Rule, account: Account, now: number, files: string[]):
 
   const folder = options.get("dir");
   const times = failureTimes(join(folder?.startsWith("/") ? folder : "/run/faillock", account.name));
-  if (!times) return { failures: undefined, deny, secondsLocked: 0 };
+  if (!times || options.has(UNKNOWN_OPTIONS)) return { failures: undefined, deny, secondsLocked: 0 };
   const countAt = (moment: number) =>
     times.filter((time) => moment - time < number("fail_interval", 900)).length;
   const latest = times.reduce((one, other) => Math.max(one, other), 0);
@@ -74,7 +66,7 @@ export function readTally(
   stack = readStack(),
   account = readAccount(user),
   now = Date.now() / 1000,
-  files = SETTINGS,
+  files = FAILLOCK_SETTINGS,
 ): Tally {
   const rules = rulesOf(stack).filter(
     (rule) => rule.module === "pam_faillock" && !isExempt(rule, account, files),

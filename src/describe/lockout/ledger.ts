@@ -1,0 +1,69 @@
+// What pam_faillock has counted, and what the socket helpers that were hung up on still do. It only predicts.
+import { existsSync } from "node:fs";
+import { connectionsTo } from "../../base/files/sockets.ts";
+import type { Forecast, Lockout } from "../../trusted/auth/types.ts";
+import type { User } from "../../trusted/pam/account.ts";
+import { canSucceedWithout } from "../../trusted/pam/forecast.ts";
+import type { Ledger, Risk } from "../../trusted/pam/helper.ts";
+import type { Stack } from "../../trusted/pam/stack.ts";
+import { SYSTEM_HELPER } from "../../trusted/pam/transport.ts";
+import { readerSeconds } from "./reader.ts";
+import { readTally } from "./tally.ts";
+
+/** For pam_fprintd to start and to let go. */
+const READER_SLACK_SECONDS = 5;
+
+const SYSTEM = {
+  hasSocket: () => existsSync(SYSTEM_HELPER.socket),
+  runningHelpers: () => connectionsTo(SYSTEM_HELPER.socket),
+};
+
+export class HelperLedger implements Ledger {
+  /** By user: the conversations that were hung up on since the tally was last clear. */
+  private readonly hangUps = new Map<string, number>();
+  private readerKeptUntil = 0;
+
+  constructor(private readonly system = SYSTEM) {}
+
+  lockout(user: User, stack: Stack): Lockout {
+    const { failures, deny, secondsLocked } = readTally(user, stack);
+    return {
+      failuresLeft: failures === undefined ? undefined : deny - failures,
+      until: secondsLocked > 0 ? Date.now() + secondsLocked * 1000 : 0,
+    };
+  }
+
+  risk(user: User, stack: Stack, { countsBreakOff, opensWith }: Forecast): Risk {
+    // A signal ends the setuid helper uncounted. The socket helper is root's, and can't be signalled.
+    const tally = countsBreakOff && this.system.hasSocket() ? readTally(user, stack) : undefined;
+    // A locked account gains no more failures, and its user should hear of the lock before typing.
+    const counts = tally?.secondsLocked === 0;
+    // The password's prompt is shown ahead of PAM, which leaves nothing to hang up on.
+    if (!counts || opensWith === "PASSWORD")
+      return { countsBreakOff: counts, abandoned: false, failuresToLock: Infinity };
+
+    const { failures, deny } = tally;
+    const running = this.system.runningHelpers();
+    // Until it has been seen clear, a tally may hold one from before the agent started.
+    const ours = this.hangUps.get(user.name) ?? (failures === undefined ? Math.min(1, running) : 1);
+    // A helper that waits at a reader adds its failure only when that times out.
+    const counted = failures === undefined ? ours : failures + Math.min(ours, running);
+    this.hangUps.set(user.name, counted > 0 ? ours : 0);
+    return { countsBreakOff: true, abandoned: ours > 0 && counted > 0, failuresToLock: deny - counted };
+  }
+
+  hungUp(user: User, stack: Stack, counted: boolean): void {
+    if (counted) this.hangUps.set(user.name, (this.hangUps.get(user.name) ?? 0) + 1);
+    if (this.system.hasSocket() && !canSucceedWithout(user, ["pam_fprintd"], stack))
+      this.readerKeptUntil = Date.now() + (readerSeconds(stack) + READER_SLACK_SECONDS) * 1000;
+  }
+
+  /** A tally that can't be read is taken to be cleared by a right answer. */
+  answeredRight(user: User, stack: Stack): void {
+    if (readTally(user, stack).failures === undefined) this.hangUps.delete(user.name);
+  }
+
+  readerIsKept(): boolean {
+    return Date.now() < this.readerKeptUntil && this.system.runningHelpers() > 0;
+  }
+}

@@ -1,0 +1,127 @@
+// Whether a success may have come without the user's act. Any module may succeed unasked, unless its source shows otherwise.
+import type { Device } from "../auth/types.ts";
+import { readText } from "../../base/files/read.ts";
+import { readAccount, type Account, type User } from "./account.ts";
+import {
+  aided,
+  cast,
+  isDevice,
+  isGranted,
+  isPrompt,
+  isUnreadable,
+  takesEmpty,
+  type Actor,
+} from "./actors.ts";
+import { failuresOf, isLaxKey, keyOptions } from "./modules.ts";
+import { readStack, rulesOf } from "./stack.ts";
+import { walk } from "./walk.ts";
+
+/** pam_u2f's cue, since release 1.3.1 and before. */
+const KEY_CUES = ["Please touch the FIDO authenticator.", "Please touch the device."];
+
+const hasOption = ({ args }: Actor, pattern: RegExp) => args.some((arg) => pattern.test(arg));
+const isProgram = ({ kind, module }: Actor) => kind === "UNKNOWN" && module === "pam_exec";
+/** pam_unix checks a password that such a module has left for it, and asks nothing. */
+const maySupplyPassword = (rule: Actor) =>
+  rule.module === "pam_systemd_loadkey" || (rule.kind === "UNKNOWN" && !isProgram(rule));
+
+/** Whether it is known to succeed only on an answer. */
+function needsAnswer(rule: Actor, { isLocal }: Account): boolean {
+  if (rule.module === "pam_oath") return !hasOption(rule, /^(alwaysok|(try|use)_first_pass)$/);
+  if (rule.module === "pam_sss") return isLocal && !hasOption(rule, /_cert_auth$/);
+  return rule.module === "pam_unix" || rule.module === "pam_u2f";
+}
+
+/** What a rule may return with no answer and no touch. */
+function unasked(rule: Actor, account: Account): string[] {
+  return isPrompt(rule.kind) && !needsAnswer(rule, account)
+    ? ["success", "ignore", ...failuresOf(rule)]
+    : rule.unaided;
+}
+
+/** Whether this is a pam_echo that prints the text. Its `%u` and the like match anything. */
+function echoes({ kind, args }: Actor, text: string): boolean {
+  if (kind !== "MESSAGE") return false;
+  const file = args.findLast((arg) => arg.startsWith("file="))?.slice(5);
+  const template = (file ? readText(file) : args.join(" ")) ?? "%?";
+  const pattern = template.trim().replace(/%.|\W/g, (part) => (part.length > 1 ? ".*" : `\\${part}`));
+  return new RegExp(`^${pattern}$`, "s").test(text.trim());
+}
+
+function isKeyWithCue(rule: Actor, text: string): boolean {
+  if (rule.module !== "pam_u2f" || !keyOptions(rule).has("cue")) return false;
+  const own = keyOptions(rule).get("cue_prompt");
+  return own === undefined ? KEY_CUES.includes(text) : own === text;
+}
+
+/** The rules that wait for the touch: the devices, and a program that the administrator has given the cue. */
+function waitingFor(method: Device, rules: Actor[], echoing: Actor[]): Actor[] {
+  const follows = (rule: Actor) => echoing.some((echo) => rules[rules.indexOf(echo) + 1] === rule);
+  const waiting = rules.filter((rule) => rule.kind === method || (isProgram(rule) && follows(rule)));
+  const printing = rules.filter((rule) => isProgram(rule) && hasOption(rule, /^stdout$/));
+  return waiting.length === 0 && printing.length === 1 ? printing : waiting;
+}
+
+/** PAM has succeeded with no answer, and this cue was its last word. Could that have come without the touch? */
+export function couldPassUnasked(
+  user: User,
+  cue: { text: string; method: Device },
+  stack = readStack(),
+  account = readAccount(user),
+): boolean {
+  // A directory service may add a member to a local group.
+  const actors = cast(stack, { ...account, inGroup: (group) => account.inGroup(group) || undefined });
+  const rules = rulesOf(actors);
+  const echoing = rules.filter((rule) => echoes(rule, cue.text));
+  const waiting = waitingFor(cue.method, rules, echoing);
+  if (waiting.length === 0 || rules.some(isUnreadable)) return true;
+
+  function resultsOf(rule: Actor, cued: boolean, blank: boolean): string[] {
+    // A device that gives a cue can't have succeeded after the last word. One that gives none can.
+    const unheard = isDevice(rule.kind) && (!cued || (rule.kind === "FIDO" && !keyOptions(rule).has("cue")));
+    const supplied =
+      rule.module === "pam_unix" && rules.slice(0, rules.indexOf(rule)).some(maySupplyPassword);
+    if (unheard || supplied || (blank && takesEmpty(rule))) return aided(rule);
+    // No prompt came, so PAM did not get as far as pam_unix's.
+    if (rule.kind === "PASSWORD") return [];
+    return isProgram(rule) && waiting.includes(rule) ? failuresOf(rule) : unasked(rule, account);
+  }
+
+  /** `enrolled` is a key that has given the cue, which it does only for a user who has one. */
+  const passesAfter = (speakers: Actor[], blank: boolean, enrolled?: Actor) =>
+    walk(actors, (rule, before) => {
+      const note = speakers.includes(rule) ? "cued" : before;
+      return { results: rule === enrolled ? failuresOf(rule) : resultsOf(rule, note !== "", blank), note };
+    }).some((end) => end.note && isGranted(end));
+
+  const [key, ...sameCue] = rules.filter((rule) => isKeyWithCue(rule, cue.text));
+  const maySayAnything = (rule: Actor) =>
+    isProgram(rule) ? hasOption(rule, /^stdout$/) : /UNKNOWN|PASSIVE|QUESTION/.test(rule.kind);
+  const passes = (blank: boolean) =>
+    key && sameCue.length === 0 && keyOptions(key).has("nouserok") && !isLaxKey(key)
+      ? passesAfter([key], blank, key) || passesAfter([...echoing, ...rules.filter(maySayAnything)], blank)
+      : passesAfter([...waiting, ...echoing], blank);
+  return passes(false) || (passes(true) && account.hasEmptyPassword() !== false);
+}
+
+/** PAM has succeeded after the password, and if `quiet`, with no further word. Could a wrong one have passed too? */
+export function couldPassWrong(
+  user: User,
+  quiet: boolean,
+  stack = readStack(),
+  account = readAccount(user),
+): boolean {
+  const actors = cast(stack, account);
+  const asked = walk(actors, (rule, before) => {
+    const { kind, args } = rule;
+    const note = isPrompt(kind) ? "asked" : before;
+    if (kind === "PASSWORD") return { results: failuresOf(rule), note };
+    if (!quiet || !note || (kind === "FIDO" && !keyOptions(rule).has("cue")))
+      return { results: aided(rule), note };
+    const speaks = kind === "MESSAGE" && args.length > 0 && !args.some((arg) => arg.startsWith("file="));
+    // The first to ask has had the wrong password. A later one may need none.
+    return { results: speaks ? [] : before ? unasked(rule, account) : rule.unaided, note };
+  }).filter(({ note }) => note);
+  const rules = rulesOf(actors);
+  return asked.some(isGranted) || rules.some(isUnreadable) || !rules.some(({ kind }) => isPrompt(kind));
+}
