@@ -46,6 +46,7 @@ export const PLUGIN_SHELLS: Record<string, PluginShell> = {
     agentIsOn: (env) => env.DMS_DISABLE_POLKIT !== "1",
     pluginsFolder: () => join(configHome(), "DankMaterialShell", "plugins"),
     enable: 'In Settings, under Plugins, press Scan and turn on "Polkit dialog".',
+    caveat: "With its own agent off, DankMaterialShell also hides the user management in its settings.",
   },
   omarchy: {
     title: "Omarchy",
