@@ -69,7 +69,7 @@ export class Audience {
 
   /** What the last demand came to, or undefined while that is open. */
   get proof(): Proof | undefined {
-    const seen = this.all("window", "terminal").filter(isSeen);
+    const seen = this.witnesses;
     if (seen.some(({ proved }) => proved)) return "drawn";
     // Silent ones are taken at their connection, but only where there has been nothing better.
     if (this.all("silent").length > 0 && !this.hadWindow) return "drawn";
@@ -96,7 +96,7 @@ export class Audience {
     const news = frontend.frozen || JSON.stringify(report) !== JSON.stringify(frontend.report);
     Object.assign(frontend, { report, frozen: false }, report?.seen ? {} : { owes: undefined });
     this.expectReport(frontend);
-    if (report?.seen === false && !this.vouched) this.covered = true;
+    if (report?.seen === false && this.witnesses.length === 0) this.covered = true;
     // A silent one that takes the keyboard would keep it behind a lock screen.
     if (report?.displaced) for (const silent of this.all("silent")) silent.aside = true;
     if (news) this.review();
@@ -156,9 +156,9 @@ export class Audience {
     this.changed();
   }
 
-  /** A terminal that asks behind a lock may be far from the desktop, so it does not overrule a hidden window. */
-  private get vouched(): boolean {
-    return [...this.frontends].some((one) => isSeen(one) && (one.keyed === undefined || !this.hadWindow));
+  /** Those that are seen. A terminal that asks behind a lock may be far away, so beside a window it is none. */
+  private get witnesses(): Frontend[] {
+    return [...this.frontends].filter((one) => isSeen(one) && (one.keyed === undefined || !this.hadWindow));
   }
 
   private all(...kinds: Frontend["kind"][]): Frontend[] {
@@ -206,7 +206,7 @@ export class Audience {
     this.chooseHolder(this.all("window"));
     const windows = this.all("window").filter((window) => this.countsBeside(terminals, window));
     this.hadWindow ||= windows.length > 0;
-    if (this.vouched) this.dark = false;
+    if (this.witnesses.length > 0) this.dark = false;
     else if (windows.length > 0) this.dark = true;
     // A terminal loses its focus to a silent dialog, and one that can't tell is better than none.
     else if (terminals.length > 0 && !(this.hadWindow && this.dark))

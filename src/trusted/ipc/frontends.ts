@@ -11,6 +11,7 @@ const FAILED = 4;
 
 /** While a terminal is asked behind a lock, the others see a request that has not begun. */
 function notBegun(request: Request, told?: Request): Request {
+  if (request.outcome) return { ...request, notices: [] };
   const unsaid = { notices: [], advice: [], problem: null, methodFailure: told?.methodFailure ?? null };
   const unasked = { state: "INITIATED", method: "NONE", prompt: null, offer: { status: "none" } } as const;
   return { ...request, ...unsaid, ...unasked };
@@ -108,7 +109,7 @@ export function serveFrontends(
   function* news(seat: Seat): Generator<ToFrontend> {
     const { kind, aside, owes, keyed } = seat.frontend;
     const { shown } = queue;
-    const masked = shown && !shown.outcome && audience.hidden && !audience.admits(seat.frontend);
+    const masked = shown && audience.hidden && !audience.admits(seat.frontend);
     const request = masked ? notBegun(shown, seat.screen?.request) : shown;
     const locked = audience.behindLock && keyed === false;
     if (locked !== seat.locked) yield { type: "desktop_locked", locked: (seat.locked = locked) };

@@ -100,6 +100,18 @@ describe.each(Object.keys(LOCKS))("behind a lock told by %s", (told) => {
   });
 });
 
+test("a terminal does not vouch for a touch that the dialog beside it doubts", () => {
+  const rig = new Rig();
+  const [shell, terminal] = [rig.connect("window"), rig.connectTerminal()];
+  const { audience } = rig.queue;
+  rig.add();
+  for (const frontend of [shell, terminal]) audience.report(frontend, { seen: true });
+  for (const event of [FINGER_CUE, UNASKED]) rig.pam.emit(event);
+  audience.prove(terminal, terminal.owes, true);
+  audience.prove(shell, shell.owes, false);
+  expect(rig.queue.shown?.state).toBe("WAITING_FOR_CONFIRMATION");
+});
+
 test("a terminal that has not announced it can't ask behind a lock", () => {
   const rig = new Rig();
   expect(() => rig.queue.audience.keyPressed(rig.connect("terminal"))).toThrow(
