@@ -1,9 +1,11 @@
 import * as z from "zod/mini";
 import { sessionSubject, type Authority } from "../../trusted/polkit/authority.ts";
+import { isPassing } from "../../trusted/polkit/bus.ts";
 import { coalesced } from "../login/coalesced.ts";
 
 /** polkitd works an expiry out afresh for each reply, and rounds it either way. */
 const ROUNDING_SECONDS = 2;
+const RETRY_MS = 1000;
 
 const subject = z.tuple([z.string(), z.record(z.string(), z.object({ value: z.unknown() }))]);
 const keptReply = z.array(z.tuple([z.string(), z.string(), subject, z.bigint(), z.bigint()]));
@@ -22,9 +24,12 @@ export class KeptAuthorizations {
   list: KeptAuthorization[] = [];
   private session: string | undefined;
   private revoking: Promise<unknown> = Promise.resolve();
-  private readonly reload = coalesced(
+  private readonly reload: () => void = coalesced(
     async () => this.set(this.session === undefined ? [] : await this.enumerate(this.session)),
-    () => this.set([]),
+    (error) => {
+      this.set([]);
+      if (isPassing(error)) setTimeout(this.reload, RETRY_MS).unref();
+    },
   );
 
   constructor(
@@ -60,14 +65,12 @@ export class KeptAuthorizations {
     const reply = await this.authority.call("EnumerateTemporaryAuthorizations", "(sa{sv})", [
       sessionSubject(session),
     ]);
-    return keptReply
-      .parse(reply)
-      .map(([id, actionId, [, { pid }], , expires]) => ({
-        id,
-        actionId,
-        pid: Number(pid?.value),
-        expiresAt: Number(expires),
-      }));
+    return keptReply.parse(reply).map(([id, actionId, [, { pid }], , expires]) => ({
+      id,
+      actionId,
+      pid: Number(pid?.value),
+      expiresAt: Number(expires),
+    }));
   }
 
   private set(list: KeptAuthorization[]): void {

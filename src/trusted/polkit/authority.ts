@@ -90,12 +90,14 @@ export class Authority {
   async check(actionId: string): Promise<boolean> {
     const subject = ["system-bus-name", { name: new Variant("s", this.bus.uniqueName) }];
     const body = [subject, actionId, {}, ALLOW_USER_INTERACTION, ""];
-    return checkReply.parse(await this.call("CheckAuthorization", "(sa{sv})sa{ss}us", body))[0];
+    // The reply waits for the user.
+    return checkReply.parse(await this.call("CheckAuthorization", "(sa{sv})sa{ss}us", body, Infinity))[0];
   }
 
-  async call(member: string, signature: string, body: unknown[]): Promise<unknown> {
+  async call(member: string, signature: string, body: unknown[], deadlineMs?: number): Promise<unknown> {
     if (!this.owner) throw new Error("polkitd is not running");
-    const [result] = await this.bus.call({ ...AUTHORITY, destination: this.owner }, member, signature, body);
+    const polkitd = { ...AUTHORITY, destination: this.owner };
+    const [result] = await this.bus.call(polkitd, member, signature, body, deadlineMs);
     return result;
   }
 }

@@ -14,6 +14,9 @@ export const BUS_DAEMON: Endpoint = {
   interface: "org.freedesktop.DBus",
 };
 
+/** What libdbus, GDBus and sd-bus allow a call. */
+const DEADLINE_MS = 25_000;
+
 export interface MethodCall {
   message: Message;
   reply(): void;
@@ -41,8 +44,17 @@ export class Bus {
     return this.connection.bus.name;
   }
 
-  async call(endpoint: Endpoint, member: string, signature = "", body: unknown[] = []): Promise<unknown[]> {
-    const reply = await this.connection.call(new Message({ ...endpoint, member, signature, body }));
+  async call(
+    endpoint: Endpoint,
+    member: string,
+    signature = "",
+    body: unknown[] = [],
+    deadlineMs = DEADLINE_MS,
+  ): Promise<unknown[]> {
+    const reply = await this.connection.call(
+      new Message({ ...endpoint, member, signature, body }),
+      deadlineMs,
+    );
     return (reply?.body ?? []) as unknown[];
   }
 

@@ -1,10 +1,10 @@
 // One connection to the system bus, and what dbus-next needs mended to keep it sound.
 import type { EventEmitter } from "node:events";
-import { systemBus, type Message, type MessageBus } from "dbus-next";
+import { DBusError, systemBus, type Message, type MessageBus } from "dbus-next";
 import BodyReader from "dbus-next/lib/dbus-buffer.js";
 
 // Any user may send us a signal, and the library throws out of its read loop on a body that it can't read.
-const { read } = BodyReader.prototype;
+const { read, readSimpleType } = BodyReader.prototype;
 BodyReader.prototype.read = function (signature) {
   try {
     return read.call(this, signature);
@@ -12,9 +12,19 @@ BodyReader.prototype.read = function (signature) {
     return [];
   }
 };
+// polkitd names a process by a pidfd where it has one. We take no descriptors, so a handle is only its number.
+BodyReader.prototype.readSimpleType = function (type) {
+  return readSimpleType.call(this, type === "h" ? "u" : type);
+};
+
+interface Internals {
+  name: string;
+  _connection: EventEmitter;
+  _methodReturnHandlers: object;
+}
 
 export class Connection {
-  readonly bus = systemBus() as MessageBus & { name: string; _connection: EventEmitter };
+  readonly bus = systemBus() as MessageBus & Internals;
   private readonly awaited = new Set<(error: Error) => void>();
   private closed = false;
 
@@ -34,16 +44,21 @@ export class Connection {
     this.bus._connection.on("end", () => lose("the bus closed the connection"));
   }
 
-  /** Rejects when the connection closes first, where the library would wait for ever. */
-  call(message: Message): Promise<Message | null> {
-    if (this.closed) return Promise.reject(new Error("the system bus is closed"));
-    return new Promise((resolve, reject) => {
-      this.awaited.add(reject);
-      this.bus
-        .call(message)
-        .then(resolve, reject)
-        .finally(() => this.awaited.delete(reject));
-    });
+  /** Rejects at the deadline, or when the connection closes first. The library would wait for ever. */
+  async call(message: Message, deadlineMs: number): Promise<Message | null> {
+    if (this.closed) throw new Error("the system bus is closed");
+    let giveUp: (error: Error) => void = () => undefined;
+    const givenUp = new Promise<never>((_, reject) => this.awaited.add((giveUp = reject)));
+    const late = (): void =>
+      giveUp(new DBusError("org.freedesktop.DBus.Error.NoReply", `${message.member} got no reply in time`));
+    const timer = deadlineMs < Infinity ? setTimeout(late, deadlineMs) : undefined;
+    try {
+      return await Promise.race([this.bus.call(message), givenUp]);
+    } finally {
+      clearTimeout(timer);
+      this.awaited.delete(giveUp);
+      Reflect.deleteProperty(this.bus._methodReturnHandlers, String(message.serial));
+    }
   }
 
   send(message: Message): void {

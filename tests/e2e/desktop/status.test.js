@@ -129,3 +129,28 @@ test("listen exits quietly on a closed pipe", async () => {
   await desktop.frontend();
   expect(await pipeline.result()).toMatchObject({ code: 0, stderr: "" });
 });
+
+test("an authorization that polkitd keeps by a pidfd is listed, and so is the next change", async () => {
+  // Without a seat, systemd's actions are not kept.
+  const rule = 'polkit.addRule(function () { return "auth_admin_keep"; });';
+  await desktop.write("/etc/polkit-1/rules.d/00-keep.rules", rule);
+  await desktop.root("systemctl restart polkit");
+  await desktop.registered();
+  const status = desktop.status();
+  const frontend = await desktop.frontend();
+  const run0 = desktop.spawn(["run0", "cat"]);
+  desktop.later(() => run0.write(null).exit);
+  await frontend.answer(PASSWORD.demo);
+  const [kept] = (await status.next("status", { authorizations: count(1) })).authorizations;
+  expect(kept.action_id).toBe("org.freedesktop.systemd1.manage-units");
+  await desktop.user(`${AGENT} revoke`);
+  await status.next("status", { authorizations: count(0) });
+});
+
+test("an authorization that is older than the agent gets its description", async () => {
+  await authorized();
+  await desktop.restartAgent();
+  await desktop
+    .status()
+    .next("status", { authorizations: ([kept]) => kept?.description === "Install software" });
+});
