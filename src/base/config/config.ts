@@ -7,9 +7,11 @@ import { errorText } from "../text/display.ts";
 import { didYouMean } from "../text/suggest.ts";
 import { applyLoggingRules, CATEGORIES, type Category } from "../log/log.ts";
 import { configHome } from "../files/xdg.ts";
+import { meaningOf } from "./meaning.ts";
 import { flag, PALETTES, themeRules, whole, type PaletteName, type Rule, type Theme } from "./theme.ts";
 
 const SCHEMES = ["auto", "light", "dark"] as const;
+const SHOWN_LETTERS = 200;
 
 export const DEFAULTS = {
   max_attempts: 3,
@@ -32,6 +34,10 @@ export interface LoadedConfig {
   config: Config;
   /** Each names its place. The settings concerned keep their defaults. */
   problems: string[];
+  /** The file's own line for each problem, where it has one. */
+  badLines: string[];
+  /** Differs when the file sets anything differently that the agent reads only at its start. */
+  stamp: string;
 }
 
 const quoted = (names: readonly string[]): string => names.map((name) => `"${name}"`).join(", ");
@@ -116,12 +122,13 @@ function readTheme(table: unknown, lines: string[], report: Report): Theme {
   for (const [key, value] of Object.entries(table ?? {})) {
     const line = lineOf(lines, key, start);
     const [schema, expected] = known.get(key) ?? [];
+    const meant = schema && meaningOf(value, schema);
     if (!schema) {
       const hint = Object.hasOwn(DEFAULTS, key)
         ? " Move it above [theme]."
         : didYouMean(key, [...known.keys()]);
       report(line, `"${key}" is not a property of the theme.${hint}`);
-    } else if (schema.safeParse(value).success) theme[key] = value as Theme[string];
+    } else if (meant !== undefined) theme[key] = meant;
     else report(line, `${key} must be ${expected ?? ""}, and is ignored.`);
   }
   return theme;
@@ -132,7 +139,7 @@ function hintFor(key: string, line: string): string {
   return Object.hasOwn(themeRules(), key) ? " Put it under [theme]." : didYouMean(key, Object.keys(DEFAULTS));
 }
 
-export function parseConfig(bytes: Buffer, path: string): LoadedConfig {
+export function parseConfig(bytes: Buffer, path: string): Pick<LoadedConfig, "config" | "problems"> {
   const config: Record<string, unknown> = { ...DEFAULTS };
   const problems: string[] = [];
   const report: Report = (line, problem) => problems.push(`${path}:${line}: ${problem}`);
@@ -142,9 +149,10 @@ export function parseConfig(bytes: Buffer, path: string): LoadedConfig {
   for (const [key, value] of Object.entries(parseLeniently(lines, report))) {
     const line = lineOf(lines, key);
     const [schema, expected] = known.get(key) ?? [];
+    const meant = schema && meaningOf(value, schema);
     if (key === "theme") config.theme = readTheme(value, lines, report);
     else if (!schema) report(line, `"${key}" is not a setting.${hintFor(key, lines[line - 1] ?? "")}`);
-    else if (schema.safeParse(value).success) config[key] = value;
+    else if (meant !== undefined) config[key] = meant;
     else report(line, `${key} must be ${expected ?? ""}. Using ${JSON.stringify(config[key])}.`);
   }
   return { config: config as Config, problems };
@@ -164,15 +172,32 @@ export function configPath(): string {
   return join(configHome(), "quickshell-polkit-agent", "config.toml");
 }
 
+/** FNV-1a, since node:crypto would cost the idle agent memory. */
+function stampOf(config: Config): string {
+  const readOnce = JSON.stringify({ ...config, color_scheme: null, palette: null, theme: null });
+  const hash = Buffer.from(readOnce).reduce((sum, byte) => Math.imul(sum ^ byte, 0x01000193), 0x811c9dc5);
+  return (hash >>> 0).toString(16);
+}
+
 /** Never throws: a bad file must not cost the user their prompts. */
 export function loadConfig(): LoadedConfig {
   const path = configPath();
-  let loaded: LoadedConfig = { config: DEFAULTS, problems: [] };
+  let loaded: ReturnType<typeof parseConfig> = { config: DEFAULTS, problems: [] };
+  let lines: string[] = [];
   try {
-    loaded = parseConfig(readFileSync(path), path);
+    const bytes = readFileSync(path);
+    loaded = parseConfig(bytes, path);
+    lines = decodeText(bytes).split("\n");
   } catch (error) {
     const absent = (error as NodeJS.ErrnoException).code === "ENOENT";
     if (!absent) loaded.problems.push(`${path}: can't be read (${errorText(error)}). Using the defaults.`);
   }
-  return { ...loaded, config: withEnvironment(loaded.config, process.env) };
+  const { config, problems } = loaded;
+  const lineNamedBy = (problem: string): string => lines[parseInt(problem.slice(path.length + 1)) - 1] ?? "";
+  return {
+    config: withEnvironment(config, process.env),
+    problems,
+    badLines: problems.map((problem) => lineNamedBy(problem).trim().slice(0, SHOWN_LETTERS)),
+    stamp: stampOf(config),
+  };
 }

@@ -23,7 +23,10 @@ test.each([
 test.each([
   ["max_atempts = 5", /"max_atempts" is not a setting. Did you mean "max_attempts"/],
   ["max_attempts = 0", /max_attempts must be a whole number from 1 to 100. Using 3/],
-  ['max_attempts = "5"', /max_attempts must be a whole number/],
+  ['max_attempts = "five"', /max_attempts must be a whole number/],
+  ['max_attempts = "1,000"', /max_attempts must be a whole number/],
+  ['frontend_wait_seconds = ""', /frontend_wait_seconds must be a whole number/],
+  ['bundled_dialog = "maybe"', /bundled_dialog must be true or false/],
   ["bundled_dialog = no", /not valid TOML/],
   ['run0_message = "open', /not valid TOML/],
   ['debug = ["polkit.agent"', /not valid TOML/],
@@ -53,6 +56,22 @@ test.each([
   );
   expect(config).toEqual({ ...DEFAULTS, max_attempts: 4, theme: { radius: 2.5, scrim: "transparent" } });
   expect(problems).toEqual([expect.stringMatching(new RegExp(`^config.toml:4: .*${problem.source}`))]);
+});
+
+test.each([
+  ['color_scheme = "Light"', { color_scheme: "light" }],
+  ['palette = " PyWal "', { palette: "pywal" }],
+  ['max_attempts = "5"', { max_attempts: 5 }],
+  ['timeout_seconds = "0"', { timeout_seconds: 0 }],
+  ['bundled_dialog = "False"', { bundled_dialog: false }],
+  ['debug = ["IPC.Server"]', { debug: ["ipc.server"] }],
+  ['debug = "ipc.server"', { debug: ["ipc.server"] }],
+  ['run0_message = "TRUE"', { run0_message: "TRUE" }],
+  ['theme.radius = "2.5"', { theme: { radius: 2.5 } }],
+  ['theme.scrim = "Transparent"', { theme: { scrim: "transparent" } }],
+  ['theme.fontFamily = "3270"', { theme: { fontFamily: "3270" } }],
+])("'%s' is taken for what it means", (line, meant) => {
+  expect(parse(line)).toEqual({ config: { ...DEFAULTS, ...meant }, problems: [] });
 });
 
 test("the theme may be given in dotted keys", () => {
