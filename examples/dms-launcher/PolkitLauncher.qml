@@ -20,7 +20,7 @@ Item {
         const until = seconds => Qt.formatTime(new Date(seconds * 1000), "hh:mm");
         const items = [
             ...status.requests.map(({ message, action_id, cookie }) => item(message, "material:lock", `Dismiss this request for ${action_id}`, `dismiss:${cookie}`)),
-            ...status.authorizations.map(({ description, action_id, expires_at, id }) => item(description || action_id, "material:lock_open", `Revoke ${action_id}, kept until ${until(expires_at)}`, `revoke:${id}`))
+            ...status.authorizations.map(({ description, action_id, expires_at, id }) => item(description || action_id, "material:lock_open", `Revoke this authorization, kept until ${until(expires_at)}`, `revoke:${id}`))
         ];
         const words = query.toLowerCase().split(/\s+/);
         return items.filter(({ name, comment }) => words.every(word => `${name} ${comment}`.toLowerCase().includes(word)));

@@ -4,6 +4,8 @@ import { STATUS } from "../../describe/language/words.ts";
 import { prose } from "../../base/text/display.ts";
 
 const COLOURS = { offline: "#f87171", waiting: "#fbbf24", kept: "#fb923c", idle: "" };
+/** An action's description can be a whole sentence. */
+const BAR_LETTERS = 48;
 
 function clock(seconds: number): string {
   return new Date(seconds * 1000).toTimeString().slice(0, 5);
@@ -11,6 +13,15 @@ function clock(seconds: number): string {
 
 function markup(text: string): string {
   return prose(text).replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
+}
+
+type Kept = Status["authorizations"][number];
+
+const titleOf = ({ description, action_id }: Kept): string => description || action_id;
+
+function shortened(text: string): string {
+  const letters = [...new Intl.Segmenter().segment(text)].map(({ segment }) => segment);
+  return letters.length > BAR_LETTERS ? `${letters.slice(0, BAR_LETTERS - 1).join("")}…` : text;
 }
 
 function levelOf({ registered, requests, authorizations }: Status): keyof typeof COLOURS {
@@ -22,25 +33,31 @@ function levelOf({ registered, requests, authorizations }: Status): keyof typeof
 function summary({ registered, requests, authorizations }: Status): string {
   if (!registered) return STATUS.offline();
   const [only] = authorizations;
-  const kept = authorizations.length > 1 ? STATUS.authorizations(authorizations.length) : only?.action_id;
+  const kept =
+    authorizations.length > 1
+      ? STATUS.authorizations(authorizations.length)
+      : only && shortened(titleOf(only));
   const until = clock(Math.max(...authorizations.map(({ expires_at }) => expires_at)));
   return [requests.length > 0 && STATUS.requests(requests.length), kept && STATUS.until(kept, until)]
     .filter(Boolean)
     .join(" · ");
 }
 
-function itemLines({ requests, authorizations, mutes = [] }: Status): string[] {
+function itemLines(
+  { requests, authorizations, mutes = [] }: Status,
+  nameOf: (kept: Kept) => string,
+): string[] {
   return [
     ...requests.map(({ action_id, message, app }) =>
       app ? STATUS.waitingFrom(message, action_id, app.name) : STATUS.waiting(message, action_id),
     ),
-    ...authorizations.map(({ id, action_id, expires_at }) => STATUS.kept(clock(expires_at), action_id, id)),
+    ...authorizations.map((kept) => STATUS.kept(clock(kept.expires_at), nameOf(kept), kept.id)),
     ...mutes.map(({ pid, name, expires_at }) => STATUS.muted(clock(expires_at), name, pid)),
   ];
 }
 
 export function forPeople(status: Status): string {
-  const items = itemLines(status);
+  const items = itemLines(status, ({ action_id }) => action_id);
   const lines = [reword(status.detail), STATUS.frontends(status.frontends), ...items];
   if (items.length === 0) lines.push(STATUS.idle());
   return lines.map(prose).join("\n");
@@ -56,7 +73,9 @@ export const FORMATS = {
 
   waybar: (status: Status): string => {
     const level = levelOf(status);
-    const tooltip = (status.registered ? itemLines(status) : [reword(status.detail)]).map(markup).join("\n");
+    const tooltip = (status.registered ? itemLines(status, titleOf) : [reword(status.detail)])
+      .map(markup)
+      .join("\n");
     return JSON.stringify({ text: markup(summary(status)), tooltip, class: level, alt: level });
   },
 };

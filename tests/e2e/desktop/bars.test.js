@@ -107,7 +107,7 @@ test("the swaybar example draws on events, leaves out what is lacking, and clean
   await desktop.user("echo 'change on sink: 55%' >> /home/demo/volume");
   await full.line(/VOL 55%/);
   await authorized();
-  await full.line(/^<span .*org.example.keep until.*BAT/);
+  await full.line(/^<span .*Install software until.*BAT/);
 
   await desktop.user(`kill ${bare.pid} ${full.pid}`);
   await eventually(

@@ -1,0 +1,20 @@
+import { expect, test } from "vitest";
+import { STOPPED } from "../../../src/commands/terminal/connect.ts";
+import { FORMATS } from "../../../src/commands/terminal/status-text.ts";
+
+function waybar(description) {
+  const authorizations = [{ id: "tmpauthz1", action_id: "org.example.keep", description, expires_at: 0 }];
+  return JSON.parse(FORMATS.waybar({ ...STOPPED, registered: true, authorizations }));
+}
+
+test.each([
+  ["Install software", "Install software", "Install software"],
+  ["<b>", "&#60;b&#62;", "&#60;b&#62;"],
+  ["", "org.example.keep", "org.example.keep"],
+  ["e\u0301".repeat(60), `${"e\u0301".repeat(47)}…`, "e\u0301".repeat(60)],
+])("a bar names the authorization described as %j", (description, text, tooltip) => {
+  expect(waybar(description)).toMatchObject({
+    text: expect.stringMatching(`^${text} until`),
+    tooltip: expect.stringContaining(`: ${tooltip} (tmpauthz1)`),
+  });
+});
