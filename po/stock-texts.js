@@ -70,6 +70,10 @@ const FPRINTD = [
 const STANDINGS = [
   { text: "The agent is not running", note: "A status. The agent is this program's background service." },
   { text: "Waiting for polkitd to start", note: "A status. polkitd is a system service." },
+  {
+    text: "No display and no frontend, so programs ask in their own terminal",
+    note: "A status, and no fault. A frontend is a program that can show the password dialog.",
+  },
   { text: "Waiting for a login session", note: "A status: the user has not logged in to a desktop yet." },
   {
     text: "Registered for session %1",

@@ -6,8 +6,8 @@ import Quickshell.Io
 Scope {
     id: root
 
-    // The agent's frontend socket.
-    property string socketPath: Quickshell.env("QUICKSHELL_POLKIT_SOCKET") || `${Quickshell.env("XDG_RUNTIME_DIR")}/quickshell-polkit/quickshell-polkit`
+    // The agent's frontend socket: this login's own, where it has one.
+    property string socketPath: Quickshell.env("QUICKSHELL_POLKIT_SOCKET") || `${sockets.folder}/quickshell-polkit${sockets.suffix}`
     // While false, it stays disconnected and so does not count as a frontend.
     property bool enabled: true
     readonly property bool isConnected: link.isConnected
@@ -109,6 +109,28 @@ Scope {
         disconnected();
     }
 
+    // Where the sockets are. Those of a further graphical login end in its session's id, and may come after its shell.
+    component Sockets: FileView {
+        readonly property string folder: `${Quickshell.env("XDG_RUNTIME_DIR")}/quickshell-polkit`
+        readonly property string own: `-${Quickshell.env("XDG_SESSION_ID") ?? ""}`
+        property string suffix: ""
+
+        // A socket can't be read, but the error tells whether it is there.
+        function look(): void {
+            reload();
+            text();
+        }
+
+        path: `${folder}/status${own}`
+        preload: false
+        blockAllReads: true
+        printErrors: false
+        watchChanges: true
+        onLoadFailed: error => suffix = error === FileViewError.NotAFile ? own : ""
+        onFileChanged: Qt.callLater(look)
+        Component.onCompleted: look()
+    }
+
     // Lines of JSON over a socket that is kept connected. PolkitStatus uses it too.
     component Link: Scope {
         id: self
@@ -163,6 +185,10 @@ Scope {
                 self.reconnect();
             }
         }
+    }
+
+    Sockets {
+        id: sockets
     }
 
     Link {

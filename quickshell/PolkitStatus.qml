@@ -5,8 +5,8 @@ import Quickshell
 Scope {
     id: root
 
-    // The agent's status socket.
-    property string socketPath: `${Quickshell.env("XDG_RUNTIME_DIR")}/quickshell-polkit/status`
+    // The agent's status socket: this login's own, where it has one.
+    property string socketPath: `${sockets.folder}/status${sockets.suffix}`
     readonly property bool isConnected: link.isConnected
     // Whether polkitd sends its requests to the agent.
     readonly property bool registered: link.status?.registered ?? false
@@ -26,6 +26,10 @@ Scope {
     // Takes back one authorization, or all of them.
     function revoke(id: var): bool {
         return link.send({ type: "revoke_authorizations", id });
+    }
+
+    PolkitAgent.Sockets {
+        id: sockets
     }
 
     PolkitAgent.Link {

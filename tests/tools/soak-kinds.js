@@ -1,8 +1,9 @@
 // What can happen to a request in the soak. Each kind has a weight in a thousand, the exit codes that are right
 // for it, and an act, which starts the caller and returns it.
 import assert from "node:assert/strict";
-import { PASSWORD } from "../desktop/desktop.js";
+import { AGENT, PASSWORD, UID } from "../desktop/desktop.js";
 import { lock } from "../desktop/locker.js";
+import { logIn } from "../desktop/logins.js";
 import { Reader } from "../desktop/reader.js";
 import { PASSWORD_ONLY, stack, UNIX } from "../desktop/stacks.js";
 
@@ -14,10 +15,10 @@ export async function soakKinds(desktop, journal) {
   let written;
 
   /** A caller whose request the plain frontend has been shown. */
-  async function ask(pam = PASSWORD_ONLY) {
+  async function ask(pam = PASSWORD_ONLY, call = () => desktop.pkexec()) {
     if (pam !== written) await desktop.root("cat > /etc/pam.d/polkit-1", (written = pam));
     if (pam !== PASSWORD_ONLY) await reader.released();
-    const caller = desktop.pkexec();
+    const caller = call();
     caller.cookie = (await soak.frontend.next("show_auth_dialog")).cookie;
     return caller;
   }
@@ -83,14 +84,39 @@ export async function soakKinds(desktop, journal) {
     await journal.says(/Registered/);
   }
 
+  /** The caller runs under the user manager, and so outlives the login. */
+  async function logOutAndIn() {
+    const asUser = `setpriv --reuid=${UID.demo} env XDG_RUNTIME_DIR=/run/user/${UID.demo}`;
+    const command = `${asUser} systemd-run --user --wait --quiet sh -c 'pkexec --disable-internal-agent id; exit'`;
+    const caller = await ask(PASSWORD_ONLY, () => desktop.spawn(command, { as: "root" }));
+    await desktop.root(`loginctl terminate-session ${desktop.session}; systemctl stop desktop`);
+    await caller.exit;
+    await desktop.login();
+    await journal.says(new RegExp(`Registered for session ${desktop.session}$`));
+    return caller;
+  }
+  /** Another login comes and goes under the open request. */
+  const besideLogin = (graphical) => async () => {
+    const login = await logIn(desktop, graphical ? "wayland" : "tty");
+    if (graphical) {
+      await login.startSway(`exec ${AGENT} start`);
+      await journal.says(new RegExp(`Registered for session ${login.id}$`));
+    }
+    await login.end();
+    await answer(PASSWORD.demo);
+  };
+
   soak.kinds = {
     "right password": [300, [0], plain(() => answer(PASSWORD.demo))],
     "wrong, then right": [60, [0], plain(() => answer("wrong", PASSWORD.demo))],
     "three wrong": [20, [127], plain(() => answer("one", "two", "three"))],
-    dismissed: [300, [126], plain(dismiss)],
+    dismissed: [288, [126], plain(dismiss)],
     "caller killed": [150, ["SIGKILL"], plain((caller) => caller.kill())],
     "frontend killed": [100, [0], plain(reconnect)],
     "polkitd restarted": [16, [126, 127], plain(restartPolkitd)],
+    "logged out, and in again": [4, [126], logOutAndIn],
+    "a text login meanwhile": [5, [0], plain(besideLogin(false))],
+    "a graphical login meanwhile": [3, [0], plain(besideLogin(true))],
     finger: [20, [0], atReader(touch)],
     "password beside the reader": [
       15,

@@ -1,4 +1,4 @@
-// Mixed requests against real polkitd, PAM, fprintd and swaylock. SOAK_SEED repeats a run, and SOAK_REQUESTS sizes one.
+// Mixed requests against real polkitd, logind, PAM, fprintd and swaylock. SOAK_SEED repeats a run, and SOAK_REQUESTS sizes one.
 import assert from "node:assert/strict";
 import { PASSWORD } from "../desktop/desktop.js";
 import { eventually } from "../desktop/remote.js";
@@ -14,6 +14,8 @@ const FLAT_MB = 4;
 
 await withDesktop(async (desktop) => {
   await desktop.pam(PASSWORD_ONLY);
+  // So that one agent lives through every logout.
+  await desktop.root("loginctl enable-linger demo");
   await desktop.configure("bundled_dialog = false");
   const pid = await desktop.agentPid();
   const journal = await desktop.journal();

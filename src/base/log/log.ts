@@ -39,9 +39,15 @@ function oneLine(text: string): string {
 }
 
 export class Log {
-  private readonly toJournal = stderrIsJournal();
+  private readonly toJournal: boolean;
 
-  constructor(private readonly categories: readonly Category[] = []) {}
+  /** `journal` is a stream to journald, which then takes the place of stderr. */
+  constructor(
+    private readonly categories: readonly Category[] = [],
+    private readonly journal?: NodeJS.WritableStream,
+  ) {
+    this.toJournal = journal !== undefined || stderrIsJournal();
+  }
 
   write(level: Level, message: string, fields: Record<string, string | number> = {}): void {
     const priority = PRIORITIES[level];
@@ -56,7 +62,9 @@ export class Log {
       if (sendDatagram(JOURNAL_SOCKET, lines.join(""))) return;
     }
     try {
-      writeSync(STDERR, `${this.toJournal ? `<${priority}>` : `${level}: `}${oneLine(message)}\n`);
+      const line = `${this.toJournal ? `<${priority}>` : `${level}: `}${oneLine(message)}\n`;
+      if (this.journal) this.journal.write(line);
+      else writeSync(STDERR, line);
     } catch {
       // A closed or full stderr must not cost the user a prompt.
     }

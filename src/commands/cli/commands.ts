@@ -48,6 +48,9 @@ export const COMMANDS: Record<string, Command> = {
       "debug-sensitive": { help: "log whole command lines" },
     },
   },
+  start: {
+    summary: "Give this login its agent. This is the line for a compositor's config",
+  },
   install: {
     summary: "Set up and start the user service, and copy the QML",
     options: { shell: { help: "also put the dialog in this shell, as a plugin", choices: SHELLS } },

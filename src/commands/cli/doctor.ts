@@ -12,16 +12,20 @@ import {
 } from "../doctor/check-desktop.ts";
 import { faceChecks } from "../doctor/check-face.ts";
 import { lockerChecks } from "../doctor/check-locker.ts";
+import { otherLogin } from "../doctor/check-login.ts";
 import { paletteChecks } from "../doctor/check-palette.ts";
 import { checkAdmin, checkFaillock, checkHelper } from "../doctor/check-pam.ts";
 import { checkSandbox } from "../doctor/check-sandbox.ts";
 import { fault, type Verdict } from "../doctor/verdict.ts";
+import { inSessionPid } from "../start/marker.ts";
+import { liveDisplay } from "../../desktop/dialog/display.ts";
 import { paint } from "../terminal/colour.ts";
 import { loadConfig } from "../../base/config/config.ts";
 import { errorText, plural, visible } from "../../base/text/display.ts";
 import type { Invocation } from "./commands.ts";
 
 const COLOURS = { ok: "green", warning: "yellow", fault: "red" } as const;
+const INDENT = " ".repeat(20);
 
 function attempt(check: () => Verdict): Verdict {
   try {
@@ -32,22 +36,25 @@ function attempt(check: () => Verdict): Verdict {
 }
 
 async function examine(): Promise<Record<string, Verdict>> {
-  const bus = await checkBus();
+  const [bus, session] = await checkBus();
+  const further = session && process.env.XDG_RUNTIME_DIR && inSessionPid(session.id) ? session.id : undefined;
+  const here = (await liveDisplay(process.env))?.name;
   // Before asking for the status, which may start the agent and so mend the modes.
-  const socket = attempt(checkSockets);
+  const socket = attempt(() => checkSockets(further));
   const status = await askStatus("status").catch(() => undefined);
   const loaded = loadConfig();
   const version = quickshellVersion();
   return {
     ...bus,
+    session: otherLogin(session, status, here !== undefined) ?? bus.session,
     registered: checkRegistered(status),
     rival: attempt(() => checkRival(status)),
     helper: attempt(checkHelper),
     socket,
     frontends: checkFrontends(status, loaded.config.bundled_dialog && version !== undefined),
     quickshell: checkQuickshell(version, status),
-    display: await checkDisplay(status),
-    config: checkConfig(loaded),
+    display: await checkDisplay(status, here, further),
+    config: checkConfig(loaded, status, further),
     admin: attempt(checkAdmin),
     faillock: attempt(checkFaillock),
     sandbox: attempt(checkSandbox),
@@ -65,9 +72,11 @@ export async function main({ flags }: Invocation): Promise<number> {
     console.log(JSON.stringify({ ok: faults === 0, checks }, null, 2));
   } else {
     for (const { name, status, detail, remedy } of checks) {
-      console.log(`${paint(COLOURS[status], status.padEnd(8))}${name.padEnd(12)}${visible(detail)}`);
-      for (const line of remedy?.split("\n") ?? [])
-        console.log(`${" ".repeat(20)}${paint("bold", visible(line))}`);
+      const lines = (name === "config" ? detail.split("\n") : [detail]).map(visible);
+      console.log(
+        `${paint(COLOURS[status], status.padEnd(8))}${name.padEnd(12)}${lines.join(`\n${INDENT}`)}`,
+      );
+      for (const line of remedy?.split("\n") ?? []) console.log(`${INDENT}${paint("bold", visible(line))}`);
     }
     console.log(faults === 0 ? "\nNo fault found." : `\n${plural(faults, "fault")} found.`);
   }

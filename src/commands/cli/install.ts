@@ -8,6 +8,7 @@ import { hasUserManager, SERVICE, SOCKET, succeeds, systemctl } from "../install
 import { behindLink, syncFiles } from "../install/tracked-files.ts";
 import { qmlFolder, unitRuns, userFiles } from "../install/user-files.ts";
 import { shellImports } from "../install/user-shells.ts";
+import { inSessionPid } from "../start/marker.ts";
 import { visible } from "../../base/text/display.ts";
 import type { Invocation } from "./commands.ts";
 
@@ -53,9 +54,17 @@ async function standing(): Promise<string> {
   for await (const message of connection.messages) {
     if (message.type !== "status" || message.standing === "starting") continue;
     connection.close();
-    return `${visible(message.detail)}.${message.registered ? "" : ' See "quickshell-polkit-agent doctor".'}`;
+    const sound = message.registered || message.standing === "no_display";
+    return `${visible(message.detail)}.${sound ? "" : ' See "quickshell-polkit-agent doctor".'}`;
   }
   throw new Error(`The agent stopped at once. See: journalctl --user -u ${SERVICE}`);
+}
+
+async function startService(): Promise<string> {
+  // systemd won't start a socket unit whose service is running, as an older one without sockets may be.
+  systemctl("stop", SERVICE);
+  systemctl("start", SOCKET, SERVICE);
+  return `Started ${SERVICE}. ${await standing()}`;
 }
 
 export async function main({ flags }: Invocation): Promise<number> {
@@ -73,18 +82,23 @@ export async function main({ flags }: Invocation): Promise<number> {
 
   if (!hasUserManager()) {
     throw new Error(
-      'No systemd user manager answers, so nothing was started. Have your compositor run "quickshell-polkit-agent run".',
+      'No systemd user manager answers, so nothing was started. Have your compositor run "quickshell-polkit-agent start".',
     );
   }
   // systemd would take that copy's sockets and leave it the session, with no way to show a prompt.
-  if (!succeeds("is-active", SERVICE, SOCKET) && (await askStatus("status").catch(() => false)))
+  if (
+    !inSessionPid() &&
+    !succeeds("is-active", SERVICE, SOCKET) &&
+    (await askStatus("status").catch(() => false))
+  )
     throw new Error("A copy of the agent is running outside systemd. Stop it, and run install again.");
   systemctl("daemon-reload");
   systemctl("enable", SERVICE, SOCKET);
-  // systemd won't start a socket unit whose service is running, as an older one without sockets may be.
-  systemctl("stop", SERVICE);
-  systemctl("start", SOCKET, SERVICE);
-  console.log(`Started ${SERVICE}. ${await standing()}`);
+  console.log(
+    inSessionPid()
+      ? "The agent runs inside a session, and stays as it is until your next login."
+      : await startService(),
+  );
   if (!asked) console.log(`\n${shellAdvice(plugins)}`);
   if (!succeeds("is-active", "graphical-session.target")) console.log(`\n${sessionAdvice()}`);
   return 0;

@@ -1,12 +1,30 @@
+import { existsSync, watch, type FSWatcher } from "node:fs";
+import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { FORMATS } from "../terminal/status-text.ts";
 import { connectToStatus, STOPPED } from "../terminal/connect.ts";
-import { statusSocketPath } from "../../trusted/ipc/paths.ts";
+import { errorText } from "../../base/text/display.ts";
+import { ownSessionId } from "../../desktop/login/sessions.ts";
+import { isInstalled } from "../install/installed.ts";
+import { socketFolder, statusSocketPath } from "../../trusted/ipc/paths.ts";
 import type { Status } from "../../trusted/ipc/protocol.ts";
 import type { Invocation } from "./commands.ts";
 
 const FIRST_RETRY_MS = 50;
 const SLOWEST_RETRY_MS = 2000;
+
+/** A further login's bar may come up before that login's agent, and find the first one's. */
+function whenOwnAgentComes(act: () => void): FSWatcher | undefined {
+  const own = statusSocketPath(ownSessionId());
+  try {
+    return watch(
+      socketFolder(),
+      (_, name) => name === basename(own) && own !== statusSocketPath() && existsSync(own) && act(),
+    );
+  } catch {
+    return undefined;
+  }
+}
 
 export async function main({ flags }: Invocation): Promise<number> {
   const format = FORMATS[(flags.format ?? "json") as keyof typeof FORMATS];
@@ -19,14 +37,20 @@ export async function main({ flags }: Invocation): Promise<number> {
 
   statusSocketPath(); // Throws now if there is no place to wait at.
   for (let delay = FIRST_RETRY_MS; ; delay = Math.min(delay * 2, SLOWEST_RETRY_MS)) {
-    const connection = await connectToStatus().catch((error: unknown) => {
-      if (last === undefined && !flags.wait) throw error;
+    const watcher = whenOwnAgentComes(() => void connecting.then((stale) => stale?.close()));
+    const connecting = connectToStatus().catch((error: unknown) => {
+      if (last !== undefined) return undefined;
+      if (!flags.wait) throw error;
+      if (!isInstalled()) console.error(errorText(error));
+      return undefined;
     });
+    const connection = await connecting;
     for await (const message of connection?.messages ?? []) {
       if (message.type !== "status") continue;
       print(message);
       delay = FIRST_RETRY_MS;
     }
+    watcher?.close();
     print(STOPPED);
     await sleep(delay);
   }

@@ -6,6 +6,7 @@ import { commandHelp, findCommand, parseInvocation, programHelp, UsageError } fr
 /** Each command is a bundle of its own, so the daemon loads none of the others. */
 const BUNDLES: Record<string, () => Promise<{ main(invocation: Invocation): Promise<number> }>> = {
   run: () => import("./run.ts"),
+  start: () => import("./start.ts"),
   install: () => import("./install.ts"),
   uninstall: () => import("./uninstall.ts"),
   doctor: () => import("./doctor.ts"),
@@ -17,6 +18,9 @@ const BUNDLES: Record<string, () => Promise<{ main(invocation: Invocation): Prom
   revoke: () => import("./revoke.ts"),
   unmute: () => import("./unmute.ts"),
 };
+
+const AS_ROOT =
+  "This runs as root, whom polkit never asks. Run it as yourself in your own login, without sudo, su or run0.";
 
 // Without a listener, Node opens a debugger port on this signal.
 process.on("SIGUSR1", () => undefined);
@@ -42,6 +46,7 @@ async function dispatch(args: string[]): Promise<number> {
       process.exit(error.code === "EPIPE" ? 0 : 1),
     );
   }
+  if (process.getuid?.() === 0) process.stderr.write(`${PROGRAM}: ${AS_ROOT}\n`);
   const bundle = await BUNDLES[first]?.();
   if (!bundle) throw new Error(`The command ${first} is missing from this build.`);
   return bundle.main(invocation);

@@ -1,3 +1,4 @@
+import type { Socket } from "node:net";
 import { ensureFrontend } from "../../desktop/dialog/fallback.ts";
 import { serveAppearance } from "../../desktop/appearance/watch.ts";
 import { findApp } from "../../describe/requester/find-app.ts";
@@ -12,13 +13,12 @@ import { Bus } from "../../trusted/polkit/bus.ts";
 import { Directory } from "../../describe/directory/directory.ts";
 import { Retention } from "../../describe/directory/retention.ts";
 import { KeptAuthorizations } from "../../desktop/status/kept.ts";
-import { Registration } from "../../desktop/login/registration.ts";
+import { Attendance } from "../../desktop/login/attendance.ts";
 import { auditor } from "../../describe/audit.ts";
-import { loadConfig, type Config } from "../../base/config/config.ts";
+import { loadConfig, type LoadedConfig } from "../../base/config/config.ts";
 import { whyNoDatagrams } from "../../base/log/datagram.ts";
 import { garbageCollector } from "../../base/memory/garbage.ts";
 import { Log, type Category } from "../../base/log/log.ts";
-import { notifyReady } from "../../base/log/notify.ts";
 import { launchBundledShell } from "../../desktop/dialog/launch.ts";
 import { whyTooOld } from "../../desktop/dialog/version.ts";
 import { ownUid } from "../../base/users/users.ts";
@@ -35,9 +35,24 @@ const STOP_MS = 2000;
 /** What would slow the first request is done this long after the start, when the registration is through. */
 const WARM_UP_MS = 300;
 
+/** An agent that `start` runs inside a session. It ends with its display. */
+export interface InSession {
+  /** The session's id, where another login has the usual sockets. */
+  further?: string;
+  journal?: NodeJS.WritableStream;
+}
+
+/** A client that waits for its turn may leave meanwhile. */
+function admitted(admit: (then: () => void) => void, clients: { accept(socket: Socket): void }) {
+  return (socket: Socket): void => {
+    socket.on("error", () => socket.destroy());
+    admit(() => socket.destroyed || clients.accept(socket));
+  };
+}
+
 /** Wires the parts together, and returns the exit code once the agent has been told to stop or has failed. */
-async function serve(config: Config, log: Log): Promise<number> {
-  const frontendPath = frontendSocketPath();
+async function serve({ config, stamp }: LoadedConfig, log: Log, inSession?: InSession): Promise<number> {
+  const frontendPath = frontendSocketPath(inSession?.further);
   let stop: (code: number) => void = () => undefined;
   const stopped = new Promise<number>((resolve) => (stop = resolve));
   const fail = (cause: string): void => {
@@ -74,21 +89,24 @@ async function serve(config: Config, log: Log): Promise<number> {
     forget: (request, subjectPid) => takeBack(kept, add, request, subjectPid),
     mutesChanged: () => status.changed(),
   });
-  const registration = new Registration(bus, authority, {
+  const attendance = new Attendance(bus, authority, queue, inSession && (() => stop(0)), {
     orphaned: (reason) => queue.dismissAll(reason),
     checked(session) {
       if (session) setLocked(session.locked);
       kept.refresh(session?.id);
     },
     standing({ state, text }) {
-      log.write(state === "registered" ? "info" : "warning", text);
-      notifyReady(text);
+      const sound = state === "registered" || state === "no_display";
+      log.write(sound ? "info" : "warning", text);
       status.changed();
-      if (state !== "registered") return;
-      directory.warmUp();
+      if (!sound) return;
+      // An authorization that is kept already gets its description only now.
+      void directory.warmUp().then(() => status.changed());
       void retention.warmUp();
     },
   });
+  const { registration, display } = attendance;
+  display.subscribe(() => status.changed());
 
   const status: StatusServer = new StatusServer(
     queue,
@@ -99,6 +117,9 @@ async function serve(config: Config, log: Log): Promise<number> {
         mutes: summaries.listMutes(),
         standing: registration.standing.state,
         detail: registration.standing.text,
+        session: registration.session?.id,
+        display: display.name,
+        config_stamp: stamp,
         authorizations: kept.list.map(({ id, actionId, expiresAt }) => ({
           id,
           action_id: actionId,
@@ -110,8 +131,11 @@ async function serve(config: Config, log: Log): Promise<number> {
     debugIpc("status"),
   );
   const stopDialog = ensureFrontend(queue, {
-    launch: config.bundled_dialog ? (ended) => launchBundledShell(frontendPath, ended) : undefined,
+    launch: config.bundled_dialog
+      ? (ended) => launchBundledShell(frontendPath, ended, display.environment())
+      : undefined,
     hangUp: () => frontends.releaseStandIn(),
+    display,
     keepLoaded: config.keep_dialog_loaded,
     waitMs: config.frontend_wait_seconds * 1000,
     report: (problem) => log.write("error", problem),
@@ -139,11 +163,14 @@ async function serve(config: Config, log: Log): Promise<number> {
   // Status first: a second copy is turned away there, before its probe could pass for a frontend.
   const servers = await listenOnAll(
     new Map([
-      [statusSocketPath(), (socket) => status.clients.accept(socket)],
-      [frontendPath, (socket) => frontends.clients.accept(socket)],
+      [
+        statusSocketPath(inSession?.further),
+        admitted((greet) => attendance.admitStatusClient(greet), status.clients),
+      ],
+      [frontendPath, admitted((welcome) => attendance.admitFrontend(welcome), frontends.clients)],
     ]),
   );
-  registration.start().catch((error: unknown) => fail(errorText(error)));
+  attendance.start().catch((error: unknown) => fail(errorText(error)));
 
   setTimeout(() => {
     if (queue.size() === 0) rehearse(policy, words, (challenge) => summaries.factsOf(challenge));
@@ -157,25 +184,28 @@ async function serve(config: Config, log: Log): Promise<number> {
   queue.dismissAll("the agent stopped");
   stopDialog();
   for (const part of [...servers, frontends.clients, status.clients]) part.close();
-  await registration.stop().catch(() => undefined); // Leaving the bus unregisters too.
+  await attendance.stop().catch(() => undefined); // Leaving the bus unregisters too.
   bus.close();
   return code;
 }
 
-export async function main({ flags }: Invocation): Promise<number> {
-  const { config, problems } = loadConfig();
+export async function runAgent(flags: Invocation["flags"], inSession?: InSession): Promise<number> {
+  const loaded = loadConfig();
+  const { config, problems } = loaded;
   const categories: Category[] = [...config.debug];
   if (flags.debug) categories.push("polkit.agent", "ipc.server");
   if (flags["debug-sensitive"]) categories.push("polkit.sensitive");
 
-  const log = new Log(categories);
+  const log = new Log(categories, inSession?.journal);
   for (const problem of problems) log.write("warning", problem);
   log.debug("polkit.agent", `Settings: ${JSON.stringify(config)}`);
   if (process.env.NOTIFY_SOCKET) log.debug("polkit.agent", `Journal fields: ${whyNoDatagrams() ?? "on"}`);
   try {
-    return await serve(config, log);
+    return await serve(loaded, log, inSession);
   } catch (error) {
     log.write("error", errorText(error));
     return process.exit(1);
   }
 }
+
+export const main = ({ flags }: Invocation): Promise<number> => runAgent(flags);

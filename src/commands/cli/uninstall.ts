@@ -5,6 +5,8 @@ import { hasUserManager, SERVICE, SOCKET, succeeds, systemctl } from "../install
 import { behindLink, syncFiles, trackedPaths, type Reach } from "../install/tracked-files.ts";
 import { qmlFolder } from "../install/user-files.ts";
 import { shellImports } from "../install/user-shells.ts";
+import { isInstalled } from "../install/installed.ts";
+import { stopAllInSession } from "../start/marker.ts";
 import { visible } from "../../base/text/display.ts";
 import type { Invocation } from "./commands.ts";
 
@@ -32,16 +34,20 @@ ${lines.join("\n")}
 and what uses it, such as PolkitDialog {}. Then delete the folder.`;
 }
 
-function removeEverything(): void {
+async function removeEverything(): Promise<void> {
+  const found = isInstalled() || trackedPaths().length > 0;
   const plugins = installedPlugins();
   const managed = hasUserManager();
   if (managed && succeeds("cat", SERVICE)) systemctl("disable", "--now", SOCKET, SERVICE);
+  // Without its files it could only deny.
+  if (found) await stopAllInSession();
   const imports = trackedPaths().some((path) => path.startsWith(`${qmlFolder()}/`) && !behindLink(path))
     ? shellImports()
     : [];
   removeFiles({ except: imports.length > 0 ? [qmlFolder()] : [] });
   removeCopy();
   if (managed) systemctl("daemon-reload");
+  if (!found) return console.log("Nothing is installed for you, so nothing was removed.");
   const gone = imports.length > 0 ? "all but the QML is gone" : "the installed files are gone";
   console.log(`The service is stopped and ${gone}. Your config file is untouched.`);
   if (imports.length > 0) console.log(whyQmlStays(imports));
@@ -51,9 +57,9 @@ function removeEverything(): void {
     );
 }
 
-export function main({ flags }: Invocation): Promise<number> {
+export async function main({ flags }: Invocation): Promise<number> {
   const plugin = pluginFor(flags.shell);
   if (plugin) removePlugin(plugin);
-  else removeEverything();
-  return Promise.resolve(0);
+  else await removeEverything();
+  return 0;
 }

@@ -2,6 +2,7 @@ import type { Status } from "../../trusted/ipc/protocol.ts";
 import { readText } from "../../base/files/read.ts";
 import { processesOf, type Process } from "../../describe/requester/processes.ts";
 import { ownUid } from "../../base/users/users.ts";
+import { isInstalled } from "../install/installed.ts";
 import { runningShell, type RunningShell } from "./running-shell.ts";
 import { fault, ok, warning, type Verdict } from "./verdict.ts";
 
@@ -42,7 +43,8 @@ export function checkRival(status: Status | undefined): Verdict {
     );
 
   const certain = status?.standing === "rival";
-  const rivals = status?.registered ? [] : findRivals(processes, certain);
+  const rivals =
+    status?.registered || status?.standing === "no_display" ? [] : findRivals(processes, certain);
   if (rivals.length === 0 && !certain) return ok("no other agent holds the session");
   const remedies = new Set(rivals.length > 0 ? rivals.map(remedyFor) : [remedyFor({})]);
   return fault(
@@ -52,13 +54,23 @@ export function checkRival(status: Status | undefined): Verdict {
 }
 
 export function checkRegistered(status: Status | undefined): Verdict {
+  if (!status && process.getuid?.() === 0)
+    return fault(
+      "the agent is not running for root",
+      "Run doctor as yourself in your own login, without sudo.",
+    );
+  if (!status && !isInstalled())
+    return fault(
+      "the agent is not running, and is not installed for you",
+      "Run: quickshell-polkit-agent install",
+    );
   if (!status) {
     return fault(
       "the agent is not running",
-      'Run "quickshell-polkit-agent install", or see: journalctl --user -u quickshell-polkit-agent',
+      'Run "quickshell-polkit-agent start" in your desktop, or see: journalctl -t quickshell-polkit-agent',
     );
   }
-  return status.registered
+  return status.registered || status.standing === "no_display"
     ? ok(status.detail)
     : fault(status.detail, "Mend the other faults: the agent then registers by itself.");
 }

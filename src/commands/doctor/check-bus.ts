@@ -1,6 +1,6 @@
 import { Authority } from "../../trusted/polkit/authority.ts";
 import { Bus, BUS_DAEMON } from "../../trusted/polkit/bus.ts";
-import { currentSession } from "../../desktop/login/logind.ts";
+import { currentSession, type Session } from "../../desktop/login/logind.ts";
 import { errorText } from "../../base/text/display.ts";
 import { SET_HINT } from "./check-locker.ts";
 import { fault, ok, type Verdict } from "./verdict.ts";
@@ -10,7 +10,10 @@ const PATIENCE_MS = 5000;
 const CLEAR_LOCK = `${SET_HINT} false`;
 
 /** The system bus, and the two services on it that the agent needs. */
-export async function checkBus(): Promise<Record<"bus" | "polkitd" | "session", Verdict>> {
+export async function checkBus(): Promise<
+  [Record<"bus" | "polkitd" | "session", Verdict>, Session | undefined]
+> {
+  let own: Session | undefined;
   let lose: (error: Error) => void = () => undefined;
   const lost = new Promise<never>((_, reject) => (lose = reject));
   const bus = new Bus((cause) => lose(new Error(cause)));
@@ -34,18 +37,19 @@ export async function checkBus(): Promise<Record<"bus" | "polkitd" | "session", 
       "Install polkit, then: sudo systemctl unmask polkit && sudo systemctl start polkit",
     ),
     attempt(
-      currentSession(bus).then(({ id, locked }) =>
-        locked
+      currentSession(bus).then((found) => {
+        own = found;
+        return found.locked
           ? fault(
-              `session ${id} is marked as locked, so requests wait`,
+              `session ${found.id} is marked as locked, so requests wait`,
               `Unlock it. If a locker crashed, run: ${CLEAR_LOCK}`,
             )
-          : ok(`session ${id}`),
-      ),
+          : ok(`session ${found.id}`);
+      }),
       "Log in through a display manager or a console, so that pam_systemd makes a logind session.",
     ),
   ]);
   clearTimeout(timer);
   bus.close();
-  return { bus: busVerdict, polkitd, session };
+  return [{ bus: busVerdict, polkitd, session }, own];
 }

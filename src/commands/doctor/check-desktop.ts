@@ -4,30 +4,35 @@ import { checkFolder } from "../../trusted/ipc/listen.ts";
 import { frontendSocketPath, socketFolder, statusSocketPath } from "../../trusted/ipc/paths.ts";
 import type { Status } from "../../trusted/ipc/protocol.ts";
 import { configPath, type LoadedConfig } from "../../base/config/config.ts";
-import { managerDisplay, waylandIsUp } from "../../desktop/dialog/display.ts";
-import { plural } from "../../base/text/display.ts";
+import { liveDisplay, managerDisplay } from "../../desktop/dialog/display.ts";
+import { plural, visible } from "../../base/text/display.ts";
 import { autostartRemedy, lacksAutostart } from "../install/autostart.ts";
+import { isInstalled } from "../install/installed.ts";
+import { inSessionPid } from "../start/marker.ts";
 import { fault, ok, warning, type Verdict } from "./verdict.ts";
 
 const RESTART = "Run: systemctl --user restart quickshell-polkit-agent.socket quickshell-polkit-agent";
 
-export function checkSockets(): Verdict {
+export function checkSockets(further?: string): Verdict {
   const modes = new Map([
     [socketFolder(), 0o700],
-    [frontendSocketPath(), 0o600],
-    [statusSocketPath(), 0o600],
+    [frontendSocketPath(further), 0o600],
+    [statusSocketPath(further), 0o600],
   ]);
   for (const [path, wanted] of modes) {
     const stats = lstatSync(path, { throwIfNoEntry: false });
     if (!stats)
-      return fault(`${path} does not exist`, `${RESTART}, or first "quickshell-polkit-agent install".`);
+      return fault(
+        `${path} does not exist`,
+        isInstalled() ? RESTART : "Run: quickshell-polkit-agent install",
+      );
     if (path === socketFolder()) checkFolder(path);
     else if (!stats.isSocket()) return fault(`${path} is not a socket`, `Remove it. ${RESTART}`);
     const mode = stats.mode & 0o777;
     if (mode !== wanted)
       return fault(`${path} has mode ${mode.toString(8)}`, `Run: chmod ${wanted.toString(8)} ${path}`);
   }
-  return ok(`${frontendSocketPath()}, for you alone`);
+  return ok(`${frontendSocketPath(further)}, for you alone`);
 }
 
 export function quickshellVersion(): string | undefined {
@@ -52,27 +57,47 @@ export function checkFrontends(status: Status | undefined, bundledWorks: boolean
   );
 }
 
-export async function checkDisplay(status: Status | undefined): Promise<Verdict> {
+/** `here` is the display of doctor's own environment, if that answers. */
+export async function checkDisplay(
+  status: Status | undefined,
+  here: string | undefined,
+  further?: string,
+): Promise<Verdict> {
+  if (status?.display && inSessionPid(further))
+    return ok(`${status.display}, for an agent inside session ${status.session ?? ""}`);
   const manager = await managerDisplay();
-  const display = manager ?? process.env;
   const where = manager ? "the user manager" : "this environment";
-  if (waylandIsUp(display)) {
-    const found = `WAYLAND_DISPLAY=${display.WAYLAND_DISPLAY ?? ""} in ${where}`;
+  const display = await liveDisplay(manager ?? process.env);
+  if (display && !(here && status?.standing === "no_display")) {
+    const found = `${display.env.WAYLAND_DISPLAY ? "WAYLAND_DISPLAY" : "DISPLAY"}=${display.name} in ${where}`;
     if (!lacksAutostart()) return ok(found);
     return warning(`${found}, but no line that starts the agent at login was found`, autostartRemedy());
   }
-  if (display.DISPLAY && !process.env.WAYLAND_DISPLAY) return ok(`DISPLAY=${display.DISPLAY} in ${where}`);
+  if (status && !here) return ok("there is none here, as on a console or over SSH");
   return severity(status)(
     `${where} has no working WAYLAND_DISPLAY, so the bundled dialog can't appear`,
     autostartRemedy(),
   );
 }
 
-export function checkConfig({ problems }: LoadedConfig): Verdict {
-  if (problems.length > 0)
-    return fault(
-      problems.join(" "),
-      "Correct the file, then: systemctl --user restart quickshell-polkit-agent",
+/** A fault's detail has a line for each problem, and under it the file's own line. */
+export function checkConfig(
+  { problems, badLines, stamp }: LoadedConfig,
+  status: Status | undefined,
+  further?: string,
+): Verdict {
+  const restart =
+    status && inSessionPid(further)
+      ? "setsid -f quickshell-polkit-agent start"
+      : "systemctl --user restart quickshell-polkit-agent";
+  const changed =
+    (status?.config_stamp ?? stamp) === stamp ? [] : [`${configPath()} has changed since the agent read it`];
+  if (problems.length > 0) {
+    const lines = problems.flatMap((problem, at) =>
+      badLines[at] ? [problem, `    ${badLines[at]}`] : [problem],
     );
+    return fault([...lines, ...changed].map(visible).join("\n"), `Correct the file, then: ${restart}`);
+  }
+  if (changed[0]) return warning(changed[0], `Run: ${restart}`);
   return ok(existsSync(configPath()) ? configPath() : "no file, so the defaults apply");
 }

@@ -6,17 +6,24 @@ import { readText } from "../../base/files/read.ts";
 import { configHome } from "../../base/files/xdg.ts";
 import { hasUserManager, succeeds } from "./systemctl.ts";
 
-const START =
-  "systemctl --user import-environment WAYLAND_DISPLAY DISPLAY && systemctl --user restart quickshell-polkit-agent";
 const HYPRCTL_PATIENCE_MS = 5000;
 
+/** A compositor's PATH often lacks the folder in which `install` puts the command. */
+function command(): string {
+  const own = ".local/bin/quickshell-polkit-agent";
+  return existsSync(join(homedir(), own)) ? `~/${own}` : "quickshell-polkit-agent";
+}
+
 /** Each of Hyprland's two files takes the other's line for a syntax error. */
-const LINES = {
-  sway: `exec ${START}`,
-  "hyprland.lua": `hl.on("hyprland.start", function() hl.exec_cmd("${START}") end)`,
-  "hyprland.conf": `exec-once = ${START}`,
-  niri: `spawn-at-startup "sh" "-c" "${START}"`,
-};
+function startLines() {
+  const program = command();
+  return {
+    sway: `exec ${program} start`,
+    "hyprland.lua": `hl.on("hyprland.start", function() hl.exec_cmd("${program} start") end)`,
+    "hyprland.conf": `exec-once = ${program} start`,
+    niri: `spawn-at-startup "${program}" "start"`,
+  };
+}
 
 type HyprlandFile = "hyprland.lua" | "hyprland.conf";
 
@@ -43,17 +50,18 @@ function fileOnDisk(): HyprlandFile {
 const hyprlandFile = (): HyprlandFile => fileOfRunningHyprland() ?? fileOnDisk();
 
 export function sessionAdvice(): string {
+  const lines = startLines();
   const file = hyprlandFile();
   const other = file === "hyprland.lua" ? "hyprland.conf" : "hyprland.lua";
   return `Your compositor has not started graphical-session.target, so add this to its config:
 
-    sway      ${LINES.sway}
-    Hyprland  ${LINES[file]}
-    niri      ${LINES.niri}
+    sway      ${lines.sway}
+    Hyprland  ${lines[file]}
+    niri      ${lines.niri}
 
 That line of Hyprland's is for ${file}. In ${other} it is:
 
-    ${LINES[other]}`;
+    ${lines[other]}`;
 }
 
 interface Compositor {
@@ -66,18 +74,21 @@ interface Compositor {
 
 function sessionCompositor(): Compositor | undefined {
   const { HYPRLAND_INSTANCE_SIGNATURE, NIRI_SOCKET, SWAYSOCK } = process.env;
+  const lines = startLines();
   if (HYPRLAND_INSTANCE_SIGNATURE) {
     const file = hyprlandFile();
-    return { folder: "hypr", file, suffix: extname(file), line: LINES[file] };
+    return { folder: "hypr", file, suffix: extname(file), line: lines[file] };
   }
-  if (NIRI_SOCKET) return { folder: "niri", file: "niri's config.kdl", suffix: ".kdl", line: LINES.niri };
-  return SWAYSOCK ? { folder: "sway", file: "sway's config", suffix: "", line: LINES.sway } : undefined;
+  if (NIRI_SOCKET) return { folder: "niri", file: "niri's config.kdl", suffix: ".kdl", line: lines.niri };
+  return SWAYSOCK ? { folder: "sway", file: "sway's config", suffix: "", line: lines.sway } : undefined;
 }
 
-/** How to have this session's compositor hand its display to the user manager and start the agent. */
+/** How to have this session's compositor start the agent. */
 export function autostartRemedy(): string {
   const compositor = sessionCompositor();
-  return compositor ? `Add to ${compositor.file}: ${compositor.line}` : `Have your compositor run: ${START}`;
+  return compositor
+    ? `Add to ${compositor.file}: ${compositor.line}`
+    : `Have your compositor run: ${command()} start`;
 }
 
 function filesUnder(folder: string): string[] {

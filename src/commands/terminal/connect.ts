@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { connect } from "node:net";
+import { connect, type Socket } from "node:net";
 import { createInterface } from "node:readline";
 import type * as z from "zod/mini";
 import { frontendSocketPath, statusSocketPath } from "../../trusted/ipc/paths.ts";
@@ -11,8 +11,11 @@ import type {
   ToStatusClient,
 } from "../../trusted/ipc/protocol.ts";
 import { outgoingSchemas } from "../../trusted/ipc/outgoing.ts";
+import { ownSessionId } from "../../desktop/login/sessions.ts";
+import { isInstalled } from "../install/installed.ts";
 
-const REPLY_MS = 5000;
+/** Covers a start by the socket, and the attempt to register that comes before the first line. */
+const REPLY_MS = 10_000;
 
 export interface Connection<In, Out> {
   /** Ends when the agent goes away. */
@@ -21,14 +24,28 @@ export interface Connection<In, Out> {
   close(): void;
 }
 
-async function open<In, Out>(path: string, schema: z.ZodMiniType<In>): Promise<Connection<In, Out>> {
+function notRunning(cause: string): string {
+  if (process.getuid?.() === 0)
+    return `The agent is not running for root (${cause}). Start it in your own login, and run this there.`;
+  return isInstalled()
+    ? `The agent is not running (${cause}). Start it: systemctl --user start quickshell-polkit-agent`
+    : "The agent is not running, and is not installed for you. Start it with: quickshell-polkit-agent install";
+}
+
+async function reach(path: string): Promise<Socket> {
   const socket = connect(path);
   await once(socket, "connect").catch((error: unknown) => {
-    const { code } = error as NodeJS.ErrnoException;
-    throw new Error(
-      `The agent is not running (${code ?? "error"} on ${path}). Start it: systemctl --user start quickshell-polkit-agent`,
-    );
+    throw new Error(notRunning(`${(error as NodeJS.ErrnoException).code ?? "error"} on ${path}`));
   });
+  return socket;
+}
+
+/** A further graphical login's own socket, or else the usual one. */
+function reachNearest(pathOf: (further?: string) => string): Promise<Socket> {
+  return reach(pathOf(ownSessionId())).catch(() => reach(pathOf()));
+}
+
+function open<In, Out>(socket: Socket, schema: z.ZodMiniType<In>): Connection<In, Out> {
   const reader = createInterface({ input: socket });
   const lines = reader[Symbol.asyncIterator]();
   socket.on("close", () => reader.close());
@@ -51,20 +68,27 @@ async function open<In, Out>(path: string, schema: z.ZodMiniType<In>): Promise<C
   };
 }
 
-export function connectAsFrontend(): Promise<Connection<ToFrontend, FromFrontend>> {
-  return open(frontendSocketPath(), outgoingSchemas().toFrontend);
+export async function connectAsFrontend(): Promise<Connection<ToFrontend, FromFrontend>> {
+  return open(await reachNearest(frontendSocketPath), outgoingSchemas().toFrontend);
 }
 
-export function connectToStatus(): Promise<Connection<ToStatusClient, FromStatusClient>> {
-  return open(statusSocketPath(), outgoingSchemas().toStatusClient);
+/** To the agent of this login, unless a path is given. */
+export async function connectToStatus(path?: string): Promise<Connection<ToStatusClient, FromStatusClient>> {
+  return open(await (path ? reach(path) : reachNearest(statusSocketPath)), outgoingSchemas().toStatusClient);
+}
+
+/** The status of the agent on a further login's sockets, or on the usual ones, if one answers there. */
+export function statusAt(further?: string): Promise<Status | undefined> {
+  return askStatus("status", undefined, statusSocketPath(further)).catch(() => undefined);
 }
 
 /** Sends one message on the status socket, if given, and returns the first reply of the wanted type. */
 export async function askStatus<Type extends ToStatusClient["type"]>(
   wanted: Type,
   request?: FromStatusClient,
+  path?: string,
 ) {
-  const connection = await connectToStatus();
+  const connection = await connectToStatus(path);
   const timer = setTimeout(() => connection.close(), REPLY_MS);
   try {
     if (request) connection.send(request);
@@ -73,7 +97,7 @@ export async function askStatus<Type extends ToStatusClient["type"]>(
       if (message.type === wanted) return message as Extract<ToStatusClient, { type: Type }>;
     }
     throw new Error(
-      "The agent is not running: its socket gave no answer. See: journalctl --user -u quickshell-polkit-agent",
+      "The agent is not running: its socket gave no answer. See: journalctl -t quickshell-polkit-agent",
     );
   } finally {
     clearTimeout(timer);

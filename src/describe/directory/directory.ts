@@ -47,9 +47,9 @@ export class Directory {
     private readonly ownUid: number,
   ) {}
 
-  warmUp(): void {
+  warmUp(): Promise<void> {
     for (const uid of [this.ownUid, 0]) this.person(uid);
-    void this.loadActions();
+    return this.loadActions();
   }
 
   action(id: string): KnownAction {

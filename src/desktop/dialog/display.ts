@@ -1,27 +1,43 @@
 import { execFile } from "node:child_process";
-import { existsSync } from "node:fs";
-import { resolve } from "node:path";
+import { linkTo, type DisplayLink } from "../login/display-link.ts";
 
-const DISPLAY_VARIABLES =
-  /^(WAYLAND_DISPLAY|DISPLAY|XAUTHORITY|SWAYSOCK|NIRI_SOCKET|HYPRLAND_INSTANCE_SIGNATURE)=(.*)$/gm;
+/** What a compositor sets for its clients, and the dialog needs. */
+export const DISPLAY_VARIABLES = [
+  "WAYLAND_DISPLAY",
+  "DISPLAY",
+  "XAUTHORITY",
+  "SWAYSOCK",
+  "NIRI_SOCKET",
+  "HYPRLAND_INSTANCE_SIGNATURE",
+];
 
-/** The display variables of systemd's user manager, or undefined where there is none. */
-export function managerDisplay(): Promise<NodeJS.ProcessEnv | undefined> {
+/** What `systemctl --user` prints, or undefined where no manager answers. */
+export function askManager(...args: string[]): Promise<string | undefined> {
   return new Promise((done) => {
-    execFile("systemctl", ["--user", "show-environment"], { timeout: 2000 }, (error, out) => {
-      const pairs = [...out.matchAll(DISPLAY_VARIABLES)].map(
-        ([, name = "", value]) => [name, value] as const,
-      );
-      done(error ? undefined : Object.fromEntries(pairs));
-    });
+    execFile("systemctl", ["--user", ...args], { timeout: 2000 }, (error, out) =>
+      done(error ? undefined : out),
+    );
   });
 }
 
-export function waylandIsUp({ WAYLAND_DISPLAY }: NodeJS.ProcessEnv): boolean {
-  return !!WAYLAND_DISPLAY && existsSync(resolve(process.env.XDG_RUNTIME_DIR ?? "/", WAYLAND_DISPLAY));
+/** The display variables of systemd's user manager, or undefined where there is none. */
+export async function managerDisplay(): Promise<NodeJS.ProcessEnv | undefined> {
+  const listing = await askManager("show-environment");
+  if (listing === undefined) return undefined;
+  const pairs = [...listing.matchAll(/^(\w+)=(.*)$/gm)].map(([, name = "", value]) => [name, value] as const);
+  return Object.fromEntries(pairs.filter(([name]) => DISPLAY_VARIABLES.includes(name)));
 }
 
-/** Our environment, with the manager's display if ours is missing: a service may outlive or precede a compositor. */
-export async function displayEnvironment(): Promise<NodeJS.ProcessEnv> {
-  return waylandIsUp(process.env) ? process.env : { ...process.env, ...(await managerDisplay()) };
+/** The display that these variables name, if it answers now. */
+export async function liveDisplay(env: NodeJS.ProcessEnv): Promise<Omit<DisplayLink, "close"> | undefined> {
+  const link = await linkTo(env);
+  link?.close();
+  return link;
+}
+
+/** Our environment, with the manager's display if ours is dead. Undefined if that one is too. */
+export async function displayEnvironment(): Promise<NodeJS.ProcessEnv | undefined> {
+  const link =
+    (await liveDisplay(process.env)) ?? (await liveDisplay({ ...process.env, ...(await managerDisplay()) }));
+  return link?.env;
 }

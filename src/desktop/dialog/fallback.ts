@@ -22,6 +22,8 @@ export interface FallbackOptions {
   launch?: (ended: (reason: string) => void) => Launched;
   hangUp(): void;
   keepLoaded?: boolean;
+  /** Where the dialog would draw. Its `name` is absent while there is no display. */
+  display?: { readonly name: string | undefined; subscribe(listener: () => void): void };
   waitMs: number;
   report(problem: string): void;
 }
@@ -55,6 +57,8 @@ export function ensureFrontend(queue: QueueView, options: FallbackOptions): () =
   let idleMs = IDLE_MS;
   let deadline: NodeJS.Timeout | undefined;
   let idle: NodeJS.Timeout | undefined;
+
+  const hasDisplay = (): boolean => !options.display || options.display.name !== undefined;
 
   function stopDialog(politely = connected): void {
     if (politely) dialog?.release();
@@ -122,8 +126,11 @@ export function ensureFrontend(queue: QueueView, options: FallbackOptions): () =
       idle = undefined;
     } else if (!keepLoaded) {
       if (dialog) whenIdle(idleMs, stopDialog);
-    } else if (!dialog && onDesktop(all).length === 0 && launchesLeft > 0) {
-      whenIdle(KEEP_AFTER_MS, () => onDesktop(queue.audience().all).length === 0 && startDialog());
+    } else if (!dialog && onDesktop(all).length === 0 && launchesLeft > 0 && hasDisplay()) {
+      whenIdle(
+        KEEP_AFTER_MS,
+        () => onDesktop(queue.audience().all).length === 0 && hasDisplay() && startDialog(),
+      );
     }
   }
 
@@ -131,6 +138,12 @@ export function ensureFrontend(queue: QueueView, options: FallbackOptions): () =
     if (changed?.outcome) idleMs = changed.outcome === "denied" ? IDLE_AFTER_ERROR_MS : IDLE_MS;
     if (busy !== queue.size() > 0) launchesLeft = MAX_LAUNCHES;
     busy = queue.size() > 0;
+    review();
+  });
+  options.display?.subscribe(() => {
+    // What became of a dialog on one display says nothing of the next.
+    if (hasDisplay()) launchesLeft = MAX_LAUNCHES;
+    else stopDialog(false);
     review();
   });
   review();

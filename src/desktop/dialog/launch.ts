@@ -11,7 +11,11 @@ const KILL_AFTER_MS = 1000;
 const RELEASED_MS = 60_000;
 
 /** Runs the bundled shell.qml against the socket. `ended` is called once, with the reason, unless it is let go. */
-export function launchBundledShell(socketPath: string, ended: (reason: string) => void): Launched {
+export function launchBundledShell(
+  socketPath: string,
+  ended: (reason: string) => void,
+  environment: Promise<NodeJS.ProcessEnv | undefined> = displayEnvironment(),
+): Launched {
   const stopper = new AbortController();
   let released: NodeJS.Timeout | undefined;
   const end = (reason: string): void => {
@@ -21,11 +25,10 @@ export function launchBundledShell(socketPath: string, ended: (reason: string) =
     else ended(reason);
   };
 
-  void Promise.all([displayEnvironment(), whyTooOld()]).then(([display, tooOld]) => {
+  void Promise.all([environment, whyTooOld()]).then(([display, tooOld]) => {
     if (stopper.signal.aborted) return;
     if (tooOld) return end(tooOld);
-    if (!display.WAYLAND_DISPLAY && !display.DISPLAY)
-      return end("neither WAYLAND_DISPLAY nor DISPLAY is set");
+    if (!display) return end("neither WAYLAND_DISPLAY nor DISPLAY names a display that answers");
     const child = spawn("quickshell", ["--no-color", "--path", packageFile("quickshell", "shell.qml")], {
       stdio: ["ignore", "pipe", "pipe"],
       env: {

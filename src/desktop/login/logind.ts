@@ -2,28 +2,55 @@ import * as z from "zod/mini";
 import type { Bus } from "../../trusted/polkit/bus.ts";
 
 const LOGIND = "org.freedesktop.login1";
-const sessionProperties = z.object({ Id: z.string(), LockedHint: z.boolean() });
+const ROOT = "/org/freedesktop/login1";
+const sessionProperties = z.object({
+  Id: z.string(),
+  LockedHint: z.boolean(),
+  Type: z.string(),
+  State: z.string(),
+});
+const userProperties = z.object({ Display: z.tuple([z.string(), z.string()]) });
 
 export interface Session {
   id: string;
   locked: boolean;
+  /** As a display manager says, or a compositor for as long as it holds the seat. */
+  graphical: boolean;
+  closing: boolean;
+}
+
+async function sessionAt(bus: Bus, path: string): Promise<Session> {
+  const properties = await bus.properties({ destination: LOGIND, path, interface: `${LOGIND}.Session` });
+  const { Id, LockedHint, Type, State } = sessionProperties.parse(properties);
+  return {
+    id: Id,
+    locked: LockedHint,
+    graphical: Type === "wayland" || Type === "x11",
+    closing: State === "closing",
+  };
 }
 
 /**
  * The session that polkitd will find for this process: its own, or else the user's display session.
  * XDG_SESSION_ID is no use, as a user service may have none or a stale one.
  */
-export async function currentSession(bus: Bus): Promise<Session> {
-  const endpoint = {
-    destination: LOGIND,
-    path: "/org/freedesktop/login1/session/auto",
-    interface: `${LOGIND}.Session`,
-  };
-  const { Id, LockedHint } = sessionProperties.parse(await bus.properties(endpoint));
-  return { id: Id, locked: LockedHint };
+export function currentSession(bus: Bus): Promise<Session> {
+  return sessionAt(bus, `${ROOT}/session/auto`);
+}
+
+export async function sessionById(bus: Bus, id: string): Promise<Session> {
+  const manager = { destination: LOGIND, path: ROOT, interface: `${LOGIND}.Manager` };
+  const [path] = await bus.call(manager, "GetSession", "s", [id]);
+  return sessionAt(bus, String(path));
+}
+
+/** The one session that a user service can register for. Among text logins it is the oldest. */
+export async function displaySessionId(bus: Bus): Promise<string> {
+  const user = { destination: LOGIND, path: `${ROOT}/user/self`, interface: `${LOGIND}.User` };
+  return userProperties.parse(await bus.properties(user)).Display[0];
 }
 
 /** Logins, logouts, locking and waking from sleep. */
 export function watchSessions(bus: Bus, listener: () => void): Promise<void> {
-  return bus.watch(`sender='${LOGIND}'`, ({ path }) => path.startsWith("/org/freedesktop/login1"), listener);
+  return bus.watch(`sender='${LOGIND}'`, ({ path }) => path.startsWith(ROOT), listener);
 }

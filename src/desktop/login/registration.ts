@@ -2,12 +2,14 @@ import { errorText } from "../../base/text/display.ts";
 import type { Authority } from "../../trusted/polkit/authority.ts";
 import { isPassing, type Bus } from "../../trusted/polkit/bus.ts";
 import { coalesced } from "./coalesced.ts";
-import { currentSession, watchSessions, type Session } from "./logind.ts";
+import { currentSession, sessionById, watchSessions, type Session } from "./logind.ts";
 
 const RETRY_MS = 1000;
+/** Nobody waits longer for an attempt to register. */
+const ATTEMPT_MS = 3000;
 
 export interface Standing {
-  state: "starting" | "registered" | "no_polkitd" | "no_session" | "rival" | "refused";
+  state: "starting" | "registered" | "no_display" | "no_polkitd" | "no_session" | "rival" | "refused";
   text: string;
 }
 
@@ -19,24 +21,44 @@ export interface RegistrationEvents {
   checked(session: Session | null): void;
 }
 
-/** Keeps the agent registered for the current session. It acts on signals and never polls. */
+export interface Need {
+  /** Brings the other two up to date. */
+  look(session: Session | null): Promise<void>;
+  hasDisplay(): boolean;
+  /** While a session has an agent, pkexec and run0 do not offer their own prompts. */
+  isWanted(): boolean;
+}
+
+function unlessPassing(error: unknown): null {
+  if (isPassing(error)) throw error;
+  return null;
+}
+
+/** Keeps the agent registered for its session while it is wanted. It acts on signals and never polls. */
 export class Registration {
   standing: Standing = { state: "starting", text: "Starting" };
-  private session: Session | null = null;
+  session: Session | null = null;
   /** The session that the current polkitd has us registered for. */
-  private held: string | undefined;
-  private stopped = false;
-  private readonly recheck: () => void = coalesced(
-    () => this.check(),
-    (error) => {
-      if (isPassing(error)) setTimeout(this.recheck, RETRY_MS).unref();
-      else this.stand("refused", `polkitd refused the registration: ${errorText(error)}`);
+  held: string | undefined;
+  /** A call got no reply, so polkitd may hold a registration that we don't know of. */
+  private inDoubt = false;
+  private running = false;
+  private activation: Promise<unknown> | undefined;
+  private readonly attempts = new Set<() => void>();
+  readonly recheck: () => void = coalesced(
+    async () => {
+      if (!this.running) return;
+      const answered = [...this.attempts];
+      await this.check().catch((error: unknown) => this.failed(error));
+      for (const done of answered) done();
     },
+    (error) => this.failed(error),
   );
 
   constructor(
     private readonly bus: Bus,
     private readonly authority: Authority,
+    private readonly need: Need,
     private readonly events: RegistrationEvents,
   ) {}
 
@@ -46,41 +68,84 @@ export class Registration {
       this.authority.watchChanges(this.recheck),
       watchSessions(this.bus, this.recheck),
     ]);
-    if (!this.authority.owner) this.ownerChanged();
+    this.running = true;
+    if (this.authority.owner) this.recheck();
+    else this.ownerChanged();
+  }
+
+  /** Resolves once the agent has looked afresh, whatever came of it, or has taken too long. */
+  attempt(): Promise<void> {
+    return new Promise((resolve) => {
+      const done = (): void => {
+        clearTimeout(timer);
+        this.attempts.delete(done);
+        resolve();
+      };
+      const timer = setTimeout(done, ATTEMPT_MS).unref();
+      this.attempts.add(done);
+      this.recheck();
+    });
   }
 
   async stop(): Promise<void> {
-    this.stopped = true;
+    this.running = false;
     if (this.held) await this.authority.unregister(this.held);
+  }
+
+  private failed(error: unknown): void {
+    if (!this.running) return;
+    if (isPassing(error)) setTimeout(this.recheck, RETRY_MS).unref();
+    else this.stand("refused", `polkitd refused the registration: ${errorText(error)}`);
   }
 
   private ownerChanged(): void {
     this.held = undefined;
+    this.inDoubt = false;
     this.events.orphaned("polkitd went away");
     if (!this.authority.owner) {
       this.stand("no_polkitd", "Waiting for polkitd to start");
-      this.authority.activate().catch(() => undefined); // If it can't be started now, its name will tell when it is.
+      // If it can't be started now, its name will tell when it is.
+      this.activation = this.authority.activate().catch(() => undefined);
     }
     this.recheck();
   }
 
+  /** A further login may become the user's display session. The one whose display we have keeps its agent. */
+  private async findSession(): Promise<Session | null> {
+    const current = await currentSession(this.bus).catch(unlessPassing);
+    if (!this.session || this.session.id === current?.id || !this.need.hasDisplay()) return current;
+    const served = await sessionById(this.bus, this.session.id).catch(unlessPassing);
+    return served && !served.closing ? served : current;
+  }
+
   private async check(): Promise<void> {
-    const session = await currentSession(this.bus).catch((error: unknown) => {
-      if (isPassing(error)) throw error;
-      return null;
-    });
-    if (this.stopped) return;
+    const session = await this.findSession();
     if (this.session && this.session.id !== session?.id) this.events.orphaned("the session ended");
     this.session = session;
-    if (session && this.held && this.held !== session.id) {
-      // polkitd won't let us unregister from an old session, and forgets only one when a bus name goes.
-      this.held = undefined;
-      await this.bus.reconnect();
-    }
+    if (this.inDoubt || (session && this.held && this.held !== session.id)) await this.startAfresh();
     this.events.checked(session);
-    if (!this.authority.owner) return;
-    if (session) await this.register(session.id);
-    else this.stand("no_session", "Waiting for a login session");
+    await this.need.look(session);
+    if (!this.authority.owner) await this.activation;
+    if (!this.authority.owner || !this.running) return;
+    if (!session) this.stand("no_session", "Waiting for a login session");
+    else if (this.need.isWanted()) await this.register(session.id);
+    else await this.standAside();
+  }
+
+  /** polkitd won't let us unregister from an old session, and forgets only one when a bus name goes. */
+  private async startAfresh(): Promise<void> {
+    if (!this.running) return;
+    this.held = undefined;
+    this.inDoubt = false;
+    this.events.orphaned("the agent left polkitd");
+    await this.bus.reconnect();
+  }
+
+  private async standAside(): Promise<void> {
+    const { held } = this;
+    this.held = undefined;
+    if (held) await this.authority.unregister(held).catch(() => this.startAfresh());
+    this.stand("no_display", "No display and no frontend, so programs ask in their own terminal");
   }
 
   private async register(session: string): Promise<void> {
@@ -92,6 +157,7 @@ export class Registration {
       this.stand("registered", `Registered for session ${session}`);
     } catch (error) {
       if (owner !== this.authority.owner) return;
+      this.inDoubt = isPassing(error);
       if (!errorText(error).includes("already exists")) throw error;
       this.stand("rival", `Another agent holds session ${session}; taking over when it leaves`);
     }

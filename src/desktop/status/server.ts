@@ -13,7 +13,10 @@ import {
 const MERGE_MS = 30;
 
 export interface StatusSource {
-  read(): Pick<Status, "standing" | "detail" | "authorizations" | "mutes">;
+  read(): Pick<
+    Status,
+    "standing" | "detail" | "session" | "display" | "config_stamp" | "authorizations" | "mutes"
+  >;
   revoke(id?: string): Promise<void>;
   /** Returns how many mutes that was. */
   unmute(pid?: number): number;
@@ -66,13 +69,13 @@ export class StatusServer {
   }
 
   private status(): Status {
-    const { standing, detail, authorizations, mutes } = this.source.read();
+    const { standing, authorizations, mutes, ...rest } = this.source.read();
     const frontends = this.queue.audience().all;
     return {
       type: "status",
       registered: standing === "registered",
       standing,
-      detail,
+      ...rest,
       frontends: frontends.length,
       unannounced: frontends.filter(({ kind }) => kind === "silent").length,
       requests: this.queue.requests().map(({ handle, actionId, message, state, app }) => ({

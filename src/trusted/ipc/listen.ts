@@ -21,7 +21,7 @@ export function checkFolder(folder: string): void {
   if (stats.uid !== ownUid()) throw new Error(`${folder} belongs to uid ${stats.uid}, not to you.`);
 }
 
-function prepareFolder(folder: string): void {
+export function prepareFolder(folder: string): void {
   if (!lstatSync(folder, { throwIfNoEntry: false })) mkdirSync(folder, { recursive: true, mode: 0o700 });
   checkFolder(folder);
   if (folder === socketFolder()) chmodSync(folder, 0o700);

@@ -8,11 +8,16 @@ export function socketFolder(): string {
   return join(runtime, "quickshell-polkit");
 }
 
-export function frontendSocketPath(): string {
-  const override = process.env.QUICKSHELL_POLKIT_SOCKET;
-  return override ? resolve(override) : join(socketFolder(), "quickshell-polkit");
+/** `further` is the session's id in a graphical login whose agent runs beside the first one's. */
+function socketPath(name: string, further?: string): string {
+  return join(socketFolder(), further ? `${name}-${further}` : name);
 }
 
-export function statusSocketPath(): string {
-  return join(socketFolder(), "status");
+export function frontendSocketPath(further?: string): string {
+  const override = process.env.QUICKSHELL_POLKIT_SOCKET;
+  return override ? resolve(override) : socketPath("quickshell-polkit", further);
+}
+
+export function statusSocketPath(further?: string): string {
+  return socketPath("status", further);
 }

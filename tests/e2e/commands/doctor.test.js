@@ -118,3 +118,18 @@ test.each([
     .result();
   expect([stdout.includes("No fault found"), stdout.includes("\x1b[")]).toEqual([true, coloured]);
 });
+
+test("the config's bad lines are printed, and a change that the agent has not read is told", async () => {
+  await desktop.write(CONFIG, 'color_scheme = "dark"\n');
+  expect((await doctor()).config.status).toBe("ok");
+  await desktop.write(CONFIG, "max_attempts = 5\n");
+  expect((await doctor()).config).toMatchObject({
+    status: "warning",
+    detail: expect.stringMatching(/has changed since/),
+  });
+  await desktop.user(`${AGENT} start`);
+  await desktop.write(CONFIG, "max_attempts = 5\ntimeout_seconds = -1 # soon\npalete = 'none'\n");
+  expect((await desktop.spawn([AGENT, "doctor"]).result()).stdout).toMatch(
+    /config.toml:2: .*\n +timeout_seconds = -1 # soon\n.*config.toml:3: .*\n +palete = 'none'\n +Correct the file/,
+  );
+});

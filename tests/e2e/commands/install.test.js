@@ -168,3 +168,30 @@ test("with no Node at all, the service fails once, names the cause, and lets a w
     await desktop.root(`journalctl --sync; journalctl -o cat -t ${AGENT} | grep -c 'found no Node'`),
   ).toBe("1");
 });
+
+test("before install, and as root, a command says so and what to do", async () => {
+  for (const command of ["status", "listen", "cancel", "revoke", "doctor", "prompt"]) {
+    const { code, stdout } = await desktop
+      .spawn(["script", "-qec", `${AGENT} ${command}`, "/dev/null"])
+      .result();
+    expect([code, stdout]).toEqual([
+      1,
+      expect.stringMatching(/not installed for you[^]*quickshell-polkit-agent install/),
+    ]);
+  }
+  expect(await desktop.user(`${AGENT} uninstall`)).toMatch(/^Nothing is installed/);
+  for (const command of ["status", "doctor", "start", "run"]) {
+    const { code, stderr } = await desktop.spawn([AGENT, command], { as: "root" }).result();
+    expect([code, stderr]).toEqual([1, expect.stringMatching(/runs as root.*without sudo/)]);
+  }
+});
+
+test("start works before install, whose agent it stays until uninstall", async () => {
+  const start = desktop.spawn([AGENT, "start"]);
+  await start.line(/not installed.*install/);
+  await desktop.spawn([AGENT, "listen", "--wait"]).line(/"registered":true/);
+  expect(await desktop.user(`${AGENT} install`)).toMatch(/runs inside a session/);
+  await expectWorking();
+  await desktop.user(`${AGENT} uninstall`);
+  expect([await start.exit, await desktop.user(`ls ${SOCKETS}`)]).toEqual([0, ""]);
+});

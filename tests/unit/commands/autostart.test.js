@@ -6,8 +6,8 @@ import { scratch } from "../scratch.js";
 
 afterEach(() => vi.unstubAllEnvs());
 
-const LUA = 'hl.on("hyprland.start", function() hl.exec_cmd("systemctl';
-const CONF = "exec-once = systemctl";
+const LUA = 'hl.on("hyprland.start", function() hl.exec_cmd("quickshell-polkit-agent start';
+const CONF = "exec-once = quickshell-polkit-agent start";
 const [OWN_LUA, OWN_CONF] = [".config/hypr/hyprland.lua", ".config/hypr/hyprland.conf"];
 
 /** A home with these files, and a hyprctl that gives this reply, if any. */
@@ -53,16 +53,16 @@ test.each([
 });
 
 test.each([
-  [{ SWAYSOCK: "socket" }, "sway's config: exec systemctl"],
+  [{ SWAYSOCK: "socket" }, "sway's config: exec quickshell-polkit-agent start"],
   [{ NIRI_SOCKET: "socket" }, "config.kdl: spawn-at-startup"],
-  [{}, "Have your compositor run: systemctl"],
+  [{}, "Have your compositor run: quickshell-polkit-agent start"],
 ])("with %o the remedy has %s", (env, line) => {
   session({ files: [OWN_LUA], env: { HYPRLAND_INSTANCE_SIGNATURE: "", ...env } });
   expect(autostartRemedy()).toContain(line);
 });
 
-const IN_LUA = `${LUA} --user restart quickshell-polkit-agent") end)`;
-const IN_CONF = `${CONF} --user restart quickshell-polkit-agent`;
+const IN_LUA = `${LUA}") end)`;
+const IN_CONF = "exec-once = systemctl --user restart quickshell-polkit-agent";
 
 test.each([
   ["no config", {}, true],
@@ -86,4 +86,9 @@ test.each([
 test("a session that starts graphical-session.target needs no line", () => {
   session({ env: { TARGET_IS_ACTIVE: "yes" } });
   expect(lacksAutostart()).toBe(false);
+});
+
+test("the line names the command's place where a compositor's PATH may lack it", () => {
+  session({ files: [".local/bin/quickshell-polkit-agent"] });
+  expect(sessionAdvice()).toContain("exec ~/.local/bin/quickshell-polkit-agent start");
 });

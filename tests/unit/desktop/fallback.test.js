@@ -73,3 +73,18 @@ test("a frontend that announces nothing displaces the bundled dialog only while 
   rig.queue.audience.report(standIn, { seen: true });
   expect(dialogs[0].release).toHaveBeenCalledOnce();
 });
+
+test("a dialog that is kept loaded is launched for each display, and never without one", () => {
+  let changed;
+  const display = { name: undefined, subscribe: (listener) => (changed = listener) };
+  const launch = (ended) => dialogs[dialogs.push({ ended, stop: vi.fn(), release: vi.fn() }) - 1];
+  ensureFrontend(new Rig().queue.view(), { waitMs: 5000, keepLoaded: true, hangUp() {}, launch, display });
+  for (let count = 1; count <= 5; count++) {
+    expect(vi.getTimerCount()).toBe(0);
+    changed((display.name = "wayland-1"));
+    vi.advanceTimersByTime(1000);
+    expect(dialogs).toHaveLength(count);
+    changed((display.name = undefined));
+    expect(dialogs.at(-1).stop).toHaveBeenCalledOnce();
+  }
+});

@@ -1,0 +1,42 @@
+// An agent that `start` runs inside a session leaves a link to its folder in /proc, which dangles however it ends.
+// The units do not start while the unsuffixed one resolves: systemd would bind its sockets over that agent's.
+import { existsSync, readdirSync, readlinkSync, rmSync, symlinkSync } from "node:fs";
+import { basename, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { prepareFolder } from "../../trusted/ipc/listen.ts";
+import { socketFolder } from "../../trusted/ipc/paths.ts";
+
+const STOP_MS = 5000;
+
+const markerPath = (further?: string): string =>
+  join(socketFolder(), further ? `in-session-${further}` : "in-session");
+
+export function inSessionPid(further?: string): number | undefined {
+  const path = markerPath(further);
+  return existsSync(path) ? Number(basename(readlinkSync(path))) : undefined;
+}
+
+/** Until this process exits. */
+export function markInSession(further?: string): void {
+  const [path, other] = [markerPath(further), inSessionPid(further)];
+  if (other) throw new Error(`Another copy is starting or stopping (pid ${other}). Try again.`);
+  prepareFolder(socketFolder());
+  rmSync(path, { force: true });
+  symlinkSync(`/proc/${process.pid}`, path);
+  process.on("exit", () => rmSync(path, { force: true }));
+}
+
+export async function stopInSession(further?: string): Promise<void> {
+  const pid = inSessionPid(further);
+  if (pid) process.kill(pid);
+  for (const end = Date.now() + STOP_MS; inSessionPid(further) && Date.now() < end;) await sleep(20);
+}
+
+/** In every login. */
+export async function stopAllInSession(): Promise<void> {
+  const names = process.env.XDG_RUNTIME_DIR && existsSync(socketFolder()) ? readdirSync(socketFolder()) : [];
+  for (const name of names) {
+    const [marker, further] = /^in-session(?:-(.+))?$/.exec(name) ?? [];
+    if (marker) await stopInSession(further);
+  }
+}

@@ -1,0 +1,26 @@
+// Which login a process or a compositor belongs to, from /proc alone.
+import { readFile, stat } from "node:fs/promises";
+import { readText } from "../../base/files/read.ts";
+
+/** Undefined for a process outside every session, as under the user manager. */
+function sessionOf(pid: string): string | undefined {
+  return /\/session-(\w+)\.scope$/m.exec(readText(`/proc/${pid}/cgroup`) ?? "")?.[1];
+}
+
+/** The login whose own sockets, if it has any, a command tries first. */
+export function ownSessionId(): string | undefined {
+  return sessionOf("self") ?? /^\w+$/.exec(process.env.XDG_SESSION_ID ?? "")?.[0];
+}
+
+/** A compositor holds a lock on the file beside its socket, and the kernel lists who holds each lock. */
+export async function compositorSession(socketPath: string): Promise<string | undefined> {
+  try {
+    const { dev, ino } = await stat(`${socketPath}.lock`);
+    const [major, minor] = [(dev >> 8) & 0xfff, (dev & 0xff) | ((dev >> 12) & 0xfff00)];
+    const row = new RegExp(`WRITE (\\d+) 0*${major.toString(16)}:0*${minor.toString(16)}:${ino} `);
+    const pid = row.exec(await readFile("/proc/locks", "utf8"))?.[1];
+    return pid && sessionOf(pid);
+  } catch {
+    return undefined;
+  }
+}
