@@ -55,20 +55,28 @@ export class Retention {
   }
 
   /** Undefined for an action that is not known yet. */
-  of(actionId: string, { keeps }: KnownAction): Keeping | undefined {
-    if (this.keptByRule.has(actionId)) return this.kept;
-    if (!keeps) return undefined;
-    const byDefault = (this.seated !== false && keeps.seated) || (this.seated !== true && keeps.seatless);
-    return byDefault ? this.kept : { ...this.kept, seconds: 0 };
+  of(actionId: string, action: KnownAction): Keeping | undefined {
+    if (this.keptByRule.has(actionId) || this.isKeptByDefault(action)) return this.kept;
+    return action.keeps && { ...this.kept, seconds: 0 };
   }
 
   /** Asks what the rules say, with no prompt. A no does not overrule the defaults: a rule may read details that we can't pass. */
-  async check(actionId: string, { pid, startTime }: Process, uid: number): Promise<void> {
+  async check(
+    actionId: string,
+    action: KnownAction,
+    { pid, startTime }: Process,
+    uid: number,
+  ): Promise<void> {
+    if (this.isKeptByDefault(action)) return;
     const body = [processSubject(pid, startTime, uid), actionId, {}, 0, ""];
     const [, , details] = checkReply.parse(
       await this.authority.call("CheckAuthorization", "(sa{sv})sa{ss}us", body),
     );
     if (details["polkit.retains_authorization_after_challenge"]) this.keptByRule.add(actionId);
     else this.keptByRule.delete(actionId);
+  }
+
+  private isKeptByDefault({ keeps }: KnownAction): boolean {
+    return Boolean((this.seated !== false && keeps?.seated) || (this.seated !== true && keeps?.seatless));
   }
 }

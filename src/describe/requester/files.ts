@@ -26,11 +26,13 @@ function patiently<T>(key: string, call: () => Promise<T>): Promise<T> {
     });
   running.set(key, result);
   return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => {
+    const giveUp = (): void => {
       hung.add(key);
       process.off("exit", exitAtOnce).on("exit", exitAtOnce);
       reject(new Error("a file system does not answer"));
-    }, PATIENCE_MS);
+    };
+    // In two steps: if it is this process that stalled, the call gets its turn between them.
+    let timer = setTimeout(() => (timer = setTimeout(giveUp, PATIENCE_MS / 2)), PATIENCE_MS / 2);
     void result.then(resolve, reject).finally(() => clearTimeout(timer));
   });
 }

@@ -15,7 +15,7 @@ import { findLaunch, type Found, type Settings } from "./find-launch.ts";
 import { findParties, type Parties } from "./processes.ts";
 
 /** How long the dialog waits for a search of the caller's own folders, which takes well under a millisecond. */
-const SEARCH_PATIENCE_MS = 60;
+const SEARCH_PATIENCE_MS = 250;
 /** polkitd runs its rules again for the check, which is not to compete with the first frame. */
 const RULES_AFTER_MS = 150;
 
@@ -123,10 +123,12 @@ export class Inquiry {
   }
 
   private async askRules(): Promise<void> {
-    const { retention, ownUid } = this.sources;
+    const { directory, retention, ownUid } = this.sources;
+    const { actionId } = this.facts;
     const { subject } = this.parties;
     // The subject may have gone, and the action's defaults then stand.
-    if (subject) await retention.check(this.facts.actionId, subject, ownUid).catch(() => undefined);
+    if (subject)
+      await retention.check(actionId, directory.action(actionId), subject, ownUid).catch(() => undefined);
     this.publish();
   }
 

@@ -8,6 +8,7 @@ import { isProgram } from "./files.ts";
 
 /** With one of these, the same file reads its arguments otherwise or runs other code. */
 const DISGUISES = ["SYSTEMD_INVOKED_AS", "LD_PRELOAD", "LD_AUDIT"];
+const MAX_SEARCHED = 256;
 
 export interface ToolProcess {
   folder: string;
@@ -35,7 +36,8 @@ function inspect(file: string, requester: Requester): ToolProcess | undefined {
   const environment = readText(`/proc/${pid}/environ`)?.split("\0");
   const variable = (name: string) =>
     environment?.find((entry) => entry.startsWith(`${name}=`))?.slice(name.length + 1);
-  if (!environment || DISGUISES.some(variable)) return undefined;
+  const search = variable("PATH")?.split(":") ?? [];
+  if (!environment || DISGUISES.some(variable) || search.length > MAX_SEARCHED) return undefined;
 
   const folder = readlinkSync(`/proc/${pid}/cwd`);
   const shell = variable("SHELL");
@@ -48,7 +50,7 @@ function inspect(file: string, requester: Requester): ToolProcess | undefined {
         : `${folder}/${entry}`;
   return {
     folder,
-    search: (variable("PATH")?.split(":") ?? []).map(absolute),
+    search: search.map(absolute),
     oddShell: !shell || readText("/etc/shells")?.split("\n").includes(shell) ? undefined : shell,
   };
 }

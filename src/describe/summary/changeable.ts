@@ -16,6 +16,8 @@ export type Look = (path: string) => Promise<Entry | undefined>;
 
 /** The kernel's own limit. */
 const MAX_LINKS = 40;
+/** A path can be made to take any number, and would so keep its warning back. */
+const MAX_LOOKS = 500;
 
 /** Goes name by name as the kernel would, and stops at the first that is not root's alone: what is below may be a hung mount. */
 async function walk(path: string, look: Look): Promise<"changeable" | "fixed" | "missing"> {
@@ -51,10 +53,12 @@ async function isChangeable({ paths, doubted }: Target, look: Look): Promise<boo
 
 /** One warning at most, which is what a card keeps room for. */
 export async function checkTargets(targets: Target[], look: Look): Promise<Warning | undefined> {
-  let failed = false;
+  let [failed, looks] = [false, 0];
+  const counted: Look = (path) =>
+    ++looks > MAX_LOOKS ? Promise.reject(new Error("too many names")) : look(path);
   for (const target of targets) {
     try {
-      if (await isChangeable(target, look)) return changeable(target.role);
+      if (await isChangeable(target, counted)) return changeable(target.role);
     } catch {
       failed = true;
     }

@@ -63,6 +63,7 @@ const LAUNCHER =
   /^(?:chroot|nsenter|unshare|setpriv|capsh|bwrap|su|runuser|sg|script|gdb|ltrace|[gm]?awk|java|run0|systemd-run|systemd-nspawn|machinectl|ld\.so|ld-.*)$/;
 /** With no command, these open a shell. */
 const OPENS_SHELL = /^(?:su|sudo|doas|pkexec|run0)$/;
+const MAX_NAME_LENGTH = 255;
 const ASSIGNMENT = /^[^=/]+=/;
 
 export const nameOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
@@ -133,10 +134,11 @@ function readInterpreter(args: string[], syntax: Syntax, shell: boolean): Readin
 
 export function readCommand([program = "", ...args]: string[]): Reading {
   // A login shell has a dash before its name, and an interpreter may have its version after it.
-  const name = nameOf(program).replace(/^-/, "");
+  const name = nameOf(program).slice(0, MAX_NAME_LENGTH).replace(/^-/, "");
   const family = name.replace(/-?[\d.]+$/, "");
   const wrapper = Object.hasOwn(WRAPPERS, name) && WRAPPERS[name];
   if (wrapper) return readWrapper(name, args, wrapper);
+  if (name === "." || name === "source") return { kind: "script", script: args[0] ?? "" };
   if (SHELL.test(family)) return readInterpreter(args, SHELL_SYNTAX, true);
   const [, syntax] = INTERPRETERS.find(([pattern]) => pattern.test(family)) ?? [];
   if (syntax)

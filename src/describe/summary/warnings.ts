@@ -33,6 +33,8 @@ interface Place {
 }
 
 function targetOf(role: Target["role"], word: string, { folder, search }: Place): Target {
+  // Only the shell knows what it makes of these.
+  if (/^~|\$/.test(word) && !word.startsWith("/")) return { role, paths: [], doubted: true };
   const isSought = role === "program" && !word.includes("/");
   const paths = (isSought ? (search ?? []).map((entry) => `${entry || "."}/${word}`) : [word]).map((path) =>
     path.startsWith("/") || folder === undefined ? path : `${folder}/${path}`,

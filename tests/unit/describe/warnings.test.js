@@ -81,6 +81,7 @@ const CASES = {
     "pkexec bash -eo pipefail /tmp/mine",
     "pkexec env -S nice_perl_-w /tmp/mine",
     "run0 node x.js",
+    "pkexec sh -c ._/tmp/mine",
     "run0 -D /tmp sh mine",
   ],
   shell: [
@@ -110,6 +111,7 @@ const CASES = {
   unchecked: [
     "pkexec /root/x",
     "pkexec /opt/loop",
+    "run0 sh -c $1 sh /tmp/mine",
     "pkexec --keep-cwd /bin/sh x.sh",
     "run0 --future id",
     "run0 --machine box id",
@@ -131,6 +133,7 @@ test("where polkit's message cuts the path, its start decides", async () => {
 
 test("a command that goes on and on counts as unchecked", async () => {
   expect(await codesOf(pkexec([...Array(5000).fill("env"), "id"], "/usr/bin/env"))).toBe("unchecked");
+  expect(await codesOf(pkexec([`${"/usr/..".repeat(5000)}/tmp/mine`]))).toBe("unchecked");
 });
 
 afterEach(() => {
