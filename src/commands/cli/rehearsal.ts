@@ -1,5 +1,8 @@
 // V8 compiles each function at its first call, which would cost the first request of a login some 15 ms.
 import { Socket } from "node:net";
+import { shortHeadline } from "../../describe/summary/headline.ts";
+import { EXEC_ACTION, pkexecLaunch } from "../../describe/summary/pkexec.ts";
+import { risksOf } from "../../describe/summary/warnings.ts";
 import { createAgent } from "../../trusted/agent.ts";
 import type { Facts, Pam, Policy, Words } from "../../trusted/auth/types.ts";
 import { helperConversation } from "../../trusted/pam/conversation.ts";
@@ -17,6 +20,10 @@ export function rehearse(policy: Policy, words: Words, factsOf: (challenge: Chal
   const details = { "polkit.caller-pid": pid, "polkit.subject-pid": pid };
   const challenge = parseChallenge(["", "", "", details, "", [["unix-user", { uid: { value: 0 } }]]]);
   if (!challenge) return;
+  const asked = { message: "`/usr/bin/id'", command: ["pkexec", "id"], truncated: false };
+  const launch = pkexecLaunch({ ...asked, actionId: EXEC_ACTION, actionPath: "" });
+  risksOf(launch);
+  shortHeadline(launch);
 
   let helperSays: (chunk: Buffer) => void = () => undefined;
   const pam: Pam = {
