@@ -1,0 +1,210 @@
+import { beforeAll, expect, test } from "vitest";
+import { AGENT, PASSWORD, UID } from "../../desktop/desktop.js";
+import { takeSeat } from "../../desktop/seat.js";
+import { eventually } from "../../desktop/remote.js";
+import { desktop, useDesktop } from "../setup.js";
+
+useDesktop();
+beforeAll(async () => {
+  await takeSeat(desktop);
+  await desktop.user("mkdir ~/Downloads && cp /bin/true ~/Downloads/apt");
+});
+
+/** The summary once every check is in, and the one that the request was shown with. */
+async function summaryOf(command) {
+  const frontend = await desktop.frontend();
+  const caller = desktop.spawn(command);
+  const first = await frontend.next("show_auth_dialog");
+  const last = first.summary.checking
+    ? await frontend.next("request_updated", { summary: ({ checking }) => !checking })
+    : first;
+  await desktop.user(`${AGENT} cancel --all`);
+  await caller.kill();
+  return { ...last.summary, first: first.summary, codes: last.summary.warnings.map(({ code }) => code) };
+}
+
+test("pkexec and systemd's tools: what runs, as whom, for how long, and any warning", async () => {
+  for (const [command, headline, as_user, kept_seconds, codes] of [
+    ["pkexec id", "Run id as root", "root", 0, []],
+    ["pkexec --user guest bash", "Run bash as guest", "guest", 0, ["shell"]],
+    ["pkexec env LD_PRELOAD=x id", "Run “env LD_PRELOAD=x id” as root", "root", 0, ["loads_code"]],
+    ["run0 cat /etc/shadow", "Run cat as root", "root", 300, []],
+    ["cd; run0 sh x.sh", "Run “sh x.sh” as root", "root", 300, ["changeable_script"]],
+    ["systemd-run --uid=guest id", "Run id as guest", "guest", 300, []],
+    ["machinectl shell guest@.host /usr/bin/id", "Run id as guest", "guest", 300, []],
+    [
+      "run0 -u guest --property=ExecStartPre=+/tmp/x id",
+      /ExecStartPre.* with run0$/,
+      null,
+      300,
+      ["changeable_program"],
+    ],
+    ["LD_PRELOAD=libm.so.6 systemd-run id", /^Authentication.*unit/, null, 300, ["unchecked"]],
+    ["timedatectl set-timezone Europe/Oslo", /^Authentication.*timezone/, null, 300, []],
+  ]) {
+    const wanted = {
+      headline: typeof headline === "string" ? headline : expect.stringMatching(headline),
+      as_user,
+      kept_seconds,
+    };
+    expect(await summaryOf(command), command).toMatchObject({
+      ...wanted,
+      codes,
+      first: wanted,
+      own_uid: UID.demo,
+    });
+  }
+});
+
+test("a program that the caller's PATH chooses is named by its path, with a warning", async () => {
+  const codes = ["changeable_program"];
+  const program = "/home/demo/Downloads/apt";
+  expect(await summaryOf("PATH=~/Downloads:$PATH pkexec apt")).toMatchObject({
+    headline: `Run ${program} as root`,
+    codes,
+  });
+  expect(await summaryOf("PATH=~/Downloads:$PATH systemd-run apt")).toMatchObject({ program, codes });
+  const cut = await summaryOf(`PATH=~/Downloads:$PATH pkexec apt ${"x".repeat(80)}`);
+  expect(cut).toMatchObject({ headline: expect.stringContaining(program), codes });
+});
+
+test("a run0_message of the user's own is the headline", async () => {
+  await desktop.configure('run0_message = "May %1 run?"');
+  expect((await summaryOf("run0 id")).headline).toBe("May id run?");
+});
+
+test("the asker is the script above the wrappers, and the audit record has the summary but no arguments", async () => {
+  const journal = await desktop.journal();
+  await desktop.write(
+    "/home/demo/deploy.sh",
+    "#!/bin/sh\nenv timeout 60 sh -c 'pkexec env A=private bash; exit'\nexit\n",
+    "755",
+  );
+  expect((await summaryOf("~/deploy.sh")).asker).toBe("deploy.sh");
+  expect(await journal.says(/ended/)).toMatchObject({
+    POLKIT_HEADLINE: "Run env as root",
+    POLKIT_AS_USER: "root",
+    POLKIT_ASKER: "deploy.sh",
+    POLKIT_WARNINGS: "shell",
+  });
+  expect(JSON.stringify(journal.items)).not.toContain("private");
+});
+
+test("a yes that only a rule keeps is told of too", async () => {
+  const rule = 'polkit.addRule(function (a) { if (a.id == "org.example.self") return "auth_self_keep"; });';
+  await desktop.write("/etc/polkit-1/rules.d/00-keep.rules", rule);
+  await eventually(async () =>
+    /retains/.test(await desktop.user("pkcheck -a org.example.self -p $$ 2>&1; true")),
+  );
+  const frontend = await desktop.frontend();
+  desktop.asker("org.example.self");
+  await frontend.feed.until((items) => items.some(({ summary }) => summary?.kept_seconds === 300));
+});
+
+async function grant(frontend, forget) {
+  const app = desktop.asker("org.example.keep");
+  const { cookie, summary } = await frontend.next("show_auth_dialog", {
+    requester: ({ pid }) => pid === app.pid,
+  });
+  expect(summary.kept_text).toBe("For up to 5 minutes, sh may do this without being asked: Install software");
+  frontend.send("forget_authorization", { cookie, forget });
+  await frontend.answer(PASSWORD.demo);
+  await app.line(/status 0/);
+  desktop.later(() => desktop.user("pkcheck --revoke-temp"));
+  return app;
+}
+
+const keptPids = async () =>
+  (await desktop.user("pkcheck --list-temp")).match(/(?<=unix-process:)\d+/g)?.map(Number) ?? [];
+
+test("a yes that is to be forgotten is revoked, and no other", async () => {
+  const frontend = await desktop.frontend();
+  const remembered = await grant(frontend, false);
+  const forgotten = await grant(frontend, true);
+  await eventually(async () => !(await keptPids()).includes(forgotten.pid));
+  expect(await keptPids()).toEqual([remembered.pid]);
+});
+
+test("where polkitd refuses to revoke it, a card and the journal say so", async () => {
+  const journal = await desktop.journal();
+  const refusal =
+    '<policy context="mandatory"><deny send_destination="org.freedesktop.PolicyKit1" send_member="RevokeTemporaryAuthorizationById" send_interface="org.freedesktop.PolicyKit1.Authority"/></policy>';
+  desktop.later(() => desktop.root("systemctl reload dbus"));
+  await desktop.write("/etc/dbus-1/system.d/no-revoking.conf", `<busconfig>${refusal}</busconfig>`);
+  await desktop.root("systemctl reload dbus");
+  const frontend = await desktop.frontend();
+  await grant(frontend, true);
+  await frontend.next("show_auth_dialog", { message: /may still be allowed.*Install software/ });
+  await frontend.next("authentication_error", { code: "still_kept", state: "ERROR" });
+  await journal.says(/org.example.keep could not be revoked/);
+});
+
+/** Dismisses three requests, and returns the fourth. */
+async function pestered(frontend) {
+  for (let count = 0; count < 3; count++) {
+    const { cookie, summary } = await frontend.next("show_auth_dialog");
+    expect(summary.can_mute).toBe(false);
+    frontend.send("cancel_authorization", { cookie });
+  }
+  return frontend.next("show_auth_dialog");
+}
+
+async function loop(line) {
+  await desktop.write(
+    "/home/demo/loop.sh",
+    `#!/bin/sh\nwhile read -r _; do ${line}; echo "status $?"; done\n`,
+    "755",
+  );
+  return () => desktop.spawn(["/home/demo/loop.sh"]);
+}
+
+test("a loop is muted by its process, logged and listed, until unmute", async () => {
+  const [frontend, journal, status] = [await desktop.frontend(), await desktop.journal(), desktop.status()];
+  const start = await loop("pkexec --disable-internal-agent id");
+  const first = start().write("\n".repeat(5));
+  frontend.send("mute_asker", { cookie: (await pestered(frontend)).cookie });
+  await status.next("status", { mutes: ([mute]) => mute?.pid === first.pid && mute.name === "loop.sh" });
+  await journal.says(/^A request ended: .*asker="loop.sh".*reason="muted"/);
+  await eventually(() => first.stdout.match(/status 126/g)?.length === 5);
+  expect(frontend.all("show_auth_dialog")).toHaveLength(4);
+  expect(await desktop.user(`${AGENT} status`)).toMatch(`loop.sh (pid ${first.pid})`);
+
+  start().write("\n");
+  const { cookie } = await frontend.next("show_auth_dialog");
+  frontend.send("mute_asker", { cookie });
+  await frontend.next("error", { error: /no mute is offered/ });
+  frontend.send("cancel_authorization", { cookie });
+
+  expect(await desktop.spawn([AGENT, "unmute", "1"]).result()).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/not muted/),
+  });
+  expect(await desktop.user(`${AGENT} unmute`)).toBe("Lifted 1 mute.");
+  first.write("\n");
+  await frontend.next("show_auth_dialog");
+});
+
+test("a loop that names another process as the subject is itself the asker", async () => {
+  const frontend = await desktop.frontend();
+  const other = desktop.spawn("echo started; exec sleep 600");
+  await other.line(/started/);
+  const caller = (await loop(`pkcheck -u -a org.example.self -p ${other.pid}`))().write("\n".repeat(4));
+  frontend.send("mute_asker", { cookie: (await pestered(frontend)).cookie });
+  await desktop.status().next("status", { mutes: ([mute]) => mute?.pid === caller.pid });
+});
+
+test("no mute is offered for a loop that a terminal or a multiplexer runs", async () => {
+  const line = "for n in 1 2 3 4; do pkexec --disable-internal-agent id; done";
+  desktop.later(() => desktop.user("tmux kill-server || true"));
+  for (const command of [
+    ["foot", "bash", "-ic", line],
+    ["tmux", "new", "-d", "sleep 600", ";", "run-shell", line],
+  ]) {
+    const frontend = await desktop.frontend();
+    desktop.spawn(command);
+    const { summary, cookie } = await pestered(frontend);
+    expect(summary).toMatchObject({ asker: expect.stringContaining(command[0]), can_mute: false });
+    frontend.send("cancel_authorization", { cookie });
+    await frontend.next("authorization_result", { cookie });
+  }
+});
