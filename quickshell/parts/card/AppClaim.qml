@@ -59,8 +59,7 @@ Row {
         width: Math.min(implicitWidth, root.width - tag.width - icon.width - root.spacing * 2)
         anchors.verticalCenter: parent.verticalCenter
         text: root.text
-        sizeStep: -1
-        font.weight: Font.DemiBold
+        sizeStep: -2
         wrapMode: Text.NoWrap
         elide: Text.ElideRight
     }

@@ -25,7 +25,7 @@ Rectangle {
     readonly property real asideHeight: theme.fontSize * 3
     // For a screen reader: the request, and then all that may change under it.
     readonly property var spokenRequest: summary.spoken
-    readonly property var spokenNews: [previous.text, summary.spokenApp, summary.spokenFacts, chooser.spoken, ...question.spoken, queue.text]
+    readonly property var spokenNews: [previous.text, ...summary.spokenNews, chooser.spoken, ...question.spoken, mute.text, queue.text]
     property alias layout: question.layout
 
     function takeFocus(): void {
@@ -121,6 +121,7 @@ Rectangle {
                 width: about.innerWidth
                 request: root.request
                 partLimit: Math.max(root.theme.fontSize * 6, Math.min(root.theme.fontSize * 16, (root.room - 400) / 2))
+                onForgetToggled: root.conversation.agent.forgetAuthorization(root.request.cookie, !root.request.summary.forget)
             }
 
             IdentityChooser {
@@ -131,6 +132,7 @@ Rectangle {
                 width: about.innerWidth
                 identities: root.request.identities
                 chosenUid: root.conversation.identity
+                ownUid: root.request.summary.ownUid
                 canSwitch: !question.ended
                 onChosen: uid => {
                     root.conversation.agent.selectIdentity(root.conversation.cookie, uid);
@@ -166,6 +168,16 @@ Rectangle {
                 window: root.window
                 width: asking.innerWidth
                 onAccepted: question.accept()
+            }
+
+            Footer {
+                id: mute
+
+                theme: root.theme
+                width: asking.innerWidth
+                text: root.request.summary.canMute && !question.ended ? Outside.fill(root.strings.keepsAsking, Outside.literal(root.request.summary.asker)) : ""
+                linkText: root.strings.mute
+                onActivated: root.conversation.agent.muteAsker(root.request.cookie)
             }
 
             Queue {

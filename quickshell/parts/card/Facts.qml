@@ -12,9 +12,12 @@ Scroller {
 
     required property PolkitStrings strings
     required property Request request
+    // What the card itself says, which is not repeated here.
+    required property string headline
 
     readonly property Requester requester: request.requester
     readonly property var facts: !visible ? [] : [
+        [strings.originalMessage, request.originalMessage !== headline && Outside.prose(request.originalMessage)],
         [strings.action, Outside.literal(request.actionId)],
         [strings.description, Outside.prose(request.description)],
         [strings.vendor, [Outside.prose(request.vendor), Outside.literal(request.vendorUrl)].filter(Boolean).join(", ")],
@@ -22,7 +25,6 @@ Scroller {
         [strings.process, Outside.fill(strings.processClaim, requester.pid)],
         [strings.executable, requester.executableHidden ? strings.executableHidden : Outside.literal(requester.executable)],
         [strings.launcher, requester.hasLauncher && Outside.fill(strings.launcherProcess, Outside.literal(requester.launcherExecutable || requester.launcherName), requester.launcherPid)],
-        [strings.originalMessage, request.originalMessage !== request.message && Outside.prose(request.originalMessage)],
         [strings.technicalDetails, Outside.literal(request.error?.details)]
     ].filter(([, value]) => value)
     // With little room, each value goes below its term.

@@ -13,11 +13,13 @@ Column {
     required property PolkitStrings strings
     required property var identities
     required property real chosenUid
+    // -1 where the agent does not say.
+    required property real ownUid
     required property bool canSwitch
     property bool expanded: false
     readonly property var others: identities.filter(({ uid }) => uid !== chosenUid)
     // For a screen reader.
-    readonly property string spoken: current.name && Outside.fill(strings.identity, current.name)
+    readonly property string spoken: current.name && `${Outside.fill(strings.identity, current.name)} ${current.note}`.trim()
 
     signal chosen(real uid)
 
@@ -39,6 +41,7 @@ Column {
             anchors.left: parent.left
             width: root.width - (toggle.visible && !head.stacked ? toggle.width : 0)
             identity: root.identities.find(({ uid }) => uid === root.chosenUid)
+            note: root.ownUid < 0 || root.chosenUid === root.ownUid ? "" : root.strings.adminPassword
         }
 
         Button {

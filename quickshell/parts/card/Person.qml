@@ -9,7 +9,10 @@ Item {
 
     required property PolkitTheme theme
     required property var identity
+    // Follows the login name.
+    property string note
     readonly property string name: Outside.prose(identity?.real_name || identity?.name)
+    readonly property string login: identity?.real_name && identity.real_name !== identity.name ? Outside.visible(identity.name) : ""
 
     implicitHeight: Math.max(avatar.height, names.height)
 
@@ -72,8 +75,8 @@ Item {
         Label {
             theme: root.theme
             width: parent.width
-            visible: Boolean(root.identity?.real_name) && root.identity.real_name !== root.identity.name
-            text: Outside.visible(root.identity?.name)
+            visible: text !== ""
+            text: [root.login, root.note].filter(Boolean).join(" · ")
             color: root.theme.mutedText
             sizeStep: -2
         }

@@ -1,11 +1,12 @@
+pragma ComponentBehavior: Bound
+
 import QtQuick
-import Quickshell
 import "../.."
 import "../controls"
 import "../window"
 import "../text.js" as Outside
 
-// Who asks for what: the message, the command and the details.
+// What is at stake: any warning, what would be done and as whom, who asks, and for how long a yes would last.
 Column {
     id: root
 
@@ -15,20 +16,28 @@ Column {
     // The most that each scrolling part may take.
     required property real partLimit
     property bool expanded: false
+    // Whether the request came with word that a yes is kept. If that comes later, it goes where there is room.
+    property bool cameKept: false
 
+    readonly property string cookie: request.cookie
+    readonly property bool keptInBanner: kept.text !== "" && !cameKept && banner.text === ""
     readonly property Requester requester: request.requester
     readonly property var app: requester.app
     readonly property string program: Outside.literal(requester.name) || strings.unknownProgram
-    readonly property string iconName: /^[\w.+-]+$/.test(request.iconName) ? request.iconName : ""
-    readonly property string headline: Outside.prose(request.message)
-    readonly property string askedBy: Outside.fill(requester.hasLauncher ? strings.askedByFrom : strings.askedBy, program, Outside.literal(requester.launcherName))
+    readonly property RequestSummary summary: request.summary
+    readonly property string rawHeadline: summary.headline || request.message
+    readonly property string headline: Outside.prose(rawHeadline)
+    // Where the requester is the asker itself, there is room to say what launched it.
+    readonly property bool isOwnAsker: !summary.asker || summary.asker === requester.name
+    readonly property string askedBy: Outside.fill(isOwnAsker && requester.hasLauncher ? strings.askedByFrom : strings.askedBy, Outside.literal(summary.asker) || program, Outside.literal(requester.launcherName))
     readonly property string commandText: Outside.commandLine(requester.command)
     // Too narrow for two things side by side.
     readonly property bool narrow: width < theme.fontSize * 18
     // For a screen reader.
-    readonly property var spoken: [strings.title, headline, askedBy, commandText && `${strings.command}: ${commandText.slice(0, 300)}`, commandText.length > 300 && strings.commandTruncated]
-    readonly property string spokenApp: app ? `${claim.text}, ${strings.notVerified}` : ""
-    readonly property string spokenFacts: details.description
+    readonly property var spoken: [strings.title, headline, `${askedBy}, ${strings.notVerified}`, commandText && `${strings.command}: ${commandText.slice(0, 300)}`, commandText.length > 300 && strings.commandTruncated]
+    readonly property var spokenNews: [...banner.text.split("\n"), kept.text, summary.forget && strings.forgetting, app && `${claim.text}, ${strings.notVerified}`, details.description]
+
+    signal forgetToggled
 
     function reset(): void {
         expanded = false;
@@ -36,78 +45,80 @@ Column {
         command.scrollTo(0);
     }
 
+    // From the source, since the typed fields may not have followed it yet.
+    function shareOutRoom(): void {
+        const first = request.source?.summary;
+        cameKept = Boolean(first?.kept_text);
+        banner.expect(first?.warnings ?? [], first?.checking ?? false);
+    }
+
     spacing: 12
+    onCookieChanged: shareOutRoom()
+    Component.onCompleted: shareOutRoom()
+
+    Banner {
+        id: banner
+
+        theme: root.theme
+        strings: root.strings
+        request: root.request
+        width: root.width
+        lent: root.keptInBanner
+
+        Loader {
+            width: root.width
+            active: root.keptInBanner
+            visible: active
+            sourceComponent: Kept {
+                theme: root.theme
+                strings: root.strings
+                request: root.request
+                compact: true
+                onToggled: root.forgetToggled()
+            }
+        }
+    }
 
     Item {
         width: root.width
-        height: Math.max(tile.height, heading.height) + 4
+        height: Math.max(tile.height, message.height) + 4
 
-        Rectangle {
+        ActionIcon {
             id: tile
 
+            theme: root.theme
+            request: root.request
             anchors.left: parent.left
+            anchors.verticalCenter: parent.verticalCenter
             visible: !root.narrow
-            width: 48
-            height: width
-            radius: root.theme.controlRadius + 4
-            color: Qt.alpha(root.theme.accent, 0.16)
-
-            Glyph {
-                anchors.centerIn: parent
-                visible: icon.status !== Image.Ready
-                name: "lock"
-                color: root.theme.accent
-                size: 28
-            }
-
-            Image {
-                id: icon
-
-                anchors.fill: parent
-                anchors.margins: 8
-                sourceSize: Qt.size(width, height)
-                source: root.iconName && Quickshell.iconPath(root.iconName, true)
-            }
         }
 
-        Column {
-            id: heading
+        Scroller {
+            id: message
 
+            theme: root.theme
+            name: root.strings.title
+            description: root.headline
             anchors.right: parent.right
+            anchors.verticalCenter: parent.verticalCenter
             width: root.width - (root.narrow ? 0 : tile.width + 14)
-            spacing: 4
+            limit: root.partLimit * 0.75
 
             Label {
                 theme: root.theme
                 width: parent.width
-                text: root.strings.title
-                sizeStep: 4
+                text: root.headline
+                // A few words are taken in at a glance, and a sentence has to be read.
+                sizeStep: root.rawHeadline.length <= 32 ? 6 : 1
                 font.weight: Font.DemiBold
                 Accessible.role: Accessible.Heading
-            }
-
-            Scroller {
-                id: message
-
-                theme: root.theme
-                name: root.strings.title
-                description: root.headline
-                width: parent.width
-                limit: root.partLimit * 0.75
-
-                Label {
-                    theme: root.theme
-                    width: parent.width
-                    text: root.headline
-                    lineHeight: 1.1
-                }
             }
         }
     }
 
     Rectangle {
         width: root.width
-        height: box.height + 18
+        height: box.height + (root.expanded ? 20 : 13)
         radius: root.theme.controlRadius
         color: root.theme.raised
 
@@ -116,55 +127,35 @@ Column {
 
             anchors.left: parent.left
             anchors.leftMargin: 12
-            y: 6
+            y: 10
             width: parent.width - 20
             spacing: 4
 
-            Item {
-                id: asker
-
-                // There is always room for the app, whose name comes late and must move nothing.
-                readonly property real textHeight: claim.height + caption.height
-
+            // The tag goes below a name that leaves it no room.
+            Flow {
                 width: box.width
-                height: root.narrow ? textHeight + toggle.height : Math.max(textHeight, toggle.height)
-
-                AppClaim {
-                    id: claim
-
-                    theme: root.theme
-                    strings: root.strings
-                    app: root.app
-                    anchors.left: parent.left
-                    width: caption.width
-                    visible: root.app !== null
-                }
+                spacing: 6
 
                 Label {
                     id: caption
 
                     theme: root.theme
-                    anchors.left: parent.left
-                    width: parent.width - (root.narrow ? 0 : toggle.width + 4)
-                    y: claim.visible ? claim.height : Math.round(((root.narrow ? asker.textHeight : asker.height) - height) / 2)
+                    width: Math.min(implicitWidth, box.width)
                     text: root.askedBy
-                    color: root.theme.mutedText
-                    sizeStep: -2
+                    sizeStep: -1
+                    font.weight: Font.DemiBold
                     maximumLineCount: 4
                     elide: Text.ElideRight
                 }
 
-                Button {
-                    id: toggle
-
+                Label {
                     theme: root.theme
-                    anchors.right: parent.right
-                    y: root.narrow ? asker.textHeight : (asker.height - height) / 2
-                    widthLimit: box.width
-                    kind: Button.Link
-                    name: root.strings.details
-                    glyph: root.expanded ? "up" : "down"
-                    onActivated: root.expanded = !root.expanded
+                    topPadding: 1
+                    visible: root.summary.exists
+                    text: root.strings.notVerified
+                    color: root.theme.mutedText
+                    sizeStep: -2
+                    font.italic: true
                 }
             }
 
@@ -198,16 +189,59 @@ Column {
                 sizeStep: -2
             }
 
+            // There is always room for the app, whose name comes late and must move nothing.
+            Item {
+                width: box.width
+                height: toggle.height + (root.narrow ? claim.height : 0)
+
+                AppClaim {
+                    id: claim
+
+                    theme: root.theme
+                    strings: root.strings
+                    app: root.app
+                    anchors.left: parent.left
+                    y: root.narrow ? 0 : Math.round((toggle.height - height) / 2)
+                    width: parent.width - (root.narrow ? 0 : toggle.width + 4)
+                    visible: root.app !== null
+                }
+
+                Button {
+                    id: toggle
+
+                    theme: root.theme
+                    anchors.right: parent.right
+                    anchors.bottom: parent.bottom
+                    widthLimit: box.width
+                    kind: Button.Link
+                    name: root.strings.details
+                    glyph: root.expanded ? "up" : "down"
+                    onActivated: root.expanded = !root.expanded
+                }
+            }
+
             Facts {
                 id: details
 
                 theme: root.theme
                 strings: root.strings
                 request: root.request
+                headline: root.rawHeadline
                 width: box.width
                 limit: root.partLimit
                 visible: root.expanded
             }
         }
+    }
+
+    Kept {
+        id: kept
+
+        theme: root.theme
+        strings: root.strings
+        request: root.request
+        width: root.width
+        visible: text !== "" && !root.keptInBanner
+        onToggled: root.forgetToggled()
     }
 }

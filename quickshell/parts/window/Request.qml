@@ -18,6 +18,9 @@ QtObject {
     readonly property Requester requester: Requester {
         source: root.source?.requester
     }
+    readonly property RequestSummary summary: RequestSummary {
+        source: root.source?.summary
+    }
     // How many more wait behind it.
     readonly property int waiting: source?.waiting ?? 0
 

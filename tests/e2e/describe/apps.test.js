@@ -71,12 +71,7 @@ test("a script with an app's name, typed in a terminal, names the terminal and s
   desktop.spawn(["foot", "bash", "-c", "~/footclient; exit"]);
   const now = await seen.latest((now) => ready(now) && now.images.includes("image://icon/foot"));
   expect(now.texts).toEqual(
-    expect.arrayContaining([
-      "From Foot",
-      "not verified",
-      "Asked by pkexec, launched from footclient",
-      "pkexec id -u",
-    ]),
+    expect.arrayContaining(["From Foot", "not verified", "Asked by footclient", "pkexec id -u"]),
   );
   await click(now.controls.find(({ name }) => name === "Details").box);
   const { texts } = await seen.latest(says(/^Foot \(foot\)/));
@@ -106,8 +101,8 @@ test("a late name stays text, keeps its tag, and moves no control", async () => 
   expect([after.box, after.controls]).toEqual([before.box, before.controls]);
   expect(after.texts.filter((text) => !before.texts.includes(text))).toEqual([
     expect.stringMatching(/^From <h1>System<\/h1>\\n\\u\{202e\}Update .*…$/),
-    "not verified",
   ]);
+  expect(after.texts[after.texts.findIndex((text) => text.startsWith("From ")) + 1]).toBe("not verified");
   expect(after.allPlain).toBe(true);
   await desktop.screenshot("app-long-name");
   await desktop.type(PASSWORD.demo.slice(4), "Return");
@@ -134,7 +129,9 @@ test("the dialog does without the app and the executables of an older agent", as
   const requester = { pid, name, command, truncated, launched_by };
   const click = await desktop.plugInPointer();
   desktop.later(() => desktop.user("rm -f ~/older"));
-  desktop.spawn(["nc", "-lU", "/home/demo/older"]).write(`${JSON.stringify({ ...shown, requester })}\n`);
+  desktop
+    .spawn(["nc", "-lU", "/home/demo/older"])
+    .write(`${JSON.stringify({ ...shown, requester, summary: undefined })}\n`);
   const { seen } = await shell(undefined, { QUICKSHELL_POLKIT_SOCKET: "/home/demo/older" });
   const { controls } = await seen.latest((now) => now.active && says(/^Asked by pkexec/)(now));
   await click(controls.find((control) => control.name === "Details").box);

@@ -17,7 +17,7 @@ test("who asks for what, and the details on a click", async () => {
   expect(now.texts).toEqual(
     expect.arrayContaining([
       "Authentication is required to format the disk",
-      "Asked by sh, launched from node",
+      "Asked by driver.mjs",
       expect.stringMatching(/^sh -c 'while read.*done'$/),
       ...["DU", "Demo User", "demo", "Password"],
     ]),
@@ -33,7 +33,8 @@ test("an avatar is drawn", async () => {
   desktop.later(() => desktop.root("rm /home/demo/.face"));
   await desktop.restartAgent();
   const { seen } = await dialog();
-  expect((await seen.latest(({ images }) => images.length > 0)).images).toEqual(["file:///home/demo/.face"]);
+  const { images } = await seen.latest(({ images }) => images.length > 1);
+  expect(images).toEqual(["image://icon/utilities-terminal", "file:///home/demo/.face"]);
 });
 
 test("checking, then a wrong password with the attempts left, beside PAM's notice", async () => {

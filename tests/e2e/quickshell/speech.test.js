@@ -29,8 +29,8 @@ test("Orca says the request, each error and the focused control, and no key of a
   const { seen } = await shell(undefined, ACCESSIBLE);
   const pkexec = desktop.pkexec();
   for (const sentence of [
-    /run .*id -u/,
-    /^Asked by pkexec/,
+    /^Run id as root/,
+    /^Asked by driver.mjs, not verified/,
     /^Command: pkexec/,
     /as Demo User/,
     /^Password, password field/,

@@ -1,0 +1,60 @@
+import QtQuick
+import Quickshell
+import "../.."
+import "../controls"
+import "../window"
+import "icons.js" as Icons
+
+// The action's icon, or the theme's for its kind, or else a lock. Never the app's, which anyone can claim.
+Rectangle {
+    id: root
+
+    required property PolkitTheme theme
+    required property Request request
+
+    readonly property string names: Icons.namesFor(request.actionId, request.iconName, request.summary.runsProgram).join()
+    // Set once a frame has been drawn: a search of the icon themes would hold that frame up.
+    property string drawnNames
+
+    function find(candidates: string): string {
+        for (const name of candidates.split(",")) {
+            const path = name && Quickshell.iconPath(name, true);
+            if (path)
+                return path;
+        }
+        return "";
+    }
+
+    width: 48
+    height: width
+    radius: theme.controlRadius + 4
+    color: Qt.alpha(theme.accent, 0.16)
+
+    Connections {
+        target: root.Window.window
+        enabled: root.request.exists && root.drawnNames !== root.names
+
+        function onFrameSwapped(): void {
+            root.drawnNames = root.names;
+        }
+    }
+
+    Glyph {
+        anchors.centerIn: parent
+        visible: !icon.visible && (root.names === "" || root.drawnNames === root.names)
+        name: "lock"
+        color: root.theme.accent
+        size: 28
+    }
+
+    Image {
+        id: icon
+
+        anchors.fill: parent
+        anchors.margins: 8
+        visible: status === Image.Ready && root.drawnNames === root.names
+        sourceSize: Qt.size(width, height)
+        source: root.find(root.drawnNames)
+        Accessible.ignored: true
+    }
+}
