@@ -6,7 +6,7 @@ import { risksOf } from "../../describe/summary/warnings.ts";
 import { createAgent } from "../../trusted/agent.ts";
 import type { Facts, Pam, Policy, Words } from "../../trusted/auth/types.ts";
 import { helperConversation } from "../../trusted/pam/conversation.ts";
-import { forecast } from "../../trusted/pam/forecast.ts";
+import { forecast } from "../../describe/pam/forecast.ts";
 import { parseChallenge, type Challenge } from "../../trusted/polkit/agent-object.ts";
 import { ownUid } from "../../base/users/users.ts";
 
@@ -27,7 +27,13 @@ export function rehearse(policy: Policy, words: Words, factsOf: (challenge: Chal
 
   let helperSays: (chunk: Buffer) => void = () => undefined;
   const pam: Pam = {
-    plan: (user) => ({ ...forecast(user), mayBeBlank: false, abandoned: false, failuresToLock: Infinity }),
+    plan: (user) => ({
+      ...forecast(user),
+      keyCues: [],
+      mayBeBlank: false,
+      abandoned: false,
+      failuresToLock: Infinity,
+    }),
     lockout: () => ({ failuresLeft: Infinity, until: 0 }),
     couldPassUnasked: () => true,
     couldPassWrong: () => true,

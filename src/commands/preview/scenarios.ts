@@ -58,7 +58,7 @@ export const PLAYS = {
   },
   face: {
     hint: "the camera looks, and a match asks Allow or Deny",
-    plan: { face: { first: true, orPassword: true, asksToo: false, howdysEnter: "never" } },
+    plan: { camera: { first: true, orPassword: true, asksToo: false } },
     conversations: [[3000, info("Identified face as preview"), { type: "SUCCESS", input: "none" }]],
   },
   "one-time-code": {

@@ -3,7 +3,7 @@ import { PASSWORD_PROMPT } from "../lines.ts";
 import { cameByPassword, type Consent, type ConsentRule, type Evidence } from "./consent.ts";
 import { AWAITS_ENTER, HOWDY_MATCHED, mayBeHowdys } from "./face.ts";
 import type { HeldPassword } from "./held.ts";
-import type { ConversationEvent, Face, Identity, Lockout, Pam } from "./types.ts";
+import type { ConversationEvent, Identity, Lockout, Pam, Signs } from "./types.ts";
 
 export type Answer = { type: "ANSWER"; answer: Buffer };
 
@@ -12,12 +12,10 @@ export type Heard = { second: boolean; asked: string[]; lockout: Lockout } & (
   Exclude<ConversationEvent, { type: "SUCCESS" }> | { type: "SUCCESS"; consent: Consent }
 );
 
-interface Setting {
+interface Setting extends Signs {
   pam: Pam;
   rule: ConsentRule;
   identity: Identity | null;
-  keyCues: string[];
-  face?: Face;
   passwordOnly?: boolean;
   /** For the second conversation, which starts with the password. */
   held?: HeldPassword;

@@ -73,7 +73,7 @@ export function passwordBeside({ plan }: Tracked, method: Method): "instead" | "
 /** Whether the password may stand in for what PAM waits for, or is expected to. */
 export function passwordMayReplace(now: Tracked): boolean {
   const device = awaited(now);
-  return isDevice(device) ? passwordBeside(now, device) === "instead" : now.plan.face?.orPassword === true;
+  return isDevice(device) ? passwordBeside(now, device) === "instead" : now.plan.camera?.orPassword === true;
 }
 
 export function isPasswordPrompt({ text, echo }: Omit<Prompt, "id">): boolean {

@@ -99,7 +99,7 @@ export interface Conversation {
 export type Emit = (event: ConversationEvent) => void;
 
 /** The forecast, and what pam_faillock would make of one more conversation that is hung up on. */
-export interface Plan extends Forecast {
+export interface Plan extends Forecast, Signs {
   /** Whether pam_unix may let the account in without asking. Looked into only where its prompt is shown ahead. */
   mayBeBlank: boolean;
   /** Whether an earlier one is still on the tally. */
@@ -179,31 +179,35 @@ export type AdviceCode =
 
 export type Device = "FIDO" | "FINGERPRINT";
 
-/** A stack's face modules. */
-export interface Face {
-  /** Whether the camera is what the user meets first. */
+/** What the stack's face modules are expected to do. */
+export interface Camera {
+  /** Whether it is what the user meets first. */
   first: boolean;
   /** Whether it is, and pam_unix's password does as well. */
   orPassword: boolean;
   /** Whether one asks for the password while it looks. */
   asksToo: boolean;
-  /** Whether Howdy presses Enter after a match, and then tells of the match. Undefined without Howdy. */
-  howdysEnter: "never" | "telling" | "silently" | undefined;
+}
+
+/** What the consent rule has to know of a stack. */
+export interface Signs {
+  /** Cues that the stack itself words, such as pam_u2f's `cue_prompt`. */
+  keyCues: string[];
+  /** Set with a face module. With Howdy, whether it presses Enter after a match, and then tells of the match. */
+  face?: { howdysEnter?: "never" | "telling" | "silently" };
 }
 
 /** What one user's PAM stack is expected to do. It only predicts: PAM decides. */
 export interface Forecast {
   /** What the user meets first. "NONE" where that can't be told. */
   opensWith: Method;
-  face?: Face;
+  camera?: Camera;
   /** How pam_unix's password stands to each device that comes before it, where that can be told. */
   password: Partial<Record<Device, "instead" | "as_well">>;
   /** Whether an empty answer to pam_unix's prompt can only end in failure. */
   emptyFails: boolean;
   /** Whether pam_faillock may count a conversation that is hung up on. */
   countsBreakOff: boolean;
-  /** Cues that the stack itself words, such as pam_u2f's `cue_prompt`. */
-  keyCues: string[];
 }
 
 export interface Problem {

@@ -57,11 +57,11 @@ const howdyPressesEnter = ({ face }: Plan): boolean => (face?.howdysEnter ?? "ne
 
 /** Whether a face module is at work: by its last word, or by the stack while PAM has said nothing. */
 function cameraLooks(context: Tracked): boolean {
-  const { face, passwordOnly } = context.plan;
+  const { camera, passwordOnly } = context.plan;
   const last = currentNotices(context).at(-1);
   const asked = context.method === "PASSWORD";
-  if (!face || passwordOnly || (asked && !(face.asksToo && context.prompt))) return false;
-  return last ? LOOKING.test(last.text) : face.first;
+  if (!camera || passwordOnly || (asked && !(camera.asksToo && context.prompt))) return false;
+  return last ? LOOKING.test(last.text) : camera.first;
 }
 
 function hintsOf(snapshot: Snapshot, prompt: Prompt | null): Hints {
@@ -103,7 +103,7 @@ function adviceOf(snapshot: Snapshot, offer: Offer): AdviceCode[] {
   const advice: (AdviceCode | false)[] = [
     ready && password === "instead" && (device === "FIDO" ? "enter_for_key" : "enter_for_reader"),
     conversing && password === "as_well" && (device === "FIDO" ? "key_and_password" : "finger_and_password"),
-    ready && context.plan.face?.orPassword === true && "enter_to_start",
+    ready && context.plan.camera?.orPassword === true && "enter_to_start",
     conversing && cameraLooks(context) && "look_at_camera",
     offer.status === "held" && "held_for_key",
     lockAdviceOf(snapshot),

@@ -1,19 +1,17 @@
 import type { Socket } from "node:net";
-import type { Conversation, Emit, Forecast, Lockout, Pam, Plan } from "../auth/types.ts";
-import { readAccount, type User } from "./account.ts";
+import type { Conversation, Emit, Lockout, Pam, Plan, Signs } from "../auth/types.ts";
+import type { User } from "./account.ts";
 import { helperConversation } from "./conversation.ts";
 import { deferredConversation, withPassword } from "./deferred.ts";
-import { forecast, mayBeBlank } from "./forecast.ts";
+import { signsIn } from "./signs.ts";
 import { readStack, type Stack } from "./stack.ts";
 import { connectAhead, openTransport, sendAway, SYSTEM_HELPER } from "./transport.ts";
 import { couldPassUnasked, couldPassWrong } from "./unasked.ts";
 
-export type Risk = Pick<Plan, "countsBreakOff" | "abandoned" | "failuresToLock">;
-
-/** What earlier conversations have left behind. It can delay PAM or bring a warning, and sees no answer. */
+/** What to expect of PAM, after what earlier conversations have left behind. It sees no answer and decides no grant. */
 export interface Ledger {
   lockout(user: User, stack: Stack): Lockout;
-  risk(user: User, stack: Stack, expected: Forecast): Risk;
+  plan(user: User, stack: Stack): Omit<Plan, keyof Signs>;
   hungUp(user: User, stack: Stack, counted: boolean): void;
   answeredRight(user: User, stack: Stack): void;
   /** By a helper that was hung up on, where the stack would refuse even the right password without it. */
@@ -73,14 +71,10 @@ export function pamThroughHelper(cookie: string, ledger: Ledger): Pam {
     lockout: (user) => ledger.lockout(user, stack),
     plan(user) {
       stack = readStack();
-      const account = readAccount(user);
-      const expected = forecast(user, stack, account);
-      const risk = ledger.risk(user, stack, expected);
-      counts = risk.countsBreakOff;
+      const expected = ledger.plan(user, stack);
+      [counts, blank] = [expected.countsBreakOff, expected.mayBeBlank];
       defers = counts && expected.opensWith === "PASSWORD";
-      const offers = expected.face?.orPassword || Object.values(expected.password).includes("instead");
-      blank = (defers || offers) && mayBeBlank(stack, account);
-      return { ...expected, ...risk, mayBeBlank: blank };
+      return { ...expected, ...signsIn(stack) };
     },
     converse(user, emit, password) {
       if (password) return startWith(password, user, emit);

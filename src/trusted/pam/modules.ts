@@ -49,6 +49,8 @@ const howdyScript = ({ module, args }: Rule) =>
 export const isHowdy = (rule: Rule): boolean =>
   rule.module === "pam_howdy" || howdyScript(rule) !== undefined;
 
+export const isFace = (rule: Rule): boolean => isHowdy(rule) || rule.module.startsWith("pam_gaze");
+
 export function howdyOptions(rule: Rule): Map<string, string> {
   const script = howdyScript(rule);
   const folders = script ? [dirname(script)] : ["/etc/howdy", "/usr/local/etc/howdy"];
@@ -120,7 +122,7 @@ export function behaviourOf(rule: Rule, account: Account): Behaviour {
       unaided: options.has("nouserok") || isLaxKey(rule) ? anything : failures,
     };
   }
-  if (isHowdy(rule) || module.startsWith("pam_gaze")) return { kind: "FACE", unaided: anything };
+  if (isFace(rule)) return { kind: "FACE", unaided: anything };
   if (module === "pam_exec" && !args.some((arg) => arg.startsWith("type=")))
     return { kind: "UNKNOWN", unaided: ["success", ...failures] };
   if (INERT.test(module)) return quietly("ignore", ...(module === "pam_cap" ? ["success"] : []));

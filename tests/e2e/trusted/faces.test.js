@@ -3,8 +3,9 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
-import { AGENT, PASSWORD } from "../../desktop/desktop.js";
+import { PASSWORD } from "../../desktop/desktop.js";
 import { buildFaces, GAZE, HOWDY } from "../../desktop/faces/faces.js";
+import { helperDropIn } from "../../desktop/sandbox.js";
 import { faillock, touch } from "../../desktop/stacks.js";
 import { doctor } from "../commands/doctor.js";
 import { desktop, expectGranted, request, TRANSPORTS, useDesktop } from "../setup.js";
@@ -109,11 +110,8 @@ test.each([
 
 test("after Howdy has set the locale, PAM's translated prompt still takes the password that waits", async () => {
   await desktop.root("localedef -i de_DE -f UTF-8 de_DE.UTF-8");
-  const dropIn = `/home/demo/.config/systemd/user/${AGENT}.service.d/language.conf`;
-  desktop.later(() => desktop.user("systemctl --user daemon-reload"));
-  await desktop.write(dropIn, "[Service]\nEnvironment=LANG=de_DE.UTF-8\n");
-  await desktop.user("systemctl --user daemon-reload");
-  await desktop.restartAgent();
+  await desktop.useSocketHelper();
+  await helperDropIn(desktop, "[Service]\nEnvironment=LANG=de_DE.UTF-8");
   await howdy("off");
   const { frontend, pkexec } = await request();
   frontend.reply(await frontend.next("password_offer", { status: "open" }), "wrong");

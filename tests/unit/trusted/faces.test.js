@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { judgeGaze, judgeHowdy } from "../../../src/commands/doctor/check-face.ts";
-import { howdysEnter } from "../../../src/trusted/pam/face.ts";
-import { forecast } from "../../../src/trusted/pam/forecast.ts";
+import { howdysEnter } from "../../../src/trusted/pam/signs.ts";
+import { forecast } from "../../../src/describe/pam/forecast.ts";
 import { UNKNOWN_OPTIONS } from "../../../src/trusted/pam/stack.ts";
 import { DISTRIBUTIONS } from "./pam-distributions.js";
 import { DEMO, readFiles, readRules } from "./pam-rig.js";
@@ -16,12 +16,13 @@ const notice = (text) => ({ ...FINGER_CUE, text });
 const GAZE_WAITS = notice("Face Verified. Press Enter to confirm.");
 const settings = (options) => new Map(Object.entries(options));
 
-function looking(face, policy) {
+function looking({ howdysEnter, ...camera }, policy) {
   const rig = new Rig(policy);
   rig.plan = {
     ...rig.plan,
     emptyFails: true,
-    face: { first: true, orPassword: true, asksToo: false, ...face },
+    face: { howdysEnter },
+    camera: { first: true, orPassword: true, asksToo: false, ...camera },
   };
   rig.connect();
   const { replies } = rig.add();
@@ -35,14 +36,14 @@ function looking(face, policy) {
 
 test.each(DISTRIBUTIONS)("on %s, the password stands in for a face that comes first", (_, files) => {
   for (const module of ["pam_gaze.so", "pam_howdy.so", "pam_python.so /lib/security/howdy/pam.py"]) {
-    const faceUnder = (control) => forecast(DEMO, readFiles(files(`${control} ${module}`)), DEMO).face;
+    const faceUnder = (control) => forecast(DEMO, readFiles(files(`${control} ${module}`)), DEMO).camera;
     expect(faceUnder("sufficient")).toMatchObject({ first: true, orPassword: true });
     expect(faceUnder("required")).toMatchObject({ first: true, orPassword: false });
   }
 });
 
 test("another script of pam_python's is no face", () => {
-  expect(forecast(DEMO, readRules("sufficient pam_python.so /opt/other.py"), DEMO).face).toBeUndefined();
+  expect(forecast(DEMO, readRules("sufficient pam_python.so /opt/other.py"), DEMO).camera).toBeUndefined();
 });
 
 test.each([

@@ -29,7 +29,8 @@ const READER = { opensWith: "FINGERPRINT", password: { FINGERPRINT: "instead" } 
 const faced = (howdysEnter) => ({
   opensWith: "NONE",
   password: {},
-  face: { first: true, orPassword: true, asksToo: true, howdysEnter },
+  camera: { first: true, orPassword: true, asksToo: true },
+  face: { howdysEnter },
 });
 const PLANS = [
   faced(undefined),
@@ -127,7 +128,14 @@ const STEPS = {
   sayLate: (world, n) => say(world, pick(world.conversations, n), pick(SAID, n >> 4)),
   replan(world, n) {
     const risk = { abandoned: n % 7 === 0, failuresToLock: n % 11 === 0 ? 1 : 3 };
-    world.plan = { ...world.plan, face: undefined, ...pick(PLANS, n), ...risk, countsBreakOff: n % 3 === 0 };
+    world.plan = {
+      ...world.plan,
+      face: undefined,
+      camera: undefined,
+      ...pick(PLANS, n),
+      ...risk,
+      countsBreakOff: n % 3 === 0,
+    };
     world.lockout = { failuresLeft: pick([3, 3, 1, undefined], n >> 8), until: n % 19 === 0 ? Infinity : 0 };
     world.couldPassUnasked = n % 13 < 3;
     world.couldPassWrong = n % 17 < 4;

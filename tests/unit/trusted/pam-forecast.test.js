@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { canSucceedWithout, forecast } from "../../../src/trusted/pam/forecast.ts";
+import { canSucceedWithout, forecast } from "../../../src/describe/pam/forecast.ts";
+import { signsIn } from "../../../src/trusted/pam/signs.ts";
 import { couldPassUnasked } from "../../../src/trusted/pam/unasked.ts";
 import { arch, debian, DISTRIBUTIONS, fedora } from "./pam-distributions.js";
 import { DEMO, readFiles, readRules, REMOTE, ROOT } from "./pam-rig.js";
@@ -27,7 +28,7 @@ describe.each(DISTRIBUTIONS)("%s", (_, files, countsBreakOff) => {
       [["optional pam_fprintd.so"], "FINGERPRINT", {}],
       [[ECHO, EXEC], "NONE", {}],
     ])("with %j it opens with %s", (devices, opensWith, password) => {
-      const expected = { opensWith, password, countsBreakOff, keyCues: [], emptyFails: true };
+      const expected = { opensWith, password, countsBreakOff, emptyFails: true };
       expect(foresee(readFiles(files(...devices)), account)).toEqual(expected);
     });
 
@@ -97,7 +98,7 @@ test.each([
 });
 
 test("a key's own cue is passed on", () => {
-  expect(foresee(readRules(`${KEY} [cue_prompt=Tap [it\\] now]`, UNIX)).keyCues).toEqual(["Tap [it] now"]);
+  expect(signsIn(readRules(`${KEY} [cue_prompt=Tap [it\\] now]`, UNIX)).keyCues).toEqual(["Tap [it] now"]);
 });
 
 const AUTHFAIL = "[default=die] pam_faillock.so authfail";

@@ -96,7 +96,10 @@ def authenticate():
     return BROKEN
 
 
+# After release 127 the helper keeps these, for a module that sets the locale.
+kept = {name: os.environ[name] for name in ("LANG", "LANGUAGE", "LC_MESSAGES") if name in os.environ}
 os.environ.clear()
+os.environ.update(kept)
 os.environ["PATH"] = "/usr/sbin:/usr/bin:/sbin:/bin"
 libc.setlocale(6, b"C")  # LC_ALL: Python sets a locale, and the real helper does not.
 status = authenticate()

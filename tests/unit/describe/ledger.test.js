@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { HelperLedger } from "../../../src/describe/lockout/ledger.ts";
+import { HelperLedger } from "../../../src/describe/pam/ledger.ts";
 import { DEMO, readRules } from "../trusted/pam-rig.js";
 
 beforeEach(() => vi.useFakeTimers());

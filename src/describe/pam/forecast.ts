@@ -1,11 +1,18 @@
 // Questions about what a user's PAM stack will do, each answered by a walk through it.
-import type { Device, Face, Forecast, Method } from "../auth/types.ts";
-import { readAccount, type Account, type User } from "./account.ts";
-import { aided, cast, isDevice, isGranted, isPrompt, isUnreadable, takesEmpty, type Cast } from "./actors.ts";
-import { asksAsItLooks, howdysEnter } from "./face.ts";
-import { failuresOf, isExempt, isHowdy, keyOptions } from "./modules.ts";
-import { readStack, rulesOf, type Rule, type Stack } from "./stack.ts";
-import { walk, type Path } from "./walk.ts";
+import type { Camera, Device, Forecast, Method } from "../../trusted/auth/types.ts";
+import { readAccount, type Account, type User } from "../../trusted/pam/account.ts";
+import {
+  aided,
+  cast,
+  isDevice,
+  isGranted,
+  isPrompt,
+  isUnreadable,
+  type Cast,
+} from "../../trusted/pam/actors.ts";
+import { failuresOf, howdyOptions, isExempt } from "../../trusted/pam/modules.ts";
+import { readStack, rulesOf, type Rule } from "../../trusted/pam/stack.ts";
+import { walk, type Path } from "../../trusted/pam/walk.ts";
 
 const DEVICES: Device[] = ["FINGERPRINT", "FIDO"];
 const METHODS: Method[] = [...DEVICES, "PASSWORD"];
@@ -74,20 +81,20 @@ function emptyFails(stack: Cast, { isLocal }: Account): boolean {
   return asked.length > 0 && !asked.some(isGranted);
 }
 
-/** Whether pam_unix may let the account in without asking. */
-export function mayBeBlank(stack: Stack, account: Account): boolean {
-  return rulesOf(stack).some(takesEmpty) && account.hasEmptyPassword() !== false;
+/** Whether a face module shows `Password:` itself while the camera looks. */
+function asksAsItLooks(rule: Rule): boolean {
+  if (rule.module === "pam_howdy")
+    return /^(input|native)\b/.test(howdyOptions(rule).get("workaround") ?? "input");
+  return rule.module === "pam_gaze_grosshack" || rule.args.includes("simultaneous");
 }
 
-function faceIn(stack: Cast, first: boolean): Face | undefined {
+function cameraIn(stack: Cast, first: boolean): Camera | undefined {
   const faces = rulesOf(stack).filter(({ kind }) => kind === "FACE");
   if (faces.length === 0) return undefined;
-  const howdy = faces.find(isHowdy);
   return {
     first,
     orPassword: first && passwordBeside("FACE", stack) === "instead",
     asksToo: faces.some(asksAsItLooks),
-    howdysEnter: howdy && howdysEnter(howdy),
   };
 }
 
@@ -99,15 +106,13 @@ export function forecast(user: User, stack = readStack(), account = readAccount(
     const standing = rules.some(({ kind }) => kind === device) && passwordBeside(device, actors);
     if (standing) password[device] = standing;
   }
-  const keys = rules.filter(({ module }) => module === "pam_u2f");
   const first = opening(actors);
   return {
     opensWith: METHODS.find((method) => method === first) ?? "NONE",
-    face: faceIn(actors, first === "FACE"),
+    camera: cameraIn(actors, first === "FACE"),
     password,
     emptyFails: emptyFails(actors, account),
     countsBreakOff: countsBreakOff(actors, account),
-    keyCues: keys.flatMap((rule) => keyOptions(rule).get("cue_prompt") ?? []),
   };
 }
 

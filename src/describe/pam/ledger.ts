@@ -1,14 +1,17 @@
 // What pam_faillock has counted, and what the socket helpers that were hung up on still do. It only predicts.
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { connectionsTo } from "../../base/files/sockets.ts";
-import type { Forecast, Lockout } from "../../trusted/auth/types.ts";
-import type { User } from "../../trusted/pam/account.ts";
-import { canSucceedWithout } from "../../trusted/pam/forecast.ts";
-import type { Ledger, Risk } from "../../trusted/pam/helper.ts";
-import type { Stack } from "../../trusted/pam/stack.ts";
+import { takesEmpty } from "../../trusted/pam/actors.ts";
+import type { Forecast, Lockout, Plan, Signs } from "../../trusted/auth/types.ts";
+import { readAccount, type User } from "../../trusted/pam/account.ts";
+import { canSucceedWithout, forecast } from "./forecast.ts";
+import type { Ledger } from "../../trusted/pam/helper.ts";
+import { rulesOf, type Stack } from "../../trusted/pam/stack.ts";
 import { SYSTEM_HELPER } from "../../trusted/pam/transport.ts";
 import { readerSeconds } from "./reader.ts";
 import { readTally } from "./tally.ts";
+
+type Risk = Pick<Plan, "countsBreakOff" | "abandoned" | "failuresToLock">;
 
 /** For pam_fprintd to start and to let go. */
 const READER_SLACK_SECONDS = 5;
@@ -22,6 +25,7 @@ export class HelperLedger implements Ledger {
   /** By user: the conversations that were hung up on since the tally was last clear. */
   private readonly hangUps = new Map<string, number>();
   private readerKeptUntil = 0;
+  private blank = { asOf: "", may: false };
 
   constructor(private readonly system = SYSTEM) {}
 
@@ -33,7 +37,29 @@ export class HelperLedger implements Ledger {
     };
   }
 
-  risk(user: User, stack: Stack, { countsBreakOff, opensWith }: Forecast): Risk {
+  plan(user: User, stack: Stack): Omit<Plan, keyof Signs> {
+    const expected = forecast(user, stack);
+    const risk = this.risk(user, stack, expected);
+    const defers = risk.countsBreakOff && expected.opensWith === "PASSWORD";
+    const offers = expected.camera?.orPassword || Object.values(expected.password).includes("instead");
+    return {
+      ...expected,
+      ...risk,
+      mayBeBlank: (defers || offers) && rulesOf(stack).some(takesEmpty) && this.mayBeBlank(user),
+    };
+  }
+
+  /** It takes a process to find out, so the answer is kept until one of the files changes. */
+  private mayBeBlank(user: User): boolean {
+    const changes = ["/etc/passwd", "/etc/shadow"].map(
+      (file) => statSync(file, { throwIfNoEntry: false })?.ctimeMs,
+    );
+    const asOf = [user.name, ...changes].join();
+    if (asOf !== this.blank.asOf) this.blank = { asOf, may: readAccount(user).hasEmptyPassword() !== false };
+    return this.blank.may;
+  }
+
+  private risk(user: User, stack: Stack, { countsBreakOff, opensWith }: Forecast): Risk {
     // A signal ends the setuid helper uncounted. The socket helper is root's, and can't be signalled.
     const tally = countsBreakOff && this.system.hasSocket() ? readTally(user, stack) : undefined;
     // A locked account gains no more failures, and its user should hear of the lock before typing.
