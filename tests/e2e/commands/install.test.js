@@ -170,6 +170,7 @@ test("with no Node at all, the service fails once, names the cause, and lets a w
 });
 
 test("before install, and as root, a command says so and what to do", async () => {
+  await desktop.user(`${AGENT} uninstall`);
   for (const command of ["status", "listen", "cancel", "revoke", "doctor", "prompt"]) {
     const { code, stdout } = await desktop
       .spawn(["script", "-qec", `${AGENT} ${command}`, "/dev/null"])

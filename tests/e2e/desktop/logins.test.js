@@ -1,6 +1,6 @@
 // Real logins, one after another and side by side. Each test begins with nobody logged in.
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
-import { AGENT, Desktop, PASSWORD, SOCKETS } from "../../desktop/desktop.js";
+import { AGENT, CONFIG, Desktop, PASSWORD, SOCKETS } from "../../desktop/desktop.js";
 import { logIn } from "../../desktop/logins.js";
 import { eventually } from "../../desktop/remote.js";
 import { PASSWORD_ONLY } from "../../desktop/stacks.js";
@@ -160,8 +160,15 @@ test("beside an older text login, the desktop has its agent on the usual sockets
   await expectTextPrompt(older, "pkexec id");
   expect([faults(await doctorIn(sway)), faults(await doctorIn(older))]).toEqual([[], []]);
 
-  await login.run(`kill -KILL ${sway.process.pid}`);
+  await desktop.write(CONFIG, "max_attempts = 5");
+  expect((await doctorIn(sway)).config.remedy).toContain(`${AGENT} start`);
+  const again = sway.spawn([AGENT, "start"]);
   expect(await start.exit).toBe(0);
+  await journal.says(new RegExp(`Registered for session ${login.id}`));
+
+  await login.run(`kill -KILL ${sway.process.pid}`);
+  expect(await again.exit).toBe(0);
+  await login.run(`until systemctl --user is-active ${AGENT}.socket; do sleep 0.05; done`);
   await desktop.status().next("status", { standing: "no_display", session: older.id });
 });
 
@@ -174,13 +181,17 @@ test.each(["wayland", "tty"])(
     await serves(one, first);
     const second = await logIn(desktop, "wayland");
     const two = await second.startSway();
-    // A shell that comes up before its login's agent finds the other's, and must move.
+    // A shell and a bar that come up before their login's agent find the other's, and must move.
     two.enter();
     const { seen } = desktop.shell("/opt/test/shells/dialog.qml");
     await seen.latest(({ connected }) => connected);
+    const bar = two.spawn([AGENT, "listen"]);
+    await bar.line(new RegExp(`session ${first.id}"`));
     two.spawn([AGENT, "start"]);
-    await eventually(async () => (await two.run(`ls ${SOCKETS}`)).includes(`status-${second.id}`));
-    await statusIn(two, new RegExp(`session ${second.id}".*"frontends":1`));
+    await bar.line(new RegExp(`session ${second.id}".*"frontends":1`));
+    expect(await two.run(`ls ${SOCKETS}`)).toContain(
+      `quickshell-polkit-${second.id}\nstatus\nstatus-${second.id}`,
+    );
 
     const pkexec = two.spawn(PKEXEC);
     await seen.latest(ready);
