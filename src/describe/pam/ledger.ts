@@ -25,7 +25,7 @@ export class HelperLedger implements Ledger {
   /** By user: the conversations that were hung up on since the tally was last clear. */
   private readonly hangUps = new Map<string, number>();
   private readerKeptUntil = 0;
-  private blank = { asOf: "", may: false };
+  private blank: { asOf: string; is?: boolean } = { asOf: "" };
 
   constructor(private readonly system = SYSTEM) {}
 
@@ -45,18 +45,26 @@ export class HelperLedger implements Ledger {
     return {
       ...expected,
       ...risk,
-      mayBeBlank: (defers || offers) && rulesOf(stack).some(takesEmpty) && this.mayBeBlank(user),
+      mayBeBlank:
+        (defers || offers) &&
+        rulesOf(stack).some(takesEmpty) &&
+        (this.isBlank(user) ?? !(defers && this.wasAsked(user, stack))),
     };
   }
 
   /** It takes a process to find out, so the answer is kept until one of the files changes. */
-  private mayBeBlank(user: User): boolean {
+  private isBlank(user: User): boolean | undefined {
     const changes = ["/etc/passwd", "/etc/shadow"].map(
       (file) => statSync(file, { throwIfNoEntry: false })?.ctimeMs,
     );
     const asOf = [user.name, ...changes].join();
-    if (asOf !== this.blank.asOf) this.blank = { asOf, may: readAccount(user).hasEmptyPassword() !== false };
-    return this.blank.may;
+    if (asOf !== this.blank.asOf) this.blank = { asOf, is: readAccount(user).hasEmptyPassword() };
+    return this.blank.is;
+  }
+
+  /** Finding out starts PAM, and leaving it then is counted. One such failure shows that there is a password. */
+  private wasAsked(user: User, stack: Stack): boolean {
+    return (readTally(user, stack).failures ?? this.hangUps.get(user.name) ?? 0) > 0;
   }
 
   private risk(user: User, stack: Stack, { countsBreakOff, opensWith }: Forecast): Risk {

@@ -47,7 +47,7 @@ function readerOf(context: Tracked): Hints["reader"] {
   const { plan, lockout } = context;
   const said = currentNotices(context);
   const gaveUp = plan.password.FINGERPRINT === "instead" || READER_GAVE_UP.test(said.at(-1)?.text ?? "");
-  if (!gaveUp || !said.some(({ method }) => method === "FINGERPRINT") || lockout.until > 0) return undefined;
+  if (!gaveUp || !said.some(({ method }) => method === "FINGERPRINT")) return undefined;
   if (!plan.countsBreakOff) return "free";
   // The restart is one failure, and walking away from the new conversation would be another.
   return (lockout.failuresLeft ?? 0) > 2 ? "counted" : undefined;

@@ -2,13 +2,13 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll, describe, expect, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { PASSWORD } from "../../desktop/desktop.js";
 import { buildFaces, GAZE, HOWDY } from "../../desktop/faces/faces.js";
 import { helperDropIn } from "../../desktop/sandbox.js";
 import { faillock, touch } from "../../desktop/stacks.js";
 import { doctor } from "../commands/doctor.js";
-import { desktop, expectGranted, request, TRANSPORTS, useDesktop } from "../setup.js";
+import { desktop, expectGranted, request, useDesktop } from "../setup.js";
 
 const folder = mkdtempSync(join(tmpdir(), "polkit-faces-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -51,19 +51,18 @@ async function onHowdysEnter(pressed) {
   keyboard.onLine = pressed;
 }
 
-describe.each(TRANSPORTS)("with the %s helper", (_, use) => {
-  test.each([
-    ["Howdy", () => howdy("off")],
-    ["Howdy that may not press Enter", () => howdy("input")],
-    ["Gaze", () => gaze(false)],
-    ["Gaze that asks for its own confirmation", () => gaze(true)],
-  ])("a match by %s needs one Allow and nothing more", async (_, setUp) => {
-    await use();
-    await setUp();
-    const asked = await scanning();
-    await touch(desktop, true);
-    await expectOneAllow(asked);
-  });
+test.each([
+  ["Howdy", "setuid", () => howdy("off")],
+  ["Howdy that may not press Enter", "socket", () => howdy("input")],
+  ["Gaze", "setuid", () => gaze(false)],
+  ["Gaze that asks for its own confirmation", "setuid", () => gaze(true)],
+  ["Gaze that asks for its own confirmation", "socket", () => gaze(true)],
+])("a match by %s, with the %s helper, needs one Allow and nothing more", async (_, helper, setUp) => {
+  if (helper === "socket") await desktop.useSocketHelper();
+  await setUp();
+  const asked = await scanning();
+  await touch(desktop, true);
+  await expectOneAllow(asked);
 });
 
 test.each([

@@ -109,6 +109,16 @@ test("ahead of PAM, an empty Enter costs another user no attempt, and lets in on
   await expectGranted(guarded.pkexec);
   expect(guarded.frontend.all("authentication_error")).toEqual([]);
 
+  const left = await askAsOther();
+  left.frontend.reply(left.prompt, "");
+  await left.frontend.next("password_request");
+  await left.pkexec.kill();
+  expect(await desktop.tally("other")).toBe(1);
+  const again = await askAsOther();
+  expect(again.prompt.empty_fails).toBe(true);
+  await again.pkexec.kill();
+  await desktop.root("faillock --user other --reset");
+
   await removePassword("other");
   const { frontend, pkexec, prompt, cookie } = await askAsOther();
   frontend.reply(prompt, "");

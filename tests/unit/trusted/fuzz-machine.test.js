@@ -63,11 +63,13 @@ test("every script keeps each property, and some reach each kind of grant and a 
     for (const check of Object.values(PROPERTIES)) check(world);
     for (const { act } of granted(world.callers)) reached.add(act);
     if (world.conversations.some(({ second }) => second)) reached.add("second conversation");
+    if (world.restarted) reached.add("restart");
   });
   expect([...reached].sort()).toEqual([
     "answer",
     "click",
     "password behind a lock",
+    "restart",
     "second conversation",
     "touch",
   ]);

@@ -194,7 +194,9 @@ const STEPS = {
   },
   /** Howdy's Enter on an empty field, or a user's. */
   enter: (world, n) => answer(world, true, pick(world.frontends, n)),
-  restartReader: ({ queue }) => refusable(() => queue.restartReader(queue.shown?.handle)),
+  restartReader(world) {
+    if (refusable(() => world.queue.restartReader(world.queue.shown?.handle))) world.restarted = true;
+  },
   confirm(world) {
     const caller = shownCaller(world);
     const clicked = caller?.succeeded && (isSeen(world) || world.frontends.length === 0);

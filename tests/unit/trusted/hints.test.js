@@ -63,7 +63,7 @@ test.each([
   ["counted", { ...READER, countsBreakOff: true }, left(3), FINGER_CUE, TIMED_OUT],
   [undefined, { ...READER, countsBreakOff: true }, left(2), FINGER_CUE, TIMED_OUT],
   [undefined, { ...READER, countsBreakOff: true }, left(undefined), FINGER_CUE, TIMED_OUT],
-  [undefined, READER, { failuresLeft: 0, until: Infinity }, FINGER_CUE, TIMED_OUT],
+  ["free", READER, { failuresLeft: 0, until: Infinity }, FINGER_CUE, TIMED_OUT],
   [undefined, { password: { FINGERPRINT: "as_well" } }, left(3), FINGER_CUE],
   [undefined, READER, left(3)],
 ])("the reader's restart is %s (%#)", (expected, plan, lockout, ...said) => {
