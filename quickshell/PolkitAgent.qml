@@ -87,6 +87,14 @@ Scope {
         return link.send({ type: "confirm_authorization", cookie });
     }
 
+    function forgetAuthorization(cookie: string, forget: bool): bool {
+        return link.send({ type: "forget_authorization", cookie, forget });
+    }
+
+    function muteAsker(cookie: string): bool {
+        return link.send({ type: "mute_asker", cookie });
+    }
+
     function reportPresence(cookie: string, report: var): bool {
         return inner.understood && link.send(Object.assign({ type: "presence", cookie }, report));
     }
