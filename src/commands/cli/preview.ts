@@ -3,6 +3,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { serveAppearance } from "../../desktop/appearance/watch.ts";
 import { ensureFrontend } from "../../desktop/dialog/fallback.ts";
 import { createAgent } from "../../trusted/agent.ts";
+import type { Words } from "../../trusted/auth/types.ts";
+import { PASSWORD_PROMPT } from "../../trusted/lines.ts";
 import { wordsFor } from "../../describe/language/failures.ts";
 import { listen } from "../../trusted/ipc/listen.ts";
 import { socketFolder } from "../../trusted/ipc/paths.ts";
@@ -14,11 +16,24 @@ import { SCENARIOS, type Invocation } from "./commands.ts";
 
 const READ_ERROR_MS = 4000;
 
+/** A state that is stepped to has had no answer, and is worded as if it had had a password. */
+function previewWords(): Words {
+  const words = wordsFor(() => false);
+  return {
+    ...words,
+    problem: ({ problem, ...request }) =>
+      words.problem({
+        ...request,
+        problem: problem && { ...problem, asked: [PASSWORD_PROMPT, ...problem.asked] },
+      }),
+  };
+}
+
 export async function main({ flags, argument }: Invocation): Promise<number> {
   const path = join(socketFolder(), "preview");
   const { queue, frontends, add } = createAgent({
     policy: { maxAttempts: 3, timeoutMs: 0, confirmSilentSuccess: true },
-    words: wordsFor(() => false),
+    words: previewWords(),
     checkAuthorization: () => Promise.reject(new Error("the preview has no polkitd to ask")),
     debug: () => undefined,
     heed(wish) {
