@@ -22,7 +22,7 @@ test("hidden input, PAM's notices, a wrong password and a corrected one", async 
   pty.write(`oops\x15${PASSWORD.demo}é\x7f\r`);
   await expectGranted(pkexec);
   await pty.expectRestored(0);
-  expect(pty.stdout).toMatch(/Command: pkexec .* id -u[^]*Demo User \(demo\)[^]*Mind the gap/);
+  expect(pty.stdout).toMatch(/Command: +pkexec .* id -u[^]*Demo User \(demo\)[^]*Mind the gap/);
   expect(pty.stdout).not.toMatch(/Secret|oops/);
 });
 
