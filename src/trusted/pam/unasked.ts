@@ -12,8 +12,8 @@ import {
   takesEmpty,
   type Actor,
 } from "./actors.ts";
-import { failuresOf, isLaxKey, keyOptions } from "./modules.ts";
-import { readStack, rulesOf } from "./stack.ts";
+import { failuresOf, isLaxKey, keyOptions, howdyOptions, isHowdy } from "./modules.ts";
+import { readStack, rulesOf, type Rule } from "./stack.ts";
 import { walk } from "./walk.ts";
 
 /** pam_u2f's cue, since release 1.3.1 and before. */
@@ -104,6 +104,11 @@ export function couldPassUnasked(
   return passes(false) || (passes(true) && account.hasEmptyPassword() !== false);
 }
 
+function asksAndKeepsQuiet(rule: Rule, options = howdyOptions(rule)): boolean {
+  const tells = /^(false|no|off|0)\b/i.test(options.get("no_confirmation") ?? "false");
+  return isHowdy(rule) && !tells && /^(input|native)\b/.test(options.get("workaround") ?? "");
+}
+
 /** PAM has succeeded after the password, and if `quiet`, with no further word. Could a wrong one have passed too? */
 export function couldPassWrong(
   user: User,
@@ -114,7 +119,9 @@ export function couldPassWrong(
   const actors = cast(stack, account);
   const asked = walk(actors, (rule, before) => {
     const { kind, args } = rule;
-    const note = isPrompt(kind) ? "asked" : before;
+    // A face module may show the prompt itself, and match just as that is answered.
+    const note =
+      isPrompt(kind) || (kind === "FACE" && (!quiet || asksAndKeepsQuiet(rule))) ? "asked" : before;
     if (kind === "PASSWORD") return { results: failuresOf(rule), note };
     if (!quiet || !note || (kind === "FIDO" && !keyOptions(rule).has("cue")))
       return { results: aided(rule), note };

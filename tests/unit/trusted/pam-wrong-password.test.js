@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { couldPassWrong } from "../../../src/trusted/pam/unasked.ts";
+import { scratch } from "../scratch.js";
 import { DISTRIBUTIONS } from "./pam-distributions.js";
 import { DEMO, readFiles, readRules } from "./pam-rig.js";
 
@@ -27,3 +28,16 @@ test.each([
   const stack = readRules(...rules);
   expect([passes(stack, true), passes(stack, false)]).toEqual([quietly, aloud]);
 });
+
+test.each([
+  ["workaround = native\nno_confirmation = false", false],
+  ["workaround = off\nno_confirmation = true", false],
+  ["workaround = native\nno_confirmation = true", true],
+])(
+  "a face may match as its own prompt is answered, and Howdy with %j may not say so: %s",
+  (config, quietly) => {
+    const howdy = scratch({ "howdy/config.ini": config });
+    const stack = readRules(`sufficient pam_python.so ${howdy}/howdy/pam.py`, UNIX);
+    expect([passes(stack, true), passes(stack, false)]).toEqual([quietly, true]);
+  },
+);
