@@ -10,6 +10,7 @@ import { whenListening } from "./remote.js";
 const CONTAINERFILE = fileURLToPath(new URL("image/Containerfile", import.meta.url));
 const STEP = fileURLToPath(new URL("step.js", import.meta.url));
 const LOG = fileURLToPath(new URL("../../.cache/set-up.log", import.meta.url));
+const FOLDER_NAME = "polkit-engine-";
 const BOOTSTRAPPED = "localhost/quickshell-polkit-agent-base:trixie";
 // Below any host's hard limits, which a container may not exceed.
 const ULIMITS = ["nofile=8192:8192", "nproc=8192:8192"];
@@ -113,8 +114,9 @@ function podmanCommand(folder) {
 
 /** Returns the image's name and a function that cleans up, and points testcontainers at the engine. */
 export async function startEngine(target = "tests") {
-  const folder = mkdtempSync(join(tmpdir(), "polkit-engine-"));
-  const docker = succeeds(["docker", "info"]);
+  const folder = mkdtempSync(join(tmpdir(), FOLDER_NAME));
+  // Docker's client would answer for the Podman of an earlier call, and can't build with it.
+  const docker = !process.env.DOCKER_HOST?.includes(FOLDER_NAME) && succeeds(["docker", "info"]);
   const missing = !docker && !succeeds(["podman", "--version"]);
   if (missing && !mayInstall)
     throw new Error("The test desktop needs a container engine. Install Podman or Docker.");

@@ -40,7 +40,7 @@ export async function repository(folder) {
   return `git+file://${folder}`;
 }
 
-export async function condaCreate(prefix, wanted) {
+async function condaCreate(prefix, wanted) {
   const source = ["--override-channels", "--channel", "conda-forge", ...wanted];
   await run(tmpdir(), ["micromamba", "create", "--yes", "--prefix", prefix, ...source]).catch((error) => {
     throw error.code === "ENOENT" ? new Error("Install micromamba: it fetches other builds of Node.") : error;

@@ -98,7 +98,6 @@ test("without the agent, each plugin says how to get it", async () => {
   for (const running of hosts) await running.line(/Plugin loaded/);
   const advice = /need the program quickshell-polkit-agent\. Install its package, or run “npm run setup”/g;
   await eventually(async () => (await desktop.user(NOTIFICATIONS)).match(advice)?.length === PLUGINS.length);
-  await desktop.screenshot("missing-agent");
   await desktop.user("makoctl dismiss --all");
 });
 
