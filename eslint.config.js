@@ -37,11 +37,11 @@ const IMPORT_DIRECTIONS = [
 const NODE_GLOBALS = "Buffer URL console performance process setImmediate setTimeout clearTimeout".split(" ");
 
 export default defineConfig(
-  { ignores: ["dist", "out", ".cache", "quickshell"] },
+  { ignores: ["dist", "out", ".cache", "quickshell/**/*.js", "quickshell/**/*.mjs"] },
   js.configs.recommended,
   { languageOptions: { globals: Object.fromEntries(NODE_GLOBALS.map((name) => [name, "readonly"])) } },
   {
-    files: ["src/**/*.ts"],
+    files: ["src/**/*.ts", "quickshell/**/*.ts"],
     extends: [ts.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     plugins: { local: { rules: { "no-import-circle": noImportCircle } } },

@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { BUNDLED_FILES, bundledLibraries, packageOf } from "./bundled.js";
 import { completions } from "./completions.js";
+import { buildDialogLogic } from "./dialog-logic.js";
 import { buildLanguages } from "./languages.js";
 import { manPage } from "./man-page.js";
 import { filled, MANIFEST } from "./manifest.js";
@@ -80,6 +81,7 @@ const common = {
 
 rmSync("dist", { recursive: true, force: true });
 await buildLanguages();
+await buildDialogLogic();
 const PRELUDE = `ulimit -c 0; unset NODE_OPTIONS NODE_DEBUG; export ${cli.MALLOC_SETTING}`;
 const FLAGS = cli.NODE_FLAGS.join(" ");
 // The file is a shell script and a Node program at once: only a shell can set the limit and Node's flags.

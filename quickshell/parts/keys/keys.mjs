@@ -1,0 +1,946 @@
+// Made by `npm run build` from the TypeScript beside it. Edit that.
+
+// quickshell/parts/keys/clock.ts
+var STALL_MS = 500;
+var Clock = class {
+  constructor() {
+    this.now = 0;
+    /** The first moment at which a comparison of the last step would come out otherwise. */
+    this.due = Infinity;
+  }
+  /** Begins a step. Returns whether the process has stalled since the last. */
+  advance(wall) {
+    const then = this.now + Math.max(0, wall - (this.wall ?? wall));
+    const stalled = then > this.due + STALL_MS;
+    this.now = stalled ? this.due : then;
+    this.wall = wall;
+    this.due = Infinity;
+    return stalled;
+  }
+  /** Whether the moment is still to come. If so, there will be a step at that moment. */
+  before(moment) {
+    if (this.now >= moment) return false;
+    this.due = Math.min(this.due, moment);
+    return true;
+  }
+  /** Milliseconds until the next step, or -1 where none is needed. */
+  get wakeIn() {
+    return this.due === Infinity ? -1 : Math.ceil(this.due - this.now);
+  }
+};
+var LONG_AGO = -Infinity;
+
+// quickshell/parts/keys/draft.ts
+var MAX_GAP_MS = 400;
+var USUAL_GAP_MS = 120;
+var MARGIN = 1.4;
+var FLICKER_MS = 25;
+var FRAME_MS = 25;
+var Draft = class {
+  constructor(clock) {
+    this.clock = clock;
+    this.length = 0;
+    this.editedAt = LONG_AGO;
+    /** Begun before the user can have read this request: in the dark, or as it took another's place. */
+    this.blind = false;
+    this.gaps = [];
+    /** The shortest time from the keyboard's coming to a key. */
+    this.lead = Infinity;
+    /** Keys may have gone elsewhere, and then whether more were typed here. */
+    this.brokenOff = false;
+    this.holed = false;
+    /** The text is selected, so the next key replaces it. */
+    this.selected = false;
+  }
+  /** Whether it began in the middle of something that was typed elsewhere, or lacks keys that went elsewhere. */
+  get mayBeFragment() {
+    const gaps = this.gaps.slice().sort((one, other) => one - other);
+    return this.holed || this.lead < MARGIN * (gaps[Math.floor(gaps.length * 0.75)] ?? USUAL_GAP_MS);
+  }
+  keyboardCame(claimed) {
+    const { now } = this.clock;
+    if (this.leftAt !== void 0 && now - this.leftAt < FLICKER_MS) this.brokenOff = false;
+    else if (claimed) this.keyboardAt = now;
+    this.leftAt = void 0;
+  }
+  /** Keys have no time of their own. A gap between the frames of a run is one in which they may have waited. */
+  passedInRun(ms) {
+    if (this.keyboardAt !== void 0) this.keyboardAt += Math.max(0, ms - FRAME_MS);
+  }
+  keyboardLeft(deliberate) {
+    this.leftAt = this.clock.now;
+    if (this.length > 0) this.brokenOff = !deliberate;
+  }
+  /** The first part was typed into a frontend that has gone. */
+  interrupt() {
+    this.brokenOff = true;
+  }
+  /** Returns whether this edit begins a new text. */
+  edited(length) {
+    const replaced = this.selected && length <= 1;
+    const begins = this.length === 0 || replaced;
+    const pasted = length > this.length + 1;
+    if (length === 0 || replaced) this.startOver();
+    if (pasted && begins) this.keyboardAt = void 0;
+    else this.holed || (this.holed = this.brokenOff);
+    this.keyCame(begins);
+    this.brokenOff = this.selected = false;
+    this.length = length;
+    this.editedAt = this.clock.now;
+    return begins && length > 0;
+  }
+  entered() {
+    this.keyCame(false);
+  }
+  /** It was not sent. Someone who types straight on has not looked, so what follows is a fragment too. */
+  select(heldAsFragment) {
+    this.selected = true;
+    if (heldAsFragment) this.keyboardAt = this.clock.now;
+  }
+  clear() {
+    if (this.length > 0) this.startOver();
+    this.length = 0;
+  }
+  startOver() {
+    this.gaps = [];
+    this.lead = Infinity;
+    this.blind = this.holed = this.brokenOff = this.selected = false;
+  }
+  keyCame(first) {
+    const { now } = this.clock;
+    if (!first && now - this.editedAt < MAX_GAP_MS)
+      this.gaps = [...this.gaps.slice(-63), now - this.editedAt];
+    this.lead = Math.min(this.lead, now - (this.keyboardAt ?? LONG_AGO));
+    this.keyboardAt = void 0;
+  }
+};
+
+// quickshell/parts/keys/chart.ts
+var CHART = {
+  closed: { OPEN: "hidden" },
+  hidden: { DRAWN: "claiming", UNDRAWN: "reopening" },
+  claiming: { FOCUS: "holding", REFUSED: "displaced", OUTRANKED: "reopening", UNDRAWN: "reopening" },
+  holding: { BLUR: "blurred", UNDRAWN: "reopening" },
+  blurred: { FOCUS: "holding", DRAWN: "displaced", LEND: "lent", RECLAIM: "regaining", UNDRAWN: "reopening" },
+  displaced: { FOCUS: "holding", RECLAIM: "regaining", UNDRAWN: "reopening" },
+  lent: { FOCUS: "holding", RESUME: "claiming", UNDRAWN: "reopening" },
+  regaining: { DRAWN: "claiming", UNDRAWN: "reopening" },
+  reopening: { SHUT: "hidden" }
+};
+
+// quickshell/parts/keys/rivals.ts
+var MID_WORD_MS = 400;
+var SAME_MOMENT_MS = 1e3;
+var RETRY_MS = 1e3;
+var Rivals = class {
+  constructor(clock) {
+    this.clock = clock;
+    /** Whether the keyboard was taken in the middle of a word, and has not been had since. */
+    this.cutIn = false;
+    this.due = false;
+    this.typedAt = LONG_AGO;
+    this.layers = [];
+    /** Two dialogs must not take the keyboard from each other for ever. */
+    this.claimsLeft = 3;
+  }
+  /** A character, or else a key that may be the start of a shortcut. */
+  key(character) {
+    this.typedAt = character ? this.clock.now : LONG_AGO;
+    this.claimsLeft = 3;
+  }
+  gained() {
+    this.cutIn = this.due = false;
+    this.lostAt = this.lockedAt = this.windowAt = void 0;
+    this.layers = [];
+  }
+  lost() {
+    this.lostAt = this.clock.now;
+    if (this.lostAt - (this.windowAt ?? LONG_AGO) > MID_WORD_MS) this.windowAt = void 0;
+    this.cutIn = this.due = this.clock.now - this.typedAt < MID_WORD_MS;
+    this.typedAt = LONG_AGO;
+  }
+  hear(hint) {
+    const { now } = this.clock;
+    if (hint.of === "window") this.windowAt = hint.active ? now : void 0;
+    else if (hint.of === "lock") this.lockedAt ?? (this.lockedAt = now);
+    else if (hint.of === "click") this.key(false);
+    else if (hint.open) this.layers = [...this.layers.slice(-7), { name: hint.name, at: now }];
+    if (hint.of === "click" || hint.of === "layer" && !hint.open && this.tookIt(hint.name)) this.due = true;
+  }
+  /** Whether to claim it now. Each reason serves once. */
+  takeClaim() {
+    if (this.lockedAt !== void 0 && !this.clock.before(this.lockedAt + RETRY_MS)) {
+      this.lockedAt = void 0;
+      return true;
+    }
+    if (!this.due && this.windowAt === void 0 || this.claimsLeft === 0) return false;
+    this.due = false;
+    this.windowAt = void 0;
+    this.claimsLeft--;
+    return true;
+  }
+  tookIt(layer) {
+    const { lostAt } = this;
+    return this.layers.some(
+      ({ name, at }) => name === layer && Math.abs(at - (lostAt ?? LONG_AGO)) < SAME_MOMENT_MS
+    );
+  }
+};
+
+// quickshell/parts/keys/sight.ts
+var LOCKED_MS = 750;
+var UNWOKEN_MS = 3e3;
+var DARK_MS = 6e3;
+var ELSEWHERE_MS = 3e3;
+var REFUSED_MS = 1e3;
+var OUTRANKED_MS = 150;
+var SHUT_MS = 50;
+var PAUSE_MS = 1500;
+var Sight = class {
+  constructor(clock, frames, listener) {
+    this.clock = clock;
+    this.frames = frames;
+    this.listener = listener;
+    this.phase = "closed";
+    /** Whether PAM may run. */
+    this.seen = false;
+    /** Unseen for another reason than that the window is still coming up. */
+    this.covered = false;
+    this.place = "focused";
+    /** Whether a tap stands in for the keyboard, on a seat that has none. */
+    this.tapped = false;
+    this.active = false;
+    this.released = false;
+    this.floating = false;
+    this.screens = 1;
+    this.since = 0;
+    this.everFocused = false;
+    /** The focus has moved, and no run of frames has come since. */
+    this.suspect = false;
+    /** And then the frames stopped. The keyboard is kept only so that the locker does not get half a password. */
+    this.behindLock = false;
+    /** Whether a key has come that no run of frames has followed. */
+    this.unprovenKey = false;
+    this.typingUntil = LONG_AGO;
+    this.shortcutUntil = LONG_AGO;
+    /** Windows in a row that were never drawn. */
+    this.undrawnWindows = 0;
+    this.rivals = new Rivals(clock);
+  }
+  get focused() {
+    return this.up && (this.active || this.tapped);
+  }
+  get up() {
+    return this.phase !== "closed" && this.phase !== "reopening";
+  }
+  get wantsKeyboard() {
+    return this.up && this.phase !== "hidden" && this.phase !== "regaining" && !this.released;
+  }
+  watch(wanted) {
+    if (wanted === (this.phase !== "closed")) return;
+    this.seen = this.covered = this.everFocused = this.tapped = false;
+    this.undrawnWindows = 0;
+    this.place = "focused";
+    this.rivals = new Rivals(this.clock);
+    if (wanted) this.move("OPEN");
+    else this.phase = "closed";
+  }
+  arrange(released, floating, screens) {
+    const resumed = this.released && !released;
+    const remade = floating !== this.floating;
+    this.released = released;
+    this.floating = floating;
+    this.screens = screens;
+    if (released) this.tapped = false;
+    if (this.up) this.frames.ask();
+    if (resumed && !this.move("RESUME")) this.rivals.hear({ of: "click" });
+    if (remade && this.up) this.reopen("focused");
+  }
+  focus(active) {
+    const was = this.focused;
+    this.active = active;
+    if (was === this.focused) return;
+    if (this.floating && active) this.listener.gained(true);
+    if (was && this.move("BLUR")) {
+      if (!this.released && !this.floating) this.rivals.lost();
+      this.listener.left(this.released || this.floating || this.clock.now < this.shortcutUntil);
+    }
+  }
+  tap() {
+    this.tapped || (this.tapped = !this.released && (this.phase === "claiming" || this.phase === "displaced"));
+  }
+  hear(hint) {
+    this.rivals.hear(hint);
+    if (hint.of === "lock" && !this.focused) this.listener.undrawn();
+  }
+  /** A key proves nothing: it may be meant for a lock screen. */
+  key(kind) {
+    const { now } = this.clock;
+    if (kind === "enter" || this.frames.late) this.stirredAt ?? (this.stirredAt = now);
+    this.unprovenKey || (this.unprovenKey = kind === "character");
+    this.typingUntil = kind === "enter" ? LONG_AGO : now + PAUSE_MS;
+    this.shortcutUntil = kind === "shortcut" ? now + PAUSE_MS : LONG_AGO;
+    this.rivals.key(kind === "character");
+    if (kind === "character") this.frames.prove();
+  }
+  /** The compositor has closed the window, or its monitor has gone. The text outlasts that. */
+  monitorGone() {
+    if (!this.up) return;
+    this.listener.left(true);
+    this.reopen("focused");
+  }
+  /** A run of frames has come. */
+  proven() {
+    if (this.behindLock) this.listener.undrawn();
+    this.endDoubt();
+    this.undrawnWindows = 0;
+    if (this.phase === "holding") this.show(true);
+    if (!(this.released || this.floating) || !this.move("LEND")) this.move("DRAWN");
+  }
+  /** Makes the moves that are due. */
+  settle() {
+    for (let from; from !== this.phase; ) {
+      from = this.phase;
+      this.moveIfDue();
+    }
+  }
+  moveIfDue() {
+    if (this.phase === "reopening" && this.hasLasted(SHUT_MS)) this.move("SHUT");
+    if (!this.up) return;
+    this.frames.keepWatch();
+    if (this.focused) this.move("FOCUS");
+    if (this.phase === "hidden") this.awaitFirstRun();
+    else if (this.mustLetGo()) this.letGo();
+    else if (this.phase === "holding" && this.frames.silentFor(DARK_MS)) this.show(false);
+    else if (this.phase === "claiming") this.awaitKeyboard();
+    else if (this.phase === "blurred" || this.phase === "displaced") this.reclaimIfDue();
+  }
+  awaitFirstRun() {
+    if (this.frames.stopped) {
+      this.show(false);
+      this.listener.undrawn();
+    }
+    if (this.floating || this.screens < 2 || !this.frames.silentFor(ELSEWHERE_MS)) return;
+    const turn = this.undrawnWindows++ - 1;
+    this.place = turn >= 0 && turn < this.screens ? turn : "focused";
+    this.move("UNDRAWN");
+  }
+  /** A lock takes the focus, and a dark screen does not. */
+  mustLetGo() {
+    const { frames, stirredAt } = this;
+    if (!this.focused) return frames.silentFor(LOCKED_MS);
+    this.behindLock || (this.behindLock = this.suspect && frames.silentFor(LOCKED_MS));
+    if (this.clock.before(this.typingUntil)) return false;
+    if (this.behindLock) return true;
+    if (stirredAt !== void 0) return frames.silentFor(UNWOKEN_MS, stirredAt);
+    return this.unprovenKey && frames.silentFor(DARK_MS);
+  }
+  letGo() {
+    this.place = "focused";
+    this.move("UNDRAWN");
+    this.show(false);
+    this.listener.undrawn();
+  }
+  awaitKeyboard() {
+    if (this.rivals.cutIn && this.hasLasted(OUTRANKED_MS)) {
+      this.rivals.cutIn = false;
+      this.place = "same";
+      this.move("OUTRANKED");
+    } else if (this.hasLasted(REFUSED_MS)) this.move("REFUSED");
+  }
+  reclaimIfDue() {
+    if (!this.released && !this.floating && this.rivals.takeClaim()) this.move("RECLAIM");
+  }
+  reopen(place) {
+    this.place = place;
+    this.enter("reopening");
+  }
+  hasLasted(ms) {
+    return !this.clock.before(this.since + ms);
+  }
+  endDoubt() {
+    this.suspect = this.behindLock = this.unprovenKey = false;
+    this.stirredAt = void 0;
+  }
+  show(seen) {
+    this.seen = seen;
+    this.covered = !seen;
+  }
+  move(cause) {
+    const next = CHART[this.phase][cause];
+    if (next) this.enter(next);
+    return next !== void 0;
+  }
+  enter(phase) {
+    const from = this.phase;
+    this.phase = phase;
+    this.since = this.clock.now;
+    if (phase === "hidden") {
+      this.endDoubt();
+      this.frames.startOver();
+    }
+    if (phase === "blurred") this.suspect = true;
+    if (phase === "blurred" || phase === "regaining" || phase === "holding") this.frames.prove();
+    if (phase === "claiming") this.frames.ask();
+    if (phase === "displaced") this.show(false);
+    if (phase === "reopening") {
+      this.tapped = false;
+      if (this.seen) this.show(false);
+    }
+    if (phase === "holding") {
+      if (!this.floating) this.listener.gained(from !== "displaced" || this.everFocused);
+      this.everFocused = true;
+      this.rivals.gained();
+      this.show(true);
+    }
+  }
+};
+
+// quickshell/parts/keys/stay.ts
+var MID_ANSWER_MS = 5e3;
+var NOTICED_MS = 2e3;
+var LINGER_MS = 4e3;
+var Stay = class {
+  constructor(clock) {
+    this.clock = clock;
+    this.typingUntil = LONG_AGO;
+    this.droppingUntil = LONG_AGO;
+    this.lingerUntil = LONG_AGO;
+    this.errorUntil = LONG_AGO;
+    this.dismissed = false;
+  }
+  get typing() {
+    return this.clock.before(this.typingUntil);
+  }
+  /** Keys meant for a request that has ended are coming, and go nowhere until they pause. */
+  get dropping() {
+    return this.clock.before(this.droppingUntil);
+  }
+  get lingering() {
+    return this.clock.before(this.lingerUntil);
+  }
+  /** A request's final error is up. */
+  get failed() {
+    return this.clock.before(this.errorUntil);
+  }
+  begun() {
+    this.lingerUntil = LONG_AGO;
+    this.seenAt = void 0;
+    this.dismissed = false;
+  }
+  seen() {
+    this.seenAt ?? (this.seenAt = this.clock.now);
+  }
+  typed() {
+    this.typingUntil = this.clock.now + MID_ANSWER_MS;
+  }
+  answered() {
+    this.typingUntil = LONG_AGO;
+  }
+  dropKey() {
+    this.droppingUntil = this.clock.now + PAUSE_MS;
+  }
+  ended({ ending }, focused, errorMs) {
+    const { now } = this.clock;
+    if (ending !== "") this.errorUntil = ending === "failed" ? now + errorMs : LONG_AGO;
+    if (focused && this.typing) this.dropKey();
+    const noticed = now - (this.seenAt ?? now) >= NOTICED_MS;
+    if (ending === "abandoned" && focused && noticed && !this.dismissed) this.lingerUntil = now + LINGER_MS;
+    this.answered();
+  }
+  /** The keyboard is a lock screen's. */
+  stopTakingKeys() {
+    this.typingUntil = this.droppingUntil = this.lingerUntil = LONG_AGO;
+  }
+  dismiss() {
+    this.stopTakingKeys();
+    this.errorUntil = LONG_AGO;
+    this.dismissed = true;
+  }
+};
+
+// quickshell/parts/keys/enter.ts
+var GUARD_MS = 800;
+var DOUBLED_MS = 400;
+var SECOND_ENTER_MS = 15e3;
+var Enter = class {
+  constructor(clock, frames, sight, questions, draft, listener) {
+    this.clock = clock;
+    this.frames = frames;
+    this.sight = sight;
+    this.questions = questions;
+    this.draft = draft;
+    this.listener = listener;
+    this.notice = "";
+    /** Whether this request has been on a screen that is on, with the keyboard. */
+    this.requestSeen = false;
+    this.guardUntil = LONG_AGO;
+    this.backUntil = LONG_AGO;
+    this.doubledUntil = LONG_AGO;
+    this.warnedUntil = LONG_AGO;
+  }
+  get guarded() {
+    return this.guarding || this.clock.before(this.backUntil);
+  }
+  get gate() {
+    const { sight, questions } = this;
+    if (!sight.focused) return "Unseen";
+    if (this.guarding) return "Guarded";
+    if (!questions.asking) return questions.standing ? "Stalled" : "Early";
+    return this.frames.proven && sight.phase === "holding" ? "Open" : "Stalled";
+  }
+  guard() {
+    this.guardUntil = this.clock.now + GUARD_MS;
+  }
+  surprise() {
+    this.surprising = this.questions.key;
+  }
+  drawn() {
+    if (this.surprising === this.questions.key) this.guard();
+    this.surprising = void 0;
+  }
+  /** The Enter that closed a lock screen or woke the screen may come again. */
+  cameBack() {
+    this.backUntil = this.clock.now + GUARD_MS;
+  }
+  /** The text or the question is another now. */
+  startOver() {
+    this.held = void 0;
+    this.notice = "";
+    this.warnedUntil = LONG_AGO;
+  }
+  endGuard() {
+    this.guardUntil = LONG_AGO;
+  }
+  press(press) {
+    const { clock, draft, frames, questions, gate } = this;
+    const blank = press === "start" || draft.length === 0 || questions.confirming || questions.prompt?.onlyStarts === true;
+    const lone = blank || clock.now - draft.editedAt > MID_ANSWER_MS;
+    if (gate === "Unseen" || clock.now < this.doubledUntil) return;
+    if (gate === "Guarded") return this.refuseForNow();
+    const deed = blank ? this.blankDeed(press) : "text";
+    if (!deed || lone && (frames.stopped || press === "enter" && clock.now < this.backUntil)) return;
+    draft.entered();
+    const knowing = press !== "enter" || clock.now < this.warnedUntil;
+    const unseen = !knowing && (lone ? !frames.lit : draft.blind);
+    if (!blank && draft.mayBeFragment && this.notice === "") return this.holdBack("fragment", unseen, lone);
+    if (unseen) return this.holdBack("unseen", true, lone);
+    if (lone || frames.late) frames.prove();
+    this.held = { deed, question: questions.key, lone, knowing, ahead: gate === "Early" };
+    if (gate === "Early") this.select(false);
+  }
+  /** Sends, drops or keeps what is held. */
+  settle() {
+    const { held, frames, questions, gate } = this;
+    if (!held) return;
+    if (questions.standing?.typeAhead && questions.prompt?.typeAhead === false) held.ahead = true;
+    const stale = held.deed !== "text" && held.question !== questions.key;
+    if (gate === "Early" || gate === "Stalled") {
+      if (stale || held.lone && frames.stopped) this.held = void 0;
+      return;
+    }
+    this.held = void 0;
+    if (stale) return;
+    if (gate !== "Open" || held.ahead && !questions.prompt?.typeAhead) this.askAgain();
+    else if (held.knowing || this.requestSeen && !(held.lone && frames.dim)) this.listener.send(held.deed);
+    else this.holdBack("unseen", true, held.lone);
+  }
+  get guarding() {
+    return this.surprising === this.questions.key || this.clock.before(this.guardUntil);
+  }
+  /** What a press with no text does, if anything. */
+  blankDeed(press) {
+    const { asking, prompt } = this.questions;
+    if (!asking) return void 0;
+    if (prompt?.reader === "free" || prompt?.reader === "counted" && press === "start") return "restart";
+    return prompt?.offered || prompt?.emptyFails ? void 0 : "blank";
+  }
+  refuseForNow() {
+    this.guard();
+    this.askAgain();
+  }
+  askAgain() {
+    if (this.draft.length === 0 || this.questions.confirming || this.notice !== "") return;
+    this.notice = this.draft.mayBeFragment ? "fragment" : "again";
+    this.select(this.notice === "fragment");
+  }
+  holdBack(notice, unseen, lone) {
+    this.notice = notice;
+    this.doubledUntil = unseen ? LONG_AGO : this.clock.now + DOUBLED_MS;
+    if (this.draft.length > 0) this.select(notice === "fragment");
+    if (!unseen) return;
+    this.warnedUntil = lone ? this.clock.now + SECOND_ENTER_MS : Infinity;
+    this.guard();
+  }
+  select(asFragment) {
+    this.draft.select(asFragment);
+    this.listener.select();
+  }
+};
+
+// quickshell/parts/keys/frames.ts
+var RUN = 4;
+var BRISK_MS = 250;
+var OVERDUE_MS = 1e3;
+var REST_MS = 500;
+var MAX_PACE_MS = 1e4;
+var Frames = class {
+  constructor(clock, nudge) {
+    this.clock = clock;
+    this.nudge = nudge;
+    /** Whether the last run came slowly: the screen is off, or the machine is slow. */
+    this.dim = false;
+    /** Whether this window has had a frame. The first one's wait is that of its making. */
+    this.begun = false;
+    /** How many more frames the open run needs, and how many of its latest came briskly. */
+    this.owed = 0;
+    this.brisk = 0;
+    /** Slow frames since the last run ended. One is a stall, and two are a slow screen. */
+    this.slow = 0;
+    this.cameAt = 0;
+    this.lastWait = 0;
+    this.pace = 0;
+  }
+  /** Whether a whole run has come since the last doubt. */
+  get proven() {
+    return this.owed === 0;
+  }
+  /** Whether a frame is taking longer than a screen that is on would. */
+  get late() {
+    return this.waited(BRISK_MS);
+  }
+  /** Whether frames have stopped, even by the measure of a slow machine. */
+  get stopped() {
+    return this.waited(Math.max(OVERDUE_MS, 2 * this.pace));
+  }
+  /** Whether the screen is on, as far as its frames so far tell. */
+  get lit() {
+    return !this.dim && this.slow < 2 && !this.stopped;
+  }
+  /** Whether there is any sign that it is not. */
+  get faltering() {
+    return this.dim || this.slow > 0 || this.late;
+  }
+  /** Whether the frame has been awaited this long since `from`, or longer on a slow machine. */
+  silentFor(ms, from = -Infinity) {
+    return this.waited(Math.max(ms, 4 * this.pace), from);
+  }
+  /** For a new window. */
+  startOver() {
+    this.dim = this.begun = false;
+    this.slow = this.lastWait = 0;
+    this.askedAt = void 0;
+    this.prove();
+  }
+  /** Begins a run, or begins it again. */
+  prove() {
+    this.owed = RUN;
+    this.brisk = 0;
+    this.ask();
+  }
+  /** Returns whether this frame ends a run. */
+  came() {
+    if (this.askedAt === void 0) return false;
+    const wait = this.begun ? this.clock.now - this.askedAt : 0;
+    const isSlow = wait > BRISK_MS;
+    this.begun = true;
+    this.askedAt = void 0;
+    this.cameAt = this.clock.now;
+    this.pace = Math.min(wait, this.lastWait, MAX_PACE_MS);
+    this.lastWait = wait;
+    if (this.proven && isSlow === this.dim) return false;
+    if (isSlow) this.slow++;
+    if (this.proven) {
+      this.prove();
+      return false;
+    }
+    this.brisk = isSlow ? 0 : this.brisk + 1;
+    const steady = this.brisk >= RUN - 1;
+    if (this.owed > 1 || !(steady || this.slow >= 2)) {
+      this.owed = Math.max(1, this.owed - 1);
+      this.ask();
+      return false;
+    }
+    this.owed = this.slow = 0;
+    this.dim = !steady;
+    return true;
+  }
+  /** Asks for a frame now and then, by which it learns that they have stopped. */
+  keepWatch() {
+    if (this.askedAt === void 0 && !this.clock.before(this.cameAt + REST_MS)) this.ask();
+  }
+  ask() {
+    if (this.askedAt !== void 0) return;
+    this.askedAt = this.clock.now;
+    this.nudge();
+  }
+  waited(ms, from = -Infinity) {
+    return this.begun && this.askedAt !== void 0 && !this.clock.before(Math.max(this.askedAt, from) + ms);
+  }
+};
+
+// quickshell/parts/keys/questions.ts
+var CONFIRM = "confirm";
+var Questions = class {
+  constructor() {
+    this.facts = null;
+    this.drawnKey = "";
+    this.answeredKey = "";
+  }
+  get prompt() {
+    return this.facts?.prompt ?? void 0;
+  }
+  get confirming() {
+    return this.facts?.confirming ?? false;
+  }
+  get key() {
+    const { facts, prompt } = this;
+    return this.confirming ? CONFIRM : facts && prompt ? `${facts.cookie}/${prompt.id}` : "";
+  }
+  get asking() {
+    const { key } = this;
+    return key !== "" && key === this.drawnKey && key !== this.answeredKey;
+  }
+  drawn() {
+    this.drawnKey = this.key;
+    if (this.asking && !this.confirming) this.standing = this.prompt;
+  }
+  answered() {
+    this.answeredKey = this.key;
+  }
+  update(facts) {
+    const [before, oldKey] = [this.facts, this.key];
+    this.facts = facts;
+    const replaced = facts?.cookie !== before?.cookie;
+    if (replaced) this.lastPrompt = void 0;
+    const change = { outdated: replaced || facts?.identity !== before?.identity, surprise: false };
+    if (this.key === oldKey && !replaced) return change;
+    if (replaced || oldKey === CONFIRM) this.drawnKey = this.answeredKey = "";
+    if (this.confirming) return { outdated: true, surprise: true };
+    const { prompt, standing, lastPrompt } = this;
+    if (standing && standing.text !== prompt?.text && (prompt || !facts?.paused)) change.outdated = true;
+    if (!prompt) return change;
+    const expected = lastPrompt?.text === prompt.text || (lastPrompt ? prompt.typeAhead && !standing : prompt.forPassword);
+    this.lastPrompt = prompt;
+    return { outdated: change.outdated, surprise: !expected };
+  }
+};
+
+// quickshell/parts/keys/dialog.ts
+var REPLACES_MS = 300;
+var Dialog = class {
+  constructor() {
+    this.effects = [];
+    this.clock = new Clock();
+    this.frames = new Frames(this.clock, () => this.effects.push({ type: "nudge" }));
+    this.draft = new Draft(this.clock);
+    this.stay = new Stay(this.clock);
+    this.questions = new Questions();
+    this.sight = new Sight(this.clock, this.frames, {
+      gained: (claimed) => this.draft.keyboardCame(claimed),
+      left: (deliberate) => this.draft.keyboardLeft(deliberate),
+      undrawn: () => {
+        const midText = this.sight.focused && this.draft.length > 0;
+        if (!this.sight.focused) this.stay.stopTakingKeys();
+        this.questions.drawnKey = "";
+        this.wipe();
+        if (midText) this.draft.interrupt();
+      }
+    });
+    this.enter = new Enter(this.clock, this.frames, this.sight, this.questions, this.draft, {
+      send: (deed) => this.send(deed),
+      select: () => this.effects.push({ type: "select" })
+    });
+    this.errorMs = 0;
+    this.cardUntil = LONG_AGO;
+    /** The last request ended with no act of the user's, who may be about to answer it. */
+    this.abandoned = false;
+    this.outOfSight = false;
+  }
+  step(event, time) {
+    this.effects = [];
+    const then = this.clock.now;
+    const stalled = this.clock.advance(time);
+    if (!this.frames.proven) this.draft.passedInRun(this.clock.now - then);
+    if (stalled && this.sight.up && this.frames.begun) this.frames.prove();
+    this.take(event);
+    this.settle();
+    return { view: this.view(), effects: this.effects };
+  }
+  take(event) {
+    const { sight, frames } = this;
+    switch (event.type) {
+      case "request":
+        return this.update(event.facts);
+      case "settings":
+        this.errorMs = event.errorMs;
+        return sight.arrange(event.released, event.floating, event.screens);
+      case "frame":
+        return sight.up ? this.frame() : void 0;
+      case "reshaped":
+        return sight.phase === "hidden" ? frames.startOver() : void 0;
+      case "monitorGone":
+        return sight.monitorGone();
+      case "focus":
+        return sight.focus(event.active);
+      case "tap":
+        return sight.tap();
+      case "hint":
+        return sight.hear(event.hint);
+      case "edited":
+        return this.edited(event.length);
+      case "key":
+        return void this.key(event.kind);
+      case "press":
+        return this.press(event.press);
+      case "cleared":
+        return this.wipe();
+      case "dismiss":
+        return this.dismiss();
+      case "refused":
+        this.questions.answeredKey = "";
+        return;
+      case "challenge":
+        this.challenge = { id: event.id, steady: true };
+        return sight.up ? frames.prove() : void 0;
+      case "tick":
+        return;
+    }
+  }
+  update(facts) {
+    const { questions, enter, stay, draft, sight } = this;
+    const [before, oldKey] = [questions.facts, questions.key];
+    const { outdated, surprise } = questions.update(facts);
+    const same = before?.cookie === facts?.cookie ? before : null;
+    if (before && !same) {
+      stay.ended(before, sight.focused, this.errorMs);
+      this.abandoned = before.ending === "abandoned";
+      this.challenge = void 0;
+      enter.endGuard();
+    }
+    if (outdated) this.wipe();
+    if (!facts) return;
+    if (!same) this.begin();
+    if (facts.interrupted && !same?.interrupted) draft.interrupt();
+    const warned = same && facts.warnings > same.warnings && this.frames.begun;
+    if (surprise) enter.surprise();
+    if (warned || facts.mayLock && !same?.mayLock && draft.length > 0) enter.guard();
+    if (questions.key !== oldKey && sight.up) this.frames.ask();
+  }
+  begin() {
+    this.stay.begun();
+    this.enter.requestSeen = false;
+    if (this.sight.up) this.frames.prove();
+    if (this.sight.phase !== "closed" || this.clock.now < this.cardUntil) this.enter.guard();
+    else this.abandoned = false;
+  }
+  frame() {
+    const { sight, frames, challenge } = this;
+    const proven = frames.came();
+    if (proven) sight.proven();
+    if (sight.phase !== "hidden") {
+      this.questions.drawn();
+      this.enter.drawn();
+    }
+    if (!proven) return;
+    if (sight.phase === "holding" && !frames.dim) this.enter.requestSeen = true;
+    if (challenge)
+      this.effects.push({ type: "prove", id: challenge.id, drawn: challenge.steady && this.inPlainView() });
+    this.challenge = void 0;
+  }
+  inPlainView() {
+    const { sight } = this;
+    return sight.phase === "holding" && sight.seen && !sight.tapped && this.frames.lit;
+  }
+  /** Returns whether the key is for the open request. */
+  key(kind) {
+    const { stay, sight } = this;
+    if (!sight.up) return false;
+    sight.key(kind);
+    if (this.questions.facts && !stay.dropping) return true;
+    if (kind === "character" || this.draining) stay.dropKey();
+    return false;
+  }
+  edited(length) {
+    const { draft, enter, frames } = this;
+    const begins = draft.edited(length);
+    if (!this.key("character")) return this.wipe();
+    const strayed = this.abandoned && enter.gate === "Guarded";
+    if (begins) draft.blind = strayed || !enter.requestSeen && frames.faltering;
+    enter.startOver();
+    this.stay.typed();
+    if (this.questions.confirming) enter.guard();
+  }
+  press(press) {
+    if (this.key(press === "enter" ? "enter" : "other")) this.enter.press(press);
+    else if (!this.draining) this.dismiss();
+  }
+  send(deed) {
+    const { prompt } = this.questions;
+    this.questions.answered();
+    this.stay.answered();
+    this.abandoned = false;
+    if (!prompt) this.effects.push({ type: "confirm" });
+    else if (deed === "restart") this.effects.push({ type: "restartReader" });
+    else this.effects.push({ type: "submit", blank: deed === "blank", offered: prompt.offered });
+    this.wipe();
+  }
+  dismiss() {
+    this.stay.dismiss();
+    this.wipe();
+    if (this.questions.facts) this.effects.push({ type: "cancel" });
+  }
+  wipe() {
+    this.draft.clear();
+    this.enter.startOver();
+    this.questions.standing = void 0;
+    this.effects.push({ type: "wipe" });
+  }
+  settle() {
+    const { sight, frames, enter, challenge } = this;
+    const wanted = this.showing !== "nothing";
+    if (!wanted && sight.phase !== "closed") this.cardUntil = this.clock.now + REPLACES_MS;
+    sight.watch(wanted);
+    sight.settle();
+    if (sight.seen) this.stay.seen();
+    if (challenge && !this.inPlainView()) challenge.steady = false;
+    const outOfSight = wanted && (sight.covered || sight.up && frames.stopped);
+    if (this.outOfSight && !outOfSight && wanted) enter.cameBack();
+    this.outOfSight = outOfSight;
+    enter.settle();
+  }
+  get draining() {
+    return this.stay.dropping || this.stay.lingering;
+  }
+  get showing() {
+    return this.questions.facts ? "open" : this.stay.failed ? "failed" : this.draining ? "ended" : "nothing";
+  }
+  view() {
+    const { sight, stay, enter, questions, draining } = this;
+    return {
+      showing: this.showing,
+      failed: stay.failed,
+      draining,
+      dropping: stay.dropping,
+      gate: draining ? "Draining" : enter.gate,
+      guarded: enter.guarded || draining,
+      notice: enter.notice,
+      typing: stay.typing,
+      drawnKey: questions.drawnKey,
+      answeredKey: questions.answeredKey,
+      phase: sight.phase,
+      place: sight.place,
+      wantsKeyboard: sight.wantsKeyboard,
+      focused: sight.focused,
+      seen: sight.seen,
+      settled: sight.seen && (enter.requestSeen || this.frames.dim),
+      covered: sight.covered,
+      windowUp: sight.up,
+      // Last, since all of the above may ask for it.
+      wakeIn: this.clock.wakeIn
+    };
+  }
+};
+export {
+  Dialog
+};

@@ -1,0 +1,190 @@
+import { describe, expect, test } from "vitest";
+import { CODE, Desk, DIM, OFF, ON, PASSWORD, prompted } from "./desk.js";
+
+const checking = () => prompted().type("no\n").check();
+const confirming = () => prompted().confirm().wait(1000);
+const screen = (desk, period, ms = 3000) => Object.assign(desk, { screen: period }).wait(ms);
+
+test("a password is sent in the step of its Enter, and once", () => {
+  const desk = prompted().type("secret").type("\n", 0);
+  expect([desk.answers, desk.text]).toEqual([["secret"], ""]);
+  expect(desk.type("again\n").wait(2000).answers).toEqual(["secret"]);
+});
+
+test.each([
+  ["that can only fail", PASSWORD, []],
+  ["beside a reader", { ...PASSWORD, emptyFails: false, offered: true }, []],
+  ["of another module", CODE, [""]],
+  ["that starts PAM", { ...PASSWORD, emptyFails: false, onlyStarts: true }, [""]],
+  ["whose reader restarts for free", { ...PASSWORD, reader: "free" }, ["restartReader"]],
+  ["whose reader's restart is counted", { ...PASSWORD, reader: "counted" }, []],
+])("an empty Enter at a prompt %s", (_, prompt, answers) => {
+  expect(prompted(prompt).type("\n\n\n").answers).toEqual(answers);
+});
+
+test("a counted restart takes a click on its line, and none on the main button", () => {
+  const desk = prompted({ ...PASSWORD, reader: "counted" });
+  expect(desk.press("click").answers).toEqual([]);
+  expect(desk.type("half").press("start").answers).toEqual(["restartReader"]);
+});
+
+describe("an Enter that is typed ahead", () => {
+  const ahead = () => checking().type("secret\n").wait(1500);
+
+  test("fires at the password prompt, once", () => {
+    const desk = ahead().ask().wait(100);
+    expect(desk.check().wait(2000).ask().wait(2000).answers).toEqual(["no", "secret"]);
+  });
+
+  test("fires at a first prompt that is slow", () => {
+    expect(new Desk().request().wait(500).type("secret\n").wait(9000).ask().wait(100).answers).toEqual([
+      "secret",
+    ]);
+  });
+
+  test("typed twice sends the password and not its double", () => {
+    expect(ahead().type("secret\n").ask().wait(100).answers).toEqual(["no", "secret"]);
+  });
+
+  test.each([
+    ["another prompt", CODE],
+    ["a prompt whose failure may lock", { ...PASSWORD, typeAhead: false }],
+  ])("waits for a new one at %s", (_, prompt) => {
+    const desk = ahead().ask(prompt).wait(2000);
+    expect([desk.answers, desk.text, desk.view.notice]).toEqual([["no"], "secret", "again"]);
+    expect(desk.type("\n").answers).toEqual(["no", "secret"]);
+  });
+
+  test.each([
+    ["a lock", (desk) => desk.lock().wait(2000).unlock()],
+    ["Hyprland's lock", (desk) => desk.lock("xray").hint({ of: "lock" }).wait(500).unlock()],
+    ["another identity", (desk) => desk.tell({ identity: 0 })],
+    ["the request's end", (desk) => desk.end().request()],
+  ])("is wiped by %s", (_, happen) => {
+    const desk = happen(ahead()).wait(3000).ask().wait(2000);
+    expect([desk.answers, desk.text, desk.view.gate]).toEqual([["no"], "", "Open"]);
+  });
+});
+
+test("a lockout warning that comes in mid-password is given time to be read", () => {
+  const desk = checking()
+    .type("secre")
+    .tell({ mayLock: true })
+    .ask({ ...PASSWORD, typeAhead: false });
+  expect(desk.type("t\n").answers).toEqual(["no"]);
+  expect(desk.wait(900).type("\n").answers).toEqual(["no", "secret"]);
+});
+
+test("a warning that comes late guards Enter anew", () => {
+  const desk = prompted().type("secret").tell({ warnings: 1 });
+  expect([desk.type("\n").answers, desk.view.notice]).toEqual([[], "again"]);
+  expect(desk.wait(900).type("\n").answers).toEqual(["secret"]);
+});
+
+describe("text that may be a fragment", () => {
+  const cutIn = (gap = 90) => new Desk().request().ask().type("the rest of a sentence", gap);
+
+  test.each([40, 90, 250])("of someone who types a key every %i ms takes a second Enter", (gap) => {
+    const desk = cutIn(gap).type("\n\n");
+    expect([desk.answers, desk.view.notice]).toEqual([[], "fragment"]);
+    expect(desk.wait(500).type("\n").answers).toEqual([desk.sent[0].text]);
+  });
+
+  test("is known though the shell was busy when its first keys came", () => {
+    const desk = new Desk().request().ask().wait(70).stall(200);
+    expect(desk.type("the rest\n").view.notice).toBe("fragment");
+  });
+
+  test("is replaced by what is typed next", () => {
+    expect(cutIn().type("\n").wait(1000).type("secret\n").answers).toEqual(["secret"]);
+  });
+
+  test("stays one while the typist goes straight on", () => {
+    expect(cutIn().type("\nand the next line\nand a third\n").answers).toEqual([]);
+  });
+
+  test("is also one that the keyboard left, or that another frontend has the start of", () => {
+    const stolen = prompted().type("sec").wait(600).openRival().type("r").wait(2000);
+    stolen.rival = false;
+    stolen.handBack();
+    for (const desk of [stolen, prompted().tell({ interrupted: true })])
+      expect([desk.wait(1000).type("et\n").answers, desk.view.notice]).toEqual([[], "fragment"]);
+  });
+
+  test("is not a password that follows the card by a quarter of a second, nor a pasted one", () => {
+    expect(new Desk().request().ask().wait(330).type("secret\n").answers).toEqual(["secret"]);
+    const desk = new Desk().request().ask().wait(100);
+    desk.feed({ type: "edited", length: 20 });
+    expect(desk.wait(300).type("\n").answers).toHaveLength(1);
+  });
+
+  test("is not one that the user left by a shortcut", () => {
+    const desk = prompted().type("sec");
+    desk.feed({ type: "key", kind: "shortcut" });
+    desk.openRival().wait(3000).rival = false;
+    desk.handBack();
+    expect(desk.wait(500).type("ret\n").answers).toEqual(["secret"]);
+  });
+});
+
+describe("where frames come once a second", () => {
+  test.each([0, 3000])("one Enter %i ms into it allows nothing, and a new one after the pause does", (ms) => {
+    const desk = screen(confirming(), DIM, ms).type("\n").wait(6000);
+    expect([desk.answers, desk.view.notice]).toEqual([[], "unseen"]);
+    expect(desk.type("\n").wait(5000).answers).toEqual(["confirm"]);
+  });
+
+  test("an Enter that wakes the screen allows nothing, nor sends a password that was left in the field", () => {
+    for (const period of [DIM, OFF])
+      for (const desk of [confirming(), prompted().type("secret")])
+        expect(
+          screen(screen(desk, period, 6000).type("\n", 0), ON, 200)
+            .type("\n")
+            .wait(3000).answers,
+        ).toEqual([]);
+  });
+
+  test("an Enter long after the first is a first again", () => {
+    expect(screen(confirming(), DIM).type("\n").wait(60_000).type("\n").wait(9000).answers).toEqual([]);
+  });
+
+  test("a click allows", () => {
+    expect(screen(confirming(), DIM).press("click").wait(5000).answers).toEqual(["confirm"]);
+  });
+
+  test("a password goes at once to a request that was seen before", () => {
+    expect(screen(prompted(), DIM).type("secret\n").wait(5000).answers).toEqual(["secret"]);
+  });
+
+  test.each([DIM, ON])(
+    "one for a request that came in the dark needs a new Enter, at %i ms a frame",
+    (period) => {
+      const desk = screen(new Desk(), DIM).request().wait(9000).ask().wait(9000).type("s");
+      screen(desk, period, 0).type("ecret\n").wait(5000);
+      expect([desk.answers, desk.text, desk.view.notice]).toEqual([[], "secret", "unseen"]);
+      expect(desk.type("\n").wait(5000).answers).toEqual(["secret"]);
+    },
+  );
+});
+
+test.each([
+  ["in plain view", true, (desk) => desk],
+  ["after one slow frame", true, (desk) => screen(screen(desk, 400, 900), ON, 0)],
+  ["on a dim screen", false, (desk) => screen(desk, DIM, 0)],
+  ["on a dark screen", false, (desk) => screen(desk, OFF, 0)],
+  ["under a launcher", false, (desk) => desk.openRival()],
+])("a touch %s is vouched for: %s", (_, drawn, happen) => {
+  const desk = happen(prompted());
+  desk.feed({ type: "challenge", id: 7 });
+  expect(screen(desk.wait(5000), ON).sent).toMatchObject([{ type: "prove", id: 7, drawn }]);
+});
+
+test("Enters that keep coming never reach a confirmation", () => {
+  expect(prompted().confirm().type("\n".repeat(40), 200).answers).toEqual([]);
+});
+
+test("a password begun as a request takes the place of one whose caller gave up needs a new Enter", () => {
+  const desk = prompted().wait(2000).end("abandoned").request().ask().wait(200).type("a long secret\n");
+  expect(desk.answers).toEqual([]);
+  expect(desk.wait(900).type("\n").answers).toEqual(["a long secret"]);
+});

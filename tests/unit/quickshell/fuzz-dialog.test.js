@@ -1,0 +1,114 @@
+// Any order of keys, frames, focus changes, locks and requests.
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { CHART } from "../../../quickshell/parts/keys/chart.ts";
+import { PAUSE_MS } from "../../../quickshell/parts/keys/sight.ts";
+import { holds } from "../fuzz-settings.js";
+import { CODE, Desk, DIM, OFF, ON, PASSWORD } from "./desk.js";
+
+const open = (act) => (desk) => desk.facts && act(desk);
+const unlocked = (act) => (desk) => !desk.locker && act(desk);
+const ACTS = {
+  key: (desk) => desk.type("k", 20),
+  word: (desk) => desk.type("word"),
+  password: (desk) => desk.wait(400).type("secret\n"),
+  enter: (desk) => desk.type("\n", 20),
+  click: unlocked((desk) => desk.press("click")),
+  start: unlocked((desk) => desk.press("start")),
+  escape: (desk) => desk.focused && desk.feed({ type: "dismiss" }),
+  ...Object.fromEntries([30, 300, 900, 2500, 7000].map((ms) => [`wait ${ms}`, (desk) => desk.wait(ms)])),
+  stall: (desk) => desk.stall(4000),
+  ...Object.fromEntries(
+    [ON, DIM, OFF].map((screen) => [`screen ${screen}`, (desk) => (desk.screen = screen)]),
+  ),
+  lock: unlocked((desk) => desk.lock()),
+  "lock unnoticed": unlocked((desk) => desk.wait(100).lock("sway", false)),
+  "lock and draw on": unlocked((desk) => desk.lock("xray").hint({ of: "lock" })),
+  // Unlocking takes a while.
+  unlock: (desk) => desk.locker && desk.wait(9000).unlock(),
+  "hand back": (desk) => desk.handBack(),
+  rival: (desk) => desk.openRival(),
+  "rival goes": (desk) => Object.assign(desk, { rival: false }).handBack(),
+  outranked: (desk) => (desk.outranked = !desk.outranked),
+  window: (desk) => desk.hint({ of: "window", active: true }),
+  lend: (desk) => desk.focused && desk.arrange({ released: true }),
+  resume: (desk) => desk.arrange({ released: false }),
+  monitor: (desk) => desk.feed({ type: "monitorGone" }),
+  request: (desk) => !desk.facts && desk.request(),
+  "request and prompt": (desk) => (desk.facts ? desk : desk.request().wait(200)).ask().wait(500),
+  code: open((desk) => desk.ask(CODE)),
+  "last attempt": open((desk) => desk.ask({ ...PASSWORD, typeAhead: false })),
+  check: open((desk) => desk.check()),
+  pause: open((desk) => desk.tell({ prompt: null, confirming: false, paused: true })),
+  confirm: open((desk) => desk.confirm()),
+  identity: open((desk) => desk.tell({ identity: desk.facts.identity + 1, prompt: null, confirming: false })),
+  challenge: open((desk) => desk.feed({ type: "challenge", id: desk.time })),
+  ...Object.fromEntries(["other", "failed", "abandoned"].map((how) => [how, open((desk) => desk.end(how))])),
+};
+const COMMON = ["request and prompt", "password", "enter", "wait 900", `screen ${ON}`, "unlock"];
+const scripts = fc.array(fc.constantFrom(...Object.keys(ACTS), ...COMMON, ...COMMON), {
+  maxLength: 60,
+  size: "max",
+});
+
+/** Returns the faults of one script, and notes the moves that it has made. */
+function play(script, floating, moves, sent) {
+  const desk = new Desk({ screens: 2, floating });
+  const faults = [];
+  const answered = new Set();
+  const seen = new Set();
+  const presses = new Map();
+  let typedAt = -Infinity;
+  let touched;
+  let judged = 0;
+  let confirmations = 0;
+
+  desk.onStep = (event, before) => {
+    const { view, facts, time } = desk;
+    if (view.phase !== before.phase) moves.add(`${before.phase} ${view.phase}`);
+    if (event.type === "request" && !facts?.confirming) confirmations++;
+    if (event.type === "frame" && desk.period === ON && desk.focused && !desk.locker) seen.add(facts?.cookie);
+    if (event.type === "press")
+      presses.set(facts?.cookie, (presses.get(facts?.cookie) ?? 0) + (event.press === "enter" ? 1 : 2));
+    if (event.type === "challenge") touched = { locker: desk.locker, period: desk.period };
+    if (event.type === "edited" || event.type === "key") typedAt = time;
+    if (["press", "dismiss", "monitorGone", "settings"].includes(event.type) || !desk.focused)
+      typedAt = -Infinity;
+    if (before.wantsKeyboard && !view.wantsKeyboard && time < typedAt + PAUSE_MS)
+      faults.push("let go under someone's fingers");
+
+    for (const { type, keys, drawn, locker, period } of desk.sent.slice(judged)) {
+      sent.add(type);
+      if (type === "cancel") continue;
+      if (type === "prove") {
+        if (drawn && (touched.locker || (touched.period !== ON && period !== ON)))
+          faults.push("vouched for a touch unseen");
+        continue;
+      }
+      const question = `${facts.cookie} ${facts.prompt?.id ?? `confirmation ${confirmations}`}`;
+      if (answered.has(question)) faults.push("answered twice");
+      answered.add(question);
+      if (keys.some((key) => key.locker)) faults.push("sent a lock screen's key");
+      const strays = ({ facts: then, at = facts.prompt.text }) =>
+        then.cookie !== facts.cookie || then.identity !== facts.identity || at !== facts.prompt.text;
+      if (keys.some(strays)) faults.push("sent to another prompt");
+      if (!seen.has(facts.cookie) && presses.get(facts.cookie) < 2) faults.push("sent unseen on one Enter");
+      if (keys.length === 0 && locker) faults.push("granted behind a lock");
+    }
+    judged = desk.sent.length;
+  };
+  for (const act of script) ACTS[act](desk);
+  if (desk.facts) desk.end();
+  if (desk.wait(20_000).view.wakeIn !== -1 || desk.view.windowUp) faults.push("stayed with no request");
+  return faults;
+}
+
+test("it never lets go under someone's fingers, and sends no lock screen's key, nothing twice or astray, and nothing unseen", () => {
+  const [moves, sent] = [new Set(), new Set()];
+  holds(scripts, fc.nat(5), (script, kind) => void expect(play(script, kind === 5, moves, sent)).toEqual([]));
+  expect([...sent].sort()).toEqual(["cancel", "confirm", "prove", "submit"]);
+  const charted = Object.entries(CHART).flatMap(([from, causes]) =>
+    Object.values(causes).map((to) => `${from} ${to}`),
+  );
+  expect(charted.filter((move) => !moves.has(move))).toEqual([]);
+});
