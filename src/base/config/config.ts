@@ -17,7 +17,7 @@ export const DEFAULTS = {
   max_attempts: 3,
   timeout_seconds: 300,
   bundled_dialog: true,
-  keep_dialog_loaded: false,
+  keep_dialog_loaded: true,
   frontend_wait_seconds: 5,
   confirm_silent_success: true,
   rewrite_run0_message: true,

@@ -24,6 +24,9 @@ interface Seat {
   wanted: boolean;
   locked: boolean;
   challenge?: number;
+  /** The request that it holds half an answer to, and the one that it was told another held. */
+  typingFor?: string;
+  warnedOf?: string;
   /** Its last answer named no prompt, as those of frontends written for the C++ agent do. */
   bare?: boolean;
 }
@@ -56,6 +59,8 @@ export function serveFrontends(
   const checks = new Checks(checkAuthorization);
   const seats = new Map<Client<ToFrontend>, Seat>();
   let connections = 0;
+  /** The request whose half-typed answer has gone with its frontend. */
+  let interrupted: string | undefined;
 
   function act(message: FromFrontend, client: Client<ToFrontend>): void {
     const seat = seats.get(client);
@@ -95,6 +100,7 @@ export function serveFrontends(
         return audience.announce(frontend, kind, has("stand_in"));
       }
       case "presence":
+        seat.typingFor = message.typing ? message.cookie : undefined;
         // A report on a request that has ended shows only that the frontend is alive.
         return audience.report(frontend, message.cookie === queue.shown?.handle ? message : undefined);
       case "presence_proof":
@@ -134,6 +140,13 @@ export function serveFrontends(
       if (seat.bare && message.type === "authentication_error" && !request.outcome)
         yield { type: "authentication_state", cookie: request.handle, state: FAILED };
     }
+    if (
+      kind === "window" &&
+      interrupted === request.handle &&
+      !request.outcome &&
+      seat.warnedOf !== interrupted
+    )
+      yield { type: "answer_interrupted", cookie: (seat.warnedOf = interrupted) };
     if (owes !== undefined && owes !== seat.challenge) yield { type: "presence_challenge", id: owes };
     seat.challenge = owes;
   }
@@ -159,6 +172,7 @@ export function serveFrontends(
     left(client) {
       const seat = seats.get(client);
       seats.delete(client);
+      interrupted = seat?.typingFor ?? interrupted;
       if (seat) audience.leave(seat.frontend);
     },
   });

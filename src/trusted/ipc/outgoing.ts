@@ -113,6 +113,7 @@ export function outgoingSchemas() {
     message("authentication_state", { cookie, state: number }),
     message("dialog_wanted", { wanted: flag }),
     message("desktop_locked", { locked: flag }),
+    message("answer_interrupted", { cookie }),
     message("presence_challenge", { id: number }),
     message("authorization_result", { cookie, action_id: text, authorized: flag, reason: z.optional(text) }),
     message("authorization_error", { error: text }),

@@ -142,12 +142,13 @@ export function* updates(before: Screen | undefined, screen: Screen, words: Word
   if (now.outcome) yield resultOf(now);
 }
 
-export function resultOf({ handle, actionId, outcome, callerLeft }: Request): ToFrontend {
+export function resultOf({ handle, actionId, outcome, callerLeft, dismissal }: Request): ToFrontend {
   return {
     type: "authorization_result",
     cookie: handle,
     action_id: actionId,
     authorized: outcome === "granted",
     ...(callerLeft && { reason: "caller_left" }),
+    ...(dismissal === "timed out" && { reason: "timed_out" }),
   };
 }
