@@ -30,20 +30,20 @@ Scope {
     // The question that `accept` answers, or null: PAM's prompt, or a password beside a reader or a key.
     readonly property var prompt: talk.prompt
     // Whether the user can see it.
-    readonly property bool seen: eyes.status > Sight.Claiming
+    readonly property bool seen: logic.seen
     // Whether it is an ordinary window, as on X11 and where the compositor has no layer shell.
     readonly property bool floating: !Qt.platform.pluginName.startsWith("wayland") || stage.noLayerShell
     readonly property Conversation conversation: talk
     // `speech.say(["…"])` reaches a screen reader. It also keeps Orca from saying each key of an answer aloud.
     readonly property Speech speech: Speech {
-        wanted: root.seen && eyes.focused
+        wanted: root.seen && logic.focused
         language: root.language
         title: root.title
     }
 
     // Sends what is in `field`, or allows a request that asks for confirmation. Call it on Enter.
     function accept(): void {
-        talk.accept(() => field.text);
+        talk.press("enter");
     }
 
     function dismiss(): void {
@@ -51,24 +51,29 @@ Scope {
     }
 
     onContentChanged: content.parent = stage
-    onRequestChanged: released = released && request !== null && request.cookie === stage.cookie
+    onReleasedChanged: stage.arrange()
+    onFloatingChanged: stage.arrange()
+    onErrorMsChanged: stage.arrange()
+    Component.onCompleted: stage.arrange()
+
+    Machine {
+        id: logic
+
+        onDrainingChanged: stage.settleFocus()
+    }
 
     Conversation {
         id: talk
 
         agent: root.agent
-        sight: eyes
-        errorMs: root.errorMs
-        // Unlike clear(), this can't be undone.
-        onOutdated: root.field.text = ""
-        onCookieChanged: stage.cookie = cookie
-        onDrainingChanged: stage.settleFocus()
+        machine: logic
+        field: root.field
+        onCookieChanged: root.released = false
     }
 
     Presence {
         agent: root.agent
-        sight: eyes
-        typing: talk.midAnswer
+        machine: logic
     }
 
     // Built once, ahead of the first request, and lent to whichever window there is.
@@ -76,41 +81,61 @@ Scope {
         id: stage
 
         property bool noLayerShell: false
-        property string cookie
+        readonly property int screens: Quickshell.screens.length
+
+        function arrange(): void {
+            logic.feed({ type: "settings", released: root.released, floating: root.floating, screens, errorMs: root.errorMs });
+        }
 
         function settleFocus(): void {
-            (talk.draining ? sink : root.field).forceActiveFocus();
+            (logic.draining ? sink : root.field).forceActiveFocus();
         }
 
         anchors.fill: parent
+        onScreensChanged: arrange()
         Window.onWindowChanged: settleFocus()
-        Window.onActiveFocusItemChanged: talk.draining && Qt.callLater(settleFocus)
+        Window.onActiveFocusItemChanged: logic.draining && Qt.callLater(settleFocus)
         Keys.onEscapePressed: event => event.isAutoRepeat || talk.dismiss()
+        // Those that nothing on the card has taken.
+        Keys.onPressed: event => {
+            const shortcut = [Qt.Key_Meta, Qt.Key_Super_L, Qt.Key_Super_R, Qt.Key_Alt, Qt.Key_Control].includes(event.key);
+            logic.feed({ type: "key", kind: shortcut ? "shortcut" : event.text ? "character" : "other" });
+        }
 
-        Sight {
-            id: eyes
-
+        Sensor {
             x: stage.width / 2
             y: stage.height / 2
             z: 1
-            watching: talk.shown !== null
-            sharesKeyboard: root.released || root.floating
+            machine: logic
         }
 
         Item {
             id: sink
 
+            // Escape closes a card that has ended, and must not dismiss the request that has taken its place.
             Keys.onPressed: event => {
-                event.accepted = true;
-                talk.dropped();
+                event.accepted = event.key !== Qt.Key_Escape || logic.showing === "open";
+                if (event.accepted)
+                    logic.feed({ type: "key", kind: "character" });
             }
         }
 
         // Not a click: Hyprland lets the pointer reach a window behind its lock screen.
         TapHandler {
             acceptedDevices: PointerDevice.TouchScreen
-            enabled: eyes.status === Sight.Claiming && !root.released
-            onTapped: eyes.tapped = true
+            enabled: !logic.focused
+            onTapped: logic.feed({ type: "tap" })
+        }
+
+        Item {
+            anchors.fill: parent
+            z: 1
+
+            PointHandler {
+                acceptedDevices: PointerDevice.Mouse | PointerDevice.TouchPad
+                enabled: logic.phase === "displaced"
+                onActiveChanged: active && logic.feed({ type: "hint", hint: { of: "click" } })
+            }
         }
 
         Binding {
@@ -120,30 +145,13 @@ Scope {
         }
     }
 
-    Connections {
-        target: root.field
-
-        function onTextEdited(): void {
-            talk.typed();
-        }
-    }
-
-    Connections {
-        target: stage.Window.window
-
-        function onFrameSwapped(): void {
-            talk.drawn();
-        }
-    }
-
     LazyLoader {
         active: !root.floating
 
         Overlay {
             stage: stage
             content: root.content
-            shown: eyes.watching
-            sight: eyes
+            machine: logic
             released: root.released
             scrim: root.scrim
             onUnsupported: stage.noLayerShell = true
@@ -151,7 +159,7 @@ Scope {
     }
 
     LazyLoader {
-        active: root.floating && eyes.watching
+        active: root.floating && logic.windowUp
 
         FloatingWindow {
             title: root.title
@@ -162,10 +170,7 @@ Scope {
             minimumSize: Qt.size(implicitWidth, implicitHeight)
             maximumSize: minimumSize
             onClosed: talk.dismiss()
-            Component.onCompleted: {
-                stage.parent = contentItem;
-                eyes.startOver();
-            }
+            Component.onCompleted: stage.parent = contentItem
         }
     }
 }

@@ -199,11 +199,11 @@ export class Desktop {
     ).write("\n");
   }
 
-  /** Starts Quickshell. `seen` has each report that its Probe prints. */
+  /** Starts Quickshell. `seen` has each report that its Probe prints. Emulated OpenGL is slow, so it is used only on request. */
   shell(path, env) {
     // A shell killed while it locks Qt's shader cache would freeze the next one for 30 seconds.
     const shell = this.spawn(["quickshell", "--no-color", "--path", path], {
-      env: { QSG_RHI_DISABLE_DISK_CACHE: "1", ...env },
+      env: { QSG_RHI_DISABLE_DISK_CACHE: "1", QT_QUICK_BACKEND: "software", ...env },
     });
     shell.seen = new Feed(path);
     shell.onLine = (line) =>

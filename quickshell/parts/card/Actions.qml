@@ -18,7 +18,7 @@ Item {
     readonly property bool stacked: yes.visible && no.implicitWidth + yes.implicitWidth + buttons.spacing > width
     readonly property bool linkBelow: link.visible && link.implicitWidth + buttons.width > width + 4
 
-    signal accepted
+    signal accepted(bool byPointer)
 
     implicitHeight: buttons.height + (linkBelow ? link.height + 6 : 0)
 
@@ -45,9 +45,9 @@ Item {
             width: root.stacked ? root.width : implicitWidth
             kind: Button.Primary
             visible: !root.ended && root.step !== Step.Cue
-            opacity: root.conversation.gate >= Gate.Stalled ? 1 : 0.45
+            opacity: root.conversation.machine.gate === "Open" || root.conversation.machine.gate === "Stalled" ? 1 : 0.45
             name: root.confirming ? root.strings.allow : root.step === Step.Start ? root.strings.start : root.strings.submit
-            onActivated: root.accepted()
+            onActivated: byPointer => root.accepted(byPointer)
         }
     }
 

@@ -27,6 +27,8 @@ Rectangle {
     property bool revealed: false
     // What was typed before a visible prompt came may be a password.
     property bool typedBlind: false
+    // From 0 to 1 while it shakes.
+    property real swing: 0
     readonly property bool readable: revealed || (echo && !typedBlind)
 
     // Why the agent would refuse the text, in the user's words, or empty.
@@ -36,12 +38,6 @@ Rectangle {
 
     signal entered(bool isAutoRepeat)
     signal typed
-
-    function clear(): void {
-        // Unlike input.clear(), this can't be undone.
-        input.text = "";
-        revealed = false;
-    }
 
     function takeFocus(): void {
         input.forceActiveFocus();
@@ -55,6 +51,23 @@ Rectangle {
             start--;
         if (start < end)
             input.remove(start, end);
+    }
+
+    // A terminal's keys. Returns whether it was one of them.
+    function takeHabit(event: KeyEvent): bool {
+        const end = input.cursorPosition;
+        if (event.modifiers === (Qt.ControlModifier | Qt.ShiftModifier) && event.key === Qt.Key_V)
+            input.paste();
+        else if (event.modifiers === Qt.ControlModifier && (event.key === Qt.Key_W || event.key === Qt.Key_U))
+            input.remove(event.key === Qt.Key_U || input.selectedText ? 0 : input.text.slice(0, end).search(/\S*\s*$/), end);
+        else
+            return false;
+        return true;
+    }
+
+    function shake(): void {
+        if (!theme.reducedMotion)
+            shaking.restart();
     }
 
     function noteCapsLock(event: KeyEvent): void {
@@ -71,6 +84,18 @@ Rectangle {
     color: theme.field
     border.color: wrong && text === "" ? theme.error : input.activeFocus && !busy ? theme.accent : theme.border
     border.width: input.activeFocus && !busy ? 2 : 1
+    transform: Translate {
+        x: 7 * Math.sin(root.swing * 6 * Math.PI) * (1 - root.swing)
+    }
+
+    NumberAnimation on swing {
+        id: shaking
+
+        running: false
+        from: 0
+        to: 1
+        duration: 360
+    }
 
     TextInput {
         id: input
@@ -105,7 +130,9 @@ Rectangle {
             event.accepted = event.key === Qt.Key_Return || event.key === Qt.Key_Enter;
             if (event.accepted)
                 return root.entered(event.isAutoRepeat);
-            root.noteCapsLock(event);
+            event.accepted = root.takeHabit(event);
+            if (!event.accepted)
+                root.noteCapsLock(event);
         }
         onTextEdited: {
             root.dropPastedBreak();
@@ -141,7 +168,12 @@ Rectangle {
         y: 5
         width: root.height - 10
         height: width
-        visible: !root.busy && (!root.echo || root.typedBlind)
+        // Also for text that is typed ahead, or its Tab would reach Cancel.
+        visible: !spinner.visible && (!root.echo || root.typedBlind)
+        // A password, Tab and Enter is a habit from login forms, and must not show the password.
+        keys: [Qt.Key_Space]
+        Keys.onReturnPressed: event => root.entered(event.isAutoRepeat)
+        Keys.onEnterPressed: event => root.entered(event.isAutoRepeat)
         onActivated: {
             root.revealed = !root.revealed;
             root.takeFocus();
@@ -159,7 +191,7 @@ Rectangle {
         id: spinner
 
         anchors.centerIn: toggle
-        visible: root.busy
+        visible: root.busy && root.text === ""
         name: "spinner"
         color: root.theme.accent
         size: 20

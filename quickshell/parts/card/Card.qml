@@ -23,25 +23,29 @@ Rectangle {
     // While other windows are used, it shrinks out of their way, unless it has something new to show.
     readonly property bool aside: window.released && !question.confirming && !question.ended
     readonly property real asideHeight: theme.fontSize * 3
+    // Its height when it was first drawn for this request. It grows downwards from there, while there is room.
+    property real firstHeight: 0
+    readonly property int growth: firstHeight === 0 ? 0 : Math.min(Math.ceil(height / 2) - Math.ceil(firstHeight / 2), (room - height) / 2)
     // For a screen reader: the request, and then all that may change under it.
     readonly property var spokenRequest: summary.spoken
     readonly property var spokenNews: [previous.text, ...summary.spokenNews, chooser.spoken, ...question.spoken, mute.text, queue.text]
     property alias layout: question.layout
 
     function takeFocus(): void {
-        if (!conversation.draining)
+        if (!conversation.machine.draining)
             field.takeFocus();
     }
 
     implicitWidth: theme.fontSize * 35
     implicitHeight: aside ? asideHeight : panes.height + (padding - 4) * 2
     width: !window.floating && parent?.width > 0 ? Math.min(implicitWidth, parent.width) : Math.min(implicitWidth, Screen.width || Infinity)
-    anchors.verticalCenterOffset: aside ? (height - room) / 2 : 0
+    anchors.verticalCenterOffset: aside ? (height - room) / 2 : window.floating ? 0 : growth
     radius: window.floating ? 0 : theme.radius
     color: theme.surface
     border.color: theme.border
     LayoutMirroring.enabled: strings.rightToLeft
     LayoutMirroring.childrenInherit: true
+    onRoomChanged: firstHeight = 0
     onAsideChanged: takeFocus()
     Keys.onPressed: event => {
         event.accepted = event.key === Qt.Key_O && event.modifiers === Qt.ControlModifier;
@@ -59,11 +63,21 @@ Rectangle {
         }
 
         function onCookieChanged(): void {
+            root.firstHeight = 0;
             chooser.expanded = false;
             summary.reset();
             about.scrollTo(0);
             asking.scrollTo(0);
             root.takeFocus();
+        }
+    }
+
+    Connections {
+        target: root.Window.window
+        enabled: root.firstHeight === 0
+
+        function onFrameSwapped(): void {
+            root.firstHeight = root.height;
         }
     }
 
@@ -167,7 +181,7 @@ Rectangle {
                 strings: root.strings
                 window: root.window
                 width: asking.innerWidth
-                onAccepted: question.accept()
+                onAccepted: byPointer => question.accept(byPointer)
             }
 
             Footer {

@@ -21,8 +21,21 @@ Column {
     readonly property int step: conversation.step
     readonly property bool ended: step === Step.Failed || step === Step.Ended
     readonly property bool confirming: step === Step.Confirm
-    // The method that an empty answer would start, or -1.
-    readonly property int starts: conversation.prompt?.starts ?? -1
+    readonly property Machine machine: conversation.machine
+    // The line that starts a reader or a key that is not running, or empty.
+    readonly property string starter: {
+        const prompt = step === Step.Prompt ? conversation.prompt : null;
+        if (prompt?.reader)
+            return prompt.reader === "counted" ? strings.useReaderCounted : strings.useReader;
+        return !(prompt?.starts >= 0) ? "" : prompt.starts === AuthenticationMethod.FIDO ? strings.useKey : strings.useReader;
+    }
+    // Why the keys or the last Enter did not do what the user expects.
+    readonly property string hint: {
+        if (machine.phase === "displaced" && !ended)
+            return strings.displaced;
+        return { fragment: strings.fragment, unseen: strings.unseen, again: strings.enterAgain }[machine.notice] ?? "";
+    }
+    readonly property int failures: request.retryCount
     readonly property var advice: conversation.messages.filter(({ advice }) => advice && !advice.startsWith("enter_for")).map(shown)
     readonly property var notices: conversation.messages.filter(({ advice }) => !advice).map(shown)
     readonly property string errorText: strings.errorText(request.error)
@@ -31,7 +44,7 @@ Column {
         return left === 0 ? "" : left === 1 ? strings.lastAttempt : strings.counted(strings.attemptsLeft, left);
     }
     // For a screen reader.
-    readonly property var spoken: [main.text, confirming && strings.spokenConfirm, dropping.text, problem.text, ...advice, ...notices, field.busy && strings.checking, capsLock.text, layoutName.visible && layoutName.Accessible.name]
+    readonly property var spoken: [main.text, confirming && strings.spokenConfirm, dropping.text, problem.text, hint, ...advice, ...notices, field.busy && strings.checking, capsLock.text, layoutName.visible && layoutName.Accessible.name]
     // PAM's prompt. It stays while the answer is checked, so that the card keeps still.
     property string promptText
     // Why the last answer was not sent.
@@ -41,21 +54,23 @@ Column {
         return Outside.visibleLines(strings.pamText(message?.text));
     }
 
-    function accept(): void {
-        fault = step === Step.Prompt ? field.fault : "";
-        if (fault)
-            field.clear();
+    function accept(byPointer: bool): void {
+        const refused = confirming ? "" : field.fault;
+        if (refused)
+            machine.feed({ type: "cleared" });
         else
-            conversation.accept(() => field.text);
+            conversation.press(byPointer ? "click" : "enter");
+        fault = refused;
     }
 
     spacing: 8
+    onFailuresChanged: failures > 0 && field.shake()
 
     Connections {
         target: root.conversation
 
         function onOutdated(): void {
-            root.field.clear();
+            root.field.revealed = false;
             root.fault = "";
         }
 
@@ -74,24 +89,40 @@ Column {
         }
     }
 
+    // The line that starts a device again takes the place of its cue, so that the field keeps still.
     Callout {
         id: main
+
+        readonly property bool forKey: root.request.method === AuthenticationMethod.FIDO || root.starter === root.strings.useKey
 
         theme: root.theme
         width: root.width
         prominent: true
-        text: root.step === Step.Failed ? root.errorText : root.confirming ? root.strings.confirm : root.shown(root.conversation.cue)
-        glyph: root.ended ? "alert" : root.confirming ? "check" : root.request.method === AuthenticationMethod.FIDO ? "key" : "fingerprint"
+        text: root.step === Step.Failed ? root.errorText : root.confirming ? root.strings.confirm : root.shown(root.conversation.cue) || root.starter
+        glyph: root.ended ? "alert" : root.confirming ? "check" : root.conversation.cue?.advice ? "camera" : forKey ? "key" : "fingerprint"
         tint: root.ended ? root.theme.error : root.theme.accent
+        link: start.visible
+
+        Pressable {
+            id: start
+
+            theme: root.theme
+            anchors.fill: parent
+            visible: root.starter !== "" && !root.conversation.cue
+            name: root.starter
+            onActivated: root.conversation.press("start")
+        }
     }
 
     Callout {
         id: dropping
 
+        readonly property bool gaveUp: root.step === Step.Ended && root.request.callerLeft
+
         theme: root.theme
         width: root.width
         prominent: true
-        text: root.conversation.draining ? root.strings.keysIgnored : ""
+        text: !root.machine.draining ? "" : gaveUp ? root.strings.gaveUp : root.strings.keysIgnored
         glyph: "alert"
         tint: root.theme.warning
     }
@@ -161,47 +192,53 @@ Column {
         wrong: problem.visible
         placeholder: busy ? root.strings.checking : root.step === Step.Starting ? root.strings.starting : ""
         onTyped: root.fault = ""
-        onEntered: isAutoRepeat => isAutoRepeat || root.accept()
+        onEntered: isAutoRepeat => isAutoRepeat || root.accept(false)
     }
 
-    Callout {
-        id: problem
-
-        theme: root.theme
+    // There is always room for one line, so that an error moves no button.
+    Item {
         width: root.width
-        // The agent words a refusal for programmers.
-        text: root.ended ? "" : root.fault || (root.conversation.refusal && root.strings.refused) || (root.errorText && `${root.errorText} ${root.attemptsText}`)
-        glyph: "alert"
-        tint: root.theme.error
-    }
+        height: Math.max(lines.height, problem.lineHeight)
+        visible: root.field.visible || [problem.text, warnings.text].some(Boolean)
 
-    Callout {
-        id: capsLock
+        Column {
+            id: lines
 
-        theme: root.theme
-        width: root.width
-        text: root.field.visible && root.field.capsLock ? root.strings.capsLock : ""
-        glyph: "alert"
-        tint: root.theme.warning
-    }
+            spacing: root.spacing
 
-    Callout {
-        theme: root.theme
-        width: root.width
-        text: root.ended ? "" : root.advice.join("\n")
-        glyph: "alert"
-        tint: root.theme.warning
-    }
+            Callout {
+                id: problem
 
-    Button {
-        theme: root.theme
-        anchors.left: parent.left
-        anchors.leftMargin: -8
-        widthLimit: root.width
-        kind: Button.Link
-        visible: root.starts >= 0 && root.step === Step.Prompt
-        name: root.starts === AuthenticationMethod.FIDO ? root.strings.useKey : root.strings.useReader
-        onActivated: root.conversation.accept(() => "")
+                readonly property string failure: root.errorText && `${root.errorText} ${root.attemptsText}`
+
+                theme: root.theme
+                width: root.width
+                // The agent words a refusal for programmers.
+                text: root.ended ? "" : root.fault || (root.conversation.refusal && root.strings.refused) || failure
+                glyph: "alert"
+                tint: root.theme.error
+            }
+
+            Callout {
+                id: capsLock
+
+                theme: root.theme
+                width: root.width
+                text: root.field.visible && root.field.capsLock ? root.strings.capsLock : ""
+                glyph: "alert"
+                tint: root.theme.warning
+            }
+
+            Callout {
+                id: warnings
+
+                theme: root.theme
+                width: root.width
+                text: root.ended ? "" : [...root.advice, root.hint].filter(Boolean).join("\n")
+                glyph: "alert"
+                tint: root.theme.warning
+            }
+        }
     }
 
     Scroller {

@@ -3,7 +3,6 @@ import Quickshell
 import "../.."
 import "../controls"
 import "../speech"
-import "../text.js" as Outside
 
 // The way back to the dialog by keys alone: a compositor's own keys can focus an ordinary window, but no overlay.
 FloatingWindow {
@@ -38,22 +37,33 @@ FloatingWindow {
             text: root.strings.released
         }
 
-        Button {
+        Pressable {
             theme: root.theme
             width: root.implicitWidth - column.padding * 2
-            kind: Button.Primary
-            name: root.strings.resume
+            height: how.height + 16
+            name: root.strings.resumeHere
             focus: true
             // Not Space: a password manager may type a whole passphrase here.
             keys: [Qt.Key_Return, Qt.Key_Enter, Qt.Key_Escape]
             onActivated: root.resumed()
+
+            Label {
+                id: how
+
+                theme: root.theme
+                anchors.centerIn: parent
+                width: parent.width - 20
+                text: root.strings.resumeHere
+                color: root.theme.mutedText
+                sizeStep: -1
+            }
         }
 
         Speech {
             wanted: column.Window.active
             language: root.strings.language
             title: root.title
-            onListeningChanged: say([root.strings.released, Outside.fill(root.strings.spokenButton, root.strings.resume)])
+            onListeningChanged: say([root.strings.released, root.strings.resumeHere])
         }
     }
 }

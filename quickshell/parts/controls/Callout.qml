@@ -11,6 +11,9 @@ Rectangle {
     required property color tint
     // On a tinted panel with a large icon, where it is the main thing to read.
     property bool prominent: false
+    // Whether a click on it does something.
+    property bool link: false
+    readonly property real lineHeight: Math.max(icon.height, label.height / Math.max(1, label.lineCount))
     readonly property int padding: prominent ? 14 : 0
 
     visible: text !== ""
@@ -40,7 +43,7 @@ Rectangle {
         width: root.width - icon.width - anchors.leftMargin - root.padding * 2
         anchors.verticalCenter: parent.verticalCenter
         text: root.text
-        color: root.prominent ? root.theme.text : root.tint
+        color: root.link ? root.theme.link : root.prominent ? root.theme.text : root.tint
         sizeStep: root.prominent ? 0 : -1
         clip: true
     }

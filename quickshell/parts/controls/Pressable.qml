@@ -10,7 +10,7 @@ Rectangle {
     required property string name
     property list<int> keys: [Qt.Key_Return, Qt.Key_Enter, Qt.Key_Space]
 
-    signal activated
+    signal activated(bool byPointer)
 
     color: "transparent"
     radius: theme.controlRadius
@@ -18,11 +18,11 @@ Rectangle {
     Keys.onPressed: event => {
         event.accepted = keys.includes(event.key);
         if (event.accepted && !event.isAutoRepeat)
-            activated();
+            activated(false);
     }
     Accessible.role: Accessible.Button
     Accessible.name: name
-    Accessible.onPressAction: activated()
+    Accessible.onPressAction: activated(true)
 
     MouseArea {
         id: mouse
@@ -30,7 +30,7 @@ Rectangle {
         anchors.fill: parent
         hoverEnabled: true
         cursorShape: Qt.PointingHandCursor
-        onClicked: root.activated()
+        onClicked: root.activated(true)
     }
 
     Rectangle {

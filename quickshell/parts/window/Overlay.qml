@@ -1,39 +1,43 @@
+pragma ComponentBehavior: Bound
+
 import QtQuick
 import Quickshell
 import Quickshell.Wayland
 
-// The dialog's place on a compositor with layer shell. Neither window names a screen, so it picks the focused one.
+// The dialog's place on a compositor with layer shell.
 Scope {
     id: root
 
     // What is shown, and how wide it would like to be.
     required property Item stage
     required property Item content
-    required property bool shown
-    required property Sight sight
+    required property Machine machine
     required property bool released
     required property color scrim
-    property bool reopening: false
     property bool supported: false
-    property bool blinking: false
+    // The name of the monitor that the window was last drawn on.
     property string drawnOn
+    readonly property ShellScreen drawnScreen: Quickshell.screens.find(({ name }) => name === drawnOn) ?? null
 
     // The compositor has no layer shell.
     signal unsupported
 
-    // The new window must not be born with the keyboard.
-    onReopeningChanged: reopening && sight.startOver()
-    onShownChanged: {
-        reclaim.left = 3;
-        blinking = false;
-        drawnOn = "";
+    function follow(): void {
+        const place = machine.place;
+        // With no screen named, the compositor picks the focused one.
+        if (machine.windowUp)
+            window.screen = place === "same" ? drawnScreen : Quickshell.screens[place] ?? null;
+        if (machine.windowUp || machine.phase === "closed")
+            drawnOn = "";
+        settling.over = false;
+        window.visible = machine.windowUp;
     }
 
     // As narrow as the content, for a quick first frame, and as tall as the screen, so that it never resizes.
     PanelWindow { // qmllint disable uncreatable-type
         id: window
 
-        visible: root.shown && !root.reopening
+        visible: false
         color: "transparent"
         // It stops at the edge of an on-screen keyboard.
         exclusionMode: ExclusionMode.Normal
@@ -42,13 +46,12 @@ Scope {
         anchors.bottom: true
         implicitWidth: Math.min(root.content.implicitWidth, screen?.width ?? Infinity)
         implicitHeight: 1
-        mask: root.released ? contentOnly : null
+        mask: root.released || root.machine.phase === "displaced" ? contentOnly : null
         WlrLayershell.namespace: "quickshell-polkit"
         WlrLayershell.layer: WlrLayer.Overlay
-        WlrLayershell.keyboardFocus: root.sight.status === Sight.Hidden || root.released || root.blinking ? WlrKeyboardFocus.None : WlrKeyboardFocus.Exclusive
+        WlrLayershell.keyboardFocus: root.machine.wantsKeyboard ? WlrKeyboardFocus.Exclusive : WlrKeyboardFocus.None
         // The compositor closes it when its monitor is unplugged.
-        onClosed: root.reopening = true
-        onBackingWindowVisibleChanged: backingWindowVisible && root.sight.startOver()
+        onClosed: root.machine.feed({ type: "monitorGone" })
         Component.onCompleted: root.stage.parent = contentItem
     }
 
@@ -58,39 +61,42 @@ Scope {
         item: root.content
     }
 
-    PanelWindow { // qmllint disable uncreatable-type
-        visible: window.visible && root.sight.status > Sight.Claiming && !root.released && root.scrim.a > 0
-        color: root.scrim
-        exclusionMode: ExclusionMode.Normal
-        exclusiveZone: 0
-        anchors.top: true
-        anchors.bottom: true
-        anchors.left: true
-        anchors.right: true
-        WlrLayershell.namespace: "quickshell-polkit-scrim"
-        WlrLayershell.layer: WlrLayer.Top
+    // Making a window holds up the keys, and the time of the first one tells whether the prompt cut into a sentence.
+    Timer {
+        id: settling
+
+        property bool over: false
+
+        interval: 100
+        running: root.machine.settled && !over
+        onTriggered: over = true
+    }
+
+    Scrim {
+        visible: window.visible && root.machine.seen && settling.over && !root.released && root.scrim.a > 0
+        screen: root.drawnScreen
+        content: root.content
+        shade: root.scrim
+    }
+
+    LazyLoader {
+        active: root.drawnOn !== ""
+
+        Rivals {
+            machine: root.machine
+        }
     }
 
     Connections {
-        target: root.sight
+        target: root.machine
 
-        // A window that is not drawn can commit nothing, so it gives the keyboard back by opening afresh.
-        function onLost(): void {
-            root.reopening = true;
+        function onWindowUpChanged(): void {
+            root.follow();
         }
 
-        function onProven(): void {
-            root.drawnOn = root.stage.Screen.name;
-            root.blinking = reclaim.due && reclaim.tried && !root.blinking;
-            root.reopening = reclaim.due && !reclaim.tried;
-            reclaim.tried = reclaim.tried || reclaim.due;
-            reclaim.due = false;
-        }
-
-        function onFocusedChanged(): void {
-            if (root.sight.focused && reclaim.tried)
-                reclaim.left--;
-            reclaim.due = reclaim.tried = false;
+        function onPhaseChanged(): void {
+            if (root.machine.phase === "claiming" || root.machine.phase === "holding")
+                root.drawnOn = root.stage.Screen.name;
         }
     }
 
@@ -100,40 +106,20 @@ Scope {
 
         function onScreensChanged(): void {
             if (root.drawnOn && !Quickshell.screens.some(({ name }) => name === root.drawnOn))
-                root.reopening = true;
+                root.machine.feed({ type: "monitorGone" });
         }
-    }
-
-    // sway gives the keyboard to the newest window that wants it, so the first try is to open afresh.
-    // Hyprland, after an unlock, gives it only to one that asks for it anew.
-    Timer {
-        id: reclaim
-
-        property bool due: false
-        property bool tried: false
-        // Two dialogs must not take the keyboard from each other for ever.
-        property int left: 3
-
-        interval: 1000
-        repeat: true
-        running: root.sight.status !== Sight.Hidden && !root.sight.focused && !root.released && left > 0
-        onTriggered: due = true
     }
 
     Connections {
         target: root.stage.Window.window
+        enabled: !root.supported
 
-        // A layer surface is given its height before its first frame.
+        // A layer surface is given its size before its first frame. Any other keeps Qt's default, a square of 500.
         function onFrameSwapped(): void {
-            root.supported = root.supported || window.height > 1;
+            const square = window.width === window.height && (window.width === 500 || window.width !== window.implicitWidth);
+            root.supported = window.height > 1 && !square;
             if (!root.supported)
                 Qt.callLater(root.unsupported);
         }
-    }
-
-    Timer {
-        running: root.reopening
-        interval: 50
-        onTriggered: root.reopening = false
     }
 }

@@ -29,6 +29,8 @@ QtObject {
     // A uid does not fit an int.
     readonly property real identity: source?.identity ?? -1
 
+    // Whether it has ended because the program that asked gave up.
+    readonly property bool callerLeft: source?.reason === "caller_left"
     // An AuthenticationState and an AuthenticationMethod.
     readonly property int state: source?.state ?? 0
     readonly property int method: source?.method ?? 0

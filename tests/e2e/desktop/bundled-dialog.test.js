@@ -16,7 +16,8 @@ useDesktop();
 
 const bundledGone = () => eventually(async () => (await bundled()).length === 0);
 
-test("with no shell, the agent starts its dialog, and ends it when idle", async () => {
+test("not kept loaded, the dialog starts for a request, and ends when idle", async () => {
+  await desktop.configure("keep_dialog_loaded = false");
   const pkexec = desktop.pkexec();
   await answerUnprobed(PASSWORD.demo);
   await expectGranted(pkexec);
@@ -41,8 +42,7 @@ test("it gives way to another frontend", async () => {
   await expectGranted(pkexec);
 });
 
-test("it can be kept loaded, and still gives way", async () => {
-  await desktop.configure("keep_dialog_loaded = true");
+test("by default it is kept loaded, and still gives way", async () => {
   await desktop.status().next("status", { frontends: 1 });
   const loaded = await bundled();
   const pkexec = desktop.pkexec();

@@ -11,10 +11,14 @@ test("the headline, the kind's icon, polkit's words in the details, and whose pa
   const click = await desktop.plugInPointer();
   const { seen } = await dialog();
   const first = await seen.latest(({ images }) => images.includes("image://icon/utilities-terminal"));
-  expect(first.texts).toEqual(expect.arrayContaining(["Run id as root", "Asked by driver.mjs", "not verified", "demo"]));
+  expect(first.texts).toEqual(
+    expect.arrayContaining(["Run id as root", "Asked by driver.mjs", "not verified", "demo"]),
+  );
   await click(control(first, "Switch user"));
   await click(control(await seen.latest(says(/^Other Admin$/)), "Other Admin"));
-  const other = await seen.latest((now) => ready(now) && says(/^other · An administrator’s password, not yours$/)(now));
+  const other = await seen.latest(
+    (now) => ready(now) && says(/^other · An administrator’s password, not yours$/)(now),
+  );
   expect(other.box).toEqual(first.box);
   await click(control(other, "Details"));
   await seen.latest(says(/^Authentication is needed to run .*\/usr\/bin\/id -u/));
@@ -28,11 +32,24 @@ test("a late warning, or late word that a yes is kept, moves nothing", async () 
   // It stands in for an agent whose checks are slow.
   const agent = desktop.spawn(["nc", "-lU", "/home/demo/slow"]);
   const { seen } = await shell(undefined, { QUICKSHELL_POLKIT_SOCKET: "/home/demo/slow" });
-  const send = (type, cookie, summary) => agent.write(`${JSON.stringify({ ...shown, type, cookie, summary: { ...shown.summary, ...summary } })}\n`);
+  const send = (type, cookie, summary) =>
+    agent.write(`${JSON.stringify({ ...shown, type, cookie, summary: { ...shown.summary, ...summary } })}\n`);
   const warnings = ["One.", "Two.", "<b>Three.</b>"].map((text) => ({ code: text, text }));
   const kept_text = `For up to 5 minutes, ${"and so on ".repeat(20)}`;
   for (const [cookie, early, late, text] of [
-    ["a", [], { warnings: [{ code: "x", text: "A warning that is long enough to need both of the lines that are kept for it." }] }, /A warning/],
+    [
+      "a",
+      [],
+      {
+        warnings: [
+          {
+            code: "x",
+            text: "A warning that is long enough to need both of the lines that are kept for it.",
+          },
+        ],
+      },
+      /A warning/,
+    ],
     ["b", warnings.slice(0, 2), { warnings }, /<b>Three/],
     ["c", [], { kept_text }, /^For up to/],
   ]) {
@@ -40,7 +57,11 @@ test("a late warning, or late word that a yes is kept, moves nothing", async () 
     const before = await seen.latest((now) => now.cookie === cookie && now.active);
     send("request_updated", cookie, { ...late, checking: false });
     const after = await seen.latest(says(text));
-    expect([after.box, control(after, "Details"), after.allPlain]).toEqual([before.box, control(before, "Details"), true]);
+    expect([after.box, control(after, "Details"), after.allPlain]).toEqual([
+      before.box,
+      control(before, "Details"),
+      true,
+    ]);
     await desktop.screenshot(`late-${cookie}`, { box: after.box });
   }
 });

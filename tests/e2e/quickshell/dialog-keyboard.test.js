@@ -2,8 +2,10 @@ import { expect, test } from "vitest";
 import { PASSWORD } from "../../desktop/desktop.js";
 import { device, KEY_CUE, PASSWORD_ONLY, SILENT_SUCCESS, stack, touch, UNIX } from "../../desktop/stacks.js";
 import { desktop, dialog, expectGranted, ready, says, shell, useDesktop } from "../setup.js";
+import { typist, useTypist } from "./person.js";
 
 useDesktop();
+useTypist();
 
 /** Holds PAM back, with no cue, until `touch`. */
 const SLOW = device("", "required")[1];
@@ -11,9 +13,9 @@ const typed = (text) => (now) => now.field.text === text;
 
 test("typing works with no click, also after a failure", async () => {
   const { seen, pkexec } = await dialog();
-  await desktop.type("wrong", "Return");
+  await typist.answer("wrong", "Return");
   await seen.latest((now) => ready(now) && says(/Wrong/)(now));
-  await desktop.type(PASSWORD.demo, "KP_Enter");
+  await typist.answer(PASSWORD.demo, "KP_Enter");
   await expectGranted(pkexec);
   await seen.latest(({ shown }) => !shown);
 });
@@ -29,7 +31,7 @@ test.each([
   const { seen } = await shell();
   const pkexec = desktop.pkexec();
   await seen.latest((now) => now.active && reached(now));
-  await desktop.type("half", "Escape");
+  await typist.answer("half", "Escape");
   expect((await seen.latest(({ shown }) => !shown)).field.text).toBe("");
   expect(await pkexec.exit).toBe(code);
 });
@@ -37,7 +39,7 @@ test.each([
 test("Escape dismisses while the answer is checked", async () => {
   await desktop.pam(stack(UNIX, SLOW));
   const { seen, pkexec } = await dialog();
-  await desktop.type(PASSWORD.demo, "Return");
+  await typist.answer(PASSWORD.demo, "Return");
   expect((await seen.latest(says(/Checking/))).field.text).toBe("");
   await desktop.type("", "Escape");
   expect(await pkexec.exit).toBe(126);
@@ -53,8 +55,8 @@ test("Tab reaches every control, and each has a name", async () => {
     "Authenticate",
     "Use a password manager",
     "Dismiss all",
-    "Details",
     "Command",
+    "Details",
     "Switch user",
     "Password",
   ];
@@ -67,25 +69,23 @@ test("Tab reaches every control, and each has a name", async () => {
 
 test("choosing another identity clears the field", async () => {
   const { seen, pkexec } = await dialog();
-  await desktop.type("mine", "ISO_Left_Tab", "space");
+  await typist.answer("mine", "ISO_Left_Tab", "space");
   await seen.latest(says(/Other Admin/));
   await desktop.type("", "Tab", "Return");
   const now = await seen.latest((now) => ready(now) && !says(/Demo User/)(now));
   expect(now).toMatchObject({ focus: "Password", field: { text: "" } });
-  await desktop.type(PASSWORD.other, "Return");
+  await typist.answer(PASSWORD.other, "Return");
   await expectGranted(pkexec);
 });
 
-test("keys typed before PAM's prompt are kept, but an early Enter submits nothing", async () => {
+test("a password and Enter typed before PAM's prompt are kept for it", async () => {
   await desktop.pam(stack(SLOW, UNIX));
   const { seen } = await shell();
   const pkexec = desktop.pkexec();
   await seen.latest(({ active }) => active);
-  await desktop.type(PASSWORD.demo.slice(0, 5), "Return");
-  await seen.latest(typed(PASSWORD.demo.slice(0, 5)));
+  await typist.answer(PASSWORD.demo, "Return");
+  await seen.latest(typed(PASSWORD.demo));
   await touch(desktop, true);
-  await seen.latest(ready);
-  await desktop.type(PASSWORD.demo.slice(5), "Return");
   await expectGranted(pkexec);
 });
 
@@ -95,7 +95,7 @@ test("keys typed ahead of a visible prompt stay hidden", async () => {
   const { seen } = await shell();
   desktop.pkexec();
   await seen.latest(({ active }) => active);
-  await desktop.type("secret");
+  await typist.answer("secret");
   await seen.latest(typed("secret"));
   await touch(desktop, true);
   expect((await seen.latest(ready)).field).toMatchObject({ text: "secret", hidden: true });
@@ -104,7 +104,7 @@ test("keys typed ahead of a visible prompt stay hidden", async () => {
 test("a request that takes another's place gets neither its text nor a stray Enter", async () => {
   const { seen, pkexec: first } = await dialog();
   const second = desktop.pkexec();
-  await desktop.type("half");
+  await typist.answer("half");
   const { cookie } = await seen.latest((now) => typed("half")(now) && says(/1 more/)(now));
   await desktop.pam(SILENT_SUCCESS);
   const enters = desktop.spawn("while wtype -k Return; do sleep 0.05; done");
@@ -122,7 +122,7 @@ test("an answer that is too long is refused with its cause, and the prompt stays
   const { seen, pkexec } = await dialog();
   await desktop.type("é".repeat(256), "Return");
   await seen.latest((now) => ready(now) && says(/at most 510 bytes/)(now));
-  await desktop.type(PASSWORD.demo, "Return");
+  await typist.answer(PASSWORD.demo, "Return");
   await expectGranted(pkexec);
 });
 
@@ -130,12 +130,12 @@ test("a doubled Enter sends no empty answer to the next prompt", async () => {
   await desktop.write("/etc/users.oath", "HOTP demo - 00\n", "600");
   await desktop.pam(stack(UNIX, "required pam_oath.so usersfile=/etc/users.oath"));
   const { seen, pkexec } = await dialog();
-  await desktop.type(PASSWORD.demo, "Return");
+  await typist.answer(PASSWORD.demo, "Return");
   const enters = desktop.spawn("while wtype -k Return; do sleep 0.05; done");
   await seen.latest((now) => now.ready && says(/One-time/)(now));
   await desktop.type("", "Return");
   await enters.kill();
   expect((await seen.latest(ready)).focus).toMatch(/One-time/);
-  await desktop.type(await desktop.user("oathtool 00"), "Return");
+  await typist.answer(await desktop.user("oathtool 00"), "Return");
   await expectGranted(pkexec);
 });

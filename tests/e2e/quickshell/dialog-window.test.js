@@ -3,17 +3,15 @@ import { PASSWORD } from "../../desktop/desktop.js";
 import { lock } from "../../desktop/locker.js";
 import { eventually } from "../../desktop/remote.js";
 import { desktop, dialog, expectGranted, ready, shell, useDesktop } from "../setup.js";
+import { outputs, secondOutput, typist, useTypist } from "./person.js";
 
 useDesktop();
+useTypist();
 
 const [SURFACE, WALLPAPER] = ["1d2029", "66799e"];
 
-const outputs = async () => JSON.parse(await desktop.user("swaymsg -t get_outputs"));
-
 async function focusSecondOutput() {
-  await desktop.user("swaymsg create_output");
-  const { name } = (await outputs()).at(-1);
-  desktop.later(() => desktop.user(`swaymsg output ${name} unplug || true`));
+  const name = await secondOutput();
   await desktop.user(`swaymsg focus output ${name}`);
   return name;
 }
@@ -29,7 +27,7 @@ test("it opens on the focused one of two outputs", async () => {
       async () => (await desktop.colourAt(rect.x + rect.width / 2 - 235, rect.height / 2)) === SURFACE,
     );
     await eventually(async () => (await desktop.colourAt(rect.x, 0)) !== WALLPAPER);
-    await desktop.type(PASSWORD.demo, "Return");
+    await typist.answer(PASSWORD.demo, "Return");
     await expectGranted(pkexec);
     await seen.latest(({ shown }) => !shown);
     await eventually(async () => (await desktop.colourAt(rect.x, 0)) === WALLPAPER);
@@ -39,21 +37,21 @@ test("it opens on the focused one of two outputs", async () => {
 test("it survives its monitor being unplugged mid-password", async () => {
   const name = await focusSecondOutput();
   const { seen, pkexec } = await dialog();
-  await desktop.type(PASSWORD.demo.slice(0, 5));
+  await typist.answer(PASSWORD.demo.slice(0, 5));
   await seen.latest(({ screen, field }) => screen === name && field.text.length === 5);
   await desktop.user(`swaymsg output ${name} unplug`);
   await seen.next(({ field, active }) => field.text.length === 5 && !active);
   await seen.latest(
     (now) => ready(now) && now.shown && now.screen === "HEADLESS-1" && now.window.height === 800,
   );
-  await desktop.type(PASSWORD.demo.slice(5), "Return");
+  await typist.answer(PASSWORD.demo.slice(5), "Return");
   await expectGranted(pkexec);
 });
 
 test("unplugged and locked at once, it keeps no text", async () => {
   const name = await focusSecondOutput();
   const { running, seen } = await dialog();
-  await desktop.type(PASSWORD.demo.slice(0, 5));
+  await typist.answer(PASSWORD.demo.slice(0, 5));
   await seen.latest(({ field }) => field.text.length === 5);
   await desktop.user(`kill -STOP ${running.pid}`);
   const locker = await lock(desktop);
@@ -65,10 +63,10 @@ test("unplugged and locked at once, it keeps no text", async () => {
 
 test("a window that opens mid-password gets none of it", async () => {
   const { seen, pkexec } = await dialog();
-  await desktop.type(PASSWORD.demo.slice(0, 5));
+  await typist.answer(PASSWORD.demo.slice(0, 5));
   const terminal = desktop.spawn(["foot", "sh", "-c", "head -n 1 > /home/demo/caught"]);
   await eventually(async () => (await desktop.user("swaymsg -t get_tree")).includes('"app_id": "foot"'));
-  await desktop.type(PASSWORD.demo.slice(5), "Return");
+  await typist.answer(PASSWORD.demo.slice(5), "Return");
   await expectGranted(pkexec);
   await seen.latest(({ shown }) => !shown);
   await desktop.type("after", "Return");
@@ -83,7 +81,7 @@ test("the prompt comes back in a shell that is killed and started again", async 
   await first.running.kill();
   const { seen } = await shell();
   expect((await seen.latest(ready)).cookie).toBe(cookie);
-  await desktop.type(PASSWORD.demo, "Return");
+  await typist.answer(PASSWORD.demo, "Return");
   await expectGranted(first.pkexec);
 });
 
@@ -97,7 +95,16 @@ test("the prompt carries on through a hot reload", async () => {
     source.replace("id: dialog\n", 'id: dialog\nstrings.title: "Reloaded"\n'),
   );
   await seen.latest((now) => ready(now) && now.texts[0] === "Reloaded");
-  await desktop.type(PASSWORD.demo, "Return");
+  await typist.answer(PASSWORD.demo, "Return");
+  await expectGranted(pkexec);
+});
+
+test("on OpenGL it grants too", async () => {
+  const { seen } = await shell(undefined, { QT_QUICK_BACKEND: "rhi" });
+  const pkexec = desktop.pkexec();
+  await seen.latest(ready);
+  await eventually(async () => (await desktop.colourAt(0, 0)) !== WALLPAPER);
+  await typist.answer(PASSWORD.demo, "Return");
   await expectGranted(pkexec);
 });
 
@@ -107,7 +114,7 @@ test("on X11 it is an ordinary window", async () => {
     const pkexec = desktop.pkexec();
     expect((await seen.latest(ready)).window.width).toBe(490);
     expect(await desktop.user("xdotool getactivewindow getwindowname")).toBe("Authentication required");
-    await desktop.type(PASSWORD.demo, "Return");
+    await typist.answer(PASSWORD.demo, "Return");
     await expectGranted(pkexec);
     await seen.latest(({ shown }) => !shown);
   }

@@ -5,8 +5,10 @@ import { Reader, READER } from "../../desktop/reader.js";
 import { eventually } from "../../desktop/remote.js";
 import { device, faillock, KEY_CUE, SILENT_SUCCESS, stack, touch, UNIX } from "../../desktop/stacks.js";
 import { bundledDialogs, desktop, dialog, expectGranted, ready, says, shell, useDesktop } from "../setup.js";
+import { typist, useTypist } from "./person.js";
 
 useDesktop();
+useTypist();
 
 let reader;
 beforeAll(async () => (reader = await Reader.enrol(desktop)));
@@ -31,26 +33,26 @@ test("behind a locker, the locker gets every key, and the request is there after
   const locker = await lock(desktop);
   const pkexec = desktop.pkexec();
   await seen.latest(mapped);
-  await desktop.type(PASSWORD.demo, "Return");
+  await typist.answer(PASSWORD.demo, "Return");
   expect(await Promise.race([locker.exit.then(() => "unlocked"), pkexec.exit])).toBe("unlocked");
   await seen.latest(ready);
   expect([pkexec.running, seen.items.filter(({ field }) => field.text)]).toEqual([true, []]);
-  await desktop.type(PASSWORD.demo, "Return");
+  await typist.answer(PASSWORD.demo, "Return");
   await expectGranted(pkexec);
 });
 
 test("a lock clears a half-typed password, and the locker keeps its keys when the layers change", async () => {
   const { seen, pkexec } = await dialog();
-  await desktop.type("half");
+  await typist.answer("half");
   await seen.latest(({ field }) => field.text === "half");
   const locker = await lock(desktop);
   await seen.latest(({ field }) => field.text === "");
   await desktop.noHelperLeft();
   await desktop.user("swaymsg output '*' bg '#66799e' solid_color");
-  await desktop.type(PASSWORD.demo, "Return");
+  await typist.answer(PASSWORD.demo, "Return");
   expect(await Promise.race([locker.exit.then(() => "unlocked"), pkexec.exit])).toBe("unlocked");
   expect((await seen.latest(ready)).field.text).toBe("");
-  await desktop.type(PASSWORD.demo, "Return");
+  await typist.answer(PASSWORD.demo, "Return");
   await expectGranted(pkexec);
 });
 
@@ -92,33 +94,52 @@ test("a hidden dialog grants nothing with confirmation turned off", async () => 
   const pkexec = desktop.pkexec();
   await desktop.status().next("status", { frontends: 1 });
   // A wrong password takes the locker two seconds, and only then does it take the right one.
-  await desktop.type("wrong", "Return");
+  await typist.answer("wrong", "Return");
   await eventually(async () => /swaylock:auth/.test(await desktop.root("journalctl -t swaylock -o cat")));
   expect(pkexec.running).toBe(true);
   await locker.unlock();
   await expectGranted(pkexec);
 });
 
-test("a dialog gets the keyboard back from another window that wants it all", async () => {
-  const { seen, pkexec } = await dialog();
-  await desktop.type(PASSWORD.demo.slice(0, 5));
+async function greedyOverlay(seen) {
   await desktop.write(
     "/home/demo/greedy.qml",
     `import Quickshell; import Quickshell.Wayland
      PanelWindow { WlrLayershell.layer: WlrLayer.Overlay; WlrLayershell.keyboardFocus: WlrKeyboardFocus.Exclusive }`,
   );
-  desktop.shell("/home/demo/greedy.qml");
-  await seen.latest(({ active }) => !active);
+  const greedy = desktop.shell("/home/demo/greedy.qml");
+  await seen.next(({ active }) => active);
+  await seen.next(({ active }) => !active);
+  return greedy;
+}
+
+test("another overlay that wants the keyboard keeps it, and the dialog has it when that closes", async () => {
+  const { seen, pkexec } = await dialog();
+  const greedy = await greedyOverlay(seen);
+  await typist.answer("keys for the other overlay", "Return");
+  expect(seen.items.at(-1)).toMatchObject({ active: false, field: { text: "" } });
+  await greedy.kill();
   await seen.latest(ready);
-  await desktop.type(PASSWORD.demo.slice(5), "Return");
+  await typist.answer(PASSWORD.demo, "Return");
   await expectGranted(pkexec);
+});
+
+test("one that takes it in mid-word loses it again, and the text then needs a second Enter", async () => {
+  const { seen } = await dialog();
+  let taken = false;
+  const greedy = greedyOverlay(seen).then(() => (taken = true));
+  await typist.answer("a");
+  while (!taken || !seen.items.at(-1).active) await typist.type("b");
+  await greedy;
+  await typist.type("cd", "Return");
+  expect((await seen.latest(says(/only part of/))).field.text).toMatch(/^ab*cd$/);
 });
 
 test("the unlock password grants nothing when sway hands the keyboard back behind its lock", async () => {
   const { seen, pkexec } = await dialog();
   const locker = await lock(desktop);
   await desktop.user("swaymsg 'output * power off; output * power on'");
-  await desktop.type(PASSWORD.demo, "Return");
+  await typist.answer(PASSWORD.demo, "Return");
   // Whether the locker or the dialog gets the keys is a race within sway.
   await eventually(() => says(/Starting/)(seen.items.at(-1)) || !locker.process.running);
   await locker.unlock();
@@ -164,10 +185,10 @@ test("the bundled dialog stands in for a frozen shell, and is the only one after
   await desktop.status().next("status", { requests: ([first]) => first?.state === "WAITING_FOR_PASSWORD" });
   expect(await bundledDialogs()).toHaveLength(1);
   await desktop.drawn("86abff");
-  await desktop.type(PASSWORD.demo.slice(0, 5));
+  await typist.answer(PASSWORD.demo.slice(0, 5));
   await desktop.user(`kill -CONT ${running.pid}`);
   await running.seen.until((reports) => reports.length > 1);
-  await desktop.type(PASSWORD.demo.slice(5), "Return");
+  await typist.answer(PASSWORD.demo.slice(5), "Return");
   await expectGranted(pkexec);
   expect(running.seen.items.filter(({ active }) => active)).toEqual([]);
   await eventually(async () => (await bundledDialogs()).length === 0);
@@ -192,11 +213,11 @@ test.each([
 ])("a %s that stalls for seconds costs no key of a half-typed password", async (_, pidOf) => {
   await desktop.configure("bundled_dialog = false");
   const { running, seen, pkexec } = await dialog();
-  await desktop.type(PASSWORD.demo.slice(0, 5));
+  await typist.answer(PASSWORD.demo.slice(0, 5));
   await seen.latest(({ field }) => field.text.length === 5);
   // The stall is the input here, so it has a length.
   await desktop.user(`p=${pidOf(running)}; kill -STOP $p; sleep 3.5; kill -CONT $p`);
-  await desktop.type(PASSWORD.demo.slice(5), "Return");
+  await typist.answer(PASSWORD.demo.slice(5), "Return");
   await expectGranted(pkexec);
 });
 
@@ -233,11 +254,11 @@ test("examples/minimal takes no key behind a locker", async () => {
   const locker = await lock(desktop);
   const pkexec = desktop.pkexec();
   await waits();
-  await desktop.type(PASSWORD.demo, "Return");
+  await typist.answer(PASSWORD.demo, "Return");
   await locker.exit;
   await touch(desktop, false);
   await desktop.status().next("status", { requests: ([first]) => first?.state === "WAITING_FOR_PASSWORD" });
   await desktop.drawn("222222");
-  await desktop.type(PASSWORD.demo, "Return");
+  await typist.answer(PASSWORD.demo, "Return");
   await expectGranted(pkexec);
 });

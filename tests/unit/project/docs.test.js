@@ -6,11 +6,14 @@ import { requestMachine } from "../../../src/trusted/auth/machine.ts";
 import { DEFAULT_MESSAGES } from "../../../src/describe/language/messages.ts";
 import { fromFrontend, fromStatusClient } from "../../../src/trusted/ipc/protocol.ts";
 import { outgoingSchemas } from "../../../src/trusted/ipc/outgoing.ts";
+import { CHART } from "../../../quickshell/parts/keys/chart.ts";
 import { DEFAULTS } from "../../../src/base/config/config.ts";
 
 const read = (path) => readFileSync(path, "utf8");
 const all = (text, pattern) => [...text.matchAll(pattern)].map((match) => match.slice(1));
 const section = (heading) => read("docs/protocol.md").split(`### ${heading}\n`)[1].split("\n#")[0];
+const edgesUnder = (heading) =>
+  all(read("docs/architecture.md").split(`## ${heading}\n`)[1].split("\n## ")[0], /(\w+) --> (\w+): (.*)/g);
 const { toFrontend, toStatusClient } = outgoingSchemas();
 
 function fieldsOf(shape, nested = true) {
@@ -57,16 +60,26 @@ test("the statechart in the docs is the machine's", () => {
     }),
     ...Object.values(node.states).flatMap(edgesOf),
   ];
-  const drawn = all(read("docs/architecture.md"), /(\w+) --> (\w+): (.*)/g).flatMap(([from, to, label]) =>
+  const drawn = edgesUnder("The statechart").flatMap(([from, to, label]) =>
     (label.match(/\b[A-Z_]{4,}\b/g) ?? [""]).map((event) => `${from} ${to} ${event}`),
   );
   expect(drawn.length).toBeGreaterThan(20);
   expect(new Set(drawn)).toEqual(new Set(edgesOf(requestMachine.root)));
 });
 
-test("the states of a key are the same in the docs and the QML, in one order", () => {
+test("the keyboard's chart in the docs is the dialog's", () => {
+  const drawn = edgesUnder("The dialog").flatMap(([from, to, label]) =>
+    label.match(/\b[A-Z]{4,}\b/g).map((cause) => `${from} ${cause} ${to}`),
+  );
+  const coded = Object.entries(CHART).flatMap(([from, causes]) =>
+    Object.entries(causes).map(([cause, to]) => `${from} ${cause} ${to}`),
+  );
+  expect(drawn.sort()).toEqual(coded.sort());
+});
+
+test("the states of a key are the same in the docs and the code, in one order", () => {
   const table = read("docs/qml.md").split("### What a key counts as")[1].split("\n## ")[0];
-  const states = all(read("quickshell/parts/window/Gate.qml"), /^ {8}(\w+),?$/gm);
+  const states = all(/type Gate =([^;]*)/.exec(read("quickshell/parts/keys/types.ts"))[1], /"(\w+)"/g);
   expect(states.length).toBeGreaterThan(3);
   expect(all(table, /^\| `(\w+)`/gm)).toEqual(states);
 });

@@ -7,6 +7,7 @@ ShellRoot {
         id: dialog
 
         theme.dark: !Quickshell.env("LIGHT")
+        Component.onCompleted: Quickshell.env("SCRIM") && (theme.scrim = Quickshell.env("SCRIM"))
     }
 
     Probe {

@@ -1,0 +1,59 @@
+import QtQuick
+import Quickshell
+import "../keys/keys.mjs" as Logic
+
+// Runs the state machines of ../keys. types.ts there says what each event, effect and property means.
+Scope {
+    id: root
+
+    // The view. Only `feed` writes it.
+    property string showing: "nothing"
+    property bool failed
+    property bool draining
+    property bool dropping
+    property string gate: "Unseen"
+    property bool guarded
+    property string notice
+    property bool typing
+    property string drawnKey
+    property string answeredKey
+    property string phase: "closed"
+    property var place: "focused"
+    property bool wantsKeyboard
+    property bool focused
+    property bool seen
+    property bool settled
+    property bool covered
+    property bool windowUp
+    property int wakeIn: -1
+
+    readonly property var dialog: new Logic.Dialog()
+    readonly property var events: []
+
+    signal effect(var effect)
+
+    // Acting on one event brings others, which wait their turn.
+    function feed(event: var): void {
+        if (events.push(event) > 1)
+            return;
+        try {
+            for (; events.length > 0; events.shift()) {
+                const step = dialog.step(events[0], Date.now());
+                step.effects.forEach(each => effect(each));
+                Object.assign(root, step.view);
+            }
+        } finally {
+            events.length = 0;
+        }
+        if (wakeIn < 0)
+            return alarm.stop();
+        alarm.interval = Math.max(1, wakeIn);
+        alarm.restart();
+    }
+
+    Timer {
+        id: alarm
+
+        onTriggered: root.feed({ type: "tick" })
+    }
+}

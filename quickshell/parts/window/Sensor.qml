@@ -1,0 +1,34 @@
+import QtQuick
+
+// Tells the machine of the frames and the focus of the window that this is in.
+Rectangle {
+    id: root
+
+    required property Machine machine
+
+    width: 1
+    height: 1
+    color: "gray"
+    opacity: 0.01
+    Window.onActiveChanged: machine.feed({ type: "focus", active: Window.active })
+    Window.onWindowChanged: machine.feed({ type: "reshaped" })
+    Window.onHeightChanged: machine.feed({ type: "reshaped" })
+
+    Connections {
+        target: root.machine
+
+        // A frame with no change in it would not reach the compositor.
+        function onEffect(effect: var): void {
+            if (effect.type === "nudge")
+                root.opacity = root.opacity > 0.015 ? 0.01 : 0.02;
+        }
+    }
+
+    Connections {
+        target: root.Window.window
+
+        function onFrameSwapped(): void {
+            root.machine.feed({ type: "frame" });
+        }
+    }
+}

@@ -1,0 +1,64 @@
+// A keyboard that types at a person's rhythm: the real wayvnc, told each key over RFB.
+import { once } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
+import { eventually, openDriver } from "./remote.js";
+
+const KEYSYMS = {
+  Return: 0xff0d,
+  KP_Enter: 0xff8d,
+  Tab: 0xff09,
+  ISO_Left_Tab: 0xfe20,
+  space: 0x20,
+  Escape: 0xff1b,
+  Control: 0xffe3,
+  Shift: 0xffe1,
+  Super: 0xffeb,
+};
+/** An ordinary typist's gaps, in a fixed order so that a failure can be repeated. */
+const GAPS_MS = [95, 70, 120, 85, 110, 75, 100];
+/** From seeing a prompt to the first key. */
+const REACTION_MS = 350;
+const KEY_EVENT = 4;
+
+export class Typist {
+  #socket;
+  #pressed = 0;
+
+  /** The seat has this keyboard until the test ends. */
+  static async plugIn(desktop) {
+    const path = `/run/user/1001/typist-${process.hrtime.bigint()}`;
+    desktop.spawn(`WAYLAND_DISPLAY=$SEAT_DISPLAY exec wayvnc -R -S ${path}.control -u ${path}`);
+    await eventually(async () => (await desktop.user("cat /proc/net/unix")).includes(`${path}\n`));
+    const socket = openDriver(desktop.drivers.root, { path });
+    desktop.later(() => socket.destroy());
+    // The version, no security, and a shared session, each in answer to the server's line.
+    for (const reply of ["RFB 003.008\n", "\x01", "\x01"]) {
+      await once(socket, "data");
+      socket.write(reply);
+    }
+    await once(socket, "data");
+    const typist = new this();
+    typist.#socket = socket.resume();
+    return typist;
+  }
+
+  /** Presses a key, or a chord such as "Control+w". */
+  async press(chord) {
+    const names = chord.length === 1 ? [chord] : chord.split("+");
+    const keysyms = names.map((name) => KEYSYMS[name] ?? name.codePointAt(0));
+    const event = (down) => (keysym) =>
+      Buffer.from([KEY_EVENT, down, 0, 0, 0, 0, keysym >> 8, keysym & 0xff]);
+    this.#socket.write(Buffer.concat([...keysyms.map(event(1)), ...keysyms.toReversed().map(event(0))]));
+    await sleep(GAPS_MS[this.#pressed++ % GAPS_MS.length]);
+  }
+
+  async type(text, ...keys) {
+    for (const key of [...text, ...keys]) await this.press(key);
+  }
+
+  /** Types as someone does who has looked at the screen first. */
+  async answer(text, ...keys) {
+    await sleep(REACTION_MS);
+    await this.type(text, ...keys);
+  }
+}
