@@ -1,6 +1,6 @@
 import QtQuick
 import "polkit"
-import "polkit/parts"
+import "polkit/parts/controls"
 
 // The plugin's settings page. The shell sets `pluginService` after loading it.
 FocusScope {
