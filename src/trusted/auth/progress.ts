@@ -1,6 +1,7 @@
 // How each event changes a request's data. When an event is allowed is the machine's business.
 import { PASSWORD_PROMPT } from "../lines.ts";
 import type { Heard } from "./conversation.ts";
+import { LOOKING } from "./face.ts";
 import { isDevice, methodOfNotice, methodOfPrompt } from "./method.ts";
 import type { Description, Lockout, Method, Notice, Plan, ProblemCode, Progress, Prompt } from "./types.ts";
 
@@ -117,9 +118,11 @@ export function noticed(now: Tracked, { level, text }: Said<"NOTICE">): Change {
   const spoken = now.plan.keyCues.includes(text) ? "FIDO" : methodOfNotice(text);
   const notice = { id: now.lastId + 1, level, text, method: spoken };
   const method = spoken === "NONE" ? now.method : spoken;
+  // A face module's call to look at the camera ends with the next word.
+  const standing = now.plan.face ? now.notices.filter((old) => !LOOKING.test(old.text)) : now.notices;
   return {
     lastId: notice.id,
-    notices: [...now.notices, notice].slice(-MAX_NOTICES),
+    notices: [...standing, notice].slice(-MAX_NOTICES),
     method,
     methodFailure: level === "error" && isDevice(method) ? { method, reason: text } : now.methodFailure,
   };

@@ -8,7 +8,7 @@ import { buildFaces, GAZE, HOWDY } from "../../desktop/faces/faces.js";
 import { helperDropIn } from "../../desktop/sandbox.js";
 import { faillock, touch } from "../../desktop/stacks.js";
 import { doctor } from "../commands/doctor.js";
-import { desktop, expectGranted, request, useDesktop } from "../setup.js";
+import { desktop, expectGranted, ready, request, says, shell, useDesktop } from "../setup.js";
 
 const folder = mkdtempSync(join(tmpdir(), "polkit-faces-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -105,6 +105,26 @@ test.each([
   await onHowdysEnter(() => asked.frontend.reply(prompt, text));
   await touch(desktop, true);
   await expectOneAllow(asked);
+});
+
+test.each([
+  ["Howdy, which presses Enter itself", () => howdy("input")],
+  ["Gaze, which asks for its own confirmation", () => gaze(true)],
+])("in the dialog, a match by %s takes one Enter of the user's", async (_, setUp) => {
+  await setUp();
+  await desktop.plugInKeyboard();
+  const presses = [];
+  await onHowdysEnter(() => presses.push(desktop.type("", "Return")));
+  const { seen } = await shell();
+  const pkexec = desktop.pkexec();
+  await seen.latest((now) => ready(now) && says(/Look at the camera/)(now));
+  await desktop.screenshot("face");
+  await touch(desktop, true);
+  await seen.latest((now) => now.active && !now.guarded && says(/^Allow/)(now));
+  await Promise.all(presses);
+  expect([await desktop.tally(), pkexec.running]).toEqual([0, true]);
+  await desktop.type("", "Return");
+  await expectGranted(pkexec);
 });
 
 test("after Howdy has set the locale, PAM's translated prompt still takes the password that waits", async () => {

@@ -89,6 +89,12 @@ test.each([
   expect(rig.result()).toBe(result);
 });
 
+test("Gaze's call to look at the camera is withdrawn by its verdict", () => {
+  const rig = looking({});
+  rig.says(notice("Please look at the camera or enter password"), notice("Face Verified."));
+  expect(rig.queue.shown.notices.map(({ text }) => text)).toEqual(["Face Verified."]);
+});
+
 test("beside Howdy's Enter, only the first empty answer can cost an attempt", () => {
   const rig = looking({ howdysEnter: "telling" });
   rig.says(PROMPT);
