@@ -10,7 +10,8 @@ import {
   isUnreadable,
   type Cast,
 } from "../../trusted/pam/actors.ts";
-import { failuresOf, howdyOptions, isExempt } from "../../trusted/pam/modules.ts";
+import { failuresOf, isExempt } from "../../trusted/pam/modules.ts";
+import { asksAsItLooks } from "../../trusted/pam/signs.ts";
 import { readStack, rulesOf, type Rule } from "../../trusted/pam/stack.ts";
 import { walk, type Path } from "../../trusted/pam/walk.ts";
 
@@ -79,13 +80,6 @@ function emptyFails(stack: Cast, { isLocal }: Account): boolean {
     return { results: refuses && rule.installed ? ["auth_err"] : aided(rule), note: asks ? "asked" : note };
   }).filter(({ note }) => note);
   return asked.length > 0 && !asked.some(isGranted);
-}
-
-/** Whether a face module shows `Password:` itself while the camera looks. */
-function asksAsItLooks(rule: Rule): boolean {
-  if (rule.module === "pam_howdy")
-    return /^(input|native)\b/.test(howdyOptions(rule).get("workaround") ?? "input");
-  return rule.module === "pam_gaze_grosshack" || rule.args.includes("simultaneous");
 }
 
 function cameraIn(stack: Cast, first: boolean): Camera | undefined {

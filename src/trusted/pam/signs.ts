@@ -2,12 +2,30 @@ import type { Signs } from "../auth/types.ts";
 import { howdyOptions, isFace, isHowdy, keyOptions } from "./modules.ts";
 import { rulesOf, UNKNOWN_OPTIONS, type Rule, type Stack } from "./stack.ts";
 
-/** With `workaround = input`, Howdy asks for the password as it looks, and ends that prompt with an Enter of its own. */
-export function howdysEnter(rule: Rule, options = howdyOptions(rule)): "never" | "telling" | "silently" {
-  if (rule.module !== "pam_howdy" || !/^(input\b|$)/.test(options.get("workaround") ?? "")) return "never";
-  // With no settings at all it does not run, so they lie where we don't look.
+/** Whether Howdy tells of a match. With no settings at all it does not run, so they then lie where we don't look. */
+function tellsOfMatch(options: Map<string, string>): boolean {
   const found = options.has(UNKNOWN_OPTIONS) || options.has("device_path") || options.has("workaround");
-  return !found || /^(false|no|off|0)\b/i.test(options.get("no_confirmation") ?? "") ? "telling" : "silently";
+  return !found || /^(false|no|off|0)\b/i.test(options.get("no_confirmation") ?? "");
+}
+
+function workaroundOf({ module }: Rule, options: Map<string, string>): string | undefined {
+  const unset = module === "pam_howdy" ? "input" : "off";
+  return /^(input|native)\b/.exec(options.get("workaround") ?? unset)?.[0];
+}
+
+/** Whether a face module shows `Password:` itself while the camera looks. */
+export function asksAsItLooks(rule: Rule): boolean {
+  if (isHowdy(rule)) return workaroundOf(rule, howdyOptions(rule)) !== undefined;
+  return rule.module === "pam_gaze_grosshack" || rule.args.includes("simultaneous");
+}
+
+export const asksAndKeepsQuiet = (rule: Rule): boolean =>
+  isHowdy(rule) && asksAsItLooks(rule) && !tellsOfMatch(howdyOptions(rule));
+
+/** With `workaround = input`, Howdy ends its prompt with an Enter of its own. */
+export function howdysEnter(rule: Rule, options = howdyOptions(rule)): "never" | "telling" | "silently" {
+  if (workaroundOf(rule, options) !== "input") return "never";
+  return tellsOfMatch(options) ? "telling" : "silently";
 }
 
 export function signsIn(stack: Stack): Signs {

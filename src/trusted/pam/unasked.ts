@@ -12,8 +12,9 @@ import {
   takesEmpty,
   type Actor,
 } from "./actors.ts";
-import { failuresOf, isLaxKey, keyOptions, howdyOptions, isHowdy } from "./modules.ts";
-import { readStack, rulesOf, type Rule } from "./stack.ts";
+import { failuresOf, isLaxKey, keyOptions } from "./modules.ts";
+import { asksAndKeepsQuiet } from "./signs.ts";
+import { readStack, rulesOf } from "./stack.ts";
 import { walk } from "./walk.ts";
 
 /** pam_u2f's cue, since release 1.3.1 and before. */
@@ -102,11 +103,6 @@ export function couldPassUnasked(
       ? passesAfter([key], blank, key) || passesAfter([...echoing, ...rules.filter(maySayAnything)], blank)
       : passesAfter([...waiting, ...echoing], blank);
   return passes(false) || (passes(true) && account.hasEmptyPassword() !== false);
-}
-
-function asksAndKeepsQuiet(rule: Rule, options = howdyOptions(rule)): boolean {
-  const tells = /^(false|no|off|0)\b/i.test(options.get("no_confirmation") ?? "false");
-  return isHowdy(rule) && !tells && /^(input|native)\b/.test(options.get("workaround") ?? "");
 }
 
 /** PAM has succeeded after the password, and if `quiet`, with no further word. Could a wrong one have passed too? */
