@@ -19,7 +19,7 @@ Column {
     property bool expanded: false
     readonly property var others: identities.filter(({ uid }) => uid !== chosenUid)
     // For a screen reader.
-    readonly property string spoken: current.name && `${Outside.fill(strings.identity, current.name)} ${current.note}`.trim()
+    readonly property string spoken: current.name && [Outside.fill(strings.identity, current.name), current.note].filter(Boolean).join(" ")
 
     signal chosen(real uid)
 

@@ -23,19 +23,24 @@ Column {
     readonly property bool keptInBanner: kept.text !== "" && !cameKept && banner.text === ""
     readonly property Requester requester: request.requester
     readonly property var app: requester.app
-    readonly property string program: Outside.literal(requester.name) || strings.unknownProgram
+    readonly property string program: Outside.literal(summary.asker || requester.name) || strings.unknownProgram
     readonly property RequestSummary summary: request.summary
     readonly property string rawHeadline: summary.headline || request.message
     readonly property string headline: Outside.prose(rawHeadline)
     // Where the requester is the asker itself, there is room to say what launched it.
     readonly property bool isOwnAsker: !summary.asker || summary.asker === requester.name
-    readonly property string askedBy: Outside.fill(isOwnAsker && requester.hasLauncher ? strings.askedByFrom : strings.askedBy, Outside.literal(summary.asker) || program, Outside.literal(requester.launcherName))
+    readonly property string askedByWords: isOwnAsker && requester.hasLauncher ? strings.askedByFrom : strings.askedBy
+    readonly property string askedBy: Outside.fill(askedByWords, program, Outside.literal(requester.launcherName))
     readonly property string commandText: Outside.commandLine(requester.command)
     // Too narrow for two things side by side.
     readonly property bool narrow: width < theme.fontSize * 18
     // For a screen reader.
-    readonly property var spoken: [strings.title, headline, `${askedBy}, ${strings.notVerified}`, commandText && `${strings.command}: ${commandText.slice(0, 300)}`, commandText.length > 300 && strings.commandTruncated]
-    readonly property var spokenNews: [...banner.text.split("\n"), kept.text, summary.forget && strings.forgetting, app && `${claim.text}, ${strings.notVerified}`, details.description]
+    readonly property string spokenCommand: commandText && `${strings.command}: ${commandText.slice(0, 300)}`
+    readonly property string spokenCut: commandText.length > 300 ? strings.commandTruncated : ""
+    readonly property string spokenApp: app ? `${claim.text}, ${strings.notVerified}` : ""
+    readonly property var spokenStakes: [...banner.text.split("\n"), kept.text, summary.forget && strings.forgetting]
+    readonly property var spoken: [strings.title, headline, `${askedBy}, ${strings.notVerified}`, spokenCommand, spokenCut]
+    readonly property var spokenNews: [...spokenStakes, spokenApp, details.description]
 
     signal forgetToggled
 

@@ -59,8 +59,10 @@ const INTERPRETERS: [RegExp, Syntax][] = [
   [/^(?:lua|luajit|Rscript)$/, { valued: "-l", inline: "-e" }],
   [/^(?:gjs|guile|tclsh|wish|expect)$/, { inline: "-c" }],
 ];
-const LAUNCHER =
-  /^(?:chroot|nsenter|unshare|setpriv|capsh|bwrap|su|runuser|sg|script|gdb|ltrace|[gm]?awk|java|run0|systemd-run|systemd-nspawn|machinectl|ld\.so|ld-.*)$/;
+/** Programs that run others under another root or another user, and those that do so in a language of their own. */
+const CONFINES =
+  /^(?:chroot|nsenter|unshare|setpriv|capsh|bwrap|su|runuser|sg|run0|systemd-(?:run|nspawn)|machinectl)$/;
+const EXECUTES = /^(?:script|gdb|ltrace|[gm]?awk|java|ld\.so|ld-.*)$/;
 /** With no command, these open a shell. */
 const OPENS_SHELL = /^(?:su|sudo|doas|pkexec|run0)$/;
 const MAX_NAME_LENGTH = 255;
@@ -152,6 +154,7 @@ export function readCommand([program = "", ...args]: string[]): Reading {
     (name === "su" || !args[0])
   )
     return { kind: "bare", shell: true };
-  const launches = LAUNCHER.test(name) || args.some((word) => /^--?(?:exec|ok)(?:dir)?$/.test(word));
+  const launches =
+    CONFINES.test(name) || EXECUTES.test(name) || args.some((word) => /^--?(?:exec|ok)(?:dir)?$/.test(word));
   return { kind: launches ? "launcher" : "program" };
 }

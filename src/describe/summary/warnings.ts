@@ -22,7 +22,10 @@ export interface Risks {
 }
 
 const LOADS_CODE =
-  /^(?:LD_(?:PRELOAD|AUDIT|LIBRARY_PATH)|GCONV_PATH|BASH_ENV|ENV|ZDOTDIR|PYTHON(?:PATH|HOME|STARTUP|USERBASE)|PERL5?LIB|PERL5OPT|RUBY(?:LIB|OPT)|NODE_(?:OPTIONS|PATH)|LUA_(?:INIT|C?PATH)|_?JAVA_(?:TOOL_)?OPTIONS|CLASSPATH|GTK3?_(?:MODULES|PATH)|GIO_(?:EXTRA_MODULES|MODULE_DIR)|QT_(?:QPA_PLATFORM_)?PLUGIN_PATH|OPENSSL_(?:CONF|MODULES)|BASH_FUNC_)(?==|$|(?<=FUNC_))/;
+  `LD_PRELOAD LD_AUDIT LD_LIBRARY_PATH GCONV_PATH OPENSSL_CONF OPENSSL_MODULES BASH_ENV ENV ZDOTDIR
+  PYTHONPATH PYTHONHOME PYTHONSTARTUP PYTHONUSERBASE PERLLIB PERL5LIB PERL5OPT RUBYLIB RUBYOPT NODE_OPTIONS NODE_PATH
+  LUA_INIT LUA_PATH LUA_CPATH CLASSPATH JAVA_TOOL_OPTIONS _JAVA_OPTIONS GTK_MODULES GTK3_MODULES GTK_PATH
+  GIO_EXTRA_MODULES GIO_MODULE_DIR QT_PLUGIN_PATH QT_QPA_PLATFORM_PLUGIN_PATH BASH_FUNC`.split(/\s+/);
 /** A command may be made to cost any amount of work. Past this many steps it counts as unchecked. */
 const MAX_STEPS = 64;
 
@@ -86,7 +89,9 @@ export function risksOf(launch: Launch): Risks {
   follow(launch.command ?? [], start, launch.doubtedFolder === undefined);
   for (const line of launch.besides) followCode(line, start);
 
-  const loader = variables.map((variable) => LOADS_CODE.exec(variable)?.[0]).find(Boolean);
+  const loader = variables
+    .map((variable) => /^(?:BASH_FUNC|[^=]*)/.exec(variable)?.[0] ?? "")
+    .find((name) => LOADS_CODE.includes(name));
   const warnings = [
     bare && { code: "shell", text: SUMMARY.shell() },
     loader !== undefined && { code: "loads_code", text: SUMMARY.loadsCode(loader) },

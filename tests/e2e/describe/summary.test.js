@@ -127,8 +127,9 @@ test("a yes that is to be forgotten is revoked, and no other", async () => {
 
 test("where polkitd refuses to revoke it, a card and the journal say so", async () => {
   const journal = await desktop.journal();
-  const refusal =
-    '<policy context="mandatory"><deny send_destination="org.freedesktop.PolicyKit1" send_member="RevokeTemporaryAuthorizationById" send_interface="org.freedesktop.PolicyKit1.Authority"/></policy>';
+  const method =
+    'send_interface="org.freedesktop.PolicyKit1.Authority" send_member="RevokeTemporaryAuthorizationById"';
+  const refusal = `<policy context="mandatory"><deny ${method}/></policy>`;
   desktop.later(() => desktop.root("systemctl reload dbus"));
   await desktop.write("/etc/dbus-1/system.d/no-revoking.conf", `<busconfig>${refusal}</busconfig>`);
   await desktop.root("systemctl reload dbus");

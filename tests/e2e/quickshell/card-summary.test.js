@@ -62,7 +62,6 @@ test("a late warning, or late word that a yes is kept, moves nothing", async () 
       control(before, "Details"),
       true,
     ]);
-    await desktop.screenshot(`late-${cookie}`, { box: after.box });
   }
 });
 
@@ -75,7 +74,6 @@ test("a click on “Don’t remember this” keeps what is typed, and the yes is
   await desktop.type(PASSWORD.demo.slice(0, 4));
   await click(control(now, "Don’t remember this"));
   await frontend.next("request_updated", { summary: ({ forget }) => forget });
-  await desktop.screenshot("forget", { box: now.box });
   await desktop.type(PASSWORD.demo.slice(4), "Return");
   await app.line(/status 0/);
   await eventually(async () => (await desktop.user("pkcheck --list-temp")) === "");
@@ -89,7 +87,6 @@ test("the fourth card of a loop offers to mute it", async () => {
   for (let count = 0; count < 3; count++)
     frontend.send("cancel_authorization", { cookie: (await frontend.next("show_auth_dialog")).cookie });
   const now = await seen.latest((now) => ready(now) && says(/^driver.mjs keeps asking/)(now));
-  await desktop.screenshot("mute", { box: now.box });
   await click(control(now, "Mute for 5 minutes"));
   await desktop.status().next("status", { mutes: (mutes) => mutes.length === 1 });
   await seen.latest(({ shown }) => !shown);
