@@ -1,6 +1,6 @@
 // pkexec finds its program with a PATH and a folder that are closed to us. The path is only in polkit's translated message.
 import { folderOf, SYSTEM_FOLDERS, type Launch } from "./launch.ts";
-import { nameOf } from "./programs.ts";
+import { nameOf, readCommand } from "./programs.ts";
 
 export const EXEC_ACTION = "org.freedesktop.policykit.exec";
 
@@ -83,6 +83,8 @@ export function pkexecLaunch({
   const launch = { user, command, variables: [], besides: [], plain: actionId === EXEC_ACTION && !truncated };
   const [typed, ...rest] = command;
   if (typed === undefined) return truncated ? { ...launch, user: null, command: undefined } : launch;
+  // What a wrapper runs may lie past the cut.
+  if (truncated && readCommand(command).kind !== "program") return { ...launch, command: undefined };
   if (typed.startsWith("/")) return launch;
   if (actionPath) return { ...launch, command: [actionPath, ...rest] };
   const found = findPath(message, command);

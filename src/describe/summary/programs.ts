@@ -62,7 +62,7 @@ const INTERPRETERS: [RegExp, Syntax][] = [
 /** Programs that run others under another root or another user, and those that do so in a language of their own. */
 const CONFINES =
   /^(?:chroot|nsenter|unshare|setpriv|capsh|bwrap|su|runuser|sg|run0|systemd-(?:run|nspawn)|machinectl)$/;
-const EXECUTES = /^(?:script|gdb|ltrace|[gm]?awk|java|ld\.so|ld-.*)$/;
+const EXECUTES = /^(?:script|gdb|ltrace|java|ld\.so|ld-.*)$/;
 /** With no command, these open a shell. */
 const OPENS_SHELL = /^(?:su|sudo|doas|pkexec|run0)$/;
 const MAX_NAME_LENGTH = 255;
@@ -145,6 +145,7 @@ export function readCommand([program = "", ...args]: string[]): Reading {
   const [, syntax] = INTERPRETERS.find(([pattern]) => pattern.test(family)) ?? [];
   if (syntax)
     return readInterpreter(args.slice(/^(bun|deno)$/.test(name) && args[0] === "run" ? 1 : 0), syntax, false);
+  if (/^[gm]?awk$/.test(name)) return { kind: "inline", shell: false, code: "" };
   if (name === "java" && args.includes("-jar"))
     return { kind: "script", script: args[args.indexOf("-jar") + 1] ?? "" };
   if (

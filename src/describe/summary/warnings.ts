@@ -67,6 +67,7 @@ export function risksOf(launch: Launch): Risks {
     if (isKnown) targets.push(targetOf("program", program, place));
     const reading = readCommand(command);
     if (reading.kind === "bare") bare = true;
+    if (reading.kind === "launcher") doubt();
     if (reading.kind === "script") targets.push(targetOf("script", reading.script, place));
     if (reading.kind === "inline" && reading.shell) followCode(reading.code, place);
     if (reading.kind !== "wrapper") return;

@@ -17,7 +17,11 @@ function shortened(line) {
 }
 
 /** `path` is where pkexec finds a program that is not given by an absolute path. */
-export function pkexec(args, path, { message = MESSAGES[0], actionId = EXEC_ACTION, actionPath = "" } = {}) {
+export function pkexec(
+  args,
+  path,
+  { message = MESSAGES[0], actionId = EXEC_ACTION, actionPath = "", truncated = false } = {},
+) {
   const start = args.findIndex((word, at) => !word.startsWith("--") && args[at - 1] !== "--user");
   const [typed = "", ...rest] = start < 0 ? [] : args.slice(start);
   const line = shortened([typed.startsWith("/") ? typed : path, ...rest].join(" "));
@@ -25,7 +29,7 @@ export function pkexec(args, path, { message = MESSAGES[0], actionId = EXEC_ACTI
     actionId,
     message: message(line),
     command: ["pkexec", ...args],
-    truncated: false,
+    truncated,
     actionPath,
   });
 }

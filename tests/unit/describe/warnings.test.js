@@ -111,6 +111,8 @@ const CASES = {
   unchecked: [
     "pkexec /root/x",
     "pkexec /opt/loop",
+    "pkexec su -c /tmp/mine",
+    "run0 chroot /mnt",
     "run0 sh -c $1 sh /tmp/mine",
     "pkexec --keep-cwd /bin/sh x.sh",
     "run0 --future id",
@@ -134,6 +136,11 @@ test("where polkit's message cuts the path, its start decides", async () => {
 test("a command that goes on and on counts as unchecked", async () => {
   expect(await codesOf(pkexec([...Array(5000).fill("env"), "id"], "/usr/bin/env"))).toBe("unchecked");
   expect(await codesOf(pkexec([`${"/usr/..".repeat(5000)}/tmp/mine`]))).toBe("unchecked");
+});
+
+test("a command line that was not read whole counts as unchecked, where its end may be what runs", async () => {
+  const cut = (program) => codesOf(pkexec([program, "A=b"], "", { truncated: true }));
+  expect([await cut("/usr/bin/env"), await cut("/usr/bin/cat")]).toEqual(["unchecked", ""]);
 });
 
 afterEach(() => {
