@@ -1,6 +1,7 @@
 // Gathers the facts of one request: at once what /proc and the caches have, and the rest as it comes.
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Facts, Summary, Ticket } from "../../trusted/auth/types.ts";
+import type { Summary } from "../../base/text/summary.ts";
+import type { Facts, Ticket } from "../../trusted/auth/types.ts";
 import type { Challenge } from "../../trusted/polkit/agent-object.ts";
 import type { Directory } from "../directory/directory.ts";
 import type { Retention } from "../directory/retention.ts";

@@ -1,5 +1,5 @@
 // What a card says of a request, from the facts that are in so far.
-import type { Summary } from "../../trusted/auth/types.ts";
+import type { Summary } from "../../base/text/summary.ts";
 import { SUMMARY } from "../language/words.ts";
 import { programOf, shortHeadline } from "./headline.ts";
 import type { Launch } from "./launch.ts";

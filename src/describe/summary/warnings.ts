@@ -1,5 +1,5 @@
 // Warnings are rare, so that they are read. That there is none says nothing.
-import type { Summary } from "../../trusted/auth/types.ts";
+import type { Summary } from "../../base/text/summary.ts";
 import { SUMMARY } from "../language/words.ts";
 import { SYSTEM_FOLDERS, type Launch } from "./launch.ts";
 import { commandsIn, readCommand } from "./programs.ts";

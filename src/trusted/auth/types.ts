@@ -1,3 +1,5 @@
+import type { Summary } from "../../base/text/summary.ts";
+
 export type State =
   | "IDLE"
   | "INITIATED"
@@ -45,21 +47,6 @@ export interface App {
   id: string;
   name: string;
   icon: string;
-}
-
-/** What is at stake, as frontends get it: see docs/protocol.md. In here, only a new warning has any effect. */
-export interface Summary {
-  headline: string;
-  program: string | null;
-  as_user: string | null;
-  asker: string;
-  kept_seconds: number | null;
-  kept_text: string;
-  warnings: { code: string; text: string }[];
-  checking: boolean;
-  own_uid: number;
-  forget: boolean;
-  can_mute: boolean;
 }
 
 /** What is known the moment a request arrives. */

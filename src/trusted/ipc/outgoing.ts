@@ -1,6 +1,7 @@
 // What the agent sends on both sockets. Clients parse with these; the daemon uses only their types.
 // docs/protocol.md is tested against them.
 import * as z from "zod/mini";
+import { summarySchema } from "../../base/text/summary.ts";
 import { message } from "./message.ts";
 
 const text = z.string();
@@ -33,26 +34,13 @@ export function outgoingSchemas() {
     launched_by: z.nullable(z.object({ pid: number, name: text })),
     launcher_executable: z.optional(text),
   });
-  const summary = z.object({
-    headline: text,
-    program: z.nullable(text),
-    as_user: z.nullable(text),
-    asker: text,
-    kept_seconds: z.nullable(number),
-    kept_text: text,
-    warnings: z.array(z.object({ code: text, text })),
-    checking: flag,
-    own_uid: number,
-    forget: flag,
-    can_mute: flag,
-  });
   const changeable = {
     requester,
     identities: z.array(z.object({ uid: number, name: text, real_name: text, avatar: text })),
     identity: number,
     action: z.object({ description: text, vendor: text, vendor_url: text }),
     waiting: number,
-    summary: z.optional(summary),
+    summary: z.optional(summarySchema()),
   };
   const hints = { empty_fails: z.optional(flag), type_ahead: z.optional(flag) };
   const replies = [
