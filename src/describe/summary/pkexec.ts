@@ -29,7 +29,8 @@ function readOptions(args: string[]): { user: string; command: string[] } {
 function quotedIn(message: string): string {
   const before = message.slice(0, Math.max(0, message.indexOf("/"))).trimEnd();
   const isQuoted = before.search(OPENING_QUOTE) === before.length - 1 && before !== "";
-  return isQuoted ? toBytes(message.slice(message.indexOf("/"))) : "";
+  // A cut through a character leaves a replacement, and the bytes can then no longer be counted.
+  return isQuoted && !message.includes("\uFFFD") ? toBytes(message.slice(message.indexOf("/"))) : "";
 }
 
 /** The path that `typed` was found at, or else the folder that it lies somewhere below. */
@@ -52,8 +53,9 @@ function findPath(message: string, [typed = "", ...args]: string[]): { path: str
     if (path && SYSTEM_FOLDERS.includes(folderOf(path))) return { path: fromBytes(path) };
     return { below: fromBytes(folderOf(path ?? quoted.slice(0, HEAD))) };
   }
-  // Before polkit 123, the message has no arguments.
-  const path = paths.find((path) => isAll(path + rest)) ?? paths.find(isAll);
+  // Before polkit 123, the message has no arguments. A path with a space could then be a path and arguments.
+  const path =
+    paths.find((path) => isAll(path + rest)) ?? paths.find((path) => !path.includes(" ") && isAll(path));
   // The user's full name follows, and may hold anything. So a path must end before the first quote does.
   const [unquoted = ""] = fromBytes(quoted.split(GAP)[0] ?? "").split(ANY_QUOTE);
   return path && unquoted.startsWith(fromBytes(path))
