@@ -2,6 +2,7 @@ import { parse, stringify } from "smol-toml";
 import { afterAll, describe, expect, test } from "vitest";
 import { AGENT, CONFIG, PASSWORD } from "../desktop/desktop.js";
 import { RELEASES } from "../desktop/previous.js";
+import { eventually } from "../desktop/remote.js";
 import { device, KEY_CUE, SILENT_SUCCESS, stack, touch, UNIX } from "../desktop/stacks.js";
 import {
   answerUnprobed,
@@ -48,6 +49,19 @@ async function unprobedShell(path) {
   desktop.later(() => expectNoComplaint(running));
   await desktop.status().next("status", { frontends: 1 });
   return running;
+}
+
+/**
+ * The first release drops an Enter until Qt has told it that the prompt was drawn, which on a busy machine is some time
+ * after the screen shows it. Once a later frame is on the screen, it has been told.
+ */
+async function answerAfterNextFrame(answer) {
+  const card = () => desktop.user("grim -g '420,400 440x150' -t ppm - | cksum");
+  await desktop.drawn("86abff");
+  const before = await card();
+  await desktop.type(answer);
+  await eventually(async () => (await card()) !== before);
+  await desktop.type("", "Return");
 }
 
 // A shell reloads its QML before the service restarts, or goes on with a copy of its own long after.
@@ -198,16 +212,16 @@ describe.each(RELEASES)("a shell that imports the QML of $name", (old) => {
     await desktop.write(`${QML}/shell.qml`, /```qml\n([^]*?)```/.exec(old.file("README.md"))[1]);
   }
 
-  async function expectAnswered() {
+  async function expectAnswered(qml) {
     const pkexec = desktop.pkexec();
-    await answerUnprobed(PASSWORD.demo);
+    await (qml === RELEASES[0] ? answerAfterNextFrame : answerUnprobed)(PASSWORD.demo);
     await expectGranted(pkexec);
   }
 
   test("reloads once as it runs through a slow upgrade, and answers afterwards", async () => {
     await setUp();
     const running = await unprobedShell(QML);
-    await expectAnswered();
+    await expectAnswered(old);
 
     // A busy machine pauses install between any two files. This makes each such pause certain.
     await desktop.write("/tmp/slow-renames.cjs", SLOW_RENAMES);
@@ -215,7 +229,7 @@ describe.each(RELEASES)("a shell that imports the QML of $name", (old) => {
     await running.line(/Reloading configuration/);
     await running.line(/Configuration Loaded|Failed to load/);
     await desktop.status().next("status", { frontends: 1 });
-    await expectAnswered();
+    await expectAnswered(NEW);
     expect(running.stdout.match(/Reloading|Loaded|Failed to load|crashed/g)).toEqual([
       "Loaded",
       "Reloading",
@@ -236,6 +250,6 @@ describe.each(RELEASES)("a shell that imports the QML of $name", (old) => {
     expect(await install(NEW)).toMatch(new RegExp(`Kept your edited ${edited}[^]*install again`));
     expect(await desktop.user(`tail -n 1 ${edited}`)).toBe("// mine");
     await unprobedShell(QML);
-    await expectAnswered();
+    await expectAnswered(old);
   });
 });

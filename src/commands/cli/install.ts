@@ -1,8 +1,9 @@
 import { pathToFileURL } from "node:url";
 import { askStatus, connectToStatus } from "../terminal/connect.ts";
+import { copyChecks } from "../doctor/check-copy.ts";
 import { sessionAdvice } from "../install/autostart.ts";
 import { installedPlugins, pluginAdvice, pluginFiles, pluginFor, type Plugin } from "../install/plugins.ts";
-import { copyFolder, programRoot, refreshCopy, removeCopy } from "../install/program-copy.ts";
+import { copyFolder, isTheCopy, programRoot, refreshCopy, removeCopy } from "../install/program-copy.ts";
 import { whyHeldBack } from "../install/qml-upgrade.ts";
 import { hasUserManager, SERVICE, SOCKET, succeeds, systemctl } from "../install/systemctl.ts";
 import { behindLink, syncFiles } from "../install/tracked-files.ts";
@@ -30,6 +31,9 @@ function installFiles(plugins: Plugin[]): void {
   if (root === copyFolder()) {
     refreshCopy();
     console.log(`The program is in ${root}, and needs nothing of where it came from.`);
+    // The command on PATH may be the copy's own, which knows nothing of an upgrade by npm or a package manager.
+    const copy = isTheCopy() ? copyChecks().copy : undefined;
+    if (copy?.remedy) console.log(`But ${visible(`${copy.detail}. ${copy.remedy}`)}`);
   }
   const reasons = new Map([
     [qmlFolder(), whyHeldBack(qmlFolder(), shellImports(), root)],

@@ -35,8 +35,11 @@ export function programRoot(): string {
   return isSystemPackage({ path, ownedByRoot: statSync(path).uid === 0, has }) ? path : copyFolder();
 }
 
+export const isTheCopy = (): boolean =>
+  existsSync(copyFolder()) && realpathSync(copyFolder()) === packageFile();
+
 export function refreshCopy(): void {
-  if (existsSync(copyFolder()) && realpathSync(copyFolder()) === packageFile()) return;
+  if (isTheCopy()) return;
   replaceFolder(copyFolder(), (draft) => {
     for (const name of [...PARTS, ...ADDON].filter((name) => existsSync(packageFile(name))))
       cpSync(packageFile(name), join(draft, name), { recursive: true, verbatimSymlinks: true });

@@ -85,6 +85,9 @@ test.each([
   symlinkSync(other, `${folder}/${PROGRAM}`);
   const noBus = { DBUS_SYSTEM_BUS_ADDRESS: `unix:path=${folder}/no-bus` };
   const { checks } = JSON.parse(runFrom(`${folder}/${COPY}`, "doctor --json", noBus).stdout);
+  expect(runFrom(`${folder}/${COPY}`, "install").stdout.includes("shadows version")).toBe(
+    status === "warning",
+  );
   const check = checks.find(({ name }) => name === "copy");
   expect([check.status, check.remedy]).toEqual([
     status,
