@@ -193,6 +193,17 @@ describe.each(RELEASES)("the installed.json of $name", (old) => {
     ).toBe("");
   });
 
+  test("lets a download take its place with a copy", async () => {
+    await install(old);
+    const download = { command: `~/download/dist/${AGENT}.cjs` };
+    await desktop.user("cp -r /opt/agent ~/download");
+    expect(await run(download, "install")).not.toContain("Kept your edited");
+    await desktop.user(`rm -r ~/download && ! grep ${old.root} ~/.local/bin/${AGENT}`);
+    await desktop.restartAgent();
+    expect(await desktop.root(`cat /proc/${await desktop.agentPid()}/cmdline`)).toContain("/.local/share/");
+    await expectWorking();
+  });
+
   test.each(["install", "uninstall"])("lets %s tell the one file that the user edited", async (verb) => {
     const edited = `${QML}/polkit/PolkitTheme.qml`;
     desktop.later(() => desktop.user(`rm -r ${QML}/polkit`));
