@@ -30,7 +30,7 @@ async function writePlugins(folder) {
     cpSync(`plugins/${name}`, plugin, { recursive: true, filter: (path) => !path.endsWith("/polkit") });
     for (const file of qml) cpSync(`quickshell/${file}`, join(plugin, "polkit", file));
     cpSync("LICENSE", join(plugin, "LICENSE"));
-    const words = { SHELL: title, ENABLE: enable, SWITCH: `${agentSwitch} ${caveat}`.trim() };
+    const words = { SHELL: title, ENABLE: enable, SWITCH: `${agentSwitch}\n\n${caveat}`.trim() };
     writeFileSync(join(plugin, "README.md"), filled("packaging/plugin/README.md", words));
   }
 }
