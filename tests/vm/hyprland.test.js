@@ -1,6 +1,7 @@
 // One machine serves every test, and one shell most of them, since each takes long to start.
 import { readFileSync } from "node:fs";
-import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from "vitest";
+import { setTimeout as pause } from "node:timers/promises";
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, onTestFinished, test } from "vitest";
 import { AGENT, PASSWORD } from "../desktop/desktop.js";
 import { eventually } from "../desktop/remote.js";
 import { PASSWORD_ONLY, stack, UNIX } from "../desktop/stacks.js";
@@ -11,6 +12,7 @@ import { UsbKey } from "./usb-key.js";
 
 const MANUAL = readFileSync(new URL("../../docs/compositors.md", import.meta.url), "utf8");
 const documented = (language) => new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``).exec(MANUAL)[1];
+const REACTION_MS = 1000;
 const WALLPAPER = "66799e";
 
 let machine;
@@ -67,7 +69,11 @@ test("the bundled dialog grants, and under the manual's rule its scrim does not 
   await state("WAITING_FOR_PASSWORD");
   await machine.drawn("86abff");
   await machine.screenshot("hyprland");
+  await pause(REACTION_MS);
   await machine.type(PASSWORD.demo, "Return");
+  // A slow screen, or keys that the shell was too busy to time, bring a request for a second Enter.
+  if (await Promise.race([pkexec.exit.then(() => false), pause(10_000, true)]))
+    await machine.type("", "Return");
   await expectGranted(pkexec);
 });
 
@@ -79,17 +85,25 @@ describe("in a shell", () => {
     pkexec = machine.pkexec();
     await shell.seen.latest(({ shown }) => shown);
   };
+  /** An emulated screen may be too slow to pass for one that is on, and the card then asks for a second Enter. */
+  const send = async (done = ({ text }) => text === "") => {
+    await machine.type("", "Return");
+    const now = await shell.seen.latest((now) => done(now) || (now.open && now.notice === "unseen"));
+    if (!done(now)) await machine.type("", "Return");
+    await shell.seen.latest(done);
+  };
   const enter = async (password) => {
     await open();
-    await machine.type(password, "Return");
-    await shell.seen.next(({ text }) => text === password);
-    await shell.seen.next(({ text }) => text === "");
+    await pause(REACTION_MS);
+    await machine.type(password);
+    await shell.seen.latest(({ text }) => text === password);
+    await send();
   };
   const allowIfAsked = async () => {
     const { shown } = await shell.seen.latest(
       ({ shown, confirming, open }) => !shown || (confirming && open),
     );
-    if (shown) await machine.type("", "Return");
+    if (shown) await send(({ shown }) => !shown);
   };
 
   beforeAll(async () => {
@@ -117,6 +131,52 @@ describe("in a shell", () => {
     expect(await pkexec.result()).toMatchObject({ code: 126, stdout: "" });
   });
 
+  async function terminal() {
+    const foot = machine.spawn(["foot", "sh", "-c", "stty -icanon; exec cat > /home/demo/caught"]);
+    await eventually(async () => /class: foot/.test(await machine.user("hyprctl activewindow")));
+    onTestFinished(() => foot.kill());
+    return () => machine.user("cat /home/demo/caught");
+  }
+
+  test("a launcher keeps its keys, and the dialog has the keyboard when it closes", async () => {
+    const caught = await terminal();
+    await ask();
+    await open();
+    const fuzzel = machine.spawn("exec fuzzel --dmenu < /dev/null");
+    await shell.seen.latest(({ seen }) => !seen);
+    await machine.type("therootpasswordforthis", "Return");
+    expect((await fuzzel.result()).stdout).toBe("therootpasswordforthis\n");
+    expect((await open()).text).toBe("");
+    await enter(PASSWORD.demo);
+    await expectGranted(pkexec);
+    expect(await caught()).toBe("");
+  });
+
+  test("a prompt that cuts into a sentence does not send its rest", async () => {
+    await terminal();
+    await shell.seen.latest(({ shown }) => !shown);
+    pkexec = machine.pkexec();
+    while (shell.seen.items.at(-1).text.length < 6) await machine.type("word");
+    await machine.type("", "Return");
+    await shell.seen.latest(({ notice }) => notice === "fragment");
+    await enter(PASSWORD.demo);
+    await expectGranted(pkexec);
+  });
+
+  test("a password that wakes a dark screen arrives whole", async () => {
+    const caught = await terminal();
+    await ask();
+    await open();
+    await hyprctl("hl.config({ misc = { key_press_enables_dpms = true } })");
+    await machine.user(["hyprctl", "dispatch", 'hl.dsp.dpms({ action = "disable" })']);
+    await shell.seen.latest(({ seen }) => !seen);
+    await machine.type(PASSWORD.demo);
+    await shell.seen.latest(({ text }) => text === PASSWORD.demo);
+    await send();
+    await expectGranted(pkexec);
+    expect(await caught()).toBe("");
+  });
+
   describe("with pam_u2f and a USB key", () => {
     const key = new UsbKey();
 
@@ -142,13 +202,12 @@ describe("in a shell", () => {
       await ask();
       await key.blinks();
       await open();
+      await pause(REACTION_MS);
       await machine.type(PASSWORD.demo);
       await shell.seen.latest(({ open, text }) => open && text === PASSWORD.demo);
       // Counted from here: an emulated shell may stall for long enough that PAM starts over.
       const { asked } = key;
-      await machine.type("", "Return");
-      await shell.seen.next(({ text }) => text === PASSWORD.demo);
-      await shell.seen.next(({ text }) => text === "");
+      await send();
       await machine.screenshot("hyprland-held-password");
       expect([pkexec.running, key.asked]).toEqual([true, asked]);
       await endWait();

@@ -6,7 +6,17 @@ import { lock } from "../../desktop/locker.js";
 import { Reader, READER } from "../../desktop/reader.js";
 import { eventually } from "../../desktop/remote.js";
 import { device, faillock, stack, touch, UNIX } from "../../desktop/stacks.js";
-import { desktop, dialog, expectGranted, ready, says, shell, TRANSPORTS, useDesktop } from "../setup.js";
+import {
+  bundledDialogs,
+  desktop,
+  dialog,
+  expectGranted,
+  ready,
+  says,
+  shell,
+  TRANSPORTS,
+  useDesktop,
+} from "../setup.js";
 import { launcher, terminal, typist, useTypist } from "./person.js";
 
 useDesktop();
@@ -159,15 +169,16 @@ test("after a reload in mid-password the rest is not sent, and typing it again r
   await expectGranted(pkexec);
 });
 
-test("with the default set-up, a password begun 0.35 s after pkexec arrives whole", async () => {
+test("with the default set-up the dialog is loaded ahead, and a password begun at once arrives whole", async () => {
   const { caught } = await terminal();
   await desktop.status().next("status", { frontends: 1 });
+  const loaded = await bundledDialogs();
   const pkexec = desktop.pkexec();
+  // How soon that is, the benchmark tells.
+  await desktop.status().next("status", { requests: ([first]) => first?.state === "WAITING_FOR_PASSWORD" });
   await typist.answer(PASSWORD.demo, "Return");
-  // On a busy machine the first key follows the card so closely that it may be a fragment.
-  if (await Promise.race([pkexec.exit.then(() => false), pause(1000, true)])) await typist.press("Return");
-  expect(await caught()).toBe("");
   await expectGranted(pkexec);
+  expect([await caught(), await bundledDialogs()]).toEqual(["", loaded]);
 });
 
 test("a card whose caller gives up stays, says so and drops the password", async () => {

@@ -1,7 +1,7 @@
 import QtQuick
 import Quickshell
 import "file:///opt/agent/quickshell"
-import "file:///opt/agent/quickshell/parts"
+import "file:///opt/agent/quickshell/parts/window"
 
 // The dialog, with a report on each change. Probe's polling would keep an emulated processor busy.
 ShellRoot {
@@ -11,9 +11,10 @@ ShellRoot {
     readonly property TextInput field: find(dialog.card)
     readonly property string report: JSON.stringify({
         connected: dialog.agent.isConnected,
-        shown: conversation.request !== null,
-        seen: conversation.sight.status > Sight.Claiming,
-        open: conversation.gate === Gate.Open,
+        shown: conversation.shown !== null,
+        seen: conversation.machine.seen,
+        open: conversation.machine.gate === "Open" && !conversation.guarded,
+        notice: conversation.machine.notice,
         confirming: conversation.step === Step.Confirm,
         text: field.text
     })
