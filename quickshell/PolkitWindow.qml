@@ -152,6 +152,7 @@ Scope {
             stage: stage
             content: root.content
             machine: logic
+            hyprland: talk.hyprland
             released: root.released
             scrim: root.scrim
             onUnsupported: stage.noLayerShell = true

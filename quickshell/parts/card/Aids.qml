@@ -16,6 +16,7 @@ Item {
     Loader {
         active: root.card.window.seen
         sourceComponent: KeyboardLayout {
+            hyprland: root.card.conversation.hyprland
             onNameChanged: root.card.layout = name
         }
         onActiveChanged: root.card.layout = ""

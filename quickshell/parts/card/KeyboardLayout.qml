@@ -1,17 +1,18 @@
 import QtQuick
 import Quickshell
 import Quickshell.Io
+import "../window"
 import "layouts.js" as Layouts
 
 // The active keyboard layout, from sway, Hyprland or niri. It exists only while a request is seen.
 Scope {
     id: root
 
+    required property HyprlandEvents hyprland
     // Empty where there is only one layout, or the compositor does not tell.
     property string name
 
     readonly property bool onSway: Boolean(Quickshell.env("SWAYSOCK"))
-    readonly property string hyprland: Quickshell.env("HYPRLAND_INSTANCE_SIGNATURE") ?? ""
     readonly property string niri: Quickshell.env("NIRI_SOCKET") ?? ""
     property var swayKeyboards: []
     property var niriLayouts: null
@@ -46,19 +47,20 @@ Scope {
     Process {
         id: devices
 
-        running: root.hyprland !== ""
+        running: root.hyprland.present
         command: ["hyprctl", "-j", "devices"]
         stdout: StdioCollector {
             onStreamFinished: root.read(text, Layouts.ofHyprland)
         }
     }
 
-    Socket {
-        path: root.hyprland && `${Quickshell.env("XDG_RUNTIME_DIR")}/hypr/${root.hyprland}/.socket2.sock`
-        connected: root.hyprland !== ""
-        parser: SplitParser {
-            // A process that is told to run while it runs starts again when it ends.
-            onRead: line => line.startsWith("activelayout>>") && (devices.running = true)
+    Connections {
+        target: root.hyprland
+
+        // A process that is told to run while it runs starts again when it ends.
+        function onHeard(name: string): void {
+            if (name === "activelayout")
+                devices.running = true;
         }
     }
 

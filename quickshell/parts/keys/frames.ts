@@ -6,6 +6,7 @@ const RUN = 4;
 /** A screen that is on answers sooner. niri gives one that is off a frame a second. */
 const BRISK_MS = 250;
 const OVERDUE_MS = 1000;
+const DIM_OVERDUE_MS = 2500;
 const REST_MS = 500;
 const MAX_PACE_MS = 10_000;
 
@@ -41,7 +42,7 @@ export class Frames {
 
   /** Whether frames have stopped, even by the measure of a slow machine. */
   get stopped(): boolean {
-    return this.waited(Math.max(OVERDUE_MS, 2 * this.pace));
+    return this.waited(Math.max(this.dim ? DIM_OVERDUE_MS : OVERDUE_MS, 3 * this.pace));
   }
 
   /** Whether the screen is on, as far as its frames so far tell. */

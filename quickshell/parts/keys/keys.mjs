@@ -582,6 +582,7 @@ var Enter = class {
 var RUN = 4;
 var BRISK_MS = 250;
 var OVERDUE_MS = 1e3;
+var DIM_OVERDUE_MS = 2500;
 var REST_MS = 500;
 var MAX_PACE_MS = 1e4;
 var Frames = class {
@@ -611,7 +612,7 @@ var Frames = class {
   }
   /** Whether frames have stopped, even by the measure of a slow machine. */
   get stopped() {
-    return this.waited(Math.max(OVERDUE_MS, 2 * this.pace));
+    return this.waited(Math.max(this.dim ? DIM_OVERDUE_MS : OVERDUE_MS, 3 * this.pace));
   }
   /** Whether the screen is on, as far as its frames so far tell. */
   get lit() {

@@ -27,6 +27,9 @@ Scope {
     readonly property string drawnPromptKey: machine.drawnKey
     readonly property string answeredPromptKey: machine.answeredKey
     readonly property bool guarded: machine.guarded
+    readonly property HyprlandEvents hyprland: HyprlandEvents {
+        wanted: root.machine.phase !== "closed"
+    }
     // Why the agent refused the last answer.
     property string refusal
 

@@ -12,6 +12,7 @@ Scope {
     required property Item stage
     required property Item content
     required property Machine machine
+    required property HyprlandEvents hyprland
     required property bool released
     required property color scrim
     property bool supported: false
@@ -83,6 +84,7 @@ Scope {
         active: root.drawnOn !== ""
 
         Rivals {
+            hyprland: root.hyprland
             machine: root.machine
         }
     }

@@ -8,7 +8,7 @@ Scope {
     id: root
 
     required property Machine machine
-    readonly property string hyprland: Quickshell.env("HYPRLAND_INSTANCE_SIGNATURE") ?? ""
+    required property HyprlandEvents hyprland
     readonly property bool windowActive: ToplevelManager.toplevels.values.some(window => window.activated)
 
     function hint(hint: var): void {
@@ -18,15 +18,12 @@ Scope {
     onWindowActiveChanged: hint({ of: "window", active: windowActive })
 
     // Hyprland gives the keyboard back neither when a launcher closes nor after an unlock.
-    Socket {
-        path: root.hyprland && `${Quickshell.env("XDG_RUNTIME_DIR")}/hypr/${root.hyprland}/.socket2.sock`
-        connected: root.hyprland !== ""
-        parser: SplitParser {
-            onRead: line => {
-                const found = /^(open|close)layer>>(?!quickshell-polkit)(.*)/.exec(line);
-                if (found)
-                    root.hint({ of: "layer", name: found[2], open: found[1] === "open" });
-            }
+    Connections {
+        target: root.hyprland
+
+        function onHeard(name: string, data: string): void {
+            if ((name === "openlayer" || name === "closelayer") && !data.startsWith("quickshell-polkit"))
+                root.hint({ of: "layer", name: data, open: name === "openlayer" });
         }
     }
 
@@ -43,7 +40,7 @@ Scope {
         interval: 500
         repeat: true
         triggeredOnStart: true
-        running: root.hyprland !== "" && root.machine.phase === "displaced"
+        running: root.hyprland.present && root.machine.phase === "displaced"
         onTriggered: locked.running = true
     }
 }

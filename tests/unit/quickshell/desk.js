@@ -2,7 +2,7 @@
 import { Dialog } from "../../../quickshell/parts/keys/dialog.ts";
 
 /** Milliseconds between the frames that a screen gives. */
-export const [ON, DIM, OFF] = [16, 1000, Infinity];
+export const [ON, DIM, OFF] = [16, 1010, Infinity];
 /** What Qt draws for a window that nobody shows. */
 const FREE_FRAMES = 3;
 
