@@ -19,7 +19,7 @@ async function accept(path) {
   return socket.on("error", () => {});
 }
 
-/** A PC with no network. What it writes to its disk is thrown away. */
+/** An emulated PC with no network. What it writes to its disk is thrown away. */
 export class Qemu {
   #console = new Feed("the machine's console");
   #replies = new Feed("QMP");
@@ -32,21 +32,7 @@ export class Qemu {
     const [monitor, relay] = [join(folder, "qmp.sock"), join(folder, "relay.sock")];
     const connections = Promise.all([accept(monitor), accept(relay)]);
     const options = [
-      // KVM where the host has it.
-      [
-        "-accel",
-        "kvm",
-        "-accel",
-        "tcg,thread=multi",
-        "-cpu",
-        "Nehalem",
-        "-M",
-        "q35",
-        "-smp",
-        "2",
-        "-m",
-        "4G",
-      ],
+      ["-accel", "tcg,thread=multi", "-cpu", "Nehalem", "-M", "q35", "-smp", "2", "-m", "4G"],
       ["-nodefaults", "-display", "none", "-no-reboot", "-serial", "stdio", "-qmp", `unix:${monitor}`],
       ["-kernel", join(disk, "vmlinuz"), "-initrd", join(disk, "initrd.img"), "-append", KERNEL_LINE],
       ["-drive", `file=${join(disk, "root.img")},format=raw,if=virtio,snapshot=on`],

@@ -88,10 +88,11 @@ Rectangle {
         x: 7 * Math.sin(root.swing * 6 * Math.PI) * (1 - root.swing)
     }
 
-    NumberAnimation on swing {
+    NumberAnimation {
         id: shaking
 
-        running: false
+        target: root
+        property: "swing"
         from: 0
         to: 1
         duration: 360

@@ -107,7 +107,8 @@ export class Enter {
     if (gate === "Unseen" || clock.now < this.doubledUntil) return;
     if (gate === "Guarded") return this.refuseForNow();
     const deed = blank ? this.blankDeed(press) : "text";
-    if (!deed || (lone && (frames.stopped || (press === "enter" && clock.now < this.backUntil)))) return;
+    if (!deed || (lone && press === "enter" && clock.now < this.backUntil)) return;
+    if (lone && frames.stopped) return this.holdBack("unseen", true, lone);
 
     draft.entered();
     const knowing = press !== "enter" || clock.now < this.warnedUntil;
@@ -128,7 +129,8 @@ export class Enter {
     if (questions.standing?.typeAhead && questions.prompt?.typeAhead === false) held.ahead = true;
     const stale = held.deed !== "text" && held.question !== questions.key;
     if (gate === "Early" || gate === "Stalled") {
-      if (stale || (held.lone && frames.stopped)) this.held = undefined;
+      if (stale) this.held = undefined;
+      else if (held.lone && frames.stopped) this.holdBack("unseen", true, true);
       return;
     }
     this.held = undefined;
@@ -162,6 +164,7 @@ export class Enter {
   }
 
   private holdBack(notice: Notice, unseen: boolean, lone: boolean): void {
+    this.held = undefined;
     this.notice = notice;
     this.doubledUntil = unseen ? LONG_AGO : this.clock.now + DOUBLED_MS;
     if (this.draft.length > 0) this.select(notice === "fragment");

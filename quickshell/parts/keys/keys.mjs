@@ -519,7 +519,8 @@ var Enter = class {
     if (gate === "Unseen" || clock.now < this.doubledUntil) return;
     if (gate === "Guarded") return this.refuseForNow();
     const deed = blank ? this.blankDeed(press) : "text";
-    if (!deed || lone && (frames.stopped || press === "enter" && clock.now < this.backUntil)) return;
+    if (!deed || lone && press === "enter" && clock.now < this.backUntil) return;
+    if (lone && frames.stopped) return this.holdBack("unseen", true, lone);
     draft.entered();
     const knowing = press !== "enter" || clock.now < this.warnedUntil;
     const unseen = !knowing && (lone ? !frames.lit : draft.blind);
@@ -536,7 +537,8 @@ var Enter = class {
     if (questions.standing?.typeAhead && questions.prompt?.typeAhead === false) held.ahead = true;
     const stale = held.deed !== "text" && held.question !== questions.key;
     if (gate === "Early" || gate === "Stalled") {
-      if (stale || held.lone && frames.stopped) this.held = void 0;
+      if (stale) this.held = void 0;
+      else if (held.lone && frames.stopped) this.holdBack("unseen", true, true);
       return;
     }
     this.held = void 0;
@@ -565,6 +567,7 @@ var Enter = class {
     this.select(this.notice === "fragment");
   }
   holdBack(notice, unseen, lone) {
+    this.held = void 0;
     this.notice = notice;
     this.doubledUntil = unseen ? LONG_AGO : this.clock.now + DOUBLED_MS;
     if (this.draft.length > 0) this.select(notice === "fragment");

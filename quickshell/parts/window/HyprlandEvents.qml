@@ -15,7 +15,7 @@ Scope {
     signal heard(string name, string data)
 
     // A Socket whose connect has failed never connects again.
-    LazyLoader {
+    Instantiator {
         active: root.present && root.wanted
 
         Socket {
