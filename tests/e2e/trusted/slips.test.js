@@ -86,6 +86,7 @@ describe.each(TRANSPORTS)("with the %s helper", (helper, use) => {
     await desktop.pam(faillock(`${READER} max-tries=1`));
     const { frontend, pkexec, cookie } = await request();
     await frontend.next("password_offer", { status: "open", empty_fails: true, type_ahead: true });
+    await frontend.next("pam_message", { text: /Swipe your/ });
     frontend.send("restart_reader", { cookie });
     await frontend.next("error", { error: /no restart/ });
     await reader.touch("stranger");
