@@ -17,6 +17,8 @@ beforeAll(async () => {
   // polkit's text agents then have no identity to choose.
   await desktop.root("gpasswd -d other sudo");
   await desktop.logout();
+  // Or logind keeps the user for ten seconds after each test.
+  await desktop.root("echo UserStopDelaySec=0 >> /etc/systemd/logind.conf; systemctl restart systemd-logind");
 });
 afterAll(() => desktop?.stop());
 afterEach(async () => {
