@@ -100,7 +100,10 @@ test("nothing is written through a link", () => {
     stderr: expect.stringMatching(/is a link/),
   });
   run("install --shell dms");
-  expect([list("mine"), list(DMS)]).toEqual([["a"], [ENTRY, "notes", "plugin.json", "polkit"]]);
+  expect([list("mine"), list(DMS)]).toEqual([
+    ["a"],
+    [ENTRY, "MissingAgent.qml", "notes", "plugin.json", "polkit"],
+  ]);
 });
 
 test("the first format of installed.json still tells old files from edited ones", () => {
