@@ -47,6 +47,8 @@ export default defineConfig(
     plugins: { local: { rules: { "no-import-circle": noImportCircle } } },
     rules: {
       "local/no-import-circle": "error",
+      // Prettier breaks no string.
+      "max-len": ["error", 140],
       "@typescript-eslint/no-confusing-void-expression": "off",
       "@typescript-eslint/no-meaningless-void-operator": "off",
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],

@@ -55,52 +55,96 @@ Scope {
     // Each action returns whether it could be sent.
     function submitAuthentication(cookie: string, response: string): bool {
         const prompt_id = inner.find(cookie)?.prompt?.id;
-        return link.send({ type: "submit_authentication", cookie, response, prompt_id });
+        return link.send({
+            type: "submit_authentication",
+            cookie,
+            response,
+            prompt_id
+        });
     }
 
     function submitOffered(cookie: string, response: string): bool {
         const prompt_id = inner.find(cookie)?.offer.prompt?.id;
-        return link.send({ type: "submit_authentication", cookie, response, prompt_id });
+        return link.send({
+            type: "submit_authentication",
+            cookie,
+            response,
+            prompt_id
+        });
     }
 
     function restartReader(cookie: string): bool {
-        return link.send({ type: "restart_reader", cookie });
+        return link.send({
+            type: "restart_reader",
+            cookie
+        });
     }
 
     function cancelAuthorization(cookie: var): bool {
-        return link.send({ type: "cancel_authorization", cookie: cookie || request?.cookie });
+        return link.send({
+            type: "cancel_authorization",
+            cookie: cookie || request?.cookie
+        });
     }
 
     function cancelAllAuthorizations(): bool {
-        return link.send({ type: "cancel_authorization", all: true });
+        return link.send({
+            type: "cancel_authorization",
+            all: true
+        });
     }
 
     function checkAuthorization(actionId: string, details: var): bool {
-        return link.send({ type: "check_authorization", action_id: actionId, details: details || undefined });
+        return link.send({
+            type: "check_authorization",
+            action_id: actionId,
+            details: details || undefined
+        });
     }
 
     function selectIdentity(cookie: string, uid: real): bool {
-        return link.send({ type: "select_identity", cookie, uid });
+        return link.send({
+            type: "select_identity",
+            cookie,
+            uid
+        });
     }
 
     function confirmAuthorization(cookie: string): bool {
-        return link.send({ type: "confirm_authorization", cookie });
+        return link.send({
+            type: "confirm_authorization",
+            cookie
+        });
     }
 
     function forgetAuthorization(cookie: string, forget: bool): bool {
-        return link.send({ type: "forget_authorization", cookie, forget });
+        return link.send({
+            type: "forget_authorization",
+            cookie,
+            forget
+        });
     }
 
     function muteAsker(cookie: string): bool {
-        return link.send({ type: "mute_asker", cookie });
+        return link.send({
+            type: "mute_asker",
+            cookie
+        });
     }
 
     function reportPresence(cookie: string, report: var): bool {
-        return inner.understood && link.send(Object.assign({ type: "presence", cookie }, report));
+        return inner.understood && link.send(Object.assign({
+            type: "presence",
+            cookie
+        }, report));
     }
 
     function provePresence(id: int, drawn: bool): bool {
-        return link.send({ type: "presence_proof", id, drawn });
+        return link.send({
+            type: "presence_proof",
+            id,
+            drawn
+        });
     }
 
     onReportsPresenceChanged: inner.hello()
@@ -113,7 +157,12 @@ Scope {
         inner.wanted = true;
         // The request died with the agent, and dialogs close on its result.
         if (request)
-            inner.receive({ type: "authorization_result", cookie: request.cookie, action_id: request.action_id, authorized: false });
+            inner.receive({
+                type: "authorization_result",
+                cookie: request.cookie,
+                action_id: request.action_id,
+                authorized: false
+            });
         disconnected();
     }
 
@@ -163,7 +212,9 @@ Scope {
             socket = null;
             if (path === "")
                 return;
-            socket = socketComponent.createObject(self, { path }) as Socket;
+            socket = socketComponent.createObject(self, {
+                path
+            }) as Socket;
             socket.parser.read.connect(line => {
                 retry.interval = 50;
                 received(JSON.parse(line));
@@ -210,7 +261,10 @@ Scope {
         id: inner
 
         // In the order of AuthenticationState and AuthenticationMethod, which this file must do without.
-        readonly property list<string> states: ["IDLE", "INITIATED", "WAITING_FOR_PASSWORD", "AUTHENTICATING", "AUTHENTICATION_FAILED", "MAX_RETRIES_EXCEEDED", "COMPLETED", "CANCELLED", "ERROR", "WAITING_FOR_CONFIRMATION"]
+        readonly property list<string> states: {
+            const open = ["IDLE", "INITIATED", "WAITING_FOR_PASSWORD", "AUTHENTICATING", "AUTHENTICATION_FAILED"];
+            return [...open, "MAX_RETRIES_EXCEEDED", "COMPLETED", "CANCELLED", "ERROR", "WAITING_FOR_CONFIRMATION"];
+        }
         readonly property list<string> methods: ["NONE", "FIDO", "PASSWORD", "FINGERPRINT"]
         property var request: null
         property bool wanted: true
@@ -220,7 +274,10 @@ Scope {
         function hello(): void {
             const standIn = Quickshell.env("QUICKSHELL_POLKIT_BUNDLED") === "1" ? ["stand_in"] : [];
             if (understood)
-                link.send({ type: "hello", features: root.reportsPresence ? ["presence", ...standIn] : [] });
+                link.send({
+                    type: "hello",
+                    features: root.reportsPresence ? ["presence", ...standIn] : []
+                });
         }
 
         function find(cookie: var): var {
@@ -232,60 +289,117 @@ Scope {
         }
 
         function promptOf(message: var): var {
-            const { empty_fails, type_ahead, reader } = message;
             const starts = methods.indexOf(message.starts ?? "");
-            return { id: message.prompt_id, text: message.request, echo: message.echo ?? false, starts, empty_fails, type_ahead, reader };
+            return {
+                id: message.prompt_id,
+                text: message.request,
+                echo: message.echo ?? false,
+                starts,
+                empty_fails: message.empty_fails,
+                type_ahead: message.type_ahead,
+                reader: message.reader
+            };
         }
 
         function receive(message: var): void {
-            const { type, cookie } = message;
+            const type = message.type;
+            const cookie = message.cookie;
             const state = states.indexOf(message.state);
             const method = methods.indexOf(message.method);
             delete message.type;
 
             switch (type) {
             case "show_auth_dialog":
-                request = Object.assign(message, { state: states.indexOf("INITIATED"), method: 0, retry_count: 0, prompt: null, offer: { status: "none", prompt: null }, messages: [], error: null });
+                request = Object.assign(message, {
+                    state: states.indexOf("INITIATED"),
+                    method: 0,
+                    retry_count: 0,
+                    prompt: null,
+                    offer: {
+                        status: "none",
+                        prompt: null
+                    },
+                    messages: [],
+                    error: null
+                });
                 return root.showAuthDialog(message.action_id, message.message, message.icon_name, cookie);
             case "request_updated":
-                return update(Object.assign(message, message.identity === request.identity ? {} : { error: null }));
+                return update(Object.assign(message, message.identity === request.identity ? {} : {
+                    error: null
+                }));
             case "password_request":
-                update({ prompt: promptOf(message) });
+                update({
+                    prompt: promptOf(message)
+                });
                 return root.showPasswordRequest(message.action_id, message.request, message.echo, cookie);
             case "password_offer":
                 const prompt = message.status === "open" ? promptOf(message) : null;
                 const retried = message.status === "checking" || message.status === "held";
-                return update({ offer: { status: message.status, prompt }, error: retried ? null : request.error });
+                return update({
+                    offer: {
+                        status: message.status,
+                        prompt
+                    },
+                    error: retried ? null : request.error
+                });
             case "pam_message":
-                update({ messages: [...request.messages, { id: message.id, level: message.level, text: message.text, method, advice: message.advice ?? "" }] });
+                const said = {
+                    id: message.id,
+                    level: message.level,
+                    text: message.text,
+                    method,
+                    advice: message.advice ?? ""
+                };
+                update({
+                    messages: [...request.messages, said]
+                });
                 return root.pamMessage(cookie, message.level, message.text);
             case "pam_messages_withdrawn":
-                return update({ messages: request.messages.filter(({ id }) => !message.ids.includes(id)) });
+                return update({
+                    messages: request.messages.filter(each => !message.ids.includes(each.id))
+                });
             case "confirmation_request":
                 return root.confirmationRequest(cookie);
             case "authentication_state_changed":
                 // An error stands until the user has tried again.
                 const stands = message.state === "WAITING_FOR_PASSWORD" || (message.state === "AUTHENTICATING" && !request.prompt);
-                update({ state, retry_count: message.retry_count, prompt: null, error: stands ? request.error : null });
+                update({
+                    state,
+                    retry_count: message.retry_count,
+                    prompt: null,
+                    error: stands ? request.error : null
+                });
                 return root.authenticationStateChanged(cookie, state);
             case "authentication_method_changed":
-                update({ method });
+                update({
+                    method
+                });
                 return root.authenticationMethodChanged(cookie, method);
             case "authentication_method_failed":
                 return root.authenticationMethodFailed(cookie, method, message.reason);
             case "authentication_error":
-                update({ error: { code: message.code, message: message.default_message, details: message.technical_details } });
+                update({
+                    error: {
+                        code: message.code,
+                        message: message.default_message,
+                        details: message.technical_details
+                    }
+                });
                 return root.authenticationError(cookie, state, method, message.default_message, message.technical_details);
             case "authorization_result":
                 if (cookie === request?.cookie && message.reason)
-                    update({ reason: message.reason });
+                    update({
+                        reason: message.reason
+                    });
                 if (cookie === request?.cookie)
                     request = null;
                 return root.authorizationResult(message.authorized, message.action_id);
             case "authorization_error":
                 return root.authorizationError(message.error);
             case "answer_interrupted":
-                return update({ interrupted: true });
+                return update({
+                    interrupted: true
+                });
             case "dialog_wanted":
                 wanted = message.wanted;
                 return;

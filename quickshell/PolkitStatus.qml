@@ -20,12 +20,19 @@ Scope {
 
     // Dismisses one request, or all of them.
     function dismiss(cookie: var): bool {
-        return link.send({ type: "cancel_authorization", cookie, all: !cookie });
+        return link.send({
+            type: "cancel_authorization",
+            cookie,
+            all: !cookie
+        });
     }
 
     // Takes back one authorization, or all of them.
     function revoke(id: var): bool {
-        return link.send({ type: "revoke_authorizations", id });
+        return link.send({
+            type: "revoke_authorizations",
+            id
+        });
     }
 
     PolkitAgent.Sockets {

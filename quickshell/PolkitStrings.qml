@@ -228,7 +228,9 @@ QtObject {
     Component.onCompleted: {
         for (const name of Language.wantedLanguages(variable => Quickshell.env(variable))) {
             const path = Outside.pathOf(Qt.resolvedUrl(`languages/${name}.json`));
-            const file = catalogueFile.createObject(root, { path }) as FileView;
+            const file = catalogueFile.createObject(root, {
+                path
+            }) as FileView;
             const found = Language.parse(file.text());
             file.destroy();
             if (found) {

@@ -84,7 +84,12 @@ Scope {
         readonly property int screens: Quickshell.screens.length
 
         function arrange(): void {
-            logic.feed({ type: "settings", released: root.released, floating: root.floating, screens, errorMs: root.errorMs });
+            logic.feed("settings", {
+                released: root.released,
+                floating: root.floating,
+                screens,
+                errorMs: root.errorMs
+            });
         }
 
         function settleFocus(): void {
@@ -99,7 +104,9 @@ Scope {
         // Those that nothing on the card has taken.
         Keys.onPressed: event => {
             const shortcut = [Qt.Key_Meta, Qt.Key_Super_L, Qt.Key_Super_R, Qt.Key_Alt, Qt.Key_Control].includes(event.key);
-            logic.feed({ type: "key", kind: shortcut ? "shortcut" : event.text ? "character" : "other" });
+            logic.feed("key", {
+                kind: shortcut ? "shortcut" : event.text ? "character" : "other"
+            });
         }
 
         Sensor {
@@ -116,7 +123,9 @@ Scope {
             Keys.onPressed: event => {
                 event.accepted = event.key !== Qt.Key_Escape || logic.showing === "open";
                 if (event.accepted)
-                    logic.feed({ type: "key", kind: "character" });
+                    logic.feed("key", {
+                        kind: "character"
+                    });
             }
         }
 
@@ -124,7 +133,7 @@ Scope {
         TapHandler {
             acceptedDevices: PointerDevice.TouchScreen
             enabled: !logic.focused
-            onTapped: logic.feed({ type: "tap" })
+            onTapped: logic.feed("tap", null)
         }
 
         Item {
@@ -134,7 +143,11 @@ Scope {
             PointHandler {
                 acceptedDevices: PointerDevice.Mouse | PointerDevice.TouchPad
                 enabled: logic.phase === "displaced"
-                onActiveChanged: active && logic.feed({ type: "hint", hint: { of: "click" } })
+                onActiveChanged: active && logic.feed("hint", {
+                    hint: {
+                        of: "click"
+                    }
+                })
             }
         }
 

@@ -16,7 +16,9 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const { outputFiles } = await build({
   stdin: {
     resolveDir: "src",
-    contents: `export * from "./commands/cli/commands.ts"; export * from "./commands/cli/usage.ts"; export * from "./base/memory/node-flags.ts";`,
+    contents: ["commands/cli/commands", "commands/cli/usage", "base/memory/node-flags"]
+      .map((name) => `export * from "./${name}.ts";`)
+      .join(""),
   },
   bundle: true,
   write: false,

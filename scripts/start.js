@@ -10,7 +10,8 @@ const lacking = checks.filter(
 );
 if (lacking.length > 0) {
   console.log(
-    `This machine has no ${lacking.map(({ name }) => name.replace("session", "logind session")).join(" and no ")}, so the demo runs in place of the agent.`,
+    `This machine has no ${lacking.map(({ name }) => name.replace("session", "logind session")).join(" and no ")}, ` +
+      `so the demo runs in place of the agent.`,
   );
   installDependencies();
   await import("../tests/tools/demo.js");

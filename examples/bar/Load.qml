@@ -8,7 +8,10 @@ Scope {
 
     property int cpu: 0
     property int memory: 0
-    property var last: ({ total: 0, idle: 0 })
+    property var last: ({
+            total: 0,
+            idle: 0
+        })
 
     FileView {
         id: stat
@@ -16,7 +19,10 @@ Scope {
         path: "/proc/stat"
         onLoaded: {
             const ticks = text().split(/\s+/, 9).slice(1).map(Number);
-            const now = { total: ticks.reduce((a, b) => a + b), idle: ticks[3] + ticks[4] };
+            const now = {
+                total: ticks.reduce((a, b) => a + b),
+                idle: ticks[3] + ticks[4]
+            };
             root.cpu = 100 * (1 - (now.idle - root.last.idle) / (now.total - root.last.total));
             root.last = now;
         }

@@ -16,14 +16,24 @@ Item {
         // The launcher may read a tag in an item as markup.
         const plain = text => Outside.visible(text).replace(/</g, "‹").replace(/>/g, "›");
         // The launcher tells its rows apart by `id`, or else by the name, which two requests can share.
-        const item = (name, icon, comment, action) => ({ id: action, name: plain(name), icon, comment, action, categories: ["Polkit"] });
+        const item = (name, icon, comment, action) => ({
+                    id: action,
+                    name: plain(name),
+                    icon,
+                    comment,
+                    action,
+                    categories: ["Polkit"]
+                });
         const until = seconds => Qt.formatTime(new Date(seconds * 1000), "hh:mm");
-        const items = [
-            ...status.requests.map(({ message, action_id, cookie }) => item(message, "material:lock", `Dismiss this request for ${action_id}`, `dismiss:${cookie}`)),
-            ...status.authorizations.map(({ description, action_id, expires_at, id }) => item(description || action_id, "material:lock_open", `Revoke this authorization, kept until ${until(expires_at)}`, `revoke:${id}`))
-        ];
+        const waiting = status.requests.map(request => {
+            return item(request.message, "material:lock", `Dismiss this request for ${request.action_id}`, `dismiss:${request.cookie}`);
+        });
+        const kept = status.authorizations.map(each => {
+            const comment = `Revoke this authorization, kept until ${until(each.expires_at)}`;
+            return item(each.description || each.action_id, "material:lock_open", comment, `revoke:${each.id}`);
+        });
         const words = query.toLowerCase().split(/\s+/);
-        return items.filter(({ name, comment }) => words.every(word => `${name} ${comment}`.toLowerCase().includes(word)));
+        return [...waiting, ...kept].filter(row => words.every(word => `${row.name} ${row.comment}`.toLowerCase().includes(word)));
     }
 
     function executeItem(item: var): void {
@@ -37,8 +47,16 @@ Item {
     function getContextMenuActions(item: var): var {
         const waiting = item.action.startsWith("dismiss:");
         return [
-            { icon: "close", text: waiting ? "Dismiss" : "Revoke", action: () => executeItem(item) },
-            { icon: "clear_all", text: waiting ? "Dismiss all" : "Revoke all", action: () => waiting ? status.dismiss(undefined) : status.revoke(undefined) }
+            {
+                icon: "close",
+                text: waiting ? "Dismiss" : "Revoke",
+                action: () => executeItem(item)
+            },
+            {
+                icon: "clear_all",
+                text: waiting ? "Dismiss all" : "Revoke all",
+                action: () => waiting ? status.dismiss(undefined) : status.revoke(undefined)
+            }
         ];
     }
 
@@ -48,7 +66,7 @@ Item {
         onUpdated: {
             root.itemsChanged();
             // The shell refreshes an open launcher on this signal of its own.
-            root.pluginService?.requestLauncherUpdate?.(root.pluginId);
+            root.pluginService?.requestLauncherUpdate(root.pluginId);
         }
     }
 }

@@ -50,7 +50,7 @@ ShellRoot {
                     Keys.onEnterPressed: event => event.isAutoRepeat || window.accept()
                 }
                 Line {
-                    text: [...(window.request?.messages ?? []).map(({ text }) => text), window.request?.error?.message ?? ""].join("\n")
+                    text: [...(window.request?.messages ?? []).map(each => each.text), window.request?.error?.message].join("\n")
                     color: "orange"
                 }
             }

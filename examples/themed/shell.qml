@@ -23,7 +23,9 @@ ShellRoot {
         strings: PolkitStrings {
             title: "Who goes there?"
             submit: "Go"
-            errors: ({ wrong_answer: "That is not it." })
+            errors: ({
+                    wrong_answer: "That is not it."
+                })
         }
     }
 }

@@ -3,7 +3,9 @@
 // Picks and reads a catalogue. src/describe/language does the same for the agent, and one test holds both to one table.
 
 const ENGLISH = { name: "en", rightToLeft: false, forms: "", texts: {}, plurals: {}, stock: [] };
-const NEAREST = new Map([["zh_HK", "zh_TW"], ["zh_MO", "zh_TW"], ["zh", "zh_CN"], ["pt", "pt_BR"], ["no", "nb"], ["nn", "nb"], ["iw", "he"], ["in", "id"]]);
+const NEAREST = new Map([
+    ["zh_HK", "zh_TW"], ["zh_MO", "zh_TW"], ["zh", "zh_CN"], ["pt", "pt_BR"], ["no", "nb"], ["nn", "nb"], ["iw", "he"], ["in", "id"]
+]);
 
 function namesFor(locale) {
     if (/^(C|POSIX)(\.|$)/.test(locale))
@@ -28,7 +30,8 @@ function wantedLanguages(variable) {
 function parse(json) {
     try {
         const catalogue = JSON.parse(json);
-        return Object.keys(ENGLISH).every(key => typeof catalogue[key] === typeof ENGLISH[key] && catalogue[key] !== null) ? catalogue : null;
+        const fits = key => typeof catalogue[key] === typeof ENGLISH[key] && catalogue[key] !== null;
+        return Object.keys(ENGLISH).every(fits) ? catalogue : null;
     } catch (error) {
         return null;
     }
@@ -48,8 +51,10 @@ function inflect(catalogue, template, count) {
 function reword(catalogue, text) {
     for (const [pattern, translation] of catalogue.stock) {
         const found = new RegExp(pattern).exec(text.trim());
-        if (found)
-            return (typeof translation === "string" ? translation : formFor(catalogue, translation, Number(found[1]))).replace(/%1/g, () => found[1]);
+        if (!found)
+            continue;
+        const template = typeof translation === "string" ? translation : formFor(catalogue, translation, Number(found[1]));
+        return template.replace(/%1/g, () => found[1]);
     }
     return text;
 }

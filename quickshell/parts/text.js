@@ -1,7 +1,8 @@
 .pragma library
 
 // Controls, bidirectional marks, and the characters that draw as nothing. Qt's engine has no \p{…}.
-const INVISIBLE = /[\x00-\x1f\x7f-\x9f\xad\u061c\u115f\u1160\u180e\u200b-\u200f\u2028-\u202e\u2060-\u206f\u3164\ufeff\uffa0\ufff9-\ufffc]|\udb40[\udc00-\udc7f]/g;
+const UNDRAWN = /[\x00-\x1f\x7f-\x9f\xad\u061c\u115f\u1160\u180e\u200b-\u200f\u2028-\u202e\u2060-\u206f\u3164\ufeff\uffa0\ufff9-\ufffc]/;
+const INVISIBLE = new RegExp(`${UNDRAWN.source}|${/\udb40[\udc00-\udc7f]/.source}`, "g");
 const NAMED = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 // The scripts that spell with ZWNJ and ZWJ: Arabic to Sinhala, Myanmar and Khmer.
 const JOINING = /[\u0620-\u0dff\u1000-\u109f\u1780-\u17ff]/;
@@ -31,10 +32,12 @@ function literal(text) {
 
 // For a message or a name. A joiner stays where it is spelling, and a path stays whole in a right-to-left sentence.
 function prose(text) {
-    const clean = (text ?? "").replace(INVISIBLE, (found, at) => /[\u200c\u200d]/.test(found) && JOINING.test(text.charAt(at - 1)) ? found : spelt(found));
+    const spells = (found, at) => /[\u200c\u200d]/.test(found) && JOINING.test(text.charAt(at - 1));
+    const clean = (text ?? "").replace(INVISIBLE, (found, at) => spells(found, at) ? found : spelt(found));
     if (!RIGHT_TO_LEFT.test(clean))
         return clean;
-    return clean.replace(LATIN_RUNS, (run, quote, quoted) => quote ? `${quote}\u2066${inOrder(quoted)}\u2069` : /^[~.]*\/|^-|[\/*]$|^\d.*[A-Za-z]/.test(run) ? `\u2066${run}\u2069` : run);
+    const whole = run => /^[~.]*\/|^-|[\/*]$|^\d.*[A-Za-z]/.test(run) ? `\u2066${run}\u2069` : run;
+    return clean.replace(LATIN_RUNS, (run, quote, quoted) => quote ? `${quote}\u2066${inOrder(quoted)}\u2069` : whole(run));
 }
 
 // For PAM's notices, whose line breaks are meant.
@@ -66,5 +69,6 @@ function pathOf(url) {
 }
 
 function initials(name) {
-    return prose(name).replace(/[\u2066\u2069]/g, "").trim().split(/\s+/).slice(0, 2).map(word => /^(?:[\ud800-\udbff].|.?)/.exec(word)[0]).join("").toUpperCase();
+    const words = prose(name).replace(/[\u2066\u2069]/g, "").trim().split(/\s+/);
+    return words.slice(0, 2).map(word => /^(?:[\ud800-\udbff].|.?)/.exec(word)[0]).join("").toUpperCase();
 }

@@ -28,8 +28,9 @@ Scope {
     function describe(item: Item): string {
         if (!item?.visible)
             return "";
+        const fieldWords = card.field.readable ? strings.spokenField : strings.spokenHiddenField;
         if (item === card.input)
-            return card.field.label && Outside.fill(card.field.readable ? strings.spokenField : strings.spokenHiddenField, card.field.label);
+            return card.field.label && Outside.fill(fieldWords, card.field.label);
         const name = item instanceof Pressable ? Outside.fill(strings.spokenButton, item.Accessible.name) : item.Accessible.name;
         return `${name}\n${item.Accessible.description}`.trim();
     }

@@ -32,7 +32,11 @@ Rectangle {
     readonly property bool readable: revealed || (echo && !typedBlind)
 
     // Why the agent would refuse the text, in the user's words, or empty.
-    readonly property string fault: /[\n\r\0]/.test(text) ? strings.answerNotOneLine : Outside.byteLength(text) > maxBytes ? Outside.fill(strings.answerTooLong, maxBytes) : ""
+    readonly property string fault: {
+        if (/[\n\r\0]/.test(text))
+            return strings.answerNotOneLine;
+        return Outside.byteLength(text) > maxBytes ? Outside.fill(strings.answerTooLong, maxBytes) : "";
+    }
     // MAX_ANSWER_BYTES in the agent.
     readonly property int maxBytes: 510
 

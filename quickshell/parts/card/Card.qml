@@ -86,7 +86,9 @@ Rectangle {
         enabled: aids.status === Loader.Null
 
         function onSeenChanged(): void {
-            aids.setSource("Aids.qml", { card: root });
+            aids.setSource("Aids.qml", {
+                card: root
+            });
         }
     }
 
@@ -120,9 +122,12 @@ Rectangle {
             Callout {
                 id: previous
 
+                readonly property var failed: root.conversation.failed
+                readonly property string error: failed?.cookie === root.request.cookie ? "" : root.strings.errorText(failed?.error)
+
                 theme: root.theme
                 width: about.innerWidth
-                text: root.conversation.failed && root.conversation.failed.cookie !== root.conversation.cookie ? Outside.fill(root.strings.previousFailed, root.strings.errorText(root.conversation.failed.error)) : ""
+                text: error && Outside.fill(root.strings.previousFailed, error)
                 glyph: "alert"
                 tint: root.theme.error
             }
@@ -187,9 +192,11 @@ Rectangle {
             Footer {
                 id: mute
 
+                readonly property bool offered: root.request.summary.canMute && !question.ended
+
                 theme: root.theme
                 width: asking.innerWidth
-                text: root.request.summary.canMute && !question.ended ? Outside.fill(root.strings.keepsAsking, Outside.literal(root.request.summary.asker)) : ""
+                text: offered ? Outside.fill(root.strings.keepsAsking, Outside.literal(root.request.summary.asker)) : ""
                 linkText: root.strings.mute
                 onActivated: root.conversation.agent.muteAsker(root.request.cookie)
             }

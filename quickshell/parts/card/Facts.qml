@@ -16,19 +16,26 @@ Scroller {
     required property string headline
 
     readonly property Requester requester: request.requester
-    readonly property var facts: !visible ? [] : [
-        [strings.originalMessage, request.originalMessage !== headline && Outside.prose(request.originalMessage)],
-        [strings.action, Outside.literal(request.actionId)],
-        [strings.description, Outside.prose(request.description)],
-        [strings.vendor, [Outside.prose(request.vendor), Outside.literal(request.vendorUrl)].filter(Boolean).join(", ")],
-        [strings.app, requester.app && Outside.fill(strings.appClaim, Outside.prose(requester.app.name), Outside.literal(requester.app.id))],
-        [strings.process, Outside.fill(strings.processClaim, requester.pid)],
-        [strings.executable, requester.executableHidden ? strings.executableHidden : Outside.literal(requester.executable)],
-        [strings.launcher, requester.hasLauncher && Outside.fill(strings.launcherProcess, Outside.literal(requester.launcherExecutable || requester.launcherName), requester.launcherPid)],
-        [strings.technicalDetails, Outside.literal(request.error?.details)]
-    ].filter(([, value]) => value)
+    readonly property var facts: visible ? listFacts() : []
     // With little room, each value goes below its term.
     readonly property bool stacked: width < theme.fontSize * 24
+
+    function listFacts(): var {
+        const rows = [];
+        const add = (term, value) => value && rows.push([term, value]);
+        const app = requester.app;
+        const launcher = Outside.literal(requester.launcherExecutable || requester.launcherName);
+        add(strings.originalMessage, request.originalMessage !== headline && Outside.prose(request.originalMessage));
+        add(strings.action, Outside.literal(request.actionId));
+        add(strings.description, Outside.prose(request.description));
+        add(strings.vendor, [Outside.prose(request.vendor), Outside.literal(request.vendorUrl)].filter(Boolean).join(", "));
+        add(strings.app, app && Outside.fill(strings.appClaim, Outside.prose(app.name), Outside.literal(app.id)));
+        add(strings.process, Outside.fill(strings.processClaim, requester.pid));
+        add(strings.executable, requester.executableHidden ? strings.executableHidden : Outside.literal(requester.executable));
+        add(strings.launcher, requester.hasLauncher && Outside.fill(strings.launcherProcess, launcher, requester.launcherPid));
+        add(strings.technicalDetails, Outside.literal(request.error?.details));
+        return rows;
+    }
 
     name: strings.details
     description: facts.map(fact => fact.join(": ")).join("\n")

@@ -17,7 +17,7 @@ Column {
     required property real ownUid
     required property bool canSwitch
     property bool expanded: false
-    readonly property var others: identities.filter(({ uid }) => uid !== chosenUid)
+    readonly property var others: identities.filter(each => each.uid !== chosenUid)
     // For a screen reader.
     readonly property string spoken: current.name && [Outside.fill(strings.identity, current.name), current.note].filter(Boolean).join(" ")
 
@@ -40,7 +40,7 @@ Column {
             theme: root.theme
             anchors.left: parent.left
             width: root.width - (toggle.visible && !head.stacked ? toggle.width : 0)
-            identity: root.identities.find(({ uid }) => uid === root.chosenUid)
+            identity: root.identities.find(each => each.uid === root.chosenUid)
             note: root.ownUid < 0 || root.chosenUid === root.ownUid ? "" : root.strings.adminPassword
         }
 

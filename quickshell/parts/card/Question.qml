@@ -33,18 +33,25 @@ Column {
     readonly property string hint: {
         if (machine.phase === "displaced" && !ended)
             return strings.displaced;
-        return { fragment: strings.fragment, unseen: strings.unseen, again: strings.enterAgain }[machine.notice] ?? "";
+        return {
+            fragment: strings.fragment,
+            unseen: strings.unseen,
+            again: strings.enterAgain
+        }[machine.notice] ?? "";
     }
     readonly property int failures: request.retryCount
-    readonly property var advice: conversation.messages.filter(({ advice }) => advice && !advice.startsWith("enter_for")).map(shown)
-    readonly property var notices: conversation.messages.filter(({ advice }) => !advice).map(shown)
+    readonly property var advice: conversation.messages.filter(each => each.advice && !each.advice.startsWith("enter_for")).map(shown)
+    readonly property var notices: conversation.messages.filter(each => !each.advice).map(shown)
     readonly property string errorText: strings.errorText(request.error)
     readonly property string attemptsText: {
         const left = request.retryCount > 0 ? request.maxAttempts - request.retryCount : 0;
         return left === 0 ? "" : left === 1 ? strings.lastAttempt : strings.counted(strings.attemptsLeft, left);
     }
     // For a screen reader.
-    readonly property var spoken: [main.text, confirming && strings.spokenConfirm, dropping.text, problem.text, hint, ...advice, ...notices, field.busy && strings.checking, capsLock.text, layoutName.visible && layoutName.Accessible.name]
+    readonly property var spoken: {
+        const ofField = [field.busy && strings.checking, capsLock.text, layoutName.visible && layoutName.Accessible.name];
+        return [main.text, confirming && strings.spokenConfirm, dropping.text, problem.text, hint, ...advice, ...notices, ...ofField];
+    }
     // PAM's prompt. It stays while the answer is checked, so that the card keeps still.
     property string promptText
     // Why the last answer was not sent.
@@ -57,7 +64,7 @@ Column {
     function accept(byPointer: bool): void {
         const refused = confirming ? "" : field.fault;
         if (refused)
-            machine.feed({ type: "cleared" });
+            machine.feed("cleared", null);
         else
             conversation.press(byPointer ? "click" : "enter");
         fault = refused;
@@ -93,12 +100,13 @@ Column {
     Callout {
         id: main
 
+        readonly property string cue: root.shown(root.conversation.cue)
         readonly property bool forKey: root.request.method === AuthenticationMethod.FIDO || root.starter === root.strings.useKey
 
         theme: root.theme
         width: root.width
         prominent: true
-        text: root.step === Step.Failed ? root.errorText : root.confirming ? root.strings.confirm : root.shown(root.conversation.cue) || root.starter
+        text: root.step === Step.Failed ? root.errorText : root.confirming ? root.strings.confirm : cue || root.starter
         glyph: root.ended ? "alert" : root.confirming ? "check" : root.conversation.cue?.advice ? "camera" : forKey ? "key" : "fingerprint"
         tint: root.ended ? root.theme.error : root.theme.accent
         link: start.visible

@@ -16,8 +16,9 @@ Scope {
     property bool listening: false
 
     function say(sentences: var): void {
+        const text = sentences.filter(Boolean).join("\n").replace(/[\u200e\u2066-\u2069]/g, "");
         // spd-say reads 1000 bytes at a time, and would take the rest of a longer line for a line of its own.
-        const lines = sentences.filter(Boolean).join("\n").replace(/[\u200e\u2066-\u2069]/g, "").match(/\S.{0,199}(?=\s|$)|\S.{0,198}[^\ud800-\udbff\n]/g);
+        const lines = text.match(/\S.{0,199}(?=\s|$)|\S.{0,198}[^\ud800-\udbff\n]/g);
         if (listening && lines)
             speaker.write(`${lines.join("\n")}\n`);
     }

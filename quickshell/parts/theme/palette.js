@@ -3,8 +3,14 @@
 
 // Picks each of PolkitTheme's colours, and mends it against those that the theme really has, overrides included.
 
-const DARK = { surface: "#1d2029", raised: "#292d3a", field: "#14161d", border: "#696f85", text: "#eef0f6", mutedText: "#a6adc0", accent: "#86abff", accentText: "#0e1426", error: "#ff9494", warning: "#f4c65c" };
-const LIGHT = { surface: "#ffffff", raised: "#eff1f6", field: "#ffffff", border: "#8b92a5", text: "#1a1d27", mutedText: "#586075", accent: "#2c5bd8", accentText: "#ffffff", error: "#bd2430", warning: "#7a4f00" };
+const DARK = {
+    surface: "#1d2029", raised: "#292d3a", field: "#14161d", border: "#696f85",
+    text: "#eef0f6", mutedText: "#a6adc0", accent: "#86abff", accentText: "#0e1426", error: "#ff9494", warning: "#f4c65c"
+};
+const LIGHT = {
+    surface: "#ffffff", raised: "#eff1f6", field: "#ffffff", border: "#8b92a5",
+    text: "#1a1d27", mutedText: "#586075", accent: "#2c5bd8", accentText: "#ffffff", error: "#bd2430", warning: "#7a4f00"
+};
 
 // The tints that the parts lay under text: the text's colour under the pointer, and a chip's or an avatar's own.
 const HOVER = 0.08;
@@ -66,7 +72,8 @@ function groundOf(theme) {
         forText: theme.highContrast ? 7 : 4.5,
         forControls: theme.highContrast ? 7 : 3,
         // Nothing reads on both a dark fill and a light one, which only overrides can pair. The card wins.
-        fills: () => [card, Contrast.over(theme.raised, card), Contrast.over(theme.field, card)].filter(seen => Contrast.isDark(seen) === dark),
+        fills: () => [card, Contrast.over(theme.raised, card), Contrast.over(theme.field, card)]
+            .filter(seen => Contrast.isDark(seen) === dark),
         hovered: below => Contrast.mix(below, theme.text, HOVER)
     };
 }
@@ -99,7 +106,8 @@ const RULES = {
         return Contrast.mend(chosen ?? stock.text, fills().map(below => tint(below, HOVER)).concat(tint(card, TINT)), forText, dark);
     },
     mutedText(chosen, { card, dark, stock, plain, fills, forText, hovered }, theme) {
-        return Contrast.mend(chosen ?? (plain ? stock.mutedText : Contrast.mix(theme.text, card, 0.28)), fills().concat(hovered(card)), forText, dark);
+        return Contrast.mend(chosen ?? (plain ? stock.mutedText : Contrast.mix(theme.text, card, 0.28)),
+            fills().concat(hovered(card)), forText, dark);
     },
     // Its ratio to `raised` is what tells Allow from Deny, whichever hues one can see.
     accent(chosen, ground) {

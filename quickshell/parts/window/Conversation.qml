@@ -38,8 +38,8 @@ Scope {
     property list<string> shownCues
     readonly property var cue: {
         const device = [AuthenticationMethod.FIDO, AuthenticationMethod.FINGERPRINT].includes(live?.method) && !live.prompt;
-        const isCue = ({ id, level, method }) => device && id > lastPromptId && level === "info" && method === live.method;
-        return live?.messages.filter(isCue).pop() ?? live?.messages.find(({ advice }) => advice === "look_at_camera") ?? null;
+        const isCue = each => device && each.id > lastPromptId && each.level === "info" && each.method === live.method;
+        return live?.messages.filter(isCue).pop() ?? live?.messages.find(each => each.advice === "look_at_camera") ?? null;
     }
     readonly property int step: {
         if (!live)
@@ -54,8 +54,8 @@ Scope {
     }
     // PAM's notices and the agent's advice, without repeats, and without the cues that have had their turn.
     readonly property var messages: {
-        const all = request.messages.filter(({ text }) => text !== cue?.text && !shownCues.includes(text));
-        return all.filter(({ text }, at) => !all.slice(at + 1).some(later => later.text === text));
+        const all = request.messages.filter(each => each.text !== cue?.text && !shownCues.includes(each.text));
+        return all.filter((each, at) => !all.slice(at + 1).some(later => later.text === each.text));
     }
 
     // What was typed belongs to something that is gone.
@@ -63,11 +63,13 @@ Scope {
 
     // "enter", "click" or "start".
     function press(press: string): void {
-        machine.feed({ type: "press", press });
+        machine.feed("press", {
+            press
+        });
     }
 
     function dismiss(): void {
-        machine.feed({ type: "dismiss" });
+        machine.feed("dismiss", null);
     }
 
     function promptOf(request: var): var {
@@ -104,7 +106,7 @@ Scope {
             confirming: request.state === AuthenticationState.WAITING_FOR_CONFIRMATION,
             paused: request.state === AuthenticationState.INITIATED,
             warnings: request.summary?.warnings.length ?? 0,
-            mayLock: request.messages.some(({ advice }) => /lock/.test(advice)),
+            mayLock: request.messages.some(each => /lock/.test(each.advice)),
             interrupted: request.interrupted === true,
             ending: endingOf(request)
         };
@@ -121,7 +123,9 @@ Scope {
         lastPromptId = live?.prompt?.id ?? lastPromptId;
         if (facts?.ending === "failed")
             lastFailed = live;
-        machine.feed({ type: "request", facts });
+        machine.feed("request", {
+            facts
+        });
     }
     onCueChanged: {
         if (cue && !shownCues.includes(cue.text))
@@ -158,7 +162,9 @@ Scope {
 
         function onTextEdited(): void {
             root.refusal = "";
-            root.machine.feed({ type: "edited", length: root.field.length });
+            root.machine.feed("edited", {
+                length: root.field.length
+            });
         }
     }
 
@@ -167,7 +173,7 @@ Scope {
 
         function onProtocolError(error: string): void {
             root.refusal = error;
-            root.machine.feed({ type: "refused" });
+            root.machine.feed("refused", null);
         }
     }
 }

@@ -33,8 +33,10 @@ Scope {
     signal effect(var effect)
 
     // Acting on one event brings others, which wait their turn.
-    function feed(event: var): void {
-        if (events.push(event) > 1)
+    function feed(type: string, fields: var): void {
+        if (events.push(Object.assign({
+            type
+        }, fields)) > 1)
             return;
         try {
             for (; events.length > 0; events.shift()) {
@@ -54,6 +56,6 @@ Scope {
     Timer {
         id: alarm
 
-        onTriggered: root.feed({ type: "tick" })
+        onTriggered: root.feed("tick", null)
     }
 }

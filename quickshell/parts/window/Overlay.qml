@@ -18,7 +18,7 @@ Scope {
     property bool supported: false
     // The name of the monitor that the window was last drawn on.
     property string drawnOn
-    readonly property ShellScreen drawnScreen: Quickshell.screens.find(({ name }) => name === drawnOn) ?? null
+    readonly property ShellScreen drawnScreen: Quickshell.screens.find(each => each.name === drawnOn) ?? null
 
     // The compositor has no layer shell.
     signal unsupported
@@ -52,7 +52,7 @@ Scope {
         WlrLayershell.layer: WlrLayer.Overlay
         WlrLayershell.keyboardFocus: root.machine.wantsKeyboard ? WlrKeyboardFocus.Exclusive : WlrKeyboardFocus.None
         // The compositor closes it when its monitor is unplugged.
-        onClosed: root.machine.feed({ type: "monitorGone" })
+        onClosed: root.machine.feed("monitorGone", null)
         Component.onCompleted: root.stage.parent = contentItem
     }
 
@@ -107,8 +107,8 @@ Scope {
         target: Quickshell
 
         function onScreensChanged(): void {
-            if (root.drawnOn && !Quickshell.screens.some(({ name }) => name === root.drawnOn))
-                root.machine.feed({ type: "monitorGone" });
+            if (root.drawnOn && !Quickshell.screens.some(each => each.name === root.drawnOn))
+                root.machine.feed("monitorGone", null);
         }
     }
 

@@ -14,7 +14,11 @@ Scope {
 
     function report(): void {
         if (cookie)
-            agent.reportPresence(cookie, { seen: machine.seen || (machine.covered ? false : undefined), displaced, typing: machine.typing });
+            agent.reportPresence(cookie, {
+                seen: machine.seen || (machine.covered ? false : undefined),
+                displaced,
+                typing: machine.typing
+            });
     }
 
     onAgentChanged: agent.reportsPresence = true
@@ -29,7 +33,9 @@ Scope {
         target: root.agent
 
         function onPresenceChallenge(id: int): void {
-            root.machine.feed({ type: "challenge", id });
+            root.machine.feed("challenge", {
+                id
+            });
         }
     }
 

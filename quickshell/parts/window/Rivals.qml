@@ -12,10 +12,15 @@ Scope {
     readonly property bool windowActive: ToplevelManager.toplevels.values.some(window => window.activated)
 
     function hint(hint: var): void {
-        machine.feed({ type: "hint", hint });
+        machine.feed("hint", {
+            hint
+        });
     }
 
-    onWindowActiveChanged: hint({ of: "window", active: windowActive })
+    onWindowActiveChanged: hint({
+        of: "window",
+        active: windowActive
+    })
 
     // Hyprland gives the keyboard back neither when a launcher closes nor after an unlock.
     Connections {
@@ -23,7 +28,11 @@ Scope {
 
         function onHeard(name: string, data: string): void {
             if ((name === "openlayer" || name === "closelayer") && !data.startsWith("quickshell-polkit"))
-                root.hint({ of: "layer", name: data, open: name === "openlayer" });
+                root.hint({
+                    of: "layer",
+                    name: data,
+                    open: name === "openlayer"
+                });
         }
     }
 
@@ -32,7 +41,9 @@ Scope {
 
         command: ["hyprctl", "locked"]
         stdout: SplitParser {
-            onRead: line => line === "true" && root.hint({ of: "lock" })
+            onRead: line => line === "true" && root.hint({
+                    of: "lock"
+                })
         }
     }
 

@@ -10,9 +10,11 @@ Rectangle {
     height: 1
     color: "gray"
     opacity: 0.01
-    Window.onActiveChanged: machine.feed({ type: "focus", active: Window.active })
-    Window.onWindowChanged: machine.feed({ type: "reshaped" })
-    Window.onHeightChanged: machine.feed({ type: "reshaped" })
+    Window.onActiveChanged: machine.feed("focus", {
+        active: Window.active
+    })
+    Window.onWindowChanged: machine.feed("reshaped", null)
+    Window.onHeightChanged: machine.feed("reshaped", null)
 
     Connections {
         target: root.machine
@@ -28,7 +30,7 @@ Rectangle {
         target: root.Window.window
 
         function onFrameSwapped(): void {
-            root.machine.feed({ type: "frame" });
+            root.machine.feed("frame", null);
         }
     }
 }

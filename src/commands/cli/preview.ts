@@ -44,7 +44,8 @@ export async function main({ flags, argument }: Invocation): Promise<number> {
   });
   const server = await listen(path, (socket) => frontends.clients.accept(socket));
   console.log(
-    `Nothing typed here is checked or kept. Escape steps to the next state.\nTo show it in your own frontend, start that with\n  QUICKSHELL_POLKIT_SOCKET=${path}`,
+    `Nothing typed here is checked or kept. Escape steps to the next state.\n` +
+      `To show it in your own frontend, start that with\n  QUICKSHELL_POLKIT_SOCKET=${path}`,
   );
 
   const refreshAppearance = serveAppearance();

@@ -25,7 +25,9 @@ export function judgeHowdy(rule: Rule, options = howdyOptions(rule)): Verdict {
   const enter = howdysEnter(rule, options);
   if (enter === "never") return ok(`Howdy looks through ${camera}`);
   return warning(
-    `with workaround = input, Howdy presses Enter through /dev/uinput. That never grants, but your own early Enter counts as a wrong password${enter === "silently" ? ", and with no_confirmation even the password needs an Allow" : ""}`,
+    `with workaround = input, Howdy presses Enter through /dev/uinput. That never grants, ` +
+      `but your own early Enter counts as a wrong password` +
+      (enter === "silently" ? ", and with no_confirmation even the password needs an Allow" : ""),
     "Set workaround = off with: sudo howdy config. The dialog takes the password at any time without it.",
   );
 }

@@ -32,7 +32,8 @@ function checkSocketHelper(): Verdict {
   if (lacksPeerPidfd())
     return fault(
       `${found}. It needs SO_PEERPIDFD, from Linux 6.5, and fails on ${release()} unless that was backported`,
-      `Boot a newer kernel. Or, as root: systemctl disable --now polkit-agent-helper.socket; chmod u+s ${findProgram(SYSTEM_HELPER) ?? "polkit-agent-helper-1"}`,
+      `Boot a newer kernel. Or, as root: systemctl disable --now polkit-agent-helper.socket; ` +
+        `chmod u+s ${findProgram(SYSTEM_HELPER) ?? "polkit-agent-helper-1"}`,
     );
   const [reader] = readersIn(readStack());
   if (!reader) return ok(found);
@@ -97,6 +98,7 @@ export function checkFaillock(): Verdict {
   return warning(
     `with the socket helper and this PAM stack, a prompt that is broken off counts as a failed login, and the account locks at ${deny}`,
     remedy ??
-      "No change to pam_unix's line alone ends that. Have each module that asks end the stack when it gets no answer (conv_err=die authtok_err=die), or raise deny in /etc/security/faillock.conf.",
+      "No change to pam_unix's line alone ends that. Have each module that asks end the stack when it gets no answer " +
+        "(conv_err=die authtok_err=die), or raise deny in /etc/security/faillock.conf.",
   );
 }

@@ -26,7 +26,8 @@ export function whyHeldBack(folder: string, shellImports: Import[], root: string
   return [
     ...outdated.map(
       (name) =>
-        `Kept your edited ${visible(join(folder, name))}. This release has ${names.includes(name) ? "changed" : "moved or dropped"} that file.`,
+        `Kept your edited ${visible(join(folder, name))}. ` +
+        `This release has ${names.includes(name) ? "changed" : "moved or dropped"} that file.`,
     ),
     ...broken.map(
       ({ file, line, text }) =>

@@ -7,8 +7,13 @@ import type { DesktopEntry } from "./desktop-entry.ts";
 import { unlessHung } from "./app-files.ts";
 
 /** Programs that run whatever their arguments say, and so are no app by themselves. */
-const RUNNERS =
-  /^(?:(?:ba|da|z|k|mk|a|c|tc|fi)?sh|nu|busybox|python|pypy|perl|ruby|node|nodejs|deno|bun|lua|luajit|php|java|mono|dotnet|gjs|gjs-console|guile|tclsh|wish|electron|wine|qs|quickshell|env|flatpak|bwrap|snap|pkexec|sudo|doas|run0|systemd-run|systemctl|xdg-open|gio|gapplication)[\d.]*$/;
+const RUNNER_NAMES = [
+  "(?:ba|da|z|k|mk|a|c|tc|fi)?sh|nu|busybox",
+  "python|pypy|perl|ruby|node|nodejs|deno|bun|lua|luajit|php|java|mono|dotnet|gjs|gjs-console|guile|tclsh|wish",
+  "electron|wine|qs|quickshell|env|flatpak|bwrap|snap",
+  "pkexec|sudo|doas|run0|systemd-run|systemctl|xdg-open|gio|gapplication",
+];
+const RUNNERS = new RegExp(`^(?:${RUNNER_NAMES.join("|")})[\\d.]*$`);
 const FIELD_CODE = /%[a-zA-Z]/;
 const SYSTEM_PATH = "/usr/local/bin:/usr/local/sbin:/usr/bin:/usr/sbin";
 

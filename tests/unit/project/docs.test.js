@@ -45,7 +45,9 @@ test("states and methods are in one order in the schema, the docs and the QML", 
   );
   expect(capitals(section("States and methods"))).toEqual(names);
   expect(capitals(enums.join())).toEqual(names);
-  expect(capitals(all(read("quickshell/PolkitAgent.qml"), /list<string> \w+: (.*)/g).join())).toEqual(names);
+  expect(
+    capitals(/list<string> states:[^]*?list<string> methods:.*/.exec(read("quickshell/PolkitAgent.qml"))[0]),
+  ).toEqual(names);
 });
 
 test("the error codes are the same in the agent and the docs", () => {
