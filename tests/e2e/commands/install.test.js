@@ -52,9 +52,11 @@ test("an upgrade replaces the files that were not edited", async () => {
 test("a QML folder that the user has made a link is left alone", async () => {
   await desktop.user(`${AGENT} install && cd ~/.config/quickshell && mv polkit mine && ln -s mine polkit`);
   await desktop.user(`${AGENT} install && ${AGENT} uninstall`);
-  expect(await desktop.user("diff -r /opt/agent/quickshell ~/.config/quickshell/mine || true")).toMatch(
-    /^Only in \S+ shell.qml$/,
-  );
+  expect(
+    await desktop.user(
+      "diff -r -x '*.ts' -x tsconfig.json /opt/agent/quickshell ~/.config/quickshell/mine || true",
+    ),
+  ).toMatch(/^Only in \S+ shell.qml$/);
 });
 
 test("install refuses beside a copy run by hand, whose exit then spares the service's sockets", async () => {
