@@ -8,7 +8,7 @@ export const TEMPLATE = `${PO_FOLDER}/quickshell-polkit-agent.pot`;
 
 const RIGHT_TO_LEFT = /[\p{Script=Arabic}\p{Script=Hebrew}]/u;
 /** Words that the user types or looks up, and that no language changes. */
-const NAMES = /quickshell-polkit-agent doctor|fido2-assert|run0|polkitd?/g;
+const NAMES = /quickshell-polkit-agent (?:doctor|revoke)|fido2-assert|run0|polkitd?/g;
 
 export function languages() {
   return readdirSync(PO_FOLDER).flatMap((file) => /^(.+)\.po$/.exec(file)?.[1] ?? []);

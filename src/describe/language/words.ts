@@ -24,9 +24,10 @@ export const SUMMARY = {
   // What follows from a yes. %1 is "5 minutes", %2 a program.
   keptAnything: (...values: [string, string]) =>
     tr("For up to %1, %2 may run anything as root without being asked.", ...values),
-  // Stands for the program in "For up to 5 minutes, %2 may…". %1 is a program that runs in a terminal.
+  // Stands for the program in "For up to 5 minutes, %2 may…", so the verb must fit both. %1 is a program that runs in a terminal.
   wholeTerminal: (program: string) => tr("%1 and others in its terminal", program),
-  unknownProgram: () => tr("an unknown program"),
+  // The subject of "For up to 5 minutes, %2 may…", where the program's name is not known.
+  unknownProgram: () => tr("an unidentified program"),
   // The headline after "Don’t remember this" has failed. %1 is the description of an action.
   stillKept: (action: string) => tr("This may still be allowed without asking: %1", action),
   // A warning. root is the administrator's account. Keep it to one line.
