@@ -46,6 +46,11 @@ export class Audience {
     return this.locked || this.dark;
   }
 
+  /** The window is drawn, and a launcher or the like has the keyboard. */
+  get displaced(): boolean {
+    return !this.locked && this.all("window").some(({ report }) => report?.displaced);
+  }
+
   /** logind says so, or a window is out of sight. */
   get behindLock(): boolean {
     return this.locked || (this.dark && this.hadWindow);
@@ -193,9 +198,14 @@ export class Audience {
     if (!holder) for (const silent of this.all("silent")) silent.aside = false;
   }
 
-  /** Beside a terminal, the bundled dialog comes only if that is not seen, and breaks nothing off while it comes. */
+  /**
+   * A bundled dialog that was kept loaded waits for a frontend that has only just come. Beside a terminal, it comes
+   * only if that is not seen, and breaks nothing off while it comes.
+   */
   private countsBeside(terminals: Frontend[], window: Frontend): boolean {
-    if (!window.standIn || this.hadWindow || terminals.length === 0) return true;
+    if (!window.standIn || this.hadWindow) return true;
+    window.aside ||= this.all("joining", "silent").length > 0;
+    if (terminals.length === 0) return !window.aside;
     window.aside ||= terminals.some(({ report, frozen }) => (report ? report.seen : !frozen));
     return !window.aside && (this.dark || window.report?.seen !== undefined);
   }

@@ -222,7 +222,11 @@ export class RequestQueue {
     const { passwordOnly } = snapshot.context.plan;
     // After the unlock, a password that is being checked is not broken off.
     const asks = request.prompt !== null || request.offer.status === "open";
-    if (!waiting && (hidden ? !(admitted && passwordOnly) : passwordOnly && asks)) {
+    // The user may be fetching the answer. A prompt takes none meanwhile, and starting over would ask another.
+    const spared =
+      this.audience.displaced &&
+      snapshot.matches({ open: { conversing: { first: "prompting", beside: "closed" } } });
+    if (!waiting && (hidden ? !(admitted ? passwordOnly : spared && !passwordOnly) : passwordOnly && asks)) {
       actor.send({ type: "PAUSE" });
     } else if ((seen || admitted) && waiting && request.identity) {
       if (this.audience.covered) this.rule.screenChanged();

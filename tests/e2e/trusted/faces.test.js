@@ -128,8 +128,6 @@ test.each([
 });
 
 test("after Howdy has set the locale, PAM's translated prompt still takes the password that waits", async () => {
-  // This set-up is slow enough for the bundled dialog to load, and its giving way would start PAM afresh.
-  await desktop.configure("bundled_dialog = false");
   await desktop.root("localedef -i de_DE -f UTF-8 de_DE.UTF-8");
   await desktop.useSocketHelper();
   await helperDropIn(desktop, "[Service]\nEnvironment=LANG=de_DE.UTF-8");

@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { ensureFrontend } from "../../../src/desktop/dialog/fallback.ts";
-import { Rig } from "../trusted/rig.js";
+import { FINGER_CUE, Rig, UNASKED } from "../trusted/rig.js";
 
 let rig, dialogs, problems;
 
@@ -87,4 +87,17 @@ test("a dialog that is kept loaded is launched for each display, and never witho
     changed((display.name = undefined));
     expect(dialogs.at(-1).stop).toHaveBeenCalledOnce();
   }
+});
+
+test("a kept dialog costs a frontend that has only just connected no conversation, and no click on Allow", () => {
+  const { audience } = rig.queue;
+  const kept = rig.connect("window", true);
+  audience.join();
+  const { replies } = rig.add();
+  expect(kept.aside).toBe(true);
+  vi.advanceTimersByTime(300);
+  audience.leave(kept);
+  rig.pam.emit(FINGER_CUE);
+  rig.pam.emit(UNASKED);
+  expect([rig.conversations.length, replies]).toEqual([1, ["granted"]]);
 });

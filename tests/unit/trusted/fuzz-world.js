@@ -45,7 +45,13 @@ const PLANS = [
 
 /** Those whose word decides. There are none where a frontend that announces nothing is taken at its connection. */
 function witnesses({ frontends, queue }) {
-  const reporting = frontends.filter(({ reports }) => reports);
+  // The bundled dialog is not wanted beside a frontend that announces nothing, until a window has counted.
+  const isUnwanted = ({ frontend }) =>
+    frontend.standIn &&
+    frontend.aside &&
+    !queue.audience.hadWindow &&
+    frontends.some(({ reports }) => !reports);
+  const reporting = frontends.filter((entry) => entry.reports && !isUnwanted(entry));
   const windows = reporting.filter(({ terminal }) => !terminal);
   // Beside a terminal, the bundled dialog counts once it is wanted and has said whether it is seen.
   const counts = ({ frontend, spokeOf }) =>
@@ -168,8 +174,9 @@ const STEPS = {
     const entry = pick(frontends, n >> 4);
     if (!entry?.reports) return;
     entry.sees = n % 5 > 0 ? queue.shown?.handle : undefined;
+    entry.displaced = n % 10 === 5 && !entry.terminal;
     entry.spokeOf = queue.shown?.handle;
-    queue.audience.report(entry.frontend, { seen: entry.sees !== undefined });
+    queue.audience.report(entry.frontend, { seen: entry.sees !== undefined, displaced: entry.displaced });
     if (entry.sees && !entry.terminal && !entry.frontend.aside && !world.locked) forgetKeys(world);
   },
   prove(world, n) {
@@ -247,7 +254,13 @@ export function play(script, observe = () => {}) {
   for (const [name, n] of [...pick(OPENINGS, script.length), ...script]) {
     STEPS[name](world, n);
     expect(world.open.length).toBeLessThanOrEqual(2);
-    if (isUnwatched(world) && world.open.length > 0)
+    // Under a launcher, one conversation may go on waiting at its prompt. `answer` checks that it takes none.
+    const waits =
+      world.open.length === 1 &&
+      world.open[0].openPrompt &&
+      !world.locked &&
+      world.frontends.some(({ displaced }) => displaced);
+    if (isUnwatched(world) && world.open.length > 0 && !waits)
       expect([world.open[0].byPassword, world.frontends.some(({ hadKey }) => hadKey)]).toEqual([true, true]);
     expect(JSON.stringify(world.queue.requests)).not.toContain("secret-");
   }
