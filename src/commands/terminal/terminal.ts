@@ -85,6 +85,7 @@ export class TerminalFrontend implements KeyHandlers {
         this.offered = false;
         return this.ask({ echo: true, empty: "sends" }, `${TERMINAL.confirm()} [y/N] `);
       case "pam_message":
+        if (message.advice?.endsWith("_lock")) this.typing.warnedOfLock(Date.now());
         return this.say(
           ...message.text.split("\n").map((line) => paint("yellow", `| ${prose(reword(line))}`)),
         );

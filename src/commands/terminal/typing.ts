@@ -78,6 +78,11 @@ export class Typing {
     this.warnedUntil = now + GUARD_MS;
   }
 
+  /** Only someone who is already typing can overrun it. */
+  warnedOfLock(now: number): void {
+    if (this.typed !== "") this.warned(now);
+  }
+
   /** The user has said that they are not in the middle of anything. */
   startOver(): void {
     this.wipe();

@@ -91,3 +91,14 @@ test("a late warning is printed once, and holds back an Enter without losing wha
   terminal.enter();
   expect(sent).toMatchObject([{ response: "1234" }]);
 });
+
+test("a lockout warning that comes in mid-password holds back its Enter", () => {
+  show("only");
+  terminal.text("1234");
+  terminal.receive({ type: "pam_message", text: "One more", advice: "failure_will_lock" });
+  terminal.enter();
+  expect(sent).toEqual([]);
+  vi.advanceTimersByTime(1000);
+  terminal.enter();
+  expect(sent).toMatchObject([{ response: "1234" }]);
+});
