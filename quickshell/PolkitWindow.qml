@@ -29,6 +29,8 @@ Scope {
     readonly property var request: talk.shown
     // The question that `accept` answers, or null: PAM's prompt, or a password beside a reader or a key.
     readonly property var prompt: talk.prompt
+    // Why keys or an Enter do not do what the user expects: the name of a text in PolkitStrings, or empty.
+    readonly property string notice: talk.notice
     // Whether the user can see it.
     readonly property bool seen: logic.seen
     // Whether it is an ordinary window, as on X11 and where the compositor has no layer shell.

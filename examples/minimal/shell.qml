@@ -8,6 +8,10 @@ ShellRoot {
 
     readonly property bool confirming: window.request?.state === AuthenticationState.WAITING_FOR_CONFIRMATION
 
+    PolkitStrings {
+        id: strings
+    }
+
     // Outside text must be drawn as plain text.
     component Line: Text {
         width: 420
@@ -51,6 +55,10 @@ ShellRoot {
                 }
                 Line {
                     text: [...(window.request?.messages ?? []).map(each => each.text), window.request?.error?.message].join("\n")
+                    color: "orange"
+                }
+                Line {
+                    text: strings[window.notice] ?? ""
                     color: "orange"
                 }
             }

@@ -22,7 +22,8 @@ Scope {
             const service = "org.freedesktop.Notifications";
             console.warn(text);
             // Any system with logind has busctl, and not each has notify-send.
-            Quickshell.execDetached(["busctl", "--user", "call", service, "/org/freedesktop/Notifications", service, "Notify", "susssasa{sv}i", name, "0", "dialog-password", name, text, "0", "0", "0"]);
+            const notify = ["busctl", "--user", "call", service, "/org/freedesktop/Notifications", service, "Notify"];
+            Quickshell.execDetached([...notify, "susssasa{sv}i", name, "0", "dialog-password", name, text, "0", "0", "0"]);
         }
     }
 }

@@ -18,6 +18,8 @@ Item {
     readonly property bool stacked: yes.visible && no.implicitWidth + yes.implicitWidth + buttons.spacing > width
     readonly property bool linkBelow: link.visible && link.implicitWidth + buttons.width > width + 4
 
+    readonly property alias mainButton: yes
+
     signal accepted(bool byPointer)
 
     implicitHeight: buttons.height + (linkBelow ? link.height + 6 : 0)

@@ -19,6 +19,8 @@ Rectangle {
     required property bool wrong
     // The question that stands above it.
     property string label
+    // Where Tab leads from a text that has no eye. The next control would be Cancel.
+    property Item mainButton
     property string placeholder
     readonly property alias input: input
     readonly property string text: input.text
@@ -115,6 +117,7 @@ Rectangle {
         clip: true
         focus: true
         activeFocusOnTab: true
+        KeyNavigation.tab: toggle.visible || text === "" ? null : root.mainButton
         // A selection would be offered to every other program.
         selectByMouse: false
         echoMode: root.readable ? TextInput.Normal : TextInput.Password

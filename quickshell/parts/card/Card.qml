@@ -179,9 +179,12 @@ Rectangle {
                 conversation: root.conversation
                 width: asking.innerWidth
                 partLimit: summary.partLimit
+                field.mainButton: actions.mainButton
             }
 
             Actions {
+                id: actions
+
                 theme: root.theme
                 strings: root.strings
                 window: root.window

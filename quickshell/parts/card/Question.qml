@@ -16,7 +16,7 @@ Column {
     // The keyboard's layout, where there are several.
     property string layout
 
-    readonly property AnswerField field: answerField
+    readonly property alias field: answerField
     readonly property Request request: conversation.request
     readonly property int step: conversation.step
     readonly property bool ended: step === Step.Failed || step === Step.Ended
@@ -29,16 +29,7 @@ Column {
             return prompt.reader === "counted" ? strings.useReaderCounted : strings.useReader;
         return !(prompt?.starts >= 0) ? "" : prompt.starts === AuthenticationMethod.FIDO ? strings.useKey : strings.useReader;
     }
-    // Why the keys or the last Enter did not do what the user expects.
-    readonly property string hint: {
-        if (machine.phase === "displaced" && !ended)
-            return strings.displaced;
-        return {
-            fragment: strings.fragment,
-            unseen: strings.unseen,
-            again: strings.enterAgain
-        }[machine.notice] ?? "";
-    }
+    readonly property string hint: strings[conversation.notice] ?? ""
     readonly property int failures: request.retryCount
     readonly property var advice: conversation.messages.filter(each => each.advice && !each.advice.startsWith("enter_for")).map(shown)
     readonly property var notices: conversation.messages.filter(each => !each.advice).map(shown)
@@ -50,7 +41,7 @@ Column {
     // For a screen reader.
     readonly property var spoken: {
         const ofField = [field.busy && strings.checking, capsLock.text, layoutName.visible && layoutName.Accessible.name];
-        return [main.text, confirming && strings.spokenConfirm, dropping.text, problem.text, hint, ...advice, ...notices, ...ofField];
+        return [main.text, confirming && strings.spokenConfirm, problem.text, hint, ...advice, ...notices, ...ofField];
     }
     // PAM's prompt. It stays while the answer is checked, so that the card keeps still.
     property string promptText
@@ -123,14 +114,10 @@ Column {
     }
 
     Callout {
-        id: dropping
-
-        readonly property bool gaveUp: root.step === Step.Ended && root.request.callerLeft
-
         theme: root.theme
         width: root.width
         prominent: true
-        text: !root.machine.draining ? "" : gaveUp ? root.strings.gaveUp : root.strings.keysIgnored
+        text: root.machine.draining ? root.hint : ""
         glyph: "alert"
         tint: root.theme.warning
     }
@@ -242,7 +229,7 @@ Column {
 
                 theme: root.theme
                 width: root.width
-                text: root.ended ? "" : [...root.advice, root.hint].filter(Boolean).join("\n")
+                text: root.ended ? "" : [...root.advice, !root.machine.draining && root.hint].filter(Boolean).join("\n")
                 glyph: "alert"
                 tint: root.theme.warning
             }

@@ -74,8 +74,9 @@ export class Dialog {
       case "hint":
         return sight.hear(event.hint);
       case "edited":
-        return this.edited(event.length);
+        return this.edited(event.length, event.spaced);
       case "key":
+        this.draft.keyCame();
         return void this.key(event.kind);
       case "press":
         return this.press(event.press);
@@ -100,7 +101,7 @@ export class Dialog {
     const { outdated, surprise } = questions.update(facts);
     const same = before?.cookie === facts?.cookie ? before : null;
     if (before && !same) {
-      stay.ended(before, sight.focused, this.errorMs);
+      stay.ended(before, sight.focused, sight.displaced, this.errorMs);
       this.abandoned = before.ending === "abandoned";
       this.challenge = undefined;
       enter.endGuard();
@@ -153,9 +154,9 @@ export class Dialog {
     return false;
   }
 
-  private edited(length: number): void {
+  private edited(length: number, spaced: boolean): void {
     const { draft, enter, frames } = this;
-    const begins = draft.edited(length);
+    const begins = draft.edited(length, spaced);
     if (!this.key("character")) return this.wipe();
     const strayed = this.abandoned && enter.gate === "Guarded";
     if (begins) draft.blind = strayed || (!enter.requestSeen && frames.faltering);
@@ -166,8 +167,9 @@ export class Dialog {
   }
 
   private press(press: Press): void {
+    if (press === "enter") this.draft.keyCame();
     if (this.key(press === "enter" ? "enter" : "other")) this.enter.press(press);
-    else if (!this.draining) this.dismiss();
+    else if (!this.draining && !this.questions.facts) this.dismiss();
   }
 
   private send(deed: Deed): void {
@@ -196,6 +198,7 @@ export class Dialog {
 
   private settle(): void {
     const { sight, frames, enter, challenge } = this;
+    this.stay.watch(sight.focused && !frames.stopped);
     const wanted = this.showing !== "nothing";
     if (!wanted && sight.phase !== "closed") this.cardUntil = this.clock.now + REPLACES_MS;
     sight.watch(wanted);
@@ -236,6 +239,7 @@ export class Dialog {
       seen: sight.seen,
       settled: sight.seen && (enter.requestSeen || this.frames.dim),
       covered: sight.covered,
+      displaced: sight.displaced,
       windowUp: sight.up,
       // Last, since all of the above may ask for it.
       wakeIn: this.clock.wakeIn,

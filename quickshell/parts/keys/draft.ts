@@ -1,8 +1,12 @@
-// How the text in the field came to be there. It knows the text's length and its rhythm, and never the text.
+// How the text in the field came to be there. It knows its length, its rhythm and whether it has a space, and never the text.
 import { LONG_AGO, type Clock } from "./clock.ts";
 
 /** A longer gap is a pause, and no part of the rhythm. */
-const MAX_GAP_MS = 400;
+const MAX_GAP_MS = 700;
+const WORD_GAP_MS = 300;
+/** A key that changed no text says nothing of a text that begins this much later. */
+const STRAY_MS = 1500;
+const READ_MS = 800;
 const USUAL_GAP_MS = 120;
 /** The gap that the keyboard came in may have been one of the typist's longer ones. */
 const MARGIN = 1.4;
@@ -15,6 +19,9 @@ export class Draft {
   editedAt = LONG_AGO;
   /** Begun before the user can have read this request: in the dark, or as it took another's place. */
   blind = false;
+  private spaced = false;
+  private keyAt = LONG_AGO;
+  private unreadUntil = LONG_AGO;
   private gaps: number[] = [];
   /** When the keyboard came, until a key has followed. */
   private keyboardAt: number | undefined;
@@ -32,7 +39,12 @@ export class Draft {
   /** Whether it began in the middle of something that was typed elsewhere, or lacks keys that went elsewhere. */
   get mayBeFragment(): boolean {
     const gaps = this.gaps.slice().sort((one, other) => one - other);
-    return this.holed || this.lead < MARGIN * (gaps[Math.floor(gaps.length * 0.75)] ?? USUAL_GAP_MS);
+    const usual = MARGIN * (gaps[Math.floor(gaps.length * 0.75)] ?? USUAL_GAP_MS);
+    // The keyboard may also have come between two words.
+    return (
+      this.holed ||
+      this.lead < (this.spaced ? Math.max(usual, WORD_GAP_MS, ...gaps) : Math.min(usual, MAX_GAP_MS))
+    );
   }
 
   keyboardCame(claimed: boolean): void {
@@ -58,28 +70,38 @@ export class Draft {
   }
 
   /** Returns whether this edit begins a new text. */
-  edited(length: number): boolean {
-    const replaced = this.selected && length <= 1;
+  edited(length: number, spaced: boolean): boolean {
+    const { now } = this.clock;
+    const replaced = this.selected && (length <= 1 || Math.abs(length - this.length) !== 1);
     const begins = this.length === 0 || replaced;
-    const pasted = length > this.length + 1;
-    if (length === 0 || replaced) this.startOver();
-    if (pasted && begins) this.keyboardAt = undefined;
-    else this.holed ||= this.brokenOff;
-    this.keyCame(begins);
+    const pasted = begins && length > 1;
+    // The keys before this text were another's, or came long before it.
+    if (length === 0 || replaced || pasted) this.startOver();
+    else if (begins && now - this.keyAt > STRAY_MS) this.lead = Infinity;
+    if (length === 0 || pasted) this.keyboardAt = undefined;
+    this.holed ||= this.brokenOff || (replaced && !pasted && length > 0 && now < this.unreadUntil);
+    this.keyCame();
     this.brokenOff = this.selected = false;
     this.length = length;
-    this.editedAt = this.clock.now;
+    this.spaced = spaced;
+    this.editedAt = now;
     return begins && length > 0;
   }
 
-  entered(): void {
-    this.keyCame(false);
+  /** Any key, also one that changes no text. */
+  keyCame(): void {
+    const { now } = this.clock;
+    if (this.length > 0 && now - this.keyAt < MAX_GAP_MS)
+      this.gaps = [...this.gaps.slice(-63), now - this.keyAt];
+    this.lead = Math.min(this.lead, now - (this.keyboardAt ?? LONG_AGO));
+    this.keyboardAt = undefined;
+    this.keyAt = now;
   }
 
-  /** It was not sent. Someone who types straight on has not looked, so what follows is a fragment too. */
+  /** It was not sent. Someone who types on before they can have read why has not looked, so that is a fragment too. */
   select(heldAsFragment: boolean): void {
     this.selected = true;
-    if (heldAsFragment) this.keyboardAt = this.clock.now;
+    this.unreadUntil = heldAsFragment ? this.clock.now + READ_MS : LONG_AGO;
   }
 
   clear(): void {
@@ -91,13 +113,5 @@ export class Draft {
     this.gaps = [];
     this.lead = Infinity;
     this.blind = this.holed = this.brokenOff = this.selected = false;
-  }
-
-  private keyCame(first: boolean): void {
-    const { now } = this.clock;
-    if (!first && now - this.editedAt < MAX_GAP_MS)
-      this.gaps = [...this.gaps.slice(-63), now - this.editedAt];
-    this.lead = Math.min(this.lead, now - (this.keyboardAt ?? LONG_AGO));
-    this.keyboardAt = undefined;
   }
 }

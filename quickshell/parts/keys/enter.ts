@@ -108,13 +108,12 @@ export class Enter {
     if (gate === "Guarded") return this.refuseForNow();
     const deed = blank ? this.blankDeed(press) : "text";
     if (!deed || (lone && press === "enter" && clock.now < this.backUntil)) return;
-    if (lone && frames.stopped) return this.holdBack("unseen", true, lone);
+    if (lone && frames.stopped) return this.holdBack("unseen", true);
 
-    draft.entered();
     const knowing = press !== "enter" || clock.now < this.warnedUntil;
     const unseen = !knowing && (lone ? !frames.lit : draft.blind);
-    if (!blank && draft.mayBeFragment && this.notice === "") return this.holdBack("fragment", unseen, lone);
-    if (unseen) return this.holdBack("unseen", true, lone);
+    if (!blank && draft.mayBeFragment && this.notice === "") return this.holdBack("fragment", unseen);
+    if (unseen) return this.holdBack("unseen", true);
     // Typing has brought its own frames.
     if (lone || frames.late) frames.prove();
     this.held = { deed, question: questions.key, lone, knowing, ahead: gate === "Early" };
@@ -130,14 +129,14 @@ export class Enter {
     const stale = held.deed !== "text" && held.question !== questions.key;
     if (gate === "Early" || gate === "Stalled") {
       if (stale) this.held = undefined;
-      else if (held.lone && frames.stopped) this.holdBack("unseen", true, true);
+      else if (held.lone && frames.stopped) this.holdBack("unseen", true);
       return;
     }
     this.held = undefined;
     if (stale) return;
     if (gate !== "Open" || (held.ahead && !questions.prompt?.typeAhead)) this.askAgain();
     else if (held.knowing || (this.requestSeen && !(held.lone && frames.dim))) this.listener.send(held.deed);
-    else this.holdBack("unseen", true, held.lone);
+    else this.holdBack("unseen", true);
   }
 
   private get guarding(): boolean {
@@ -159,17 +158,17 @@ export class Enter {
 
   private askAgain(): void {
     if (this.draft.length === 0 || this.questions.confirming || this.notice !== "") return;
-    this.notice = this.draft.mayBeFragment ? "fragment" : "again";
+    this.notice = this.draft.mayBeFragment ? "fragment" : "enterAgain";
     this.select(this.notice === "fragment");
   }
 
-  private holdBack(notice: Notice, unseen: boolean, lone: boolean): void {
+  private holdBack(notice: Notice, unseen: boolean): void {
     this.held = undefined;
     this.notice = notice;
     this.doubledUntil = unseen ? LONG_AGO : this.clock.now + DOUBLED_MS;
     if (this.draft.length > 0) this.select(notice === "fragment");
     if (!unseen) return;
-    this.warnedUntil = lone ? this.clock.now + SECOND_ENTER_MS : Infinity;
+    this.warnedUntil = this.clock.now + SECOND_ENTER_MS;
     this.guard();
   }
 

@@ -31,7 +31,10 @@ var Clock = class {
 var LONG_AGO = -Infinity;
 
 // quickshell/parts/keys/draft.ts
-var MAX_GAP_MS = 400;
+var MAX_GAP_MS = 700;
+var WORD_GAP_MS = 300;
+var STRAY_MS = 1500;
+var READ_MS = 800;
 var USUAL_GAP_MS = 120;
 var MARGIN = 1.4;
 var FLICKER_MS = 25;
@@ -43,6 +46,9 @@ var Draft = class {
     this.editedAt = LONG_AGO;
     /** Begun before the user can have read this request: in the dark, or as it took another's place. */
     this.blind = false;
+    this.spaced = false;
+    this.keyAt = LONG_AGO;
+    this.unreadUntil = LONG_AGO;
     this.gaps = [];
     /** The shortest time from the keyboard's coming to a key. */
     this.lead = Infinity;
@@ -55,7 +61,8 @@ var Draft = class {
   /** Whether it began in the middle of something that was typed elsewhere, or lacks keys that went elsewhere. */
   get mayBeFragment() {
     const gaps = this.gaps.slice().sort((one, other) => one - other);
-    return this.holed || this.lead < MARGIN * (gaps[Math.floor(gaps.length * 0.75)] ?? USUAL_GAP_MS);
+    const usual = MARGIN * (gaps[Math.floor(gaps.length * 0.75)] ?? USUAL_GAP_MS);
+    return this.holed || this.lead < (this.spaced ? Math.max(usual, WORD_GAP_MS, ...gaps) : Math.min(usual, MAX_GAP_MS));
   }
   keyboardCame(claimed) {
     const { now } = this.clock;
@@ -76,26 +83,35 @@ var Draft = class {
     this.brokenOff = true;
   }
   /** Returns whether this edit begins a new text. */
-  edited(length) {
-    const replaced = this.selected && length <= 1;
+  edited(length, spaced) {
+    const { now } = this.clock;
+    const replaced = this.selected && (length <= 1 || Math.abs(length - this.length) !== 1);
     const begins = this.length === 0 || replaced;
-    const pasted = length > this.length + 1;
-    if (length === 0 || replaced) this.startOver();
-    if (pasted && begins) this.keyboardAt = void 0;
-    else this.holed || (this.holed = this.brokenOff);
-    this.keyCame(begins);
+    const pasted = begins && length > 1;
+    if (length === 0 || replaced || pasted) this.startOver();
+    else if (begins && now - this.keyAt > STRAY_MS) this.lead = Infinity;
+    if (length === 0 || pasted) this.keyboardAt = void 0;
+    this.holed || (this.holed = this.brokenOff || replaced && !pasted && length > 0 && now < this.unreadUntil);
+    this.keyCame();
     this.brokenOff = this.selected = false;
     this.length = length;
-    this.editedAt = this.clock.now;
+    this.spaced = spaced;
+    this.editedAt = now;
     return begins && length > 0;
   }
-  entered() {
-    this.keyCame(false);
+  /** Any key, also one that changes no text. */
+  keyCame() {
+    const { now } = this.clock;
+    if (this.length > 0 && now - this.keyAt < MAX_GAP_MS)
+      this.gaps = [...this.gaps.slice(-63), now - this.keyAt];
+    this.lead = Math.min(this.lead, now - (this.keyboardAt ?? LONG_AGO));
+    this.keyboardAt = void 0;
+    this.keyAt = now;
   }
-  /** It was not sent. Someone who types straight on has not looked, so what follows is a fragment too. */
+  /** It was not sent. Someone who types on before they can have read why has not looked, so that is a fragment too. */
   select(heldAsFragment) {
     this.selected = true;
-    if (heldAsFragment) this.keyboardAt = this.clock.now;
+    this.unreadUntil = heldAsFragment ? this.clock.now + READ_MS : LONG_AGO;
   }
   clear() {
     if (this.length > 0) this.startOver();
@@ -105,13 +121,6 @@ var Draft = class {
     this.gaps = [];
     this.lead = Infinity;
     this.blind = this.holed = this.brokenOff = this.selected = false;
-  }
-  keyCame(first) {
-    const { now } = this.clock;
-    if (!first && now - this.editedAt < MAX_GAP_MS)
-      this.gaps = [...this.gaps.slice(-63), now - this.editedAt];
-    this.lead = Math.min(this.lead, now - (this.keyboardAt ?? LONG_AGO));
-    this.keyboardAt = void 0;
   }
 };
 
@@ -189,6 +198,7 @@ var Rivals = class {
 
 // quickshell/parts/keys/sight.ts
 var LOCKED_MS = 750;
+var HANDED_BACK_MS = 2e3;
 var UNWOKEN_MS = 3e3;
 var DARK_MS = 6e3;
 var ELSEWHERE_MS = 3e3;
@@ -206,6 +216,8 @@ var Sight = class {
     this.seen = false;
     /** Unseen for another reason than that the window is still coming up. */
     this.covered = false;
+    /** Another window has had the keyboard, and has not given it back yet. */
+    this.displaced = false;
     this.place = "focused";
     /** Whether a tap stands in for the keyboard, on a seat that has none. */
     this.tapped = false;
@@ -215,8 +227,6 @@ var Sight = class {
     this.screens = 1;
     this.since = 0;
     this.everFocused = false;
-    /** The focus has moved, and no run of frames has come since. */
-    this.suspect = false;
     /** And then the frames stopped. The keyboard is kept only so that the locker does not get half a password. */
     this.behindLock = false;
     /** Whether a key has come that no run of frames has followed. */
@@ -238,7 +248,7 @@ var Sight = class {
   }
   watch(wanted) {
     if (wanted === (this.phase !== "closed")) return;
-    this.seen = this.covered = this.everFocused = this.tapped = false;
+    this.seen = this.covered = this.displaced = this.everFocused = this.tapped = false;
     this.undrawnWindows = 0;
     this.place = "focused";
     this.rivals = new Rivals(this.clock);
@@ -329,7 +339,7 @@ var Sight = class {
   mustLetGo() {
     const { frames, stirredAt } = this;
     if (!this.focused) return frames.silentFor(LOCKED_MS);
-    this.behindLock || (this.behindLock = this.suspect && frames.silentFor(LOCKED_MS));
+    this.behindLock || (this.behindLock = this.suspectMs !== void 0 && frames.silentFor(this.suspectMs));
     if (this.clock.before(this.typingUntil)) return false;
     if (this.behindLock) return true;
     if (stirredAt !== void 0) return frames.silentFor(UNWOKEN_MS, stirredAt);
@@ -359,8 +369,8 @@ var Sight = class {
     return !this.clock.before(this.since + ms);
   }
   endDoubt() {
-    this.suspect = this.behindLock = this.unprovenKey = false;
-    this.stirredAt = void 0;
+    this.behindLock = this.unprovenKey = false;
+    this.stirredAt = this.suspectMs = void 0;
   }
   show(seen) {
     this.seen = seen;
@@ -379,7 +389,9 @@ var Sight = class {
       this.endDoubt();
       this.frames.startOver();
     }
-    if (phase === "blurred") this.suspect = true;
+    if (phase === "blurred") this.suspectMs = LOCKED_MS;
+    if (phase === "holding") this.suspectMs ?? (this.suspectMs = HANDED_BACK_MS);
+    this.displaced = phase === "displaced" || this.displaced && (phase === "regaining" || phase === "claiming");
     if (phase === "blurred" || phase === "regaining" || phase === "holding") this.frames.prove();
     if (phase === "claiming") this.frames.ask();
     if (phase === "displaced") this.show(false);
@@ -400,12 +412,16 @@ var Sight = class {
 var MID_ANSWER_MS = 5e3;
 var NOTICED_MS = 2e3;
 var LINGER_MS = 4e3;
+var MAX_AWAY_MS = 12e4;
+var MAX_DARK_MS = 36e5;
 var Stay = class {
   constructor(clock) {
     this.clock = clock;
     this.typingUntil = LONG_AGO;
     this.droppingUntil = LONG_AGO;
     this.lingerUntil = LONG_AGO;
+    this.lingerLimit = LONG_AGO;
+    this.attended = false;
     this.errorUntil = LONG_AGO;
     this.dismissed = false;
   }
@@ -440,13 +456,23 @@ var Stay = class {
   dropKey() {
     this.droppingUntil = this.clock.now + PAUSE_MS;
   }
-  ended({ ending }, focused, errorMs) {
+  ended({ ending }, focused, displaced, errorMs) {
     const { now } = this.clock;
     if (ending !== "") this.errorUntil = ending === "failed" ? now + errorMs : LONG_AGO;
     if (focused && this.typing) this.dropKey();
     const noticed = now - (this.seenAt ?? now) >= NOTICED_MS;
-    if (ending === "abandoned" && focused && noticed && !this.dismissed) this.lingerUntil = now + LINGER_MS;
+    if (ending === "abandoned" && (focused || displaced) && noticed && !this.dismissed) {
+      this.lingerUntil = now + (focused ? MAX_DARK_MS : MAX_AWAY_MS);
+      this.lingerLimit = this.lingerUntil;
+      this.attended = false;
+    }
     this.answered();
+  }
+  /** The seconds of lingering count from when the card is drawn and has the keyboard. */
+  watch(attended) {
+    if (this.lingering && attended !== this.attended)
+      this.lingerUntil = attended ? Math.min(this.lingerLimit, this.clock.now + LINGER_MS) : this.lingerLimit;
+    this.attended = attended;
   }
   /** The keyboard is a lock screen's. */
   stopTakingKeys() {
@@ -520,12 +546,11 @@ var Enter = class {
     if (gate === "Guarded") return this.refuseForNow();
     const deed = blank ? this.blankDeed(press) : "text";
     if (!deed || lone && press === "enter" && clock.now < this.backUntil) return;
-    if (lone && frames.stopped) return this.holdBack("unseen", true, lone);
-    draft.entered();
+    if (lone && frames.stopped) return this.holdBack("unseen", true);
     const knowing = press !== "enter" || clock.now < this.warnedUntil;
     const unseen = !knowing && (lone ? !frames.lit : draft.blind);
-    if (!blank && draft.mayBeFragment && this.notice === "") return this.holdBack("fragment", unseen, lone);
-    if (unseen) return this.holdBack("unseen", true, lone);
+    if (!blank && draft.mayBeFragment && this.notice === "") return this.holdBack("fragment", unseen);
+    if (unseen) return this.holdBack("unseen", true);
     if (lone || frames.late) frames.prove();
     this.held = { deed, question: questions.key, lone, knowing, ahead: gate === "Early" };
     if (gate === "Early") this.select(false);
@@ -538,14 +563,14 @@ var Enter = class {
     const stale = held.deed !== "text" && held.question !== questions.key;
     if (gate === "Early" || gate === "Stalled") {
       if (stale) this.held = void 0;
-      else if (held.lone && frames.stopped) this.holdBack("unseen", true, true);
+      else if (held.lone && frames.stopped) this.holdBack("unseen", true);
       return;
     }
     this.held = void 0;
     if (stale) return;
     if (gate !== "Open" || held.ahead && !questions.prompt?.typeAhead) this.askAgain();
     else if (held.knowing || this.requestSeen && !(held.lone && frames.dim)) this.listener.send(held.deed);
-    else this.holdBack("unseen", true, held.lone);
+    else this.holdBack("unseen", true);
   }
   get guarding() {
     return this.surprising === this.questions.key || this.clock.before(this.guardUntil);
@@ -563,16 +588,16 @@ var Enter = class {
   }
   askAgain() {
     if (this.draft.length === 0 || this.questions.confirming || this.notice !== "") return;
-    this.notice = this.draft.mayBeFragment ? "fragment" : "again";
+    this.notice = this.draft.mayBeFragment ? "fragment" : "enterAgain";
     this.select(this.notice === "fragment");
   }
-  holdBack(notice, unseen, lone) {
+  holdBack(notice, unseen) {
     this.held = void 0;
     this.notice = notice;
     this.doubledUntil = unseen ? LONG_AGO : this.clock.now + DOUBLED_MS;
     if (this.draft.length > 0) this.select(notice === "fragment");
     if (!unseen) return;
-    this.warnedUntil = lone ? this.clock.now + SECOND_ENTER_MS : Infinity;
+    this.warnedUntil = this.clock.now + SECOND_ENTER_MS;
     this.guard();
   }
   select(asFragment) {
@@ -724,7 +749,7 @@ var Questions = class {
     const { prompt, standing, lastPrompt } = this;
     if (standing && standing.text !== prompt?.text && (prompt || !facts?.paused)) change.outdated = true;
     if (!prompt) return change;
-    const expected = lastPrompt?.text === prompt.text || (lastPrompt ? prompt.typeAhead && !standing : prompt.forPassword);
+    const expected = lastPrompt ? lastPrompt.text === prompt.text : prompt.forPassword;
     this.lastPrompt = prompt;
     return { outdated: change.outdated, surprise: !expected };
   }
@@ -792,8 +817,9 @@ var Dialog = class {
       case "hint":
         return sight.hear(event.hint);
       case "edited":
-        return this.edited(event.length);
+        return this.edited(event.length, event.spaced);
       case "key":
+        this.draft.keyCame();
         return void this.key(event.kind);
       case "press":
         return this.press(event.press);
@@ -817,7 +843,7 @@ var Dialog = class {
     const { outdated, surprise } = questions.update(facts);
     const same = before?.cookie === facts?.cookie ? before : null;
     if (before && !same) {
-      stay.ended(before, sight.focused, this.errorMs);
+      stay.ended(before, sight.focused, sight.displaced, this.errorMs);
       this.abandoned = before.ending === "abandoned";
       this.challenge = void 0;
       enter.endGuard();
@@ -865,9 +891,9 @@ var Dialog = class {
     if (kind === "character" || this.draining) stay.dropKey();
     return false;
   }
-  edited(length) {
+  edited(length, spaced) {
     const { draft, enter, frames } = this;
-    const begins = draft.edited(length);
+    const begins = draft.edited(length, spaced);
     if (!this.key("character")) return this.wipe();
     const strayed = this.abandoned && enter.gate === "Guarded";
     if (begins) draft.blind = strayed || !enter.requestSeen && frames.faltering;
@@ -876,8 +902,9 @@ var Dialog = class {
     if (this.questions.confirming) enter.guard();
   }
   press(press) {
+    if (press === "enter") this.draft.keyCame();
     if (this.key(press === "enter" ? "enter" : "other")) this.enter.press(press);
-    else if (!this.draining) this.dismiss();
+    else if (!this.draining && !this.questions.facts) this.dismiss();
   }
   send(deed) {
     const { prompt } = this.questions;
@@ -902,6 +929,7 @@ var Dialog = class {
   }
   settle() {
     const { sight, frames, enter, challenge } = this;
+    this.stay.watch(sight.focused && !frames.stopped);
     const wanted = this.showing !== "nothing";
     if (!wanted && sight.phase !== "closed") this.cardUntil = this.clock.now + REPLACES_MS;
     sight.watch(wanted);
@@ -939,6 +967,7 @@ var Dialog = class {
       seen: sight.seen,
       settled: sight.seen && (enter.requestSeen || this.frames.dim),
       covered: sight.covered,
+      displaced: sight.displaced,
       windowUp: sight.up,
       // Last, since all of the above may ask for it.
       wakeIn: this.clock.wakeIn

@@ -61,8 +61,7 @@ export class Questions {
     if (standing && standing.text !== prompt?.text && (prompt || !facts?.paused)) change.outdated = true;
     if (!prompt) return change;
     // Someone who types ahead expects the password prompt, or the last one again.
-    const expected =
-      lastPrompt?.text === prompt.text || (lastPrompt ? prompt.typeAhead && !standing : prompt.forPassword);
+    const expected = lastPrompt ? lastPrompt.text === prompt.text : prompt.forPassword;
     this.lastPrompt = prompt;
     return { outdated: change.outdated, surprise: !expected };
   }

@@ -8,6 +8,8 @@ import type { Hint, KeyKind, Place } from "./types.ts";
 
 /** Without frames, once the focus has moved: that is a lock screen. */
 const LOCKED_MS = 750;
+/** Without frames, once the focus has come. That may be a lock screen too, or only a busy machine. */
+const HANDED_BACK_MS = 2000;
 /** Without frames, though a key should have woken the screen. sway may have handed the keyboard back behind its lock. */
 const UNWOKEN_MS = 3000;
 /** Without frames, after which PAM is paused. The keyboard is kept. */
@@ -36,6 +38,8 @@ export class Sight {
   seen = false;
   /** Unseen for another reason than that the window is still coming up. */
   covered = false;
+  /** Another window has had the keyboard, and has not given it back yet. */
+  displaced = false;
   place: Place = "focused";
   /** Whether a tap stands in for the keyboard, on a seat that has none. */
   tapped = false;
@@ -45,8 +49,8 @@ export class Sight {
   private screens = 1;
   private since = 0;
   private everFocused = false;
-  /** The focus has moved, and no run of frames has come since. */
-  private suspect = false;
+  /** Once the focus has moved, and until a run of frames comes: the silence that tells a lock screen. */
+  private suspectMs: number | undefined;
   /** And then the frames stopped. The keyboard is kept only so that the locker does not get half a password. */
   private behindLock = false;
   /** When a key first found the screen dark. */
@@ -81,7 +85,7 @@ export class Sight {
 
   watch(wanted: boolean): void {
     if (wanted === (this.phase !== "closed")) return;
-    this.seen = this.covered = this.everFocused = this.tapped = false;
+    this.seen = this.covered = this.displaced = this.everFocused = this.tapped = false;
     this.undrawnWindows = 0;
     this.place = "focused";
     this.rivals = new Rivals(this.clock);
@@ -184,7 +188,7 @@ export class Sight {
   private mustLetGo(): boolean {
     const { frames, stirredAt } = this;
     if (!this.focused) return frames.silentFor(LOCKED_MS);
-    this.behindLock ||= this.suspect && frames.silentFor(LOCKED_MS);
+    this.behindLock ||= this.suspectMs !== undefined && frames.silentFor(this.suspectMs);
     if (this.clock.before(this.typingUntil)) return false;
     if (this.behindLock) return true;
     if (stirredAt !== undefined) return frames.silentFor(UNWOKEN_MS, stirredAt);
@@ -220,8 +224,8 @@ export class Sight {
   }
 
   private endDoubt(): void {
-    this.suspect = this.behindLock = this.unprovenKey = false;
-    this.stirredAt = undefined;
+    this.behindLock = this.unprovenKey = false;
+    this.stirredAt = this.suspectMs = undefined;
   }
 
   private show(seen: boolean): void {
@@ -243,7 +247,10 @@ export class Sight {
       this.endDoubt();
       this.frames.startOver();
     }
-    if (phase === "blurred") this.suspect = true;
+    if (phase === "blurred") this.suspectMs = LOCKED_MS;
+    if (phase === "holding") this.suspectMs ??= HANDED_BACK_MS;
+    this.displaced =
+      phase === "displaced" || (this.displaced && (phase === "regaining" || phase === "claiming"));
     if (phase === "blurred" || phase === "regaining" || phase === "holding") this.frames.prove();
     // The claim reaches the compositor with a frame.
     if (phase === "claiming") this.frames.ask();

@@ -8,11 +8,16 @@ export const MID_ANSWER_MS = 5000;
 /** A card that has been up this long has been noticed, and may be about to be answered. */
 const NOTICED_MS = 2000;
 const LINGER_MS = 4000;
+/** For someone who is fetching the password from a launcher, and for a screen that the password will wake. */
+const MAX_AWAY_MS = 120_000;
+const MAX_DARK_MS = 3_600_000;
 
 export class Stay {
   private typingUntil = LONG_AGO;
   private droppingUntil = LONG_AGO;
   private lingerUntil = LONG_AGO;
+  private lingerLimit = LONG_AGO;
+  private attended = false;
   private errorUntil = LONG_AGO;
   private seenAt: number | undefined;
   private dismissed = false;
@@ -59,13 +64,24 @@ export class Stay {
     this.droppingUntil = this.clock.now + PAUSE_MS;
   }
 
-  ended({ ending }: Facts, focused: boolean, errorMs: number): void {
+  ended({ ending }: Facts, focused: boolean, displaced: boolean, errorMs: number): void {
     const { now } = this.clock;
     if (ending !== "") this.errorUntil = ending === "failed" ? now + errorMs : LONG_AGO;
     if (focused && this.typing) this.dropKey();
     const noticed = now - (this.seenAt ?? now) >= NOTICED_MS;
-    if (ending === "abandoned" && focused && noticed && !this.dismissed) this.lingerUntil = now + LINGER_MS;
+    if (ending === "abandoned" && (focused || displaced) && noticed && !this.dismissed) {
+      this.lingerUntil = now + (focused ? MAX_DARK_MS : MAX_AWAY_MS);
+      this.lingerLimit = this.lingerUntil;
+      this.attended = false;
+    }
     this.answered();
+  }
+
+  /** The seconds of lingering count from when the card is drawn and has the keyboard. */
+  watch(attended: boolean): void {
+    if (this.lingering && attended !== this.attended)
+      this.lingerUntil = attended ? Math.min(this.lingerLimit, this.clock.now + LINGER_MS) : this.lingerLimit;
+    this.attended = attended;
   }
 
   /** The keyboard is a lock screen's. */

@@ -56,7 +56,7 @@ export type Event =
   | { type: "focus"; active: boolean }
   | { type: "tap" }
   | { type: "hint"; hint: Hint }
-  | { type: "edited"; length: number }
+  | { type: "edited"; length: number; spaced: boolean }
   /** A key that changed no text. */
   | { type: "key"; kind: KeyKind }
   | { type: "press"; press: Press }
@@ -82,7 +82,7 @@ export type Effect =
 export type Gate = "Draining" | "Unseen" | "Guarded" | "Early" | "Stalled" | "Open";
 
 /** Why the last Enter sent nothing. */
-export type Notice = "" | "fragment" | "unseen" | "again";
+export type Notice = "" | "fragment" | "unseen" | "enterAgain";
 
 /** Where the next window opens: where the compositor likes, where the last one was, or on that one of the screens. */
 export type Place = "focused" | "same" | number;
@@ -107,6 +107,7 @@ export interface View {
   /** It is seen, and has been judged to be on a brisk screen or a slow one. Other work may now hold up its frames. */
   settled: boolean;
   covered: boolean;
+  displaced: boolean;
   windowUp: boolean;
   /** Milliseconds until a `tick` is due, or -1. */
   wakeIn: number;

@@ -30,6 +30,13 @@ Scope {
     readonly property HyprlandEvents hyprland: HyprlandEvents {
         wanted: root.machine.phase !== "closed"
     }
+    // The name of the PolkitStrings text that says why keys or an Enter do not do what the user expects, or empty.
+    readonly property string notice: {
+        if (machine.draining)
+            return !live && request.callerLeft ? "gaveUp" : "keysIgnored";
+        return !live ? "" : machine.displaced ? "displaced" : machine.notice;
+    }
+    property bool wiping: false
     // Why the agent refused the last answer.
     property string refusal
 
@@ -151,7 +158,9 @@ Scope {
                 return root.field.selectAll();
             case "wipe":
                 // Unlike clear(), this can't be undone.
+                root.wiping = true;
                 root.field.text = "";
+                root.wiping = false;
                 return root.outdated();
             }
         }
@@ -160,10 +169,14 @@ Scope {
     Connections {
         target: root.field
 
-        function onTextEdited(): void {
+        // Not only for keys: a dialog of the user's own may fill or clear the field itself.
+        function onTextChanged(): void {
+            if (root.wiping)
+                return;
             root.refusal = "";
             root.machine.feed("edited", {
-                length: root.field.length
+                length: root.field.length,
+                spaced: root.field.text.includes(" ")
             });
         }
     }

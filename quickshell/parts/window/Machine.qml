@@ -23,6 +23,7 @@ Scope {
     property bool focused
     property bool seen
     property bool settled
+    property bool displaced
     property bool covered
     property bool windowUp
     property int wakeIn: -1

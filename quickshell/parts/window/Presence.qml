@@ -9,7 +9,7 @@ Scope {
     required property PolkitAgent agent
     required property Machine machine
     readonly property string cookie: agent.request?.cookie ?? ""
-    readonly property bool displaced: machine.phase === "displaced"
+    readonly property bool displaced: machine.displaced
     readonly property string news: [cookie, machine.seen, machine.covered, displaced, machine.typing].join()
 
     function report(): void {

@@ -136,6 +136,21 @@ test("a launcher keeps its keys, and the dialog has the keyboard when it closes"
   await expectGranted(pkexec);
 });
 
+test("a one-time code that is fetched from a launcher goes to its own prompt, also after a Tab", async () => {
+  await desktop.write("/etc/users.oath", "HOTP demo - 00\n", "600");
+  await desktop.pam(stack(UNIX, "required pam_oath.so usersfile=/etc/users.oath"));
+  const { seen, pkexec } = await dialog();
+  await typist.answer(PASSWORD.demo, "Return");
+  await seen.latest((now) => ready(now) && says(/One-time/)(now));
+  const fuzzel = await launcher();
+  await seen.latest(says(/Another window has the keyboard/));
+  await typist.type("code", "Return");
+  await fuzzel.exit;
+  expect((await seen.latest(ready)).focus).toMatch(/One-time/);
+  await typist.answer(await desktop.user("oathtool 00"), "Tab", "Return");
+  await expectGranted(pkexec);
+});
+
 test("a prompt that cuts into a sentence sends its rest only on a second Enter", async () => {
   const { seen } = await shell();
   await terminal();
@@ -165,6 +180,7 @@ test("after a reload in mid-password the rest is not sent, and typing it again r
   await typist.answer(PASSWORD.demo.slice(5), "Return");
   await seen.latest(says(FRAGMENT));
   expect(await tally()).toBe(0);
+  await pause(500);
   await typist.answer(PASSWORD.demo, "Return");
   await expectGranted(pkexec);
 });

@@ -195,7 +195,7 @@ export class Desk {
         const at = drawn && this.view.drawnKey !== this.view.answeredKey ? facts.prompt.text : undefined;
         this.field = [...(this.#selected ? [] : this.field), { key, facts, locker, at }];
         this.#selected = false;
-        this.feed({ type: "edited", length: this.field.length });
+        this.feed({ type: "edited", length: this.field.length, spaced: this.text.includes(" ") });
       }
       this.wait(gap);
     }

@@ -42,6 +42,11 @@ describe("an Enter that is typed ahead", () => {
     ]);
   });
 
+  test("for a code does not fire at the password prompt that PAM starts over with", () => {
+    const desk = prompted(CODE).type("111\n").check().type("222\n").ask().wait(3000);
+    expect([desk.answers, desk.view.notice]).toEqual([["111"], "enterAgain"]);
+  });
+
   test("typed twice sends the password and not its double", () => {
     expect(ahead().type("secret\n").ask().wait(100).answers).toEqual(["no", "secret"]);
   });
@@ -51,7 +56,7 @@ describe("an Enter that is typed ahead", () => {
     ["a prompt whose failure may lock", { ...PASSWORD, typeAhead: false }],
   ])("waits for a new one at %s", (_, prompt) => {
     const desk = ahead().ask(prompt).wait(2000);
-    expect([desk.answers, desk.text, desk.view.notice]).toEqual([["no"], "secret", "again"]);
+    expect([desk.answers, desk.text, desk.view.notice]).toEqual([["no"], "secret", "enterAgain"]);
     expect(desk.type("\n").answers).toEqual(["no", "secret"]);
   });
 
@@ -77,7 +82,7 @@ test("a lockout warning that comes in mid-password is given time to be read", ()
 
 test("a warning that comes late guards Enter anew", () => {
   const desk = prompted().type("secret").tell({ warnings: 1 });
-  expect([desk.type("\n").answers, desk.view.notice]).toEqual([[], "again"]);
+  expect([desk.type("\n").answers, desk.view.notice]).toEqual([[], "enterAgain"]);
   expect(desk.wait(900).type("\n").answers).toEqual(["secret"]);
 });
 
@@ -95,12 +100,31 @@ describe("text that may be a fragment", () => {
     expect(desk.type("the rest\n").view.notice).toBe("fragment");
   });
 
+  test("is known when its first key is an Enter, and when it comes between two words", () => {
+    const opened = (ms) =>
+      new Desk()
+        .request()
+        .ask()
+        .wait(70 + ms);
+    expect(opened(50).type("\nls\n").view.notice).toBe("fragment");
+    expect(opened(450).type("some ").wait(450).type("words\n").view.notice).toBe("fragment");
+    expect(opened(50).type("\n").wait(2000).type("secret\n").answers).toEqual(["secret"]);
+  });
+
+  test("is gone with a paste over it, or once it is erased", () => {
+    for (const length of [0, 9]) {
+      const desk = cutIn().type("\n").wait(100);
+      desk.feed({ type: "edited", length, spaced: false });
+      expect(desk.wait(400).type("s\n").answers).toHaveLength(1);
+    }
+  });
+
   test("is replaced by what is typed next", () => {
     expect(cutIn().type("\n").wait(1000).type("secret\n").answers).toEqual(["secret"]);
   });
 
   test("stays one while the typist goes straight on", () => {
-    expect(cutIn().type("\nand the next line\nand a third\n").answers).toEqual([]);
+    expect(cutIn().type("\n").wait(400).type("and the next line\nand a third\n").answers).toEqual([]);
   });
 
   test("is also one that the keyboard left, or that another frontend has the start of", () => {
@@ -146,6 +170,11 @@ describe("where frames come once a second", () => {
 
   test("an Enter long after the first is a first again", () => {
     expect(screen(confirming(), DIM).type("\n").wait(60_000).type("\n").wait(9000).answers).toEqual([]);
+  });
+
+  test("so it is for a password that was held back", () => {
+    const desk = screen(new Desk(), DIM).request().wait(9000).ask().wait(9000).type("secret\n");
+    expect(desk.wait(200_000).type("\n").wait(9000).answers).toEqual([]);
   });
 
   test("a click allows", () => {

@@ -99,7 +99,11 @@ function play(script, floating, moves, sent) {
   };
   for (const act of script) ACTS[act](desk);
   if (desk.facts) desk.end();
-  if (desk.wait(20_000).view.wakeIn !== -1 || desk.view.windowUp) faults.push("stayed with no request");
+  desk.screen = ON;
+  desk.unlock().wait(20_000);
+  // A card whose caller gave up waits for its keyboard for longer.
+  if (desk.view.windowUp) desk.wait(desk.focused ? 0 : 3_600_000);
+  if (desk.view.wakeIn !== -1 || desk.view.windowUp) faults.push("stayed with no request");
   return faults;
 }
 

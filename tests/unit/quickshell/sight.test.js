@@ -36,6 +36,12 @@ describe("where sway hands the keyboard back behind its lock", () => {
     expect(desk.unlock().wait(3000).answers).toEqual([]);
   });
 
+  test("it lets go also where a menu had the keyboard when the lock came", () => {
+    const desk = prompted().openRival().wait(2000).lock();
+    Object.assign(desk, { rival: false }).handBack();
+    expect(desk.wait(2100).focused).toBe(false);
+  });
+
   test("an unlock by other means in mid-password wipes it", () => {
     const desk = prompted().lock();
     desk.handBack();
@@ -119,6 +125,15 @@ describe("when the request ends", () => {
     expect(desk.wait(1500).view).toMatchObject({ showing: "nothing", wakeIn: -1 });
   });
 
+  test("it waits for a launcher to close, and for a dark screen to wake", () => {
+    const fetching = prompted().wait(1500).openRival().wait(9000).end("abandoned").wait(30_000);
+    Object.assign(fetching, { rival: false }).handBack();
+    const asleep = dark(prompted().wait(1500)).wait(9000).end("abandoned").wait(600_000);
+    asleep.screen = ON;
+    for (const desk of [fetching, asleep])
+      expect([desk.type("secret\n").leaked, desk.wait(4000).view.windowUp]).toEqual(["", false]);
+  });
+
   test("Escape closes that card", () => {
     const desk = prompted().wait(1500).end("abandoned").type("ab");
     desk.feed({ type: "dismiss" });
@@ -128,7 +143,6 @@ describe("when the request ends", () => {
   test.each([
     ["a card that was up for less", () => prompted().end("abandoned")],
     ["a card that was answered", () => prompted().wait(3000).type("secret\n").end()],
-    ["a card under a launcher", () => prompted().wait(3000).openRival().end("abandoned")],
   ])("%s goes at once, and leaves no timer", (_, end) => {
     expect(end().view).toMatchObject({ windowUp: false, wakeIn: -1 });
   });
