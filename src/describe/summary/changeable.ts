@@ -41,13 +41,14 @@ async function walk(path: string, look: Look): Promise<"changeable" | "fixed" | 
   return behind.at(-1)?.open ? "changeable" : "fixed";
 }
 
-async function isChangeable({ paths, doubted }: Target, look: Look): Promise<boolean> {
+async function isChangeable({ paths, doubted, wrapped }: Target, look: Look): Promise<boolean> {
+  let verdict;
   for (const path of paths) {
-    const verdict = await walk(path, look);
+    verdict = await walk(path, look);
     if (verdict === "changeable") return true;
     if (verdict === "fixed") break;
   }
-  if (doubted) throw new Error("its path is not known");
+  if (doubted || (wrapped && verdict === "missing")) throw new Error("its path is not known");
   return false;
 }
 

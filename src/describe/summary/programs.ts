@@ -45,7 +45,7 @@ const WRAPPERS: Record<string, Syntax | undefined> = {
   ...{ nohup: {}, setsid: {}, command: {}, busybox: {}, "dbus-launch": {}, "dbus-run-session": {} },
 };
 
-const SHELL = /^(?:(?:r?ba|da|z|k|mk|a|c|tc|fi|ya|xon|elvi|pw)?sh|nu)$/;
+const SHELL = /^(?:(?:r?ba|da|z|k|mk|l?ok|p?o|a|c|tc|fi|ya|xon|elvi|pw)?sh|nu)$/;
 const SHELL_SYNTAX: Syntax = { valued: "-o -O --rcfile --init-file", inline: "-c --command" };
 const INTERPRETERS: [RegExp, Syntax][] = [
   [/^(?:i?python|pypy)$/, { valued: "-W -X -m", inline: "-c" }],
@@ -62,7 +62,13 @@ const INTERPRETERS: [RegExp, Syntax][] = [
 /** Programs that run others under another root or another user, and those that do so in a language of their own. */
 const CONFINES =
   /^(?:chroot|nsenter|unshare|setpriv|capsh|bwrap|su|runuser|sg|run0|systemd-(?:run|nspawn)|machinectl)$/;
-const EXECUTES = /^(?:script|gdb|ltrace|java|ld\.so|ld-.*)$/;
+const EXECUTES = /^(?:script|gdb|ltrace|valgrind|java|ld\.so|ld-.*)$/;
+/** Wrappers whose options are not read here, and terminals. */
+const LAUNCHERS =
+  `prlimit setarch linux32 linux64 numactl choom uclampset cgexec runcon aa-exec eatmydata fakeroot firejail torsocks
+  proxychains proxychains4 arch-chroot schroot systemd-cat start-stop-daemon run-parts logsave xvfb-run unbuffer toybox
+  coreutils tmux screen xterm foot kitty alacritty konsole gnome-terminal wezterm ghostty`.split(/\s+/);
+const AWK_SYNTAX: Syntax = { valued: "-F -v -f -E --field-separator --assign --file --exec" };
 /** With no command, these open a shell. */
 const OPENS_SHELL = /^(?:su|sudo|doas|pkexec|run0)$/;
 const MAX_NAME_LENGTH = 255;
@@ -80,7 +86,9 @@ function split(args: string[], { valued, joined }: Syntax): { options: Map<strin
     at++;
     if (word === "--") break;
     if (word.startsWith("--")) {
-      const [name = "", ...value] = word.split("=");
+      const [start = "", ...value] = word.split("=");
+      // GNU's tools take any start of an option's name.
+      const name = valued?.split(" ").find((option) => option.startsWith(start)) ?? start;
       options.set(name, value.length === 0 && has(valued, name) ? (args[at++] ?? "") : value.join("="));
       continue;
     }
@@ -134,10 +142,23 @@ function readInterpreter(args: string[], syntax: Syntax, shell: boolean): Readin
     : { kind: "script", script };
 }
 
+function readAwk(args: string[]): Reading {
+  const { options } = split(args, AWK_SYNTAX);
+  const [, script] = [...options].find(([option]) => has("-f -E --file --exec", option)) ?? [];
+  return script ? { kind: "script", script } : { kind: "inline", shell: false, code: "" };
+}
+
+function launches(name: string, args: string[]): boolean {
+  // ip takes any start of "exec", after "netns" or "vrf".
+  if (name === "ip") return /(?:^| )(?:net\w*|v\w*) e(?:x|xe|xec)? /.test(args.join(" "));
+  const isNamed = CONFINES.test(name) || EXECUTES.test(name) || LAUNCHERS.includes(name);
+  return isNamed || args.some((word) => /^--?(?:exec|ok)(?:dir)?$/.test(word));
+}
+
 export function readCommand([program = "", ...args]: string[]): Reading {
   // A login shell has a dash before its name, and an interpreter may have its version after it.
   const name = nameOf(program).slice(0, MAX_NAME_LENGTH).replace(/^-/, "");
-  const family = name.replace(/-?[\d.]+$/, "");
+  const family = name.replace(/-static$/, "").replace(/-?[\d.]+t?$/, "");
   const wrapper = Object.hasOwn(WRAPPERS, name) && WRAPPERS[name];
   if (wrapper) return readWrapper(name, args, wrapper);
   if (name === "." || name === "source") return { kind: "script", script: args[0] ?? "" };
@@ -145,7 +166,7 @@ export function readCommand([program = "", ...args]: string[]): Reading {
   const [, syntax] = INTERPRETERS.find(([pattern]) => pattern.test(family)) ?? [];
   if (syntax)
     return readInterpreter(args.slice(/^(bun|deno)$/.test(name) && args[0] === "run" ? 1 : 0), syntax, false);
-  if (/^[gm]?awk$/.test(name)) return { kind: "inline", shell: false, code: "" };
+  if (/^[gm]?awk$/.test(name)) return readAwk(args);
   if (name === "java" && args.includes("-jar"))
     return { kind: "script", script: args[args.indexOf("-jar") + 1] ?? "" };
   if (
@@ -155,7 +176,5 @@ export function readCommand([program = "", ...args]: string[]): Reading {
     (name === "su" || !args[0])
   )
     return { kind: "bare", shell: true };
-  const launches =
-    CONFINES.test(name) || EXECUTES.test(name) || args.some((word) => /^--?(?:exec|ok)(?:dir)?$/.test(word));
-  return { kind: launches ? "launcher" : "program" };
+  return { kind: launches(name, args) ? "launcher" : "program" };
 }

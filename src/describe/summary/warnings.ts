@@ -13,6 +13,8 @@ export interface Target {
   paths: string[];
   /** It lies somewhere below those, or nobody knows where. */
   doubted: boolean;
+  /** It was read from a wrapper's arguments. If there is no such file, those may have been misread. */
+  wrapped?: boolean;
 }
 
 export interface Risks {
@@ -60,11 +62,11 @@ export function risksOf(launch: Launch): Risks {
   let bare = launch.command?.length === 0;
   let steps = 0;
 
-  function follow(command: string[], place: Place, isKnown = true): void {
+  function follow(command: string[], place: Place, isKnown = true, wrapped = false): void {
     const [program] = command;
     if (program === undefined || steps > MAX_STEPS) return;
     if (++steps > MAX_STEPS) return void doubt();
-    if (isKnown) targets.push(targetOf("program", program, place));
+    if (isKnown) targets.push({ ...targetOf("program", program, place), wrapped });
     const reading = readCommand(command);
     if (reading.kind === "bare") bare = true;
     if (reading.kind === "launcher") doubt();
@@ -73,7 +75,8 @@ export function risksOf(launch: Launch): Risks {
     if (reading.kind !== "wrapper") return;
     variables.push(...reading.variables);
     const folder = reading.changesFolder ? undefined : place.folder;
-    follow(reading.command, withVariables({ ...place, folder }, reading.variables));
+    // In a shell's code, a name that is no file is a builtin.
+    follow(reading.command, withVariables({ ...place, folder }, reading.variables), true, isKnown);
   }
 
   function followCode(code: string, place: Place): void {

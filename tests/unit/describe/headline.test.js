@@ -20,6 +20,10 @@ test.each([
   ["env A=b rm x", "/usr/bin/env", "Run “env A=b rm x” as root"],
   ["python3 /opt/x.py", "/usr/bin/python3", "Run “python3 /opt/x.py” as root"],
   ["find / -exec rm", "/usr/bin/find", "Run “find / -exec rm” as root"],
+  ...["setarch -R x", "systemd-cat x", "eatmydata x", "xterm -e x", "ip netns exec a x", "ip vrf e a x"].map(
+    (line) => [line, `/usr/bin/${line.split(" ")[0]}`, `Run “${line}” as root`],
+  ),
+  ["ip link set eth0 up", "/usr/bin/ip", "Run ip as root"],
   [`apt ${LONG.join(" ")}`, "/usr/bin/apt", "Run apt as root"],
   [`apt ${LONG.join(" ")}`, "/home/demo/apt", undefined],
   [`timeout 5 ${LONG.join(" ")}`, "/usr/bin/timeout", undefined],

@@ -5,7 +5,7 @@ import { pkexec, tool } from "./launches.js";
 
 const ROOTS = { uid: 0, shared: false, sticky: false };
 const MINE = { ...ROOTS, uid: 1001 };
-const PROGRAMS = "id cat apt env sh bash python3 perl node timeout nice su tee".split(" ");
+const PROGRAMS = "id cat apt env sh bash python3 perl node timeout nice su tee awk xargs strace".split(" ");
 const FILES = {
   ...Object.fromEntries(
     [
@@ -59,6 +59,8 @@ const CASES = {
     "pkexec python3 -W ignore /opt/x /home/demo/data",
     "pkexec perl -Mre -e print",
     "pkexec bash --version",
+    "pkexec awk -F: {print} /home/demo/data",
+    "run0 ip link set eth0 up",
     "machinectl shell .host /usr/bin/id",
   ],
   changeable_program: [
@@ -83,6 +85,8 @@ const CASES = {
     "run0 node x.js",
     "pkexec sh -c ._/tmp/mine",
     "run0 -D /tmp sh mine",
+    "pkexec awk -F : -f /tmp/mine /etc/passwd",
+    "pkexec awk --file=/tmp/mine",
   ],
   shell: [
     "pkexec",
@@ -93,6 +97,11 @@ const CASES = {
     "pkexec python3 -",
     "pkexec env -i A=b /bin/sh",
     "pkexec sh -c cat_x|sh",
+    "pkexec env --un id bash",
+    "pkexec timeout --sig KILL 5 bash",
+    "pkexec bash-static",
+    "pkexec python3.13t",
+    "pkexec oksh",
     "run0",
     "run0 -i",
     "systemd-run -t nice -n 5 bash -s x",
@@ -113,6 +122,11 @@ const CASES = {
     "pkexec /opt/loop",
     "pkexec su -c /tmp/mine",
     "run0 chroot /mnt",
+    "pkexec xargs --max-args 1 /tmp/mine",
+    "pkexec strace -E A=b -b execve bash",
+    "pkexec env -S -i_bash",
+    "pkexec prlimit /tmp/mine",
+    "run0 ip netns exec box bash",
     "run0 sh -c $1 sh /tmp/mine",
     "pkexec --keep-cwd /bin/sh x.sh",
     "run0 --future id",
