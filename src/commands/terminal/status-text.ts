@@ -43,21 +43,26 @@ function summary({ registered, requests, authorizations }: Status): string {
     .join(" · ");
 }
 
+const keptLine = (kept: Kept, name = titleOf(kept)): string =>
+  STATUS.kept(clock(kept.expires_at), name, kept.id);
+
 function itemLines(
   { requests, authorizations, mutes = [] }: Status,
-  nameOf: (kept: Kept) => string,
+  lineOf: (kept: Kept) => string,
 ): string[] {
   return [
     ...requests.map(({ action_id, message, app }) =>
       app ? STATUS.waitingFrom(message, action_id, app.name) : STATUS.waiting(message, action_id),
     ),
-    ...authorizations.map((kept) => STATUS.kept(clock(kept.expires_at), nameOf(kept), kept.id)),
+    ...authorizations.map(lineOf),
     ...mutes.map(({ pid, name, expires_at }) => STATUS.muted(clock(expires_at), name, pid)),
   ];
 }
 
 export function forPeople(status: Status): string {
-  const items = itemLines(status, ({ action_id }) => action_id);
+  const items = itemLines(status, (kept) =>
+    [keptLine(kept, kept.action_id), kept.description].filter(Boolean).join(" · "),
+  );
   const lines = [reword(status.detail), STATUS.frontends(status.frontends), ...items];
   if (items.length === 0) lines.push(STATUS.idle());
   return lines.map(prose).join("\n");
@@ -73,7 +78,9 @@ export const FORMATS = {
 
   waybar: (status: Status): string => {
     const level = levelOf(status);
-    const tooltip = (status.registered ? itemLines(status, titleOf) : [reword(status.detail)])
+    const tooltip = (
+      status.registered ? itemLines(status, (kept) => keptLine(kept)) : [reword(status.detail)]
+    )
       .map(markup)
       .join("\n");
     return JSON.stringify({ text: markup(summary(status)), tooltip, class: level, alt: level });

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { STOPPED } from "../../../src/commands/terminal/connect.ts";
-import { FORMATS } from "../../../src/commands/terminal/status-text.ts";
+import { FORMATS, forPeople } from "../../../src/commands/terminal/status-text.ts";
 
 function waybar(description) {
   const authorizations = [{ id: "tmpauthz1", action_id: "org.example.keep", description, expires_at: 0 }];
@@ -17,4 +17,16 @@ test.each([
     text: expect.stringMatching(`^${text} until`),
     tooltip: expect.stringContaining(`: ${tooltip} (tmpauthz1)`),
   });
+});
+
+test.each([
+  ["Install software", "org.example.keep (tmpauthz1) · Install software"],
+  ["", "org.example.keep (tmpauthz1)"],
+])("status describes a kept authorization as %j, after its ids", (description, line) => {
+  const authorizations = [{ id: "tmpauthz1", action_id: "org.example.keep", description, expires_at: 0 }];
+  expect(
+    forPeople({ ...STOPPED, authorizations })
+      .split(": ")
+      .at(-1),
+  ).toBe(line);
 });
