@@ -122,8 +122,10 @@ export function couldPassWrong(
     if (!quiet || !note || (kind === "FIDO" && !keyOptions(rule).has("cue")))
       return { results: aided(rule), note };
     const speaks = kind === "MESSAGE" && args.length > 0 && !args.some((arg) => arg.startsWith("file="));
-    // The first to ask has had the wrong password. A later one may need none.
-    return { results: speaks ? [] : before ? unasked(rule, account) : rule.unaided, note };
+    // The first to ask has had the wrong password. A later one may need none, unless it checks that very one.
+    const checksIt =
+      rule.module === "pam_sss" && args.includes("use_first_pass") && !hasOption(rule, /_cert_auth$/);
+    return { results: speaks ? [] : before && !checksIt ? unasked(rule, account) : rule.unaided, note };
   }).filter(({ note }) => note);
   const rules = rulesOf(actors);
   return asked.some(isGranted) || rules.some(isUnreadable) || !rules.some(({ kind }) => isPrompt(kind));

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { couldPassWrong } from "../../../src/trusted/pam/unasked.ts";
 import { scratch } from "../scratch.js";
 import { DISTRIBUTIONS } from "./pam-distributions.js";
-import { DEMO, readFiles, readRules } from "./pam-rig.js";
+import { DEMO, readFiles, readRules, REMOTE } from "./pam-rig.js";
 
 const READER = "sufficient pam_fprintd.so";
 const UNIX = "sufficient pam_unix.so";
@@ -39,5 +39,24 @@ test.each([
     const howdy = scratch({ "howdy/config.ini": config });
     const stack = readRules(`sufficient pam_python.so ${howdy}/howdy/pam.py`, UNIX);
     expect([passes(stack, true), passes(stack, false)]).toEqual([quietly, true]);
+  },
+);
+
+test.each([
+  [false, "use_first_pass"],
+  [true, "use_first_pass try_cert_auth"],
+  [true, "forward_pass"],
+])(
+  "after pam_unix, a directory's user could pass with a wrong password: %s, with pam_sss %s",
+  (expected, options) => {
+    const onDebian = readRules(
+      "[success=2 default=ignore] pam_unix.so nullok",
+      `[success=1 default=ignore] pam_sss.so ${options}`,
+      "requisite pam_deny.so",
+      "required pam_permit.so",
+    );
+    const onOpenSuse = readRules(`${UNIX} try_first_pass`, `required pam_sss.so ${options}`);
+    for (const stack of [onDebian, onOpenSuse])
+      expect(couldPassWrong(REMOTE, true, stack, REMOTE)).toBe(expected);
   },
 );
