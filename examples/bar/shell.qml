@@ -36,8 +36,8 @@ ShellRoot {
         textFormat: Text.PlainText
     }
 
+    // qmllint disable uncreatable-type
     PanelWindow {
-        // qmllint disable uncreatable-type
         anchors.top: true
         anchors.left: true
         anchors.right: true
