@@ -17,6 +17,8 @@ import { findParties, type Parties } from "./processes.ts";
 
 /** How long the dialog waits for a search of the caller's own folders, which takes well under a millisecond. */
 const SEARCH_PATIENCE_MS = 250;
+/** PAM waits for the checks, and a path can be made of any number of slow names. */
+const CHECKS_PATIENCE_MS = 3000;
 /** polkitd runs its rules again for the check, which is not to compete with the first frame. */
 const RULES_AFTER_MS = 150;
 
@@ -39,6 +41,7 @@ export class Inquiry {
   private found: Found;
   private warnings: Warning[] = [];
   private checking = false;
+  private gaveUp = false;
   private ticket?: Ticket;
   private told = "";
 
@@ -87,6 +90,7 @@ export class Inquiry {
   private start(): Promise<unknown> | false {
     const { directory, settings, report } = this.sources;
     setTimeout(() => void this.askRules(), RULES_AFTER_MS).unref();
+    setTimeout(() => this.giveUp(), CHECKS_PATIENCE_MS).unref();
     try {
       const actionPath = directory.action(this.facts.actionId).path;
       const found = findLaunch(this.facts, this.parties.isPkexec ? { actionPath } : undefined, settings);
@@ -96,6 +100,7 @@ export class Inquiry {
       this.found = { ...this.found, launch: UNREADABLE };
       this.checking = true;
       const taken = found.then(({ launch, ...words }) => {
+        if (this.gaveUp) return;
         this.take({ ...(isLate ? this.found : words), launch });
         this.publish();
       });
@@ -115,12 +120,20 @@ export class Inquiry {
     if (!this.checking) return;
     // After the dialog has been told.
     setImmediate(() => {
-      void checkTargets(targets, look).then((warning) => {
-        this.warnings = warning ? [...warnings, warning] : warnings;
-        this.checking = false;
-        this.publish();
-      });
+      void checkTargets(targets, look).then((warning) => this.endChecks(warning));
     });
+  }
+
+  private giveUp(): void {
+    this.gaveUp = true;
+    this.endChecks(unchecked());
+  }
+
+  private endChecks(warning: Warning | undefined): void {
+    if (!this.checking) return;
+    if (warning) this.warnings = [...this.warnings, warning];
+    this.checking = false;
+    this.publish();
   }
 
   private async askRules(): Promise<void> {

@@ -87,9 +87,10 @@ export class RequestQueue {
     const demandProof = (): void => this.audience.demandProof();
     const input = { policy, rule, demandProof, pam: incoming.pam, held: new HeldPassword() };
     const actor = createActor(requestMachine, { input });
-    const fixed = { ...incoming.facts, handle: this.newHandle(), maxAttempts: policy.maxAttempts };
+    const fixed = { handle: this.newHandle(), maxAttempts: policy.maxAttempts };
     let amended: Pick<Request, "app" | "summary"> = { app: null };
-    const view = (): Request => ({ ...viewOf(actor.getSnapshot()), ...fixed, ...amended });
+    // The machine has the last word, so nothing that describes a request can give it an outcome.
+    const view = (): Request => ({ ...incoming.facts, ...amended, ...fixed, ...viewOf(actor.getSnapshot()) });
     const entry: Entry = { actor, incoming, request: view() };
     const update = (): void => this.update(entry, view());
     const send = (event: RequestEvent): void => {
@@ -229,6 +230,8 @@ export class RequestQueue {
     if (!waiting && (hidden ? !(admitted ? passwordOnly : spared && !passwordOnly) : passwordOnly && asks)) {
       actor.send({ type: "PAUSE" });
     } else if ((seen || admitted) && waiting && request.identity) {
+      // An answer or a touch must not overtake a warning.
+      if (request.summary?.checking) return;
       if (this.audience.covered) this.rule.screenChanged();
       this.audience.covered &&= hidden;
       actor.send({ type: "START", plan: { ...incoming.pam.plan(request.identity), passwordOnly: hidden } });

@@ -1,4 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { DESCRIPTION } from "../../../src/commands/preview/scenarios.ts";
 import { methodOfNotice, methodOfPrompt } from "../../../src/trusted/auth/method.ts";
 import { KEY_CUE, PROMPT, Rig, UNASKED, WRONG } from "./rig.js";
 
@@ -89,6 +90,31 @@ test.each([
   vi.advanceTimersByTime(ms);
   touch(rig);
   expect(rig.replies[0] ?? rig.queue.shown.state).toBe(outcome);
+});
+
+test.each([
+  [[], "granted"],
+  [[{ code: "changeable_program" }], "WAITING_FOR_CONFIRMATION"],
+])("PAM takes no answer and no touch while a warning may still come: %j", (warnings, outcome) => {
+  const rig = new Rig();
+  rig.connect();
+  const { ticket, replies } = rig.add({ described: false });
+  ticket.amend({ summary: { warnings: [], checking: true } });
+  ticket.describe(DESCRIPTION);
+  vi.advanceTimersByTime(1000);
+  expect([rig.queue.shown.state, rig.conversations]).toEqual(["INITIATED", []]);
+  ticket.amend({ summary: { warnings, checking: false } });
+  touch(rig);
+  expect(replies[0] ?? rig.queue.shown.state).toBe(outcome);
+});
+
+test("what describes a request can't amend it into a grant", () => {
+  const rig = shown();
+  rig.pam.emit(UNASKED);
+  const { handle } = rig.queue.shown;
+  rig.ticket.amend({ outcome: "granted", state: "COMPLETED", handle: "another" });
+  expect(rig.replies).toEqual([]);
+  expect(rig.queue.shown).toMatchObject({ state: "WAITING_FOR_CONFIRMATION", handle });
 });
 
 test("a timeout of 0 sets no timer", () => {
