@@ -23,7 +23,11 @@ export interface FallbackOptions {
   hangUp(): void;
   keepLoaded?: boolean;
   /** Where the dialog would draw. Its `name` is absent while there is no display. */
-  display?: { readonly name: string | undefined; subscribe(listener: () => void): void };
+  display?: {
+    readonly name: string | undefined;
+    readonly expected?: boolean;
+    subscribe(listener: () => void): void;
+  };
   waitMs: number;
   report(problem: string): void;
 }
@@ -53,6 +57,8 @@ export function ensureFrontend(queue: QueueView, options: FallbackOptions): () =
   let connected = false;
   let launchesLeft = MAX_LAUNCHES;
   let busy = false;
+  /** The request came after the display had gone, just before the agent could unregister. */
+  let stranded = false;
   let obstacle = "";
   let idleMs = IDLE_MS;
   let deadline: NodeJS.Timeout | undefined;
@@ -76,6 +82,8 @@ export function ensureFrontend(queue: QueueView, options: FallbackOptions): () =
       obstacle = reason;
       // One that never came up won't do better at a second try.
       if (!connected) launchesLeft = 0;
+      // polkitd takes no request back. While it waited, the user's next try would be denied as well.
+      if (stranded && !hasDisplay() && queue.audience().all.length === 0) giveUp();
       review();
     });
   }
@@ -112,7 +120,9 @@ export function ensureFrontend(queue: QueueView, options: FallbackOptions): () =
     if (all.some(({ standIn }) => standIn)) connected = true;
     if (hasOwn(able, all)) stopDialog();
 
-    const waits = queue.size() > 0 && !locked;
+    if (all.some(({ standIn }) => !standIn) || hasDisplay()) stranded = false;
+    // A locker that dies with its compositor leaves logind's hint set.
+    const waits = queue.size() > 0 && !(locked && hasDisplay());
     if (waits && leftToTerminals(able)) startDialog();
     if (waits && able.length === 0) {
       if (!deadline) awaitFrontend(LOADING_MS);
@@ -136,7 +146,10 @@ export function ensureFrontend(queue: QueueView, options: FallbackOptions): () =
 
   queue.subscribe((changed) => {
     if (changed?.outcome) idleMs = changed.outcome === "denied" ? IDLE_AFTER_ERROR_MS : IDLE_MS;
-    if (busy !== queue.size() > 0) launchesLeft = MAX_LAUNCHES;
+    if (busy !== queue.size() > 0) {
+      launchesLeft = MAX_LAUNCHES;
+      stranded = !busy && !options.display?.expected;
+    }
     busy = queue.size() > 0;
     review();
   });

@@ -101,3 +101,37 @@ test("a kept dialog costs a frontend that has only just connected no conversatio
   rig.pam.emit(UNASKED);
   expect([rig.conversations.length, replies]).toEqual([1, ["granted"]]);
 });
+
+/** An agent of its own, whose display can be taken away. */
+function withDisplay(state) {
+  const own = new Rig();
+  const display = { ...state, subscribe: (listener) => (display.changed = listener) };
+  const launch = (ended) => dialogs[dialogs.push({ ended, stop: vi.fn(), release: vi.fn() }) - 1];
+  ensureFrontend(own.queue.view(), { waitMs: 5000, hangUp() {}, report() {}, launch, display });
+  return Object.assign(own, { display });
+}
+
+test.each([
+  [false, ["denied"]],
+  [true, []],
+])(
+  "a request that finds no display keeps the agent registered only if one was expected: %s",
+  (expected, atOnce) => {
+    const { replies } = withDisplay({ name: undefined, expected }).add();
+    dialogs[0].ended("no display");
+    vi.advanceTimersByTime(10);
+    expect(replies).toEqual(atOnce);
+    vi.advanceTimersByTime(5000);
+    expect(replies).toEqual(["denied"]);
+  },
+);
+
+test("a lock that outlives its compositor holds no request", () => {
+  const own = withDisplay({ name: "wayland-1" });
+  own.queue.setLocked(true);
+  const { replies } = own.add();
+  own.display.changed((own.display.name = undefined));
+  dialogs[0]?.ended("no display");
+  vi.advanceTimersByTime(5000);
+  expect(replies).toEqual(["denied"]);
+});
