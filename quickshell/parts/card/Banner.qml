@@ -18,6 +18,9 @@ Rectangle {
     readonly property string text: textOf(request.summary.warnings)
     // What the request came with, and a line for the one warning that may follow.
     property string expected
+    // A shell's own title may be how the user knows their dialog, so it has a row that nothing takes.
+    readonly property bool keepsTitle: strings.title !== strings.tr("Authentication required")
+    readonly property real titleRow: keepsTitle ? Math.ceil(title.height) + 6 : 0
 
     function textOf(warnings: var): string {
         return warnings.map(warning => Outside.prose(warning.text)).join("\n");
@@ -27,7 +30,7 @@ Rectangle {
         expected = textOf(warnings) + (oneMore ? "\n " : "");
     }
 
-    implicitHeight: Math.ceil(Math.max(room.height, metrics.height * 2, content.height)) + 8
+    implicitHeight: Math.ceil(Math.max(room.height, metrics.height * 2, content.height)) + 8 + titleRow
     radius: theme.controlRadius
     color: text ? Qt.alpha(theme.warning, 0.15) : "transparent"
 
@@ -48,10 +51,13 @@ Rectangle {
     }
 
     Label {
+        id: title
+
         theme: root.theme
-        anchors.centerIn: parent
-        width: root.width
-        visible: !root.text && !root.lent
+        x: root.keepsTitle ? 12 : 0
+        y: root.keepsTitle ? 6 : Math.round((root.height - height) / 2)
+        width: root.width - 2 * x
+        visible: root.keepsTitle || (!root.text && !root.lent)
         text: root.strings.title
         color: root.theme.mutedText
         maximumLineCount: 2
@@ -72,6 +78,7 @@ Rectangle {
         id: content
 
         anchors.verticalCenter: parent.verticalCenter
+        anchors.verticalCenterOffset: root.titleRow / 2
         width: root.width
 
         Item {

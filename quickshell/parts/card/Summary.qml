@@ -29,8 +29,14 @@ Column {
     readonly property string headline: Outside.prose(rawHeadline)
     // Where the requester is the asker itself, there is room to say what launched it.
     readonly property bool isOwnAsker: !summary.asker || summary.asker === requester.name
-    readonly property string askedByWords: isOwnAsker && requester.hasLauncher ? strings.askedByFrom : strings.askedBy
-    readonly property string askedBy: Outside.fill(askedByWords, program, Outside.literal(requester.launcherName))
+    // A shell's own wording names both in any case.
+    readonly property bool isReworded: strings.askedByFrom !== strings.tr("Asked by %1, launched from %2")
+    readonly property string askedBy: {
+        if (!isOwnAsker && isReworded)
+            return Outside.fill(strings.askedByFrom, Outside.literal(requester.name) || strings.unknownProgram, program);
+        const words = isOwnAsker && requester.hasLauncher ? strings.askedByFrom : strings.askedBy;
+        return Outside.fill(words, program, Outside.literal(requester.launcherName));
+    }
     readonly property string commandText: Outside.commandLine(requester.command)
     // Too narrow for two things side by side.
     readonly property bool narrow: width < theme.fontSize * 18

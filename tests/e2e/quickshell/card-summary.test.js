@@ -65,6 +65,21 @@ test("a late warning, or late word that a yes is kept, moves nothing", async () 
   }
 });
 
+test("a shell's own title stays beside a warning, and its own askedByFrom is used", async () => {
+  const source = await desktop.user("cat /opt/test/shells/dialog.qml");
+  const overrides = 'strings.title: "Wer da?"; strings.askedByFrom: "%1 für %2"';
+  await desktop.write(
+    "/opt/test/shells/dialog.qml",
+    source.replace("id: dialog\n", `id: dialog\n${overrides}\n`),
+  );
+  const { seen } = await shell();
+  desktop.spawn(["pkexec", "--disable-internal-agent", "sh"]);
+  const { texts } = await seen.latest((now) => ready(now) && says(/^Run sh as root/)(now));
+  expect(texts).toEqual(
+    expect.arrayContaining(["Wer da?", "pkexec für driver.mjs", expect.stringMatching(/shell/)]),
+  );
+});
+
 test("a click on “Don’t remember this” keeps what is typed, and the yes is not remembered", async () => {
   const click = await desktop.plugInPointer();
   const { seen } = await shell();
