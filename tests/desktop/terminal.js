@@ -3,7 +3,6 @@ import { AGENT } from "./desktop.js";
 import { eventually } from "./remote.js";
 
 export const FOCUS_IN = "\x1b[I";
-export const FOCUS_OUT = "\x1b[O";
 
 /** `prompt` on a real pseudo-terminal, whose settings are printed before and after. It reports no focus by itself. */
 export async function promptIn(desktop, flags = "", env = {}) {
