@@ -16,9 +16,10 @@ const KEYSYMS = {
 };
 /** An ordinary typist's gaps, in a fixed order so that a failure can be repeated. */
 const GAPS_MS = [95, 70, 120, 85, 110, 75, 100];
-/** From seeing a prompt to the first key. */
-const REACTION_MS = 350;
 const KEY_EVENT = 4;
+
+/** A person's time from seeing a prompt to the first key. A key that comes sooner may be the rest of a sentence. */
+export const react = () => sleep(400);
 
 export class Typist {
   #socket;
@@ -58,7 +59,7 @@ export class Typist {
 
   /** Types as someone does who has looked at the screen first. */
   async answer(text, ...keys) {
-    await sleep(REACTION_MS);
+    await react();
     await this.type(text, ...keys);
   }
 }

@@ -1,6 +1,7 @@
 import { afterAll, afterEach, beforeAll, beforeEach, expect } from "vitest";
 import { AGENT, Desktop, PASSWORD } from "../desktop/desktop.js";
 import { PASSWORD_ONLY } from "../desktop/stacks.js";
+import { react } from "../desktop/typist.js";
 
 /** The desktop of the test file that is running. */
 export let desktop;
@@ -77,6 +78,7 @@ export async function dialog(...command) {
   const running = await shell();
   const pkexec = desktop.pkexec(...command);
   await running.seen.latest(ready);
+  await react();
   return { running, seen: running.seen, pkexec };
 }
 

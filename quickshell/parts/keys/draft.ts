@@ -3,6 +3,8 @@ import { LONG_AGO, type Clock } from "./clock.ts";
 
 /** A longer gap is a pause, and no part of the rhythm. */
 const MAX_GAP_MS = 700;
+/** Someone who types more slowly than this has time to see the card. */
+const MAX_KEY_GAP_MS = 400;
 const WORD_GAP_MS = 300;
 /** A key that changed no text says nothing of a text that begins this much later. */
 const STRAY_MS = 1500;
@@ -38,13 +40,11 @@ export class Draft {
 
   /** Whether it began in the middle of something that was typed elsewhere, or lacks keys that went elsewhere. */
   get mayBeFragment(): boolean {
-    const gaps = this.gaps.slice().sort((one, other) => one - other);
-    const usual = MARGIN * (gaps[Math.floor(gaps.length * 0.75)] ?? USUAL_GAP_MS);
+    const gaps = this.gaps.filter((gap) => gap < MAX_KEY_GAP_MS).sort((one, other) => one - other);
+    const betweenKeys = MARGIN * (gaps[Math.floor(gaps.length * 0.75)] ?? USUAL_GAP_MS);
     // The keyboard may also have come between two words.
-    return (
-      this.holed ||
-      this.lead < (this.spaced ? Math.max(usual, WORD_GAP_MS, ...gaps) : Math.min(usual, MAX_GAP_MS))
-    );
+    const betweenWords = this.spaced ? Math.max(WORD_GAP_MS, ...this.gaps) : 0;
+    return this.holed || this.lead < Math.max(betweenKeys, betweenWords);
   }
 
   keyboardCame(claimed: boolean): void {

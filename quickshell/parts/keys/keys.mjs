@@ -32,6 +32,7 @@ var LONG_AGO = -Infinity;
 
 // quickshell/parts/keys/draft.ts
 var MAX_GAP_MS = 700;
+var MAX_KEY_GAP_MS = 400;
 var WORD_GAP_MS = 300;
 var STRAY_MS = 1500;
 var READ_MS = 800;
@@ -60,9 +61,10 @@ var Draft = class {
   }
   /** Whether it began in the middle of something that was typed elsewhere, or lacks keys that went elsewhere. */
   get mayBeFragment() {
-    const gaps = this.gaps.slice().sort((one, other) => one - other);
-    const usual = MARGIN * (gaps[Math.floor(gaps.length * 0.75)] ?? USUAL_GAP_MS);
-    return this.holed || this.lead < (this.spaced ? Math.max(usual, WORD_GAP_MS, ...gaps) : Math.min(usual, MAX_GAP_MS));
+    const gaps = this.gaps.filter((gap) => gap < MAX_KEY_GAP_MS).sort((one, other) => one - other);
+    const betweenKeys = MARGIN * (gaps[Math.floor(gaps.length * 0.75)] ?? USUAL_GAP_MS);
+    const betweenWords = this.spaced ? Math.max(WORD_GAP_MS, ...this.gaps) : 0;
+    return this.holed || this.lead < Math.max(betweenKeys, betweenWords);
   }
   keyboardCame(claimed) {
     const { now } = this.clock;

@@ -3,6 +3,7 @@ import { PASSWORD } from "../../desktop/desktop.js";
 import { lock } from "../../desktop/locker.js";
 import { Reader, READER } from "../../desktop/reader.js";
 import { eventually } from "../../desktop/remote.js";
+import { react } from "../../desktop/typist.js";
 import { device, faillock, KEY_CUE, SILENT_SUCCESS, stack, touch, UNIX } from "../../desktop/stacks.js";
 import { bundledDialogs, desktop, dialog, expectGranted, ready, says, shell, useDesktop } from "../setup.js";
 import { typist, useTypist } from "./person.js";
@@ -127,8 +128,8 @@ test("another overlay that wants the keyboard keeps it, and the dialog has it wh
 test("one that takes it in mid-word loses it again, and the text then needs a second Enter", async () => {
   const { seen } = await dialog();
   let taken = false;
-  const greedy = greedyOverlay(seen).then(() => (taken = true));
   await typist.answer("a");
+  const greedy = greedyOverlay(seen).then(() => (taken = true));
   while (!taken || !seen.items.at(-1).active) await typist.type("b");
   await greedy;
   await typist.type("cd", "Return");
@@ -153,13 +154,14 @@ test("of two shells, one gets the whole password", async () => {
     const shown = shells.map(({ seen }) => seen.items.at(-1)).filter(mapped);
     return shown.length === 1 && ready(shown[0]);
   });
-  await desktop.user(["wtype", "-d", "150", PASSWORD.demo, "-k", "Return"]);
+  await typist.answer(PASSWORD.demo, "Return");
   await expectGranted(pkexec);
 });
 
 test("a shell that starts does not take a half-typed password from the bundled dialog", async () => {
   const pkexec = desktop.pkexec();
   await desktop.drawn("86abff");
+  await react();
   const typing = desktop.spawn(["wtype", "-d", "600", PASSWORD.demo, "-k", "Return"]);
   await eventually(async () => (await desktop.processes("wtype -d")).length > 0);
   await shell();
