@@ -16,6 +16,7 @@ const KEYSYMS = {
 };
 /** An ordinary typist's gaps, in a fixed order so that a failure can be repeated. */
 const GAPS_MS = [95, 70, 120, 85, 110, 75, 100];
+const MAX_REPEATS = 100;
 const KEY_EVENT = 4;
 
 /** A person's time from seeing a prompt to the first key. A key that comes sooner may be the rest of a sentence. */
@@ -55,6 +56,14 @@ export class Typist {
 
   async type(text, ...keys) {
     for (const key of [...text, ...keys]) await this.press(key);
+  }
+
+  /** Types the text over and over. */
+  async typeUntil(text, done) {
+    for (let count = 0; !done(); count++) {
+      if (count > MAX_REPEATS) throw new Error(`Never became true: ${done}`);
+      await this.type(text);
+    }
   }
 
   /** Types as someone does who has looked at the screen first. */

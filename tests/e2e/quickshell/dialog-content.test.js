@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { PASSWORD } from "../../desktop/desktop.js";
 import { device, FINGER_CUE, KEY_CUE, SILENT_SUCCESS, stack, touch, UNIX } from "../../desktop/stacks.js";
+import { react } from "../../desktop/typist.js";
 import { desktop, dialog, expectGranted, ready, says, shell, useDesktop } from "../setup.js";
 
 useDesktop();
@@ -159,4 +160,19 @@ test("a shell's colours and words replace the defaults", async () => {
   await desktop.type("wrong", "Return");
   const { texts, box } = await seen.latest((now) => ready(now) && says(/^Falsch\. 2 attempts/)(now));
   expect([texts[0], await desktop.colourAt(box.x + 10, 400)]).toEqual(["Wer da?", "123456"]);
+});
+
+test.each([
+  ["shakes", false],
+  ["keeps still under reduced motion", true],
+])("on a wrong password the field %s, and nothing moves up or down", async (_, reduced) => {
+  await desktop.configure(`[theme]\nreducedMotion = ${reduced}`);
+  const { seen } = await dialog();
+  const since = seen.items.length - 1;
+  const places = (name, side) => new Set(seen.items.slice(since).map((now) => control(now, name)[side]));
+  await desktop.type("wrong", "Return");
+  await seen.latest((now) => ready(now) && says(/Wrong/)(now));
+  await react();
+  expect(places("Password", "x").size > 1).toBe(!reduced);
+  expect([places("Password", "y").size, places("Cancel", "y").size]).toEqual([1, 1]);
 });

@@ -156,7 +156,7 @@ test("a prompt that cuts into a sentence sends its rest only on a second Enter",
   await terminal();
   await typist.type("I was ");
   desktop.pkexec();
-  while (seen.items.at(-1).field.text.length < 8) await typist.type("saying ");
+  await typist.typeUntil("saying ", () => seen.items.at(-1).field.text.length >= 8);
   await typist.type("", "Return", "Return");
   await seen.latest((now) => ready(now) && says(FRAGMENT)(now));
   await desktop.screenshot("fragment");
@@ -273,7 +273,7 @@ test("after every slip a real pkexec is granted, and only the wrong password was
   await terminal();
   await typist.type("ec");
   const pkexec = desktop.pkexec();
-  while (seen.items.at(-1).field.text.length < 4) await typist.type("ho ");
+  await typist.typeUntil("ho ", () => seen.items.at(-1).field.text.length >= 4);
   await typist.press("Return");
   await seen.latest(says(FRAGMENT));
   await typist.answer("", "Control+u", "Return", "Return", "Return");

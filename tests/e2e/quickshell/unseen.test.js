@@ -130,7 +130,7 @@ test("one that takes it in mid-word loses it again, and the text then needs a se
   let taken = false;
   await typist.answer("a");
   const greedy = greedyOverlay(seen).then(() => (taken = true));
-  while (!taken || !seen.items.at(-1).active) await typist.type("b");
+  await typist.typeUntil("b", () => taken && seen.items.at(-1).active);
   await greedy;
   await typist.type("cd", "Return");
   expect((await seen.latest(says(/only part of/))).field.text).toMatch(/^ab*cd$/);
