@@ -1,4 +1,4 @@
-// Runs the measurements of inside/ in the test desktop. Name some to run only those: npm run bench -- start idle
+// Runs measurements in the test desktop: those of the table, or those named (npm run bench -- start idle), or `all`.
 import { chmodSync, cpSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
@@ -8,18 +8,11 @@ import { helpers } from "./helpers.js";
 import { recovery } from "./recovery.js";
 
 const AS_ROOT = { helpers, recovery };
-const MEASUREMENTS = [
-  "dialogs",
-  "no-shell",
-  "waiting",
-  "helpers",
-  "apps",
-  "requests",
-  "start",
-  "idle",
-  "recovery",
-];
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : MEASUREMENTS;
+const TABLE = ["keyboard", "dialogs", "naming", "no-shell", "start", "idle"];
+const MEASUREMENTS = [...TABLE, "daemon", "waiting", "helpers", "apps", "requests", "recovery"];
+const named = process.argv.slice(2);
+const wanted = named.includes("all") ? MEASUREMENTS : named.length > 0 ? named : TABLE;
+const rows = [];
 const unknown = wanted.find((name) => !MEASUREMENTS.includes(name));
 if (unknown) throw new Error(`${unknown} is not one of ${MEASUREMENTS.join(", ")}`);
 
@@ -28,7 +21,7 @@ async function inSession(desktop, name) {
     .spawn(["node", `/mnt/control/bench/${name}.mjs`], { env: { ROUNDS: process.env.ROUNDS } })
     .write(PASSWORD.demo)
     .write(null);
-  measurement.onLine = console.log;
+  measurement.onLine = (line) => (line.startsWith("| ") ? rows.push(line) : console.log(line));
   if ((await measurement.exit) !== 0) throw new Error(`${name} failed`);
 }
 
@@ -50,6 +43,8 @@ await withDesktop(
       });
       await desktop.cleanUp();
     }
+    if (rows.length > 0)
+      console.log(["\n| Measure | Ours | Beside | Ratio |", "|---|---|---|---|", ...rows].join("\n"));
     console.log(`\nThat took ${Math.round(process.uptime())} s. Brackets hold 95% confidence intervals.`);
   },
   { target: "bench", install: false },

@@ -1,22 +1,9 @@
-// What the agent costs while nothing happens, before and after a run of requests.
-import { once } from "node:events";
+// What the default set-up costs while nothing happens: the agent, and the dialog that it keeps loaded.
 import { readdirSync } from "node:fs";
-import { report } from "./report.mjs";
-import {
-  client,
-  COLLECTED_MS,
-  ended,
-  field,
-  megabytes,
-  pkexec,
-  sleep,
-  start,
-  startAgent,
-  stop,
-} from "./tools.mjs";
+import { startDefault } from "./prompt.mjs";
+import { report, tableRow } from "./report.mjs";
+import { field, megabytes, sleep, start, stop, withDescendants } from "./tools.mjs";
 
-const STARTS = 3;
-const REQUESTS = 200;
 /** V8 looks at its heap a few times more, and then sleeps. */
 const DOZE_MS = 15_000;
 const WATCH_MS = 60_000;
@@ -26,43 +13,20 @@ function wakeUps({ pid }) {
   return threads.reduce((sum, path) => sum + field(path, "voluntary_ctxt_switches"), 0);
 }
 
-const [own, resident] = [0, 1].map(() => ({ "bare Node": [], ours: [] }));
-
-async function settled() {
-  const processes = {
-    "bare Node": start(["node", "-e", "setInterval(() => {}, 1e9)"]),
-    ours: await startAgent(),
-  };
-  const [frontend, status] = [await client(), await client("status")];
-  await sleep(COLLECTED_MS);
-  for (const [name, child] of Object.entries(processes)) {
-    own[name].push(megabytes(child, "RssAnon"));
-    resident[name].push(megabytes(child, "VmRSS"));
-  }
-  function end() {
-    for (const socket of [frontend, status]) socket.destroy();
-    return stop(...Object.values(processes));
-  }
-  return { processes, frontend, end };
-}
-
-console.log("\nWatching the idle agent (two minutes)…");
-for (let count = 1; count < STARTS; count++) await (await settled()).end();
-const { processes, frontend, end } = await settled();
+console.log("\nWatching the idle agent (80 seconds)…");
+const bare = start(["node", "-e", "setInterval(() => {}, 1e9)"]);
+const agent = await startDefault();
 await sleep(DOZE_MS);
-const watched = Object.entries(processes).map(([name, child]) => [name, child, wakeUps(child)]);
-await sleep(WATCH_MS);
-const woken = watched.map(([name, child, before]) => [name, [wakeUps(child) - before]]);
-report("Wake-ups in an idle minute", "count", Object.fromEntries(woken), { ratios: false });
+const children = withDescendants([agent]).filter(({ pid }) => pid !== agent.pid);
+const total = (processes, measure) => processes.reduce((sum, one) => sum + measure(one), 0);
+const both = (measure) => [measure(agent), total(children, measure)];
 
-for (let count = 0; count < REQUESTS; count++) {
-  const caller = pkexec();
-  await once(frontend, "password_request");
-  frontend.send("cancel_authorization");
-  await ended(caller);
-}
-await sleep(COLLECTED_MS);
-report("Idle private memory", "MB", own);
-report("Idle resident memory", "MB", resident);
-report(`Private memory after ${REQUESTS} requests`, "MB", { ours: [megabytes(processes.ours, "RssAnon")] });
-await end();
+const before = both(wakeUps);
+await sleep(WATCH_MS);
+const woken = both(wakeUps).map((count, at) => count - before[at]);
+const [own, dialogs] = both((one) => megabytes(one, "RssAnon"));
+report("Idle private memory", "MB", { "bare Node": [megabytes(bare, "RssAnon")], "the agent": [own] });
+const parts = `${(own + dialogs).toFixed(1)} MB: agent ${own.toFixed(1)}, dialog ${dialogs.toFixed(1)}`;
+tableRow("Private memory of the default set-up, dialog included", parts, "", "");
+tableRow("Wake-ups in an idle minute", `agent ${woken[0]}, dialog ${woken[1]}`, "", "");
+await stop(bare, agent);

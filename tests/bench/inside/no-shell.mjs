@@ -1,10 +1,20 @@
 // The bundled dialog from a standing start, beside Quickshell showing an empty window on the same renderer.
 import { SOFTWARE, tracingPath } from "./prompt.mjs";
-import { report, tableFor } from "./report.mjs";
-import { HERE, pkexec, rotated, sleep, start, startAgent, stop, withDescendants } from "./tools.mjs";
+import { report, row, tableFor } from "./report.mjs";
+import {
+  configured,
+  HERE,
+  pkexec,
+  rotated,
+  sleep,
+  start,
+  startAgent,
+  stop,
+  withDescendants,
+} from "./tools.mjs";
 import { CONNECTION, firstFrame, now, times, WINDOW } from "./wayland-trace.mjs";
 
-const ROUNDS = Number(process.env.ROUNDS ?? 12);
+const ROUNDS = Number(process.env.ROUNDS ?? 10);
 
 Object.assign(process.env, tracingPath(), SOFTWARE);
 const STARTS = {
@@ -13,8 +23,8 @@ const STARTS = {
 };
 const [samples, starting, loading, drawing] = Array.from({ length: 4 }, () => tableFor(STARTS));
 
-console.log("\nStarting with no shell (40 seconds)…");
-const agent = await startAgent();
+console.log("\nStarting with no shell (30 seconds)…");
+const agent = await startAgent({ env: configured("keep_dialog_loaded = false\n") });
 for (let round = 0; round <= ROUNDS; round++) {
   for (const [name, begin] of rotated(Object.entries(STARTS), round)) {
     const since = now();
@@ -35,7 +45,9 @@ for (let round = 0; round <= ROUNDS; round++) {
   }
 }
 await stop(agent);
-report("Start → first frame with no shell running", "ms", samples);
+const [empty, ours] = Object.values(samples);
+row("First frame with no dialog loaded", "ms", ours, { "an empty window": empty });
+report("Start → first frame with no dialog loaded", "ms", samples);
 report("Of that, until Quickshell has connected to the compositor", "ms", starting);
 report("Of that, loading the QML", "ms", loading);
 report("Of that, opening the window and drawing", "ms", drawing);

@@ -1,10 +1,19 @@
 // Starts dialogs with their Wayland messages traced, and answers a real pkexec by typing into one.
 import { clearInterval, setInterval } from "node:timers";
 import { mkdirSync, openSync, writeFileSync } from "node:fs";
-import { ended, pkexec, RUNTIME, sleep, start } from "./tools.mjs";
+import {
+  atRest,
+  commandOf,
+  ended,
+  pkexec,
+  RUNTIME,
+  sleep,
+  start,
+  startAgent,
+  withDescendants,
+} from "./tools.mjs";
 import { firstFrame, KEY_PRESS, KEYBOARD, now, times, TRACE, WINDOW } from "./wayland-trace.mjs";
 
-export const OUR_SHELL = ["quickshell", "-p", "/opt/agent/quickshell/shell.qml"];
 /** The desktop has no GPU. Through emulated OpenGL, each Qt window would spend 300 ms compiling shaders. */
 export const SOFTWARE = { QT_QUICK_BACKEND: "software" };
 
@@ -23,6 +32,15 @@ WAYLAND_DEBUG=client exec /usr/bin/quickshell "$@"
 `;
   writeFileSync(`${RUNTIME}/bin/quickshell`, wrapper, { mode: 0o755 });
   return { PATH: `${RUNTIME}/bin:${process.env.PATH}` };
+}
+
+/** The agent as it is with nothing edited, once the dialog that it keeps has loaded. */
+export async function startDefault(env) {
+  const agent = await startAgent({ env });
+  const hasDialog = () => withDescendants([agent]).some(({ pid }) => commandOf(pid).includes("shell.qml"));
+  for (const since = now(); !hasDialog(); await sleep(100))
+    if (now() - since > 20_000) throw new Error("the agent started no dialog");
+  return atRest(agent);
 }
 
 /** Resolves once the dialog is up. `answer` types into it, and resolves with the ms from Enter to the caller's exit. */

@@ -2,7 +2,7 @@ const RESAMPLES = 2000;
 
 const quantile = (samples, q) => samples.toSorted((a, b) => a - b)[Math.ceil(samples.length * q) - 1];
 
-function median(samples) {
+export function median(samples) {
   const sorted = samples.flat().sort((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
@@ -39,6 +39,18 @@ export function report(title, unit, table, { ratios = true } = {}) {
     console.log(`  ${columns.join("").trimEnd()}`);
   }
 }
+
+/** One row of the table that ../run.js prints at the end. `beside` has the samples to compare with, under their name. */
+export function row(title, unit, samples, beside = {}) {
+  const figure = (list) => `${median(list).toFixed(1)}${interval(median, list)} ${unit}`;
+  const compared = Object.entries(beside).map(
+    ([name, base]) =>
+      `${name}: ${figure(base)} | ${ratio(samples, base).toFixed(2)}x${interval(ratio, samples, base)}`,
+  );
+  tableRow(title, figure(samples), compared[0] ?? " | ");
+}
+
+export const tableRow = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 
 /** An empty list of samples for each of the object's keys. */
 export const tableFor = (cases) => Object.fromEntries(Object.keys(cases).map((name) => [name, []]));

@@ -1,8 +1,8 @@
-import { report } from "./report.mjs";
+import { row } from "./report.mjs";
 import { ended, sleep, start, startAgent, stop } from "./tools.mjs";
 
 const [bare, ours] = [[], []];
-for (let round = 0; round < 25; round++) {
+for (let round = 0; round < 15; round++) {
   let since = performance.now();
   await ended(start(["node", "-e", "0"]));
   bare.push(performance.now() - since);
@@ -14,4 +14,4 @@ for (let round = 0; round < 25; round++) {
   await stop(agent);
   await sleep(50);
 }
-report("Start → registered", "ms", { "node -e 0": bare, ours });
+row("Start → registered", "ms", ours, { "node -e 0": bare });

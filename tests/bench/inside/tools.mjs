@@ -1,10 +1,11 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { connect } from "node:net";
 import { createInterface } from "node:readline";
+import { setTimeout as sleep } from "node:timers/promises";
 
-export { setTimeout as sleep } from "node:timers/promises";
+export { sleep };
 
 export const AGENT = "quickshell-polkit-agent";
 export const HERE = new URL(".", import.meta.url).pathname;
@@ -63,6 +64,31 @@ export function withDescendants(roots) {
   const parents = new Map(all.map((pid) => [pid, stat(pid)[1]]));
   const descends = (pid) => pid > 1 && (roots.some((root) => root.pid === pid) || descends(parents.get(pid)));
   return all.filter(descends).map((pid) => ({ pid }));
+}
+
+export function commandOf(pid) {
+  try {
+    return readFileSync(`/proc/${pid}/cmdline`, "utf8");
+  } catch {
+    return "";
+  }
+}
+
+/** Resolves with the process once it and its children have done nothing for a while: it has started up. */
+export async function atRest(child) {
+  for (let before, spent = -1; spent !== before; spent = cpuMsUnder([child])) {
+    before = spent;
+    await sleep(400);
+  }
+  return child;
+}
+
+/** The environment for an agent with these settings. */
+export function configured(toml) {
+  const folder = mkdtempSync(`${RUNTIME}/config-`);
+  mkdirSync(`${folder}/${AGENT}`);
+  writeFileSync(`${folder}/${AGENT}/config.toml`, toml);
+  return { XDG_CONFIG_HOME: folder };
 }
 
 /** The CPU time of the processes and of all that they have started, running or ended. The kernel counts in 10 ms. */

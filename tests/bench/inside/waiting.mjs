@@ -1,14 +1,13 @@
 // The CPU time that an open prompt takes while nobody types, with every program that it starts.
-import { OUR_SHELL, SOFTWARE } from "./prompt.mjs";
+import { startDefault } from "./prompt.mjs";
 import { report } from "./report.mjs";
-import { cpuMsUnder, pkexec, sleep, start, startAgent, stop } from "./tools.mjs";
+import { cpuMsUnder, pkexec, sleep, stop } from "./tools.mjs";
 
 const WINDOWS = 10;
 const WINDOW_MS = 4000;
 
 console.log("\nLeaving a prompt open (45 seconds)…");
-const processes = [await startAgent(), start(OUR_SHELL, { env: { ...process.env, ...SOFTWARE } })];
-await sleep(1500);
+const processes = [await startDefault()];
 const caller = pkexec(60_000);
 await sleep(2500);
 const shares = [];
