@@ -69,7 +69,14 @@ export function expectNoComplaint({ stdout, stderr }) {
 export async function shell(path = "/opt/test/shells/dialog.qml", env = {}) {
   const running = desktop.shell(path, env);
   desktop.later(() => expectNoComplaint(running));
-  await running.seen.latest(({ connected }) => connected);
+  await running.seen
+    .latest(({ connected }) => connected)
+    .catch((cause) => {
+      const output = (running.stdout + running.stderr).slice(-3000);
+      throw new Error(`The shell ${running.running ? "runs" : "has ended"} unconnected: ${output}`, {
+        cause,
+      });
+    });
   return running;
 }
 

@@ -34,7 +34,8 @@ test("the indicator is translated, and mirrored for a right-to-left language", a
   const { seen } = await shell("/opt/test/shells/indicator.qml", { LANG: "ar_EG.UTF-8" });
   await authorized();
   await prompted();
-  const [waiting, kept] = (await seen.latest(says(/في الانتظار/))).controls;
+  const [waiting, kept] = (await seen.latest((now) => says(/في الانتظار/)(now) && now.controls.length === 2))
+    .controls;
   expect(waiting.box.x).toBeGreaterThan(kept.box.x);
 });
 
