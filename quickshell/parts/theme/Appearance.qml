@@ -63,7 +63,8 @@ Scope {
 
     // A file can't be watched for until its folder is there.
     FileView {
-        path: root.absent ? root.folder : ""
+        // Never empty: Quickshell 0.3.0 then crashes on an event that was already on its way.
+        path: root.absent ? root.folder : file.path
         preload: false
         watchChanges: true
         onFileChanged: Qt.callLater(root.readAgain)

@@ -140,3 +140,26 @@ test("colours that are published just as a starting shell finds none still reach
   const XDG_RUNTIME_DIR = await desktop.user("echo $XDG_RUNTIME_DIR/race");
   await desktop.shell(`${HOME}/race.qml`, { WAYLAND_DISPLAY, XDG_RUNTIME_DIR }).line(/radius 3/);
 });
+
+test("colours that come amid other changes in the runtime folder do not crash the shell", async () => {
+  const folder = "/run/user/1001/quickshell-polkit-appearance";
+  await desktop.stopAgent();
+  await desktop.user(`rm -rf ${folder}`);
+  const running = desktop.shell("/opt/test/shells/theme.qml");
+  await running.seen.latest(({ surface }) => surface);
+  desktop.spawn([
+    "node",
+    "-e",
+    "for (const fs = require(`fs`); ; fs.rmSync(`/run/user/1001/churn`)) fs.writeFileSync(`/run/user/1001/churn`, ``)",
+  ]);
+  for (const radius of [1, 2, 3, 4, 5]) {
+    await desktop.user(
+      `mkdir ${folder}; cat > ${folder}/new; mv ${folder}/new ${folder}/appearance.json`,
+      JSON.stringify({ theme: { radius } }),
+    );
+    await running.seen.latest((now) => now.radius === radius);
+    await desktop.user(`rm -r ${folder}`);
+    await running.seen.latest((now) => now.radius !== radius);
+  }
+  expect(running.stdout + running.stderr).not.toContain("crashed");
+});
