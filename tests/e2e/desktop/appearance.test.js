@@ -123,7 +123,7 @@ test("a FIFO and a half-written file hold up no prompt and no other palette, and
   expect(detail).toMatch(/noctalia \(\S+\) was passed over: it is not a regular file/);
 });
 
-test("colours that are published just as a starting shell finds none still reach it", async () => {
+test("colours that are published just as a starting shell finds none still reach it, and do not crash it", async () => {
   await desktop.write(
     `${HOME}/race.qml`,
     `import QtQuick; import Quickshell; import Quickshell.Io
@@ -133,33 +133,16 @@ test("colours that are published just as a starting shell finds none still reach
        onAbsentChanged: absent && agent.setText('{"theme": {"radius": 3}}')
        onAskedChanged: console.log("radius", asked.radius)
        FileView { id: agent; path: look.folder + "/appearance.json"; preload: false; blockWrites: true }
+       // A change that the folder's watch has yet to report when the file is found.
+       Component.onCompleted: other.setText("x")
+       FileView { id: other; path: look.folder + "/other"; preload: false; blockWrites: true }
+       Timer { running: true; interval: 100; onTriggered: console.log("alive") }
      }`,
   );
   await desktop.user("mkdir $XDG_RUNTIME_DIR/race");
   const WAYLAND_DISPLAY = await desktop.user("echo $XDG_RUNTIME_DIR/$WAYLAND_DISPLAY");
   const XDG_RUNTIME_DIR = await desktop.user("echo $XDG_RUNTIME_DIR/race");
-  await desktop.shell(`${HOME}/race.qml`, { WAYLAND_DISPLAY, XDG_RUNTIME_DIR }).line(/radius 3/);
-});
-
-test("colours that come amid other changes in the runtime folder do not crash the shell", async () => {
-  const folder = "/run/user/1001/quickshell-polkit-appearance";
-  await desktop.stopAgent();
-  await desktop.user(`rm -rf ${folder}`);
-  const running = desktop.shell("/opt/test/shells/theme.qml");
-  await running.seen.latest(({ surface }) => surface);
-  desktop.spawn([
-    "node",
-    "-e",
-    "for (const fs = require(`fs`); ; fs.rmSync(`/run/user/1001/churn`)) fs.writeFileSync(`/run/user/1001/churn`, ``)",
-  ]);
-  for (const radius of [1, 2, 3, 4, 5]) {
-    await desktop.user(
-      `mkdir ${folder}; cat > ${folder}/new; mv ${folder}/new ${folder}/appearance.json`,
-      JSON.stringify({ theme: { radius } }),
-    );
-    await running.seen.latest((now) => now.radius === radius);
-    await desktop.user(`rm -r ${folder}`);
-    await running.seen.latest((now) => now.radius !== radius);
-  }
-  expect(running.stdout + running.stderr).not.toContain("crashed");
+  const running = desktop.shell(`${HOME}/race.qml`, { WAYLAND_DISPLAY, XDG_RUNTIME_DIR });
+  await running.line(/radius 3/);
+  expect(await running.line(/alive|crashed/)).toMatch(/alive/);
 });
