@@ -9,8 +9,13 @@ import { fault, ok, warning, type Verdict } from "./verdict.ts";
 const AGENT_NAME = /pol(icy)?kit|^soteria$/i;
 const NOT_RIVALS = /^(quickshell-polkit-agent|polkit-agent-helper-1|polkitd|pkexec|pkttyagent)/;
 
+const isBundledDialog = ({ pid }: Process): boolean =>
+  readText(`/proc/${pid}/environ`)?.split("\0").includes("QUICKSHELL_POLKIT_BUNDLED=1") ?? false;
+
 function ownProcesses(): Process[] {
-  return processesOf(ownUid()).filter(({ name }) => !NOT_RIVALS.test(name));
+  return processesOf(ownUid()).filter(
+    (process) => !NOT_RIVALS.test(process.name) && !isBundledDialog(process),
+  );
 }
 
 type Candidate = Process & Partial<RunningShell>;

@@ -41,7 +41,7 @@ async function yieldSession() {
   await desktop.stopAgent();
   await rival();
   await desktop.user(`systemctl --user start ${AGENT}`);
-  await desktop.status().next("status", { standing: "rival" });
+  await desktop.status().next("status", { standing: "rival", frontends: 1 });
 }
 
 async function loseDisplay() {
