@@ -4,16 +4,18 @@ import { existsSync } from "node:fs";
 import { setPriority } from "node:os";
 import type { App, Requester } from "../../trusted/auth/types.ts";
 import { packageFile } from "../../base/files/package.ts";
+import { AppMemory, traitsOf } from "./app-memory.ts";
 
-/** A running dialog has drawn its first frame by then, and one that had to be started is nearly up. */
-const HEAD_START_MS = 300;
+/** A running dialog has the keyboard by then. This passes before the memory is asked, and again before the look-up. */
+const HEAD_START_MS = 60;
 const DEADLINE_MS = 15_000;
 /** A process that is stuck in the kernel outlives its SIGKILL. */
 const MAX_PROCESSES = 4;
 const NICENESS = 10;
 
-type Asker = [pid: number, found: (app: App) => void];
+type Asker = [pid: number, found: (app: App | null) => void];
 
+const memory = new AppMemory();
 let waiting: Asker[] = [];
 let isBusy = false;
 let processes = 0;
@@ -21,10 +23,7 @@ let processes = 0;
 function tell(askers: Asker[], output: string): void {
   const lines = output.split("\n").slice(0, -1);
   const apps = new Map(lines.map((line) => JSON.parse(line) as [number, App]));
-  for (const [pid, found] of askers) {
-    const app = apps.get(pid);
-    if (app) found(app);
-  }
+  for (const [pid, found] of askers) found(apps.get(pid) ?? null);
 }
 
 /** Resolves with what the look-up has printed by its end or its deadline. */
@@ -75,8 +74,21 @@ function schedule(): void {
   setTimeout(() => void serveWaiting(), HEAD_START_MS).unref();
 }
 
-/** Calls `found` later, and only if there is an app. It never throws or blocks, and keeps nothing afterwards. */
-export function findApp({ pid }: Requester, found: (app: App) => void): void {
-  waiting.push([pid, found]);
+function recallAndCheck(pid: number, found: (app: App | null) => void): void {
+  const traits = traitsOf(pid);
+  const recalled = memory.recall(traits);
+  if (recalled) found(recalled);
+  function checked(app: App | null): void {
+    // Of a process that has gone, the look-up can say nothing.
+    if (!app && !existsSync(`/proc/${pid}`)) return;
+    memory.learn(traits, app);
+    if (JSON.stringify(app) !== JSON.stringify(recalled)) found(app);
+  }
+  waiting.push([pid, checked]);
   schedule();
+}
+
+/** Calls `found` later if there is an app, and again if what was remembered is out of date. It never throws or blocks. */
+export function findApp({ pid }: Requester, found: (app: App | null) => void): void {
+  setTimeout(recallAndCheck, HEAD_START_MS, pid, found).unref();
 }

@@ -40,6 +40,8 @@ export function launchBundledShell(
         // Qt would hand each key to the accessibility bus, where a screen reader says it aloud.
         AT_SPI_BUS_ADDRESS: "unix:path=/dev/null",
         QS_DISABLE_FILE_WATCHER: "1",
+        // Quickshell's jemalloc then keeps no freed memory in reserve, which is a tenth of what the dialog holds.
+        MALLOC_CONF: "narenas:1,tcache:false,dirty_decay_ms:0,muzzy_decay_ms:0",
         // Its crash report would hold what was typed, and it would restart itself.
         QS_DISABLE_CRASH_HANDLER: "1",
       },

@@ -44,6 +44,27 @@ test("a unit names its app to the frontend and the status stream, after the requ
   expect(await pkexec.exit).toBe(126);
 });
 
+test("an app that asks again is named from memory, which the look-up then corrects", async () => {
+  await addApp(DISKS);
+  const frontend = await desktop.frontend();
+  const app = inScope(
+    "app-org.example.Disks-6.scope",
+    "sh",
+    "-c",
+    `${PKEXEC.join(" ")}; read _; pkexec id; exit`,
+  );
+  expect(await namedApp(frontend)).toEqual(DISKS);
+  frontend.send("cancel_authorization");
+  await frontend.next("authorization_result");
+  await desktop.user(`rm ${ENTRIES}/${DISKS.id}.desktop`);
+  app.write("\n");
+  await frontend.next("show_auth_dialog");
+  expect(await namedApp(frontend)).toEqual(DISKS);
+  await frontend.next("request_updated", { requester: ({ app }) => app === null });
+  frontend.send("cancel_authorization");
+  await app.exit;
+});
+
 test("requests that come together each get their own app, and a Flatpak needs no entry", async () => {
   await addApp(DISKS);
   await desktop.frontend();

@@ -1,0 +1,41 @@
+// The look-up's last answers, so that an app that asks again is named at once. This reads /proc, and no other file.
+import { readlinkSync } from "node:fs";
+import type { App } from "../../trusted/auth/types.ts";
+import { readText } from "../../base/files/read.ts";
+import { lineage, readProcess } from "./processes.ts";
+
+const MAX_ANSWERS = 16;
+const MAX_TRAITS_LENGTH = 16 * 1024;
+
+/** The kernel answers from its own tables, even about a hung mount. */
+function linkOf(pid: number, name: string): string {
+  try {
+    return readlinkSync(`/proc/${pid}/${name}`);
+  } catch {
+    return "";
+  }
+}
+
+/** All that the look-up learns from the process and its ancestors. The mounts stand for a Flatpak's sandbox. */
+export function traitsOf(pid: number): string {
+  const traits = Array.from(lineage(readProcess(pid)), ({ pid, executable, name, command }) => [
+    readText(`/proc/${pid}/cgroup`),
+    // One with no executable, such as pkexec, is never matched by its command.
+    executable && [executable, name, command, linkOf(pid, "cwd"), linkOf(pid, "root"), linkOf(pid, "ns/mnt")],
+  ]);
+  return JSON.stringify(traits);
+}
+
+export class AppMemory {
+  private readonly answers = new Map<string, App>();
+
+  recall(traits: string): App | null {
+    return this.answers.get(traits) ?? null;
+  }
+
+  learn(traits: string, app: App | null): void {
+    this.answers.delete(traits);
+    if (app && traits.length <= MAX_TRAITS_LENGTH) this.answers.set(traits, app);
+    for (const old of [...this.answers.keys()].slice(0, -MAX_ANSWERS)) this.answers.delete(old);
+  }
+}
