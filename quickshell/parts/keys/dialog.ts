@@ -63,6 +63,11 @@ export class Dialog {
         return sight.arrange(event.released, event.floating, event.screens);
       case "frame":
         return sight.up ? this.frame() : undefined;
+      case "drawing":
+        // Counted ahead of its swap, the last frame of the first run carries the claim, which saves a refresh.
+        return sight.phase === "hidden" && frames.lacksOne ? this.frame() : undefined;
+      case "exposed":
+        return sight.phase === "hidden" ? frames.exposed() : undefined;
       case "reshaped":
         return sight.phase === "hidden" ? frames.startOver() : undefined;
       case "monitorGone":

@@ -3,6 +3,10 @@ import type { Clock } from "./clock.ts";
 
 /** A window that nobody draws still gets two or three frames. */
 const RUN = 4;
+/** Any new window is exposed when it gets its size, and on sway again when it is mapped. */
+const OWN_EXPOSURES = 2;
+/** After 100 ms with no word from the compositor, Qt exposes the window only when the compositor draws it. */
+const UNASKED_MS = 90;
 /** A screen that is on answers sooner. niri gives one that is off a frame a second. */
 const BRISK_MS = 250;
 const OVERDUE_MS = 1000;
@@ -24,6 +28,7 @@ export class Frames {
   private cameAt = 0;
   private lastWait = 0;
   private pace = 0;
+  private exposures = 0;
 
   constructor(
     private readonly clock: Clock,
@@ -33,6 +38,15 @@ export class Frames {
   /** Whether a whole run has come since the last doubt. */
   get proven(): boolean {
     return this.owed === 0;
+  }
+
+  /**
+   * Whether the frame that is being drawn may count already, as the last of a brisk run. With fewer exposures than
+   * frames, one frame was the compositor's own doing. With none, exposures are not being told.
+   */
+  get lacksOne(): boolean {
+    const vouchedFor = this.exposures > 0 && this.exposures <= OWN_EXPOSURES;
+    return vouchedFor && this.owed === 1 && this.brisk >= RUN - 1 && !this.late;
   }
 
   /** Whether a frame is taking longer than a screen that is on would. */
@@ -63,7 +77,7 @@ export class Frames {
   /** For a new window. */
   startOver(): void {
     this.dim = this.begun = false;
-    this.slow = this.lastWait = 0;
+    this.slow = this.lastWait = this.exposures = 0;
     this.askedAt = undefined;
     this.prove();
   }
@@ -102,6 +116,14 @@ export class Frames {
     this.owed = this.slow = 0;
     this.dim = !steady;
     return true;
+  }
+
+  /** Each change of the layers exposes a new window, even behind a lock. Such a frame is taken out of the run. */
+  exposed(): void {
+    const further = ++this.exposures - OWN_EXPOSURES;
+    const soon = Math.max(this.lastWait, this.clock.now - this.cameAt) < UNASKED_MS;
+    // The first goes whenever it comes, since a busy Qt is late to stop.
+    if (further === 1 || (further > 1 && soon)) this.owed = Math.min(RUN, this.owed + 1);
   }
 
   /** Asks for a frame now and then, by which it learns that they have stopped. */

@@ -610,6 +610,8 @@ var Enter = class {
 
 // quickshell/parts/keys/frames.ts
 var RUN = 4;
+var OWN_EXPOSURES = 2;
+var UNASKED_MS = 90;
 var BRISK_MS = 250;
 var OVERDUE_MS = 1e3;
 var DIM_OVERDUE_MS = 2500;
@@ -631,10 +633,19 @@ var Frames = class {
     this.cameAt = 0;
     this.lastWait = 0;
     this.pace = 0;
+    this.exposures = 0;
   }
   /** Whether a whole run has come since the last doubt. */
   get proven() {
     return this.owed === 0;
+  }
+  /**
+   * Whether the frame that is being drawn may count already, as the last of a brisk run. With fewer exposures than
+   * frames, one frame was the compositor's own doing. With none, exposures are not being told.
+   */
+  get lacksOne() {
+    const vouchedFor = this.exposures > 0 && this.exposures <= OWN_EXPOSURES;
+    return vouchedFor && this.owed === 1 && this.brisk >= RUN - 1 && !this.late;
   }
   /** Whether a frame is taking longer than a screen that is on would. */
   get late() {
@@ -659,7 +670,7 @@ var Frames = class {
   /** For a new window. */
   startOver() {
     this.dim = this.begun = false;
-    this.slow = this.lastWait = 0;
+    this.slow = this.lastWait = this.exposures = 0;
     this.askedAt = void 0;
     this.prove();
   }
@@ -695,6 +706,12 @@ var Frames = class {
     this.owed = this.slow = 0;
     this.dim = !steady;
     return true;
+  }
+  /** Each change of the layers exposes a new window, even behind a lock. Such a frame is taken out of the run. */
+  exposed() {
+    const further = ++this.exposures - OWN_EXPOSURES;
+    const soon = Math.max(this.lastWait, this.clock.now - this.cameAt) < UNASKED_MS;
+    if (further === 1 || further > 1 && soon) this.owed = Math.min(RUN, this.owed + 1);
   }
   /** Asks for a frame now and then, by which it learns that they have stopped. */
   keepWatch() {
@@ -808,6 +825,10 @@ var Dialog = class {
         return sight.arrange(event.released, event.floating, event.screens);
       case "frame":
         return sight.up ? this.frame() : void 0;
+      case "drawing":
+        return sight.phase === "hidden" && frames.lacksOne ? this.frame() : void 0;
+      case "exposed":
+        return sight.phase === "hidden" ? frames.exposed() : void 0;
       case "reshaped":
         return sight.phase === "hidden" ? frames.startOver() : void 0;
       case "monitorGone":

@@ -50,6 +50,10 @@ export type Event =
   | { type: "request"; facts: Facts | null }
   | { type: "settings"; released: boolean; floating: boolean; screens: number; errorMs: number }
   | { type: "frame" }
+  /** A frame is about to be drawn. */
+  | { type: "drawing" }
+  /** Qt has exposed the window, which draws a frame that the compositor has not asked for, or has stopped exposing it. */
+  | { type: "exposed" }
   /** The window has been made, or has been given its size. Either brings frames of its own. */
   | { type: "reshaped" }
   | { type: "monitorGone" }

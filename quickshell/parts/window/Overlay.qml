@@ -114,6 +114,24 @@ Scope {
 
     Connections {
         target: root.stage.Window.window
+        enabled: root.machine.phase === "hidden"
+        // `exposed` is Quickshell's own. Without it the claim takes one frame more.
+        ignoreUnknownSignals: true
+
+        function onExposed(): void {
+            root.machine.feed("exposed", null);
+        }
+
+        // Quickshell sends the claim when it polishes, which for this frame it has done already.
+        function onAfterAnimating(): void {
+            root.machine.feed("drawing", null);
+            if (root.machine.wantsKeyboard)
+                window.contentItem.ensurePolished();
+        }
+    }
+
+    Connections {
+        target: root.stage.Window.window
         enabled: !root.supported
 
         // A layer surface is given its size before its first frame. Any other keeps Qt's default, a square of 500.
