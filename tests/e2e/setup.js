@@ -3,6 +3,8 @@ import { AGENT, Desktop, PASSWORD } from "../desktop/desktop.js";
 import { PASSWORD_ONLY } from "../desktop/stacks.js";
 import { react } from "../desktop/typist.js";
 
+const CLEAN_UP_MS = 120_000;
+
 /** The desktop of the test file that is running. */
 export let desktop;
 
@@ -23,7 +25,7 @@ export function useDesktop(options = () => ({})) {
       `faillock --user demo --reset; pkill -x device.sh; journalctl -o cat -t ${AGENT}`,
     );
     expect(log).not.toContain("Internal error");
-  });
+  }, CLEAN_UP_MS);
 }
 
 export const TRANSPORTS = [

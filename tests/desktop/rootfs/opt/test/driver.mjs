@@ -8,12 +8,16 @@ import { createInterface } from "node:readline";
 function run(host, { argv, env }) {
   const tell = (event) => host.write(`${JSON.stringify(event)}\n`);
   const child = spawn(argv[0], argv.slice(1), { env: { ...process.env, ...env }, detached: true });
+  const exited = new Promise((resolve) => child.on("exit", resolve));
   const kill = (signal) => {
     try {
       process.kill(-child.pid, signal);
     } catch {
       // It has gone already.
     }
+    // A child in a group of its own, as waybar's are, would hold these open and so hide the exit.
+    if (signal === "SIGKILL")
+      void exited.then(() => setTimeout(() => child.stdio.forEach((pipe) => pipe.destroy()), 500));
   };
   tell({ pid: child.pid });
   child.stdin.on("error", () => {});
