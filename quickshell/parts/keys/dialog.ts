@@ -10,6 +10,8 @@ import type { Effect, Event, Facts, KeyKind, Press, View } from "./types.ts";
 
 /** A request that comes this soon after the last card takes its place, as the user sees it. */
 const REPLACES_MS = 300;
+/** A slow machine takes long to check a password too. Whoever has just sent one is not asked to allow it as well. */
+const JUST_ANSWERED_MS = 10_000;
 
 export class Dialog {
   private effects: Effect[] = [];
@@ -37,9 +39,10 @@ export class Dialog {
   private cardUntil = LONG_AGO;
   /** The last request ended with no act of the user's, who may be about to answer it. */
   private abandoned = false;
+  private answeredAt = LONG_AGO;
   private outOfSight = false;
   /** The agent's open challenge, and whether the card has been in plain view ever since it came. */
-  private challenge: { id: number; steady: boolean } | undefined;
+  private challenge: { id: number; steady: boolean; answered: boolean } | undefined;
 
   step(event: Event, time: number): { view: View; effects: Effect[] } {
     this.effects = [];
@@ -93,7 +96,11 @@ export class Dialog {
         this.questions.answeredKey = "";
         return;
       case "challenge":
-        this.challenge = { id: event.id, steady: true };
+        this.challenge = {
+          id: event.id,
+          steady: true,
+          answered: this.clock.now - this.answeredAt < JUST_ANSWERED_MS,
+        };
         return sight.up ? frames.prove() : undefined;
       case "tick":
         return;
@@ -123,6 +130,7 @@ export class Dialog {
 
   private begin(): void {
     this.stay.begun();
+    this.answeredAt = LONG_AGO;
     this.enter.requestSeen = false;
     if (this.sight.up) this.frames.prove();
     if (this.sight.phase !== "closed" || this.clock.now < this.cardUntil) this.enter.guard();
@@ -145,8 +153,13 @@ export class Dialog {
   }
 
   private inPlainView(): boolean {
-    const { sight } = this;
-    return sight.phase === "holding" && sight.seen && !sight.tapped && this.frames.lit;
+    const { sight, frames } = this;
+    return (
+      sight.phase === "holding" &&
+      sight.seen &&
+      !sight.tapped &&
+      (this.challenge?.answered ? !frames.stopped : frames.lit)
+    );
   }
 
   /** Returns whether the key is for the open request. */
@@ -181,6 +194,7 @@ export class Dialog {
     const { prompt } = this.questions;
     this.questions.answered();
     this.stay.answered();
+    if (deed === "text") this.answeredAt = this.clock.now;
     this.abandoned = false;
     if (!prompt) this.effects.push({ type: "confirm" });
     else if (deed === "restart") this.effects.push({ type: "restartReader" });

@@ -776,6 +776,7 @@ var Questions = class {
 
 // quickshell/parts/keys/dialog.ts
 var REPLACES_MS = 300;
+var JUST_ANSWERED_MS = 1e4;
 var Dialog = class {
   constructor() {
     this.effects = [];
@@ -803,6 +804,7 @@ var Dialog = class {
     this.cardUntil = LONG_AGO;
     /** The last request ended with no act of the user's, who may be about to answer it. */
     this.abandoned = false;
+    this.answeredAt = LONG_AGO;
     this.outOfSight = false;
   }
   step(event, time) {
@@ -854,7 +856,11 @@ var Dialog = class {
         this.questions.answeredKey = "";
         return;
       case "challenge":
-        this.challenge = { id: event.id, steady: true };
+        this.challenge = {
+          id: event.id,
+          steady: true,
+          answered: this.clock.now - this.answeredAt < JUST_ANSWERED_MS
+        };
         return sight.up ? frames.prove() : void 0;
       case "tick":
         return;
@@ -882,6 +888,7 @@ var Dialog = class {
   }
   begin() {
     this.stay.begun();
+    this.answeredAt = LONG_AGO;
     this.enter.requestSeen = false;
     if (this.sight.up) this.frames.prove();
     if (this.sight.phase !== "closed" || this.clock.now < this.cardUntil) this.enter.guard();
@@ -902,8 +909,8 @@ var Dialog = class {
     this.challenge = void 0;
   }
   inPlainView() {
-    const { sight } = this;
-    return sight.phase === "holding" && sight.seen && !sight.tapped && this.frames.lit;
+    const { sight, frames } = this;
+    return sight.phase === "holding" && sight.seen && !sight.tapped && (this.challenge?.answered ? !frames.stopped : frames.lit);
   }
   /** Returns whether the key is for the open request. */
   key(kind) {
@@ -933,6 +940,7 @@ var Dialog = class {
     const { prompt } = this.questions;
     this.questions.answered();
     this.stay.answered();
+    if (deed === "text") this.answeredAt = this.clock.now;
     this.abandoned = false;
     if (!prompt) this.effects.push({ type: "confirm" });
     else if (deed === "restart") this.effects.push({ type: "restartReader" });

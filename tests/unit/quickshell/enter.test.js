@@ -177,6 +177,15 @@ describe("where frames come once a second", () => {
     expect(desk.wait(200_000).type("\n").wait(9000).answers).toEqual([]);
   });
 
+  test.each([
+    [0, true],
+    [20_000, false],
+  ])("a success %i ms after the password was sent is vouched for: %s", (ms, drawn) => {
+    const desk = screen(prompted(), DIM).type("secret\n").wait(5000).check().wait(ms);
+    desk.feed({ type: "challenge", id: 7 });
+    expect(desk.wait(5000).sent.at(-1)).toMatchObject({ type: "prove", drawn });
+  });
+
   test("a click allows", () => {
     expect(screen(confirming(), DIM).press("click").wait(5000).answers).toEqual(["confirm"]);
   });

@@ -57,6 +57,7 @@ function play(script, floating, moves, sent) {
   const faults = [];
   const answered = new Set();
   const seen = new Set();
+  const typedFor = new Set();
   const presses = new Map();
   let typedAt = -Infinity;
   let touched;
@@ -81,13 +82,17 @@ function play(script, floating, moves, sent) {
       sent.add(type);
       if (type === "cancel") continue;
       if (type === "prove") {
-        if (drawn && (touched.locker || (touched.period !== ON && period !== ON)))
+        if (
+          drawn &&
+          (touched.locker || (touched.period !== ON && period !== ON && !typedFor.has(facts.cookie)))
+        )
           faults.push("vouched for a touch unseen");
         continue;
       }
       const question = `${facts.cookie} ${facts.prompt?.id ?? `confirmation ${confirmations}`}`;
       if (answered.has(question)) faults.push("answered twice");
       answered.add(question);
+      if (keys.length > 0) typedFor.add(facts.cookie);
       if (keys.some((key) => key.locker)) faults.push("sent a lock screen's key");
       const strays = ({ facts: then, at = facts.prompt.text }) =>
         then.cookie !== facts.cookie || then.identity !== facts.identity || at !== facts.prompt.text;
