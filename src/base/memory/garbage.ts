@@ -1,6 +1,9 @@
 const QUIET_MS = 3000;
-/** V8 gives back half of the young generation only when a collection finds that little was allocated since the last. */
-const COLLECTIONS = 2;
+/**
+ * V8 gives back half of the young generation only when a collection finds that little was allocated since the last.
+ * The third gives back another megabyte, and a fourth nothing.
+ */
+const COLLECTIONS = 3;
 
 /**
  * V8 lets a quiet process keep up to 10 MB of garbage for good. Call the returned function after each piece

@@ -10,8 +10,8 @@ export { sleep };
 export const AGENT = "quickshell-polkit-agent";
 export const HERE = new URL(".", import.meta.url).pathname;
 export const RUNTIME = process.env.XDG_RUNTIME_DIR;
-/** The agent has collected its garbage six seconds after its last work. */
-export const COLLECTED_MS = 8000;
+/** The agent has collected its garbage nine seconds after its last work. */
+export const COLLECTED_MS = 11_000;
 
 export const start = ([program, ...args], options) => spawn(program, args, { stdio: "ignore", ...options });
 export const pkexec = (timeout = 20_000) =>

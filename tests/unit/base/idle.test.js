@@ -12,15 +12,15 @@ afterEach(() => {
   vi.unstubAllGlobals();
 });
 
-test("a burst of work is followed by two collections, and then by no timer", () => {
+test("a burst of work is followed by three collections, and then by no timer", () => {
   const worked = garbageCollector(() => false);
   for (let count = 0; count < 10; count++) {
     worked();
     vi.advanceTimersByTime(1000);
   }
   expect(gc).not.toHaveBeenCalled();
-  vi.advanceTimersByTime(6000);
-  expect([gc.mock.calls.length, vi.getTimerCount()]).toEqual([2, 0]);
+  vi.advanceTimersByTime(9000);
+  expect([gc.mock.calls.length, vi.getTimerCount()]).toEqual([3, 0]);
 });
 
 test("no collection interrupts an open request", () => {
