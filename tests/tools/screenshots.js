@@ -12,6 +12,7 @@ import {
   stack,
   UNIX,
 } from "../desktop/stacks.js";
+import { react } from "../desktop/typist.js";
 import { withDesktop } from "./with-desktop.js";
 
 const MARGIN = 28;
@@ -85,9 +86,10 @@ await withDesktop(async (desktop) => {
     await play(shoot, seen);
     await desktop.cleanUp();
   }
-  const fromBash = () => desktop.spawn(["bash", "-c", "pkexec apt install htop; exit"]);
+  await desktop.user("echo 'pkexec apt install htop; exit' > ~/update.sh");
+  const fromScript = () => desktop.spawn(["bash", "/home/demo/update.sh"]);
 
-  await palettes(desktop, fromBash);
+  await palettes(desktop, fromScript);
   await scene(
     {
       env: { QUICKSHELL_POLKIT_SOCKET: `${SOCKETS}/preview` },
@@ -96,14 +98,19 @@ await withDesktop(async (desktop) => {
     (shoot) =>
       shoot("finger-or-password", (now) => says(/finger/)(now) && now.field.visible && now.active, README),
   );
-  await scene({ ask: fromBash }, async (shoot, seen) => {
+  await scene({ ask: fromScript }, async (shoot, seen) => {
     await seen.latest(ready);
+    await react();
     await desktop.type("a password");
     await shoot("password", ({ field }) => field.text === "a password");
     await desktop.type("", "Return");
     await shoot("wrong-password", (now) => ready(now) && says(/Wrong/)(now));
     await desktop.type("CAPS", "Tab", "space");
     await shoot("revealed-caps-lock", ({ field }) => !field.hidden);
+    await desktop.user("wtype -M ctrl -k o -m ctrl");
+    await seen.latest(says(/^Back to/));
+    await sleep(DRAW_MS);
+    console.log(await desktop.screenshot("password-manager"));
   });
   await scene(
     {
@@ -144,7 +151,7 @@ await withDesktop(async (desktop) => {
     { ask: () => desktop.pkexec("sh", "-c", `echo <b>hi</b>\n\u202egnp.exe ${"lorem ipsum ".repeat(900)}`) },
     async (shoot, seen) => {
       await seen.latest(ready);
-      await desktop.user("wtype -k ISO_Left_Tab -k space -k ISO_Left_Tab -k ISO_Left_Tab -k space");
+      await desktop.user("wtype -k ISO_Left_Tab -k space -k ISO_Left_Tab -k space");
       await shoot("everything-open", says(/Vendor/));
       await desktop.user("swaymsg output '*' resolution 800x600");
       await shoot("everything-open-800x600", ({ window }) => window.height === 600);

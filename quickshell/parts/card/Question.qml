@@ -190,11 +190,11 @@ Column {
         onEntered: isAutoRepeat => isAutoRepeat || root.accept(false)
     }
 
-    // There is always room for one line, so that an error moves no button.
+    // There is always room for one line, so that an error or a notice moves no button.
     Item {
         width: root.width
         height: Math.max(lines.height, problem.lineHeight)
-        visible: root.field.visible || [problem.text, warnings.text].some(Boolean)
+        visible: root.field.visible || [problem.text, warnings.text, noticeBox.description].some(Boolean)
 
         Column {
             id: lines
@@ -233,36 +233,36 @@ Column {
                 glyph: "alert"
                 tint: root.theme.warning
             }
-        }
-    }
 
-    Scroller {
-        id: noticeBox
-
-        theme: root.theme
-        name: root.strings.notices
-        description: root.notices.join("\n")
-        width: root.width
-        limit: root.partLimit
-        visible: description !== ""
-
-        Row {
-            spacing: 9
-
-            Rectangle {
-                width: 3
-                height: noticeText.height
-                radius: 1.5
-                color: root.theme.warning
-            }
-
-            Label {
-                id: noticeText
+            Scroller {
+                id: noticeBox
 
                 theme: root.theme
-                width: noticeBox.contentWidth - 12
-                text: noticeBox.description
-                sizeStep: -1
+                name: root.strings.notices
+                description: root.notices.join("\n")
+                width: root.width
+                limit: root.partLimit
+                visible: description !== ""
+
+                Row {
+                    spacing: 9
+
+                    Rectangle {
+                        width: 3
+                        height: noticeText.height
+                        radius: 1.5
+                        color: root.theme.warning
+                    }
+
+                    Label {
+                        id: noticeText
+
+                        theme: root.theme
+                        width: noticeBox.contentWidth - 12
+                        text: noticeBox.description
+                        sizeStep: -1
+                    }
+                }
             }
         }
     }

@@ -37,26 +37,15 @@ FloatingWindow {
             text: root.strings.released
         }
 
-        Pressable {
+        Button {
             theme: root.theme
             width: root.implicitWidth - column.padding * 2
-            height: how.height + 16
+            kind: Button.Primary
             name: root.strings.resumeHere
             focus: true
             // Not Space: a password manager may type a whole passphrase here.
             keys: [Qt.Key_Return, Qt.Key_Enter, Qt.Key_Escape]
             onActivated: root.resumed()
-
-            Label {
-                id: how
-
-                theme: root.theme
-                anchors.centerIn: parent
-                width: parent.width - 20
-                text: root.strings.resumeHere
-                color: root.theme.mutedText
-                sizeStep: -1
-            }
         }
 
         Speech {
