@@ -2,7 +2,7 @@
 import { readdirSync } from "node:fs";
 import { startDefault } from "./prompt.mjs";
 import { report, tableRow } from "./report.mjs";
-import { field, megabytes, sleep, start, stop, withDescendants } from "./tools.mjs";
+import { COLLECTED_MS, field, megabytes, sleep, start, stop, withDescendants } from "./tools.mjs";
 
 /** V8 looks at its heap a few times more, and then sleeps. */
 const DOZE_MS = 15_000;
@@ -13,10 +13,10 @@ function wakeUps({ pid }) {
   return threads.reduce((sum, path) => sum + field(path, "voluntary_ctxt_switches"), 0);
 }
 
-console.log("\nWatching the idle agent (80 seconds)…");
+console.log("\nWatching the idle agent (90 seconds)…");
 const bare = start(["node", "-e", "setInterval(() => {}, 1e9)"]);
 const agent = await startDefault();
-await sleep(DOZE_MS);
+await sleep(COLLECTED_MS + DOZE_MS);
 const children = withDescendants([agent]).filter(({ pid }) => pid !== agent.pid);
 const total = (processes, measure) => processes.reduce((sum, one) => sum + measure(one), 0);
 const both = (measure) => [measure(agent), total(children, measure)];
