@@ -3,6 +3,7 @@
 import { existsSync, readdirSync, readlinkSync, rmSync, symlinkSync } from "node:fs";
 import { basename, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { readText } from "../../base/files/read.ts";
 import { prepareFolder } from "../../trusted/ipc/listen.ts";
 import { socketFolder } from "../../trusted/ipc/paths.ts";
 
@@ -28,8 +29,11 @@ export function markInSession(further?: string): void {
 
 export async function stopInSession(further?: string): Promise<void> {
   const pid = inSessionPid(further);
-  if (pid) process.kill(pid);
-  for (const end = Date.now() + STOP_MS; inSessionPid(further) && Date.now() < end;) await sleep(20);
+  if (!pid) return;
+  process.kill(pid);
+  // Not only for its link: after that it starts the socket unit, which would cancel our own stop of it.
+  const runs = (): boolean => Boolean(readText(`/proc/${pid}/cmdline`));
+  for (const end = Date.now() + STOP_MS; runs() && Date.now() < end;) await sleep(20);
 }
 
 /** In every login. */

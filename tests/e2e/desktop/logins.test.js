@@ -166,6 +166,7 @@ test("beside an older text login, the desktop has its agent on the usual sockets
   expect((await doctorIn(sway)).config.remedy).toContain(`${AGENT} start`);
   const again = sway.spawn([AGENT, "start"]);
   expect(await start.exit).toBe(0);
+  expect(await again.line(/./)).toMatch(/runs inside session/);
   await journal.says(new RegExp(`Registered for session ${login.id}`));
 
   await login.run(`kill -KILL ${sway.process.pid}`);
