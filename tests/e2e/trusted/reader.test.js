@@ -57,6 +57,7 @@ describe.each(TRANSPORTS)("with the %s helper", (_, use) => {
     await desktop.pam(stack("required pam_fprintd.so", UNIX));
     const { frontend, pkexec } = await request();
     await frontend.next("pam_message", { advice: "finger_and_password" });
+    await frontend.next("pam_message", { text: /Swipe your/ });
     await reader.touch();
     await frontend.answer(PASSWORD.demo);
     await expectGranted(pkexec);
