@@ -226,6 +226,8 @@ export class RequestQueue {
     // The user may be fetching the answer. A prompt takes none meanwhile, and starting over would ask another.
     const spared =
       this.audience.displaced &&
+      // A camera goes on looking beside its prompt.
+      !snapshot.context.plan.face &&
       snapshot.matches({ open: { conversing: { first: "prompting", beside: "closed" } } });
     if (!waiting && (hidden ? !(admitted ? passwordOnly : spared && !passwordOnly) : passwordOnly && asks)) {
       actor.send({ type: "PAUSE" });

@@ -140,3 +140,20 @@ test.each([
 ])("the notice '%s' is drawn as %s", (text, method) => {
   expect(methodOfNotice(text)).toBe(method);
 });
+
+test.each([
+  [undefined, 1],
+  [{ howdysEnter: undefined }, 0],
+])(
+  "under a launcher, with the face module %o, %i conversations go on waiting at their prompt",
+  (face, open) => {
+    const rig = new Rig();
+    rig.plan = { ...rig.plan, face };
+    const window = rig.connect("window");
+    rig.add();
+    rig.queue.audience.report(window, { seen: true });
+    rig.pam.emit(PROMPT);
+    rig.queue.audience.report(window, { seen: false, displaced: true });
+    expect(rig.open).toHaveLength(open);
+  },
+);
