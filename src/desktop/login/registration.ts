@@ -7,6 +7,7 @@ import { currentSession, sessionById, watchSessions, type Session } from "./logi
 const RETRY_MS = 1000;
 /** Nobody waits longer for an attempt to register. */
 const ATTEMPT_MS = 3000;
+const NO_POLKITD = "Waiting for polkitd to start";
 
 export interface Standing {
   state: "starting" | "registered" | "no_display" | "no_polkitd" | "no_session" | "rival" | "refused";
@@ -69,8 +70,8 @@ export class Registration {
       watchSessions(this.bus, this.recheck),
     ]);
     this.running = true;
-    if (this.authority.owner) this.recheck();
-    else this.ownerChanged();
+    if (!this.authority.owner) this.activate();
+    this.recheck();
   }
 
   /** Resolves once the agent has looked afresh, whatever came of it, or has taken too long. */
@@ -103,11 +104,22 @@ export class Registration {
     this.inDoubt = false;
     this.events.orphaned("polkitd went away");
     if (!this.authority.owner) {
-      this.stand("no_polkitd", "Waiting for polkitd to start");
-      // If it can't be started now, its name will tell when it is.
-      this.activation = this.authority.activate().catch(() => undefined);
+      this.stand("no_polkitd", NO_POLKITD);
+      // systemd drops a start that comes before it has seen the end, and the bus then holds every caller for 25 s.
+      this.activateLater();
     }
     this.recheck();
+  }
+
+  /** If polkitd can't be started, its name will tell when it is. */
+  private activate(): void {
+    if (this.authority.owner) return;
+    this.stand("no_polkitd", NO_POLKITD);
+    this.activation = this.authority.activate().catch((error) => isPassing(error) && this.activateLater());
+  }
+
+  private activateLater(): void {
+    setTimeout(() => this.running && this.activate(), RETRY_MS).unref();
   }
 
   /** A further login may become the user's display session. The one whose display we have keeps its agent. */

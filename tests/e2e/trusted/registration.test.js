@@ -59,6 +59,20 @@ test.each(["restart polkit", "kill -s KILL polkit"])(
   },
 );
 
+test("polkitd crashes, and systemd is slow to notice", async () => {
+  const restart = () => desktop.root("systemctl daemon-reload; systemctl restart polkit");
+  desktop.later(restart);
+  const lingers = "/bin/sh -c '/usr/lib/polkit-1/polkitd --no-debug; sleep 0.2'";
+  const dropIn = `[Service]\nType=exec\nBusName=\nExecStart=\nExecStart=${lingers}\n`;
+  await desktop.write("/run/systemd/system/polkit.service.d/slow-end.conf", dropIn);
+  const journal = await desktop.journal();
+  await restart();
+  await journal.says(/Registered/);
+  await desktop.root("pkill -KILL -x polkitd");
+  await journal.says(/Registered/);
+  await expectWorking();
+});
+
 test("polkitd is not up yet at login", async () => {
   await desktop.change("systemctl mask --now polkit", "systemctl unmask polkit");
   await desktop.user(`systemctl --user restart ${AGENT}`);
