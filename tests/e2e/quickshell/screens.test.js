@@ -110,7 +110,9 @@ describe("where frames come once a second", () => {
     const pkexec = desktop.pkexec();
     await seen.latest(ready);
     await typist.answer(PASSWORD.demo, "Return");
-    const now = await seen.latest((now) => !now.shown || (ASKS_AGAIN(now) && !now.guarded));
+    // Between frames this slow the first key may seem to have come with the keyboard, which is a second reason.
+    const held = says(/screen may have been off|only part of what you typed/);
+    const now = await seen.latest((now) => !now.shown || (held(now) && !now.guarded));
     expect([now.field.text, pkexec.running]).toEqual([PASSWORD.demo, true]);
     await click(now.controls.find(({ name }) => name === "Authenticate").box);
     await expectGranted(pkexec);
