@@ -64,7 +64,7 @@ export const says =
 export const ready = ({ ready, active, guarded }) => ready && active && !guarded;
 
 export function expectNoComplaint({ stdout, stderr }) {
-  expect(stdout + stderr).not.toMatch(/(WARN|ERROR) (scene|qml)|TypeError|Binding loop/);
+  expect(stdout + stderr).not.toMatch(/(WARN|ERROR) (scene|qml)|ERROR:|TypeError|Binding loop/);
 }
 
 /** Real Quickshell with a Probe. Any complaint of the QML engine fails the test. */

@@ -147,13 +147,20 @@ Scope {
             switch (effect.type) {
             case "submit":
                 const answer = effect.blank ? "" : root.field.text;
-                return effect.offered ? root.agent.submitOffered(cookie, answer) : root.agent.submitAuthentication(cookie, answer);
+                if (effect.offered)
+                    root.agent.submitOffered(cookie, answer);
+                else
+                    root.agent.submitAuthentication(cookie, answer);
+                return;
             case "confirm":
-                return root.agent.confirmAuthorization(cookie);
+                root.agent.confirmAuthorization(cookie);
+                return;
             case "restartReader":
-                return root.agent.restartReader(cookie);
+                root.agent.restartReader(cookie);
+                return;
             case "cancel":
-                return root.agent.cancelAuthorization(cookie);
+                root.agent.cancelAuthorization(cookie);
+                return;
             case "select":
                 return root.field.selectAll();
             case "wipe":
