@@ -285,7 +285,9 @@ Scope {
         }
 
         function update(fields: var): void {
-            request = Object.assign({}, request, fields);
+            // Each new object has every binding on it run again.
+            if (Object.keys(fields).some(name => fields[name] !== request[name]))
+                request = Object.assign({}, request, fields);
         }
 
         function promptOf(message: var): var {

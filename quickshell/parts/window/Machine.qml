@@ -30,6 +30,8 @@ Scope {
 
     readonly property var dialog: new Logic.Dialog()
     readonly property var events: []
+    // A plain copy of the view, which is quicker to read than the properties.
+    readonly property var applied: ({})
 
     signal effect(var effect)
 
@@ -43,7 +45,10 @@ Scope {
             for (; events.length > 0; events.shift()) {
                 const step = dialog.step(events[0], Date.now());
                 step.effects.forEach(each => effect(each));
-                Object.assign(root, step.view);
+                for (const name in step.view) {
+                    if (step.view[name] !== applied[name])
+                        root[name] = applied[name] = step.view[name];
+                }
             }
         } finally {
             events.length = 0;

@@ -21,13 +21,21 @@ Scope {
             });
     }
 
+    // That the window is on its way can wait: waking the agent would hold up the first frame.
+    function reportSoon(): void {
+        if (machine.phase === "hidden" && !machine.covered)
+            opening.restart();
+        else
+            report();
+    }
+
     onAgentChanged: agent.reportsPresence = true
     Component.onCompleted: agent.reportsPresence = true
     Component.onDestruction: {
         if (agent)
             agent.reportsPresence = false;
     }
-    onNewsChanged: Qt.callLater(report)
+    onNewsChanged: Qt.callLater(reportSoon)
 
     Connections {
         target: root.agent
@@ -46,6 +54,13 @@ Scope {
             if (effect.type === "prove")
                 root.agent.provePresence(effect.id, effect.drawn);
         }
+    }
+
+    Timer {
+        id: opening
+
+        interval: 20
+        onTriggered: root.report()
     }
 
     // The agent takes silence for a freeze.

@@ -1,33 +1,55 @@
 import QtQuick
 
-// PolkitAgent's plain `request`, with types. With no source it is empty, so no part has to ask whether there is one.
+// PolkitAgent's plain `request`, with types. No field is ever missing, so no part has to ask whether there is one.
 QtObject {
     id: root
 
     required property var source
+    // What describes a request outlasts it, with no window up, so that the next one lays out only what differs.
+    property var described: null
+    // Made up, so that the first request finds the card's fonts loaded and its code run once.
+    readonly property var standIn: ({
+            message: "-",
+            action: {},
+            requester: {
+                name: "-",
+                command: ["-"]
+            },
+            summary: {
+                headline: "-",
+                asker: "-"
+            },
+            identities: [
+                {
+                    uid: 0,
+                    name: "-"
+                }
+            ],
+            identity: 0
+        })
 
     readonly property bool exists: Boolean(source)
     readonly property string cookie: source?.cookie ?? ""
-    readonly property string actionId: source?.action_id ?? ""
-    readonly property string message: source?.message ?? ""
-    readonly property string originalMessage: source?.original_message ?? ""
-    readonly property string iconName: source?.icon_name ?? ""
-    readonly property string description: source?.action.description ?? ""
-    readonly property string vendor: source?.action.vendor ?? ""
-    readonly property string vendorUrl: source?.action.vendor_url ?? ""
+    readonly property string actionId: described?.action_id ?? ""
+    readonly property string message: described?.message ?? ""
+    readonly property string originalMessage: described?.original_message ?? ""
+    readonly property string iconName: described?.icon_name ?? ""
+    readonly property string description: described?.action.description ?? ""
+    readonly property string vendor: described?.action.vendor ?? ""
+    readonly property string vendorUrl: described?.action.vendor_url ?? ""
     readonly property Requester requester: Requester {
-        source: root.source?.requester
+        source: root.described?.requester
     }
     readonly property RequestSummary summary: RequestSummary {
-        source: root.source?.summary
+        source: root.described?.summary
     }
     // How many more wait behind it.
     readonly property int waiting: source?.waiting ?? 0
 
     // Each has `uid`, `name`, `real_name` and `avatar`.
-    readonly property var identities: source?.identities ?? []
+    readonly property var identities: described?.identities ?? []
     // A uid does not fit an int.
-    readonly property real identity: source?.identity ?? -1
+    readonly property real identity: described?.identity ?? -1
 
     // Whether it has ended because the program that asked gave up.
     readonly property bool callerLeft: source?.reason === "caller_left"
@@ -41,4 +63,7 @@ QtObject {
     readonly property var messages: source?.messages ?? []
     // Null, or what PolkitStrings.errorText takes.
     readonly property var error: source?.error ?? null
+
+    onSourceChanged: described = source ?? described
+    Component.onCompleted: described = source ?? standIn
 }

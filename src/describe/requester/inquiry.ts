@@ -21,6 +21,8 @@ const SEARCH_PATIENCE_MS = 250;
 const CHECKS_PATIENCE_MS = 3000;
 /** polkitd runs its rules again for the check, which is not to compete with the first frame. */
 const RULES_AFTER_MS = 150;
+/** Word that the checks found nothing would have the dialog fill its card again ahead of the first frame. */
+const ALL_CLEAR_AFTER_MS = 20;
 
 export interface Sources {
   directory: Directory;
@@ -120,7 +122,10 @@ export class Inquiry {
     if (!this.checking) return;
     // After the dialog has been told.
     setImmediate(() => {
-      void checkTargets(targets, look).then((warning) => this.endChecks(warning));
+      void checkTargets(targets, look).then((warning) => {
+        if (warning) this.endChecks(warning);
+        else setTimeout(() => this.endChecks(undefined), ALL_CLEAR_AFTER_MS);
+      });
     });
   }
 

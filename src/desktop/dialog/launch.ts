@@ -42,6 +42,8 @@ export function launchBundledShell(
         QS_DISABLE_FILE_WATCHER: "1",
         // Quickshell's jemalloc then keeps no freed memory in reserve, which is a tenth of what the dialog holds.
         MALLOC_CONF: "narenas:1,tcache:false,dirty_decay_ms:0,muzzy_decay_ms:0",
+        // No script here runs often enough to repay its compiling.
+        QV4_FORCE_INTERPRETER: "1",
         // Its crash report would hold what was typed, and it would restart itself.
         QS_DISABLE_CRASH_HANDLER: "1",
       },

@@ -106,3 +106,20 @@ test("the fourth card of a loop offers to mute it", async () => {
   await desktop.status().next("status", { mutes: (mutes) => mutes.length === 1 });
   await seen.latest(({ shown }) => !shown);
 });
+
+test("a card shows nothing of the request before it", async () => {
+  await desktop.write("/home/demo/earlier", "#!/bin/sh\n", "755");
+  const { seen, pkexec } = await dialog("/home/demo/earlier");
+  const warned = await seen.latest(says(/without root|can be changed/));
+  await desktop.type("", "Escape");
+  await pkexec.exit;
+  await seen.latest(({ shown }) => !shown);
+  const from = seen.items.length;
+  desktop.pkexec();
+  const { texts } = await seen.latest(ready);
+  const gone = warned.texts.filter((text) => !texts.includes(text));
+  expect(gone.length).toBeGreaterThanOrEqual(3);
+  expect(seen.items.slice(from).flatMap((now) => now.texts.filter((text) => gone.includes(text)))).toEqual(
+    [],
+  );
+});
