@@ -200,7 +200,7 @@ Rectangle {
 
         anchors.centerIn: toggle
         visible: root.busy && root.text === ""
-        name: "spinner"
+        name: root.busy ? "spinner" : ""
         color: root.theme.accent
         size: 20
 

@@ -29,7 +29,7 @@ Rectangle {
         anchors.left: parent.left
         anchors.leftMargin: root.padding
         anchors.verticalCenter: parent.verticalCenter
-        name: root.glyph
+        name: root.text ? root.glyph : ""
         color: root.tint
         size: root.prominent ? 32 : root.theme.fontSize + 2
     }
