@@ -6,8 +6,10 @@ import type { App, Requester } from "../../trusted/auth/types.ts";
 import { packageFile } from "../../base/files/package.ts";
 import { AppMemory, traitsOf } from "./app-memory.ts";
 
-/** A running dialog has the keyboard by then. This passes before the memory is asked, and again before the look-up. */
-const HEAD_START_MS = 60;
+/** A running dialog has the keyboard by then. */
+const HEAD_START_MS = 45;
+/** Requests that come together share one look-up. */
+const GATHER_MS = 15;
 const DEADLINE_MS = 15_000;
 /** A process that is stuck in the kernel outlives its SIGKILL. */
 const MAX_PROCESSES = 4;
@@ -71,7 +73,7 @@ async function serveWaiting(): Promise<void> {
 function schedule(): void {
   if (isBusy || waiting.length === 0) return;
   isBusy = true;
-  setTimeout(() => void serveWaiting(), HEAD_START_MS).unref();
+  setTimeout(() => void serveWaiting(), GATHER_MS).unref();
 }
 
 function recallAndCheck(pid: number, found: (app: App | null) => void): void {
