@@ -1,7 +1,9 @@
 // V8 compiles each function at its first call, which would cost the first request of a login some 15 ms.
 import { Socket } from "node:net";
-import { shortHeadline } from "../../describe/summary/headline.ts";
+import type { Summary } from "../../base/text/summary.ts";
+import { findAsker } from "../../describe/summary/asker.ts";
 import { EXEC_ACTION, pkexecLaunch } from "../../describe/summary/pkexec.ts";
+import { summarize } from "../../describe/summary/summary.ts";
 import { risksOf } from "../../describe/summary/warnings.ts";
 import { createAgent } from "../../trusted/agent.ts";
 import type { Facts, Pam, Policy, Words } from "../../trusted/auth/types.ts";
@@ -9,6 +11,23 @@ import { helperConversation } from "../../trusted/pam/conversation.ts";
 import { forecast } from "../../describe/pam/forecast.ts";
 import { parseChallenge, type Challenge } from "../../trusted/polkit/agent-object.ts";
 import { ownUid } from "../../base/users/users.ts";
+
+/** `pkexec id`, from a script that a shell runs. */
+function rehearseSummary(): Summary {
+  const lineage = ["pkexec -u root id", "env -i id", "sh -c id", "node script"].map((line) => {
+    const command = line.split(" ");
+    const unknown = { executable: "", truncated: false, parentPid: 0, startTime: 0, terminal: 0 };
+    return { pid: process.pid, name: command[0] ?? "", command, ...unknown };
+  });
+  const asker = findAsker(lineage, true)?.name ?? "";
+  const asked = { actionId: EXEC_ACTION, message: "`/usr/bin/id'" };
+  const launch = pkexecLaunch({ ...asked, command: ["pkexec", "id"], truncated: false, actionPath: "" });
+  return summarize({
+    ...{ ...asked, launch, asker, description: "", mayShorten: true, warnings: risksOf(launch).warnings },
+    ...{ holder: { name: asker, hasTerminal: false }, keeping: { seconds: 300, coversTerminal: false } },
+    ...{ checking: false, ownUid: ownUid(), forget: false, canMute: false },
+  });
+}
 
 /**
  * Plays a made-up request as far as its answer, and dismisses it. It has a queue of its own, which neither
@@ -20,10 +39,7 @@ export function rehearse(policy: Policy, words: Words, factsOf: (challenge: Chal
   const details = { "polkit.caller-pid": pid, "polkit.subject-pid": pid };
   const challenge = parseChallenge(["", "", "", details, "", [["unix-user", { uid: { value: 0 } }]]]);
   if (!challenge) return;
-  const asked = { message: "`/usr/bin/id'", command: ["pkexec", "id"], truncated: false };
-  const launch = pkexecLaunch({ ...asked, actionId: EXEC_ACTION, actionPath: "" });
-  risksOf(launch);
-  shortHeadline(launch);
+  const summary = rehearseSummary();
 
   let helperSays: (chunk: Buffer) => void = () => undefined;
   const pam: Pam = {
@@ -58,6 +74,7 @@ export function rehearse(policy: Policy, words: Words, factsOf: (challenge: Chal
 
   const ticket = add({ facts: factsOf(challenge), pam, settle: () => undefined });
   const cookie = queue.requests()[0]?.handle;
+  ticket.amend({ summary });
   ticket.describe({ identities: [identity], action: { description: "", vendor: "", vendorUrl: "" } });
   frontendSays({ type: "presence", cookie, seen: true });
   helperSays(Buffer.from("PAM_PROMPT_ECHO_OFF Password: \n"));
