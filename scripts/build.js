@@ -48,6 +48,16 @@ const UNUSED = {
   xml2js: "exports.Builder = class {}",
   // For cookie authentication. The system bus takes EXTERNAL.
   crypto: "",
+  // For its own ways of serving and calling objects. The agent handles every raw message itself.
+  "./service/handlers": "module.exports = () => false",
+  "./service/interface": "",
+  "./lib/service/interface": "",
+  "./service/object": "",
+  "./client/proxy-object": "",
+  "./address-x11": "",
+  // Node's would be loaded for two checks.
+  assert: `const ok = (module.exports = (holds) => { if (!holds) throw new Error("bad D-Bus variant"); });
+    ok.strictEqual = (one, other) => ok(one === other);`,
 };
 
 const withoutUnused = {

@@ -45,6 +45,7 @@ export class Attendance {
 
   /** The graphical session's apps are started once systemd hears that we are ready. */
   async start(): Promise<void> {
+    this.display.lookAhead();
     const attempted = this.registration.attempt().then(() => {
       this.ready = true;
       notifyReady(this.registration.standing.text);

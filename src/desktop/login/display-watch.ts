@@ -9,6 +9,9 @@ const STARTING_MS = 10_000;
 /** Only meanwhile: the user manager has no signal for a change to its environment. */
 const LOOK_EVERY_MS = 400;
 
+/** Not `performance`, whose modules would cost the idle agent memory. */
+const now = (): number => process.uptime() * 1000;
+
 /** Another login's display is no place for this one's prompts. */
 const isOf = (session: Session | null, display?: Pick<DisplayLink, "session">): boolean =>
   display !== undefined && (!session || !display.session || display.session === session.id);
@@ -19,6 +22,7 @@ export class DisplayWatch {
   /** Whether the link was made by the environment that the process began with, which is then still right. */
   private inherited = false;
   private looked = false;
+  private early: Promise<DisplayLink | undefined> | undefined;
   private justLost = false;
   private stopped = false;
   private graphicalSession: string | undefined;
@@ -41,12 +45,17 @@ export class DisplayWatch {
 
   /** A graphical session is starting, and its display is not known yet. */
   get expected(): boolean {
-    return performance.now() < this.startingUntil;
+    return now() < this.startingUntil;
   }
 
   /** Called when the display comes or goes. */
   subscribe(listener: () => void): void {
     this.listeners.push(listener);
+  }
+
+  /** Begins the first look ahead of the session's id. It reads /proc/locks, for which the kernel takes some 10 ms. */
+  lookAhead(): void {
+    if (!this.looked) this.early = linkTo(process.env).catch(() => undefined);
   }
 
   async look(session: Session | null): Promise<void> {
@@ -101,11 +110,13 @@ export class DisplayWatch {
     // An agent that starts with a dead display in a graphical session has outlived the compositor.
     const sessionBegins = newlyGraphical && (this.looked || !(env.WAYLAND_DISPLAY || env.DISPLAY));
     if ((await this.compositorAppeared(session)) || sessionBegins || (await targetIsStarting()))
-      this.startingUntil = performance.now() + STARTING_MS;
+      this.startingUntil = now() + STARTING_MS;
   }
 
   private async take(env: NodeJS.ProcessEnv, session: Session | null): Promise<boolean> {
-    const link = await linkTo(env);
+    const { early } = this;
+    this.early = undefined;
+    const link = (await early) ?? (await linkTo(env));
     if (!link || link.socket?.destroyed || this.stopped || !isOf(session, link)) {
       link?.close();
       return false;

@@ -1,5 +1,6 @@
 // Which login a process or a compositor belongs to, from /proc alone.
-import { readFile, stat } from "node:fs/promises";
+import { readFile, stat } from "node:fs";
+import { promisify } from "node:util";
 import { readText } from "../../base/files/read.ts";
 
 /** Undefined for a process outside every session, as under the user manager. */
@@ -15,10 +16,10 @@ export function ownSessionId(): string | undefined {
 /** A compositor holds a lock on the file beside its socket, and the kernel lists who holds each lock. */
 export async function compositorSession(socketPath: string): Promise<string | undefined> {
   try {
-    const { dev, ino } = await stat(`${socketPath}.lock`);
+    const { dev, ino } = await promisify(stat)(`${socketPath}.lock`);
     const [major, minor] = [(dev >> 8) & 0xfff, (dev & 0xff) | ((dev >> 12) & 0xfff00)];
     const row = new RegExp(`WRITE (\\d+) 0*${major.toString(16)}:0*${minor.toString(16)}:${ino} `);
-    const pid = row.exec(await readFile("/proc/locks", "utf8"))?.[1];
+    const pid = row.exec(await promisify(readFile)("/proc/locks", "utf8"))?.[1];
     return pid && sessionOf(pid);
   } catch {
     return undefined;
