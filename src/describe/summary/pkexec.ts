@@ -16,12 +16,12 @@ const shortened = (line: string): string =>
   line.length > LIMIT ? line.slice(0, HEAD) + GAP + line.slice(-TAIL) : line;
 
 /** pkexec takes no abbreviation, no "=" and no "--". */
-function readOptions(args: string[]): { user: string; command: string[] } {
-  let [user, at] = ["root", 0];
+function readOptions(args: string[]): { user: string; command: string[]; keepsFolder: boolean } {
+  let [user, at, keepsFolder] = ["root", 0, false];
   for (; ; at++) {
     if (args[at] === "--user" || args[at] === "-u") user = args[++at] ?? "";
-    else if (args[at] !== "--disable-internal-agent" && args[at] !== "--keep-cwd")
-      return { user, command: args.slice(at) };
+    else if (args[at] === "--keep-cwd") keepsFolder = true;
+    else if (args[at] !== "--disable-internal-agent") return { user, command: args.slice(at), keepsFolder };
   }
 }
 
@@ -80,9 +80,12 @@ export function pkexecLaunch({
   truncated,
   actionPath,
 }: PkexecRequest): Launch {
-  const { user, command } = readOptions(args);
+  const { user, command, keepsFolder } = readOptions(args);
+  // pkexec changes to the user's home.
+  const folder = user === "root" && !keepsFolder ? "/root" : undefined;
   // An action for one program has a message of its own, which says more than the program's name.
-  const launch = { user, command, variables: [], besides: [], plain: actionId === EXEC_ACTION && !truncated };
+  const plain = actionId === EXEC_ACTION && !truncated;
+  const launch = { user, command, folder, variables: [], besides: [], plain };
   const [typed, ...rest] = command;
   if (typed === undefined) return truncated ? { ...launch, user: null, command: undefined } : launch;
   // What a wrapper runs may lie past the cut.

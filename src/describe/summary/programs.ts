@@ -78,9 +78,14 @@ export const nameOf = (path: string): string => path.slice(path.lastIndexOf("/")
 const has = (options: string | undefined, option: string): boolean =>
   ` ${options ?? ""} `.includes(` ${option} `);
 
-/** The options before the first operand, each with its value, and the words from there on. */
-function split(args: string[], { valued, joined }: Syntax): { options: Map<string, string>; rest: string[] } {
-  const options = new Map<string, string>();
+export type Option = [name: string, value: string];
+
+/** The options before the first operand, also in a list that has the repeated ones, and the words from there on. */
+function split(
+  args: string[],
+  { valued, joined }: Syntax,
+): { options: Map<string, string>; given: Option[]; rest: string[] } {
+  const given: Option[] = [];
   let at = 0;
   for (let word; /^[-+]./.test((word = args[at] ?? ""));) {
     at++;
@@ -89,17 +94,17 @@ function split(args: string[], { valued, joined }: Syntax): { options: Map<strin
       const [start = "", ...value] = word.split("=");
       // GNU's tools take any start of an option's name.
       const name = valued?.split(" ").find((option) => option.startsWith(start)) ?? start;
-      options.set(name, value.length === 0 && has(valued, name) ? (args[at++] ?? "") : value.join("="));
+      given.push([name, value.length === 0 && has(valued, name) ? (args[at++] ?? "") : value.join("=")]);
       continue;
     }
     for (let letter = 1; letter < word.length; letter++) {
       const [name, tail] = [`-${word.charAt(letter)}`, word.slice(letter + 1)];
       const takesTail = has(valued, name) || has(joined, name);
-      options.set(name, takesTail ? tail || (has(valued, name) ? (args[at++] ?? "") : "") : "");
+      given.push([name, takesTail ? tail || (has(valued, name) ? (args[at++] ?? "") : "") : ""]);
       if (takesTail) break;
     }
   }
-  return { options, rest: args.slice(at) };
+  return { options: new Map(given), given, rest: args.slice(at) };
 }
 
 /** The simple commands in a line of shell code, as far as quotes and separators tell. Nothing is expanded. */
@@ -155,10 +160,22 @@ function launches(name: string, args: string[]): boolean {
   return isNamed || args.some((word) => /^--?(?:exec|ok)(?:dir)?$/.test(word));
 }
 
-export function readCommand([program = "", ...args]: string[]): Reading {
-  // A login shell has a dash before its name, and an interpreter may have its version after it.
+/** A login shell has a dash before its name, and an interpreter may have its version after it. */
+export function namesOf(program: string): { name: string; family: string } {
   const name = nameOf(program).slice(0, MAX_NAME_LENGTH).replace(/^-/, "");
-  const family = name.replace(/-static$/, "").replace(/-?[\d.]+t?$/, "");
+  return { name, family: name.replace(/-static$/, "").replace(/-?[\d.]+t?$/, "") };
+}
+
+/** None for a family that is no interpreter. */
+export function interpreterOptions(family: string, args: string[]): Option[] {
+  const [, syntax] = INTERPRETERS.find(([pattern]) => pattern.test(family)) ?? [];
+  return syntax
+    ? split(args, { ...syntax, valued: `${syntax.valued ?? ""} ${syntax.inline ?? ""}` }).given
+    : [];
+}
+
+export function readCommand([program = "", ...args]: string[]): Reading {
+  const { name, family } = namesOf(program);
   const wrapper = Object.hasOwn(WRAPPERS, name) && WRAPPERS[name];
   if (wrapper) return readWrapper(name, args, wrapper);
   if (name === "." || name === "source") return { kind: "script", script: args[0] ?? "" };

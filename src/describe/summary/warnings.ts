@@ -2,6 +2,7 @@
 import type { Summary } from "../../base/text/summary.ts";
 import { SUMMARY } from "../language/words.ts";
 import { SYSTEM_FOLDERS, type Launch } from "./launch.ts";
+import { loadedBy } from "./loaded.ts";
 import { commandsIn, readCommand } from "./programs.ts";
 
 export type Warning = Summary["warnings"][number];
@@ -71,6 +72,7 @@ export function risksOf(launch: Launch): Risks {
     if (reading.kind === "bare") bare = true;
     if (reading.kind === "launcher") doubt();
     if (reading.kind === "script") targets.push(targetOf("script", reading.script, place));
+    for (const path of loadedBy(command)) targets.push(targetOf("script", path, place));
     if (reading.kind === "inline" && reading.shell) followCode(reading.code, place);
     if (reading.kind !== "wrapper") return;
     variables.push(...reading.variables);

@@ -5,7 +5,8 @@ import { pkexec, tool } from "./launches.js";
 
 const ROOTS = { uid: 0, shared: false, sticky: false };
 const MINE = { ...ROOTS, uid: 1001 };
-const PROGRAMS = "id cat apt env sh bash python3 perl node timeout nice su tee awk xargs strace".split(" ");
+const PROGRAMS =
+  "id cat apt env sh bash python3 perl node timeout nice su tee awk xargs strace make ruby".split(" ");
 const FILES = {
   ...Object.fromEntries(
     [
@@ -59,6 +60,12 @@ const CASES = {
     "pkexec python3 -W ignore /opt/x /home/demo/data",
     "pkexec perl -Mre -e print",
     "pkexec bash --version",
+    "pkexec python3 -m pip install x",
+    "run0 python3 -I -m pip",
+    "pkexec node /opt/x -r /tmp/mine",
+    "pkexec perl -I /opt/x /opt/x",
+    "run0 ruby -r json /opt/x",
+    "run0 make -C /opt/x install",
     "pkexec awk -F: {print} /home/demo/data",
     "run0 ip link set eth0 up",
     "machinectl shell .host /usr/bin/id",
@@ -87,6 +94,15 @@ const CASES = {
     "run0 -D /tmp sh mine",
     "pkexec awk -F : -f /tmp/mine /etc/passwd",
     "pkexec awk --file=/tmp/mine",
+    "pkexec node -r /tmp/mine -r /opt/x /opt/x",
+    "pkexec node --import=/tmp/mine -e 0",
+    "run0 node -r installed-here /opt/x",
+    "pkexec perl -I/home/demo/lib /opt/x",
+    "run0 ruby -r ./x /opt/x",
+    "run0 python3 -m pip",
+    "pkexec make install -f /tmp/mine",
+    "pkexec make --directory=/home/demo/x",
+    "run0 make install",
   ],
   shell: [
     "pkexec",
@@ -129,6 +145,7 @@ const CASES = {
     "run0 ip netns exec box bash",
     "run0 sh -c $1 sh /tmp/mine",
     "pkexec --keep-cwd /bin/sh x.sh",
+    "pkexec --keep-cwd /usr/bin/python3 -m pip",
     "run0 --future id",
     "run0 --machine box id",
     "run0 --setenv PATH env id",
