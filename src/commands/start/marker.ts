@@ -4,17 +4,31 @@ import { existsSync, readdirSync, readlinkSync, rmSync, symlinkSync } from "node
 import { basename, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { readText } from "../../base/files/read.ts";
+import { NODE_FLAGS } from "../../base/memory/node-flags.ts";
 import { prepareFolder } from "../../trusted/ipc/listen.ts";
 import { socketFolder } from "../../trusted/ipc/paths.ts";
+import { PROGRAM } from "../cli/commands.ts";
 
 const STOP_MS = 5000;
 
 const markerPath = (further?: string): string =>
   join(socketFolder(), further ? `in-session-${further}` : "in-session");
 
+function runsStart(pid: number): boolean {
+  const words = readText(`/proc/${pid}/cmdline`)?.split("\0") ?? [];
+  // The command may have been linked under another name.
+  const isOurs = words.some((word) => word.includes(PROGRAM) || NODE_FLAGS.includes(word));
+  return isOurs && words.includes("start");
+}
+
+/** It removes the link of an agent that was killed, once another program has that pid. */
 export function inSessionPid(further?: string): number | undefined {
   const path = markerPath(further);
-  return existsSync(path) ? Number(basename(readlinkSync(path))) : undefined;
+  if (!existsSync(path)) return undefined;
+  const pid = Number(basename(readlinkSync(path)));
+  if (runsStart(pid)) return pid;
+  rmSync(path, { force: true });
+  return undefined;
 }
 
 /** Until this process exits. */

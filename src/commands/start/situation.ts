@@ -28,6 +28,8 @@ async function runningAt(further: string | undefined, isService: boolean): Promi
 }
 
 function runningAtUsual(): Promise<Running | undefined> {
+  // A marker that has outlived its agent would keep the units from starting.
+  inSessionPid();
   const isService = succeeds("is-active", SERVICE);
   // Asking would start the service, before it has been given the display.
   return !isService && succeeds("is-active", SOCKET)
