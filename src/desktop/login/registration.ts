@@ -115,7 +115,9 @@ export class Registration {
   private activate(): void {
     if (this.authority.owner) return;
     this.stand("no_polkitd", NO_POLKITD);
-    this.activation = this.authority.activate().catch((error) => isPassing(error) && this.activateLater());
+    this.activation = this.authority
+      .activate()
+      .catch((error: unknown) => isPassing(error) && this.activateLater());
   }
 
   private activateLater(): void {
