@@ -10,7 +10,7 @@ const STARTING_MS = 10_000;
 const LOOK_EVERY_MS = 400;
 
 /** Not `performance`, whose modules would cost the idle agent memory. */
-const now = (): number => process.uptime() * 1000;
+const now = (): number => Number(process.hrtime.bigint() / 1_000_000n);
 
 /** Another login's display is no place for this one's prompts. */
 const isOf = (session: Session | null, display?: Pick<DisplayLink, "session">): boolean =>
