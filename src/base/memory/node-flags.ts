@@ -3,7 +3,6 @@ export const NODE_FLAGS = [
   "--no-opt",
   "--no-sparkplug",
   "--max-semi-space-size=1",
-  "--optimize-for-size",
   "--single-threaded",
   "--v8-pool-size=1",
   "--no-flush-bytecode",

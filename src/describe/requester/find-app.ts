@@ -6,10 +6,10 @@ import type { App, Requester } from "../../trusted/auth/types.ts";
 import { packageFile } from "../../base/files/package.ts";
 import { AppMemory, traitsOf } from "./app-memory.ts";
 
-/** A running dialog has the keyboard by then. */
-const HEAD_START_MS = 45;
-/** Requests that come together share one look-up. */
-const GATHER_MS = 15;
+/** A running dialog has drawn its first frame by then, and waits for the screen. */
+const RECALL_AFTER_MS = 20;
+/** And by then it has the keyboard. Requests that come meanwhile share the look-up. */
+const LOOK_UP_AFTER_MS = 40;
 const DEADLINE_MS = 15_000;
 /** A process that is stuck in the kernel outlives its SIGKILL. */
 const MAX_PROCESSES = 4;
@@ -73,7 +73,7 @@ async function serveWaiting(): Promise<void> {
 function schedule(): void {
   if (isBusy || waiting.length === 0) return;
   isBusy = true;
-  setTimeout(() => void serveWaiting(), GATHER_MS).unref();
+  setTimeout(() => void serveWaiting(), LOOK_UP_AFTER_MS).unref();
 }
 
 function recallAndCheck(pid: number, found: (app: App | null) => void): void {
@@ -92,5 +92,5 @@ function recallAndCheck(pid: number, found: (app: App | null) => void): void {
 
 /** Calls `found` later if there is an app, and again if what was remembered is out of date. It never throws or blocks. */
 export function findApp({ pid }: Requester, found: (app: App | null) => void): void {
-  setTimeout(recallAndCheck, HEAD_START_MS, pid, found).unref();
+  setTimeout(recallAndCheck, RECALL_AFTER_MS, pid, found).unref();
 }
