@@ -109,10 +109,11 @@ describe("where frames come once a second", () => {
     await slowFrames();
     const pkexec = desktop.pkexec();
     await seen.latest(ready);
-    await typist.answer(PASSWORD.demo, "Return");
-    // Between frames this slow the first key may seem to have come with the keyboard, which is a second reason.
-    const held = says(/screen may have been off|only part of what you typed/);
-    const now = await seen.latest((now) => !now.shown || (held(now) && !now.guarded));
+    // Between frames this slow a first key may seem to have come with the keyboard, and be held as a fragment.
+    await typist.press("Shift");
+    await pause(3000);
+    await typist.type(PASSWORD.demo, "Return");
+    const now = await seen.latest((now) => !now.shown || (ASKS_AGAIN(now) && !now.guarded));
     expect([now.field.text, pkexec.running]).toEqual([PASSWORD.demo, true]);
     await click(now.controls.find(({ name }) => name === "Authenticate").box);
     await expectGranted(pkexec);
