@@ -286,7 +286,7 @@ Scope {
 
         function update(fields: var): void {
             // Each new object has every binding on it run again.
-            if (Object.keys(fields).some(name => fields[name] !== request[name]))
+            if (!request || Object.keys(fields).some(name => fields[name] !== request[name]))
                 request = Object.assign({}, request, fields);
         }
 
