@@ -121,6 +121,8 @@ export class Dialog {
     if (outdated) this.wipe();
     if (!facts) return;
     if (!same) this.begin();
+    // The last answer was wrong, or not enough, so what succeeds next may be a touch.
+    if (facts.prompt && facts.prompt.id !== same?.prompt?.id) this.answeredAt = LONG_AGO;
     if (facts.interrupted && !same?.interrupted) draft.interrupt();
     const warned = same && facts.warnings > same.warnings && this.frames.begun;
     if (surprise) enter.surprise();

@@ -880,6 +880,7 @@ var Dialog = class {
     if (outdated) this.wipe();
     if (!facts) return;
     if (!same) this.begin();
+    if (facts.prompt && facts.prompt.id !== same?.prompt?.id) this.answeredAt = LONG_AGO;
     if (facts.interrupted && !same?.interrupted) draft.interrupt();
     const warned = same && facts.warnings > same.warnings && this.frames.begun;
     if (surprise) enter.surprise();

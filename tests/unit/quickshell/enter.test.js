@@ -186,6 +186,13 @@ describe("where frames come once a second", () => {
     expect(desk.wait(5000).sent.at(-1)).toMatchObject({ type: "prove", drawn });
   });
 
+  test("a password that was wrong vouches for no touch after it", () => {
+    const desk = screen(prompted(), DIM).type("wrong\n").wait(5000).check();
+    expect(desk.answers).toEqual(["wrong"]);
+    desk.ask().feed({ type: "challenge", id: 7 });
+    expect(desk.wait(5000).sent.at(-1)).toMatchObject({ type: "prove", drawn: false });
+  });
+
   test("a click allows", () => {
     expect(screen(confirming(), DIM).press("click").wait(5000).answers).toEqual(["confirm"]);
   });
