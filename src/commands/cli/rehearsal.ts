@@ -8,7 +8,7 @@ import { risksOf } from "../../describe/summary/warnings.ts";
 import { createAgent } from "../../trusted/agent.ts";
 import type { Facts, Pam, Policy, Words } from "../../trusted/auth/types.ts";
 import { helperConversation } from "../../trusted/pam/conversation.ts";
-import { forecast } from "../../describe/pam/forecast.ts";
+import { forecast } from "../../trusted/pam/forecast.ts";
 import { parseChallenge, type Challenge } from "../../trusted/polkit/agent-object.ts";
 import { ownUid } from "../../base/users/users.ts";
 

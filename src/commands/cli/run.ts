@@ -22,7 +22,7 @@ import { Log, type Category } from "../../base/log/log.ts";
 import { launchBundledShell } from "../../desktop/dialog/launch.ts";
 import { whyTooOld } from "../../desktop/dialog/version.ts";
 import { ownUid } from "../../base/users/users.ts";
-import { HelperLedger } from "../../describe/pam/ledger.ts";
+import { HelperLedger } from "../../trusted/pam/faillock-tracker.ts";
 import { sandboxDefeats } from "../../describe/sandbox/defeats.ts";
 import { errorText } from "../../base/text/display.ts";
 import type { Invocation } from "./commands.ts";

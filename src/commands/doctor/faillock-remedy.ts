@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename } from "node:path";
 import type { Account } from "../../trusted/pam/account.ts";
-import { forecast } from "../../describe/pam/forecast.ts";
+import { forecast } from "../../trusted/pam/forecast.ts";
 import { rulesOf, type Rule, type Stack } from "../../trusted/pam/stack.ts";
 import { actionsOf } from "../../trusted/pam/walk.ts";
 

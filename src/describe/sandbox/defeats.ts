@@ -2,7 +2,7 @@ import { userInfo } from "node:os";
 import { listeningSockets } from "../../base/files/sockets.ts";
 import { localUser, ownUid } from "../../base/users/users.ts";
 import type { User } from "../../trusted/pam/account.ts";
-import { canSucceedWithout } from "../pam/forecast.ts";
+import { canSucceedWithout } from "../../trusted/pam/forecast.ts";
 import { readStack, rulesOf, type Stack } from "../../trusted/pam/stack.ts";
 import { SYSTEM_HELPER } from "../../trusted/pam/transport.ts";
 import { isMet } from "./mend.ts";

@@ -3,7 +3,7 @@ import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { failureCode, wordsFor } from "../../../src/describe/language/failures.ts";
 import { messageFor } from "../../../src/describe/language/messages.ts";
 import { lacksPeerPidfd } from "../../../src/describe/sandbox/kernel.ts";
-import { forecast } from "../../../src/describe/pam/forecast.ts";
+import { forecast } from "../../../src/trusted/pam/forecast.ts";
 import { DEMO, readRules, REMOTE } from "./pam-rig.js";
 import { FINGER_CUE, PROMPT, Rig, WRONG } from "./rig.js";
 

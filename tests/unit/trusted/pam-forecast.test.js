@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { canSucceedWithout, forecast } from "../../../src/describe/pam/forecast.ts";
+import { canSucceedWithout, forecast } from "../../../src/trusted/pam/forecast.ts";
 import { signsIn } from "../../../src/trusted/pam/signs.ts";
 import { couldPassUnasked } from "../../../src/trusted/pam/unasked.ts";
 import { arch, debian, DISTRIBUTIONS, fedora } from "./pam-distributions.js";

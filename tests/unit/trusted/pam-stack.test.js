@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { readTally } from "../../../src/describe/pam/tally.ts";
-import { forecast } from "../../../src/describe/pam/forecast.ts";
+import { readTally } from "../../../src/trusted/pam/tally.ts";
+import { forecast } from "../../../src/trusted/pam/forecast.ts";
 import { readStack, rulesOf } from "../../../src/trusted/pam/stack.ts";
 import { DEMO, readFiles, readRules, REMOTE, ROOT } from "./pam-rig.js";
 import { scratch } from "../scratch.js";

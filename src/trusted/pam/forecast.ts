@@ -1,19 +1,11 @@
 // Questions about what a user's PAM stack will do, each answered by a walk through it.
-import type { Camera, Device, Forecast, Method } from "../../trusted/auth/types.ts";
-import { readAccount, type Account, type User } from "../../trusted/pam/account.ts";
-import {
-  aided,
-  cast,
-  isDevice,
-  isGranted,
-  isPrompt,
-  isUnreadable,
-  type Cast,
-} from "../../trusted/pam/actors.ts";
-import { failuresOf, isExempt } from "../../trusted/pam/modules.ts";
-import { asksAsItLooks } from "../../trusted/pam/signs.ts";
-import { readStack, rulesOf, type Rule } from "../../trusted/pam/stack.ts";
-import { walk, type Path } from "../../trusted/pam/walk.ts";
+import type { Camera, Device, Forecast, Method } from "../auth/types.ts";
+import { readAccount, type Account, type User } from "./account.ts";
+import { aided, cast, isDevice, isGranted, isPrompt, isUnreadable, type Cast } from "./actors.ts";
+import { failuresOf, isExempt } from "./modules.ts";
+import { asksAsItLooks } from "./signs.ts";
+import { readStack, rulesOf, type Rule } from "./stack.ts";
+import { walk, type Path } from "./walk.ts";
 
 const DEVICES: Device[] = ["FINGERPRINT", "FIDO"];
 const METHODS: Method[] = [...DEVICES, "PASSWORD"];

@@ -1,14 +1,14 @@
 // What pam_faillock has counted, and what the socket helpers that were hung up on still do. It only predicts.
 import { existsSync, statSync } from "node:fs";
 import { connectionsTo } from "../../base/files/sockets.ts";
-import { takesEmpty } from "../../trusted/pam/actors.ts";
-import type { Forecast, Lockout, Plan, Signs } from "../../trusted/auth/types.ts";
-import { readAccount, type User } from "../../trusted/pam/account.ts";
+import { takesEmpty } from "./actors.ts";
+import type { Forecast, Lockout, Plan, Signs } from "../auth/types.ts";
+import { readAccount, type User } from "./account.ts";
 import { canSucceedWithout, forecast } from "./forecast.ts";
-import type { Ledger } from "../../trusted/pam/helper.ts";
-import { rulesOf, type Stack } from "../../trusted/pam/stack.ts";
-import { SYSTEM_HELPER } from "../../trusted/pam/transport.ts";
-import { readerSeconds } from "./reader.ts";
+import type { Ledger } from "./helper.ts";
+import { rulesOf, type Stack } from "./stack.ts";
+import { SYSTEM_HELPER } from "./transport.ts";
+import { readerSeconds } from "./fprintd.ts";
 import { readTally } from "./tally.ts";
 
 type Risk = Pick<Plan, "countsBreakOff" | "abandoned" | "failuresToLock">;

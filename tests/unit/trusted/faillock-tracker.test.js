@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { HelperLedger } from "../../../src/describe/pam/ledger.ts";
-import { DEMO, readRules } from "../trusted/pam-rig.js";
+import { HelperLedger } from "../../../src/trusted/pam/faillock-tracker.ts";
+import { DEMO, readRules } from "./pam-rig.js";
 
 beforeEach(() => vi.useFakeTimers());
 afterEach(() => vi.useRealTimers());

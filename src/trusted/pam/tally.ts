@@ -1,9 +1,9 @@
 // Reads pam_faillock's settings and tally. It never writes either.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { readAccount, type Account, type User } from "../../trusted/pam/account.ts";
-import { FAILLOCK_SETTINGS, isExempt } from "../../trusted/pam/modules.ts";
-import { optionsOf, readStack, rulesOf, UNKNOWN_OPTIONS, type Rule } from "../../trusted/pam/stack.ts";
+import { readAccount, type Account, type User } from "./account.ts";
+import { FAILLOCK_SETTINGS, isExempt } from "./modules.ts";
+import { optionsOf, readStack, rulesOf, UNKNOWN_OPTIONS, type Rule } from "./stack.ts";
 
 export interface Tally {
   /** What the next failure would be added to. Undefined when the tally can't be read. */

@@ -1,4 +1,4 @@
-import { optionsOf, rulesOf, type Rule, type Stack } from "../../trusted/pam/stack.ts";
+import { optionsOf, rulesOf, type Rule, type Stack } from "./stack.ts";
 
 /** pam_fprintd reads both options with atoi. A negative one means no limit. */
 export function limitsOf(rule: Rule): { seconds: number; tries: number } {
