@@ -3,7 +3,7 @@ import { RequestQueue } from "./auth/queue.ts";
 import type { Incoming, Policy, QueueView, Ticket, Words } from "./auth/types.ts";
 import { serveFrontends, type Frontends } from "./ipc/frontends.ts";
 import { randomHandle } from "./ipc/handle.ts";
-import type { Wish } from "./ipc/protocol.ts";
+import type { FrontendCommand } from "./ipc/protocol.ts";
 
 export interface Agent {
   queue: QueueView;
@@ -18,14 +18,14 @@ export interface AgentParts {
   words: Words;
   checkAuthorization: (actionId: string) => Promise<boolean>;
   debug: (text: string) => void;
-  heed?: (wish: Wish) => void;
+  handleCommand?: (command: FrontendCommand) => void;
 }
 
-export function createAgent({ policy, words, checkAuthorization, debug, heed }: AgentParts): Agent {
+export function createAgent({ policy, words, checkAuthorization, debug, handleCommand }: AgentParts): Agent {
   const queue = new RequestQueue(policy, randomHandle);
   return {
     queue: queue.view(),
-    frontends: serveFrontends(queue, words, checkAuthorization, debug, heed),
+    frontends: serveFrontends(queue, words, checkAuthorization, debug, handleCommand),
     add: (incoming) => queue.add(incoming),
     setLocked: (locked) => queue.setLocked(locked),
   };

@@ -4,8 +4,8 @@ import { Draft } from "./draft.ts";
 import { Enter, type Deed } from "./enter.ts";
 import { Frames } from "./frames.ts";
 import { Questions } from "./questions.ts";
-import { Sight } from "./sight.ts";
-import { Stay } from "./stay.ts";
+import { KeyboardGrab } from "./keyboard-grab.ts";
+import { Linger } from "./linger.ts";
 import type { Effect, Event, Facts, KeyKind, Press, View } from "./types.ts";
 
 /** A request that comes this soon after the last card takes its place, as the user sees it. */
@@ -18,20 +18,20 @@ export class Dialog {
   private readonly clock = new Clock();
   private readonly frames = new Frames(this.clock, () => this.effects.push({ type: "nudge" }));
   private readonly draft = new Draft(this.clock);
-  private readonly stay = new Stay(this.clock);
+  private readonly linger = new Linger(this.clock);
   private readonly questions = new Questions();
-  private readonly sight = new Sight(this.clock, this.frames, {
+  private readonly grab = new KeyboardGrab(this.clock, this.frames, {
     gained: (claimed) => this.draft.keyboardCame(claimed),
     left: (deliberate) => this.draft.keyboardLeft(deliberate),
     undrawn: () => {
-      const midText = this.sight.focused && this.draft.length > 0;
-      if (!this.sight.focused) this.stay.stopTakingKeys();
+      const midText = this.grab.focused && this.draft.length > 0;
+      if (!this.grab.focused) this.linger.stopTakingKeys();
       this.questions.drawnKey = "";
       this.wipe();
       if (midText) this.draft.interrupt();
     },
   });
-  private readonly enter = new Enter(this.clock, this.frames, this.sight, this.questions, this.draft, {
+  private readonly enter = new Enter(this.clock, this.frames, this.grab, this.questions, this.draft, {
     send: (deed) => this.send(deed),
     select: () => this.effects.push({ type: "select" }),
   });
@@ -50,37 +50,37 @@ export class Dialog {
     const stalled = this.clock.advance(time);
     if (!this.frames.proven) this.draft.passedInRun(this.clock.now - then);
     // Anything may have happened to the screen meanwhile.
-    if (stalled && this.sight.up && this.frames.begun) this.frames.prove();
+    if (stalled && this.grab.up && this.frames.begun) this.frames.prove();
     this.take(event);
     this.settle();
     return { view: this.view(), effects: this.effects };
   }
 
   private take(event: Event): void {
-    const { sight, frames } = this;
+    const { grab, frames } = this;
     switch (event.type) {
       case "request":
         return this.update(event.facts);
       case "settings":
         this.errorMs = event.errorMs;
-        return sight.arrange(event.released, event.floating, event.screens);
+        return grab.arrange(event.released, event.floating, event.screens);
       case "frame":
-        return sight.up ? this.frame() : undefined;
+        return grab.up ? this.frame() : undefined;
       case "drawing":
         // Counted ahead of its swap, the last frame of the first run carries the claim, which saves a refresh.
-        return sight.phase === "hidden" && frames.lacksOne ? this.frame() : undefined;
+        return grab.phase === "hidden" && frames.lacksOne ? this.frame() : undefined;
       case "exposed":
-        return sight.phase === "hidden" ? frames.exposed() : undefined;
+        return grab.phase === "hidden" ? frames.exposed() : undefined;
       case "reshaped":
-        return sight.phase === "hidden" ? frames.startOver() : undefined;
+        return grab.phase === "hidden" ? frames.startOver() : undefined;
       case "monitorGone":
-        return sight.monitorGone();
+        return grab.monitorGone();
       case "focus":
-        return sight.focus(event.active);
+        return grab.focus(event.active);
       case "tap":
-        return sight.tap();
+        return grab.tap();
       case "hint":
-        return sight.hear(event.hint);
+        return grab.hear(event.hint);
       case "edited":
         return this.edited(event.length, event.spaced);
       case "key":
@@ -101,19 +101,19 @@ export class Dialog {
           steady: true,
           answered: this.clock.now - this.answeredAt < JUST_ANSWERED_MS,
         };
-        return sight.up ? frames.prove() : undefined;
+        return grab.up ? frames.prove() : undefined;
       case "tick":
         return;
     }
   }
 
   private update(facts: Facts | null): void {
-    const { questions, enter, stay, draft, sight } = this;
+    const { questions, enter, linger, draft, grab } = this;
     const [before, oldKey] = [questions.facts, questions.key];
     const { outdated, surprise } = questions.update(facts);
     const same = before?.cookie === facts?.cookie ? before : null;
     if (before && !same) {
-      stay.ended(before, sight.focused, sight.displaced, this.errorMs);
+      linger.ended(before, grab.focused, grab.displaced, this.errorMs);
       this.abandoned = before.ending === "abandoned";
       this.challenge = undefined;
       enter.endGuard();
@@ -127,50 +127,50 @@ export class Dialog {
     const warned = same && facts.warnings > same.warnings && this.frames.begun;
     if (surprise) enter.surprise();
     if (warned || (facts.mayLock && !same?.mayLock && draft.length > 0)) enter.guard();
-    if (questions.key !== oldKey && sight.up) this.frames.ask();
+    if (questions.key !== oldKey && grab.up) this.frames.ask();
   }
 
   private begin(): void {
-    this.stay.begun();
+    this.linger.begun();
     this.answeredAt = LONG_AGO;
     this.enter.requestSeen = false;
-    if (this.sight.up) this.frames.prove();
-    if (this.sight.phase !== "closed" || this.clock.now < this.cardUntil) this.enter.guard();
+    if (this.grab.up) this.frames.prove();
+    if (this.grab.phase !== "closed" || this.clock.now < this.cardUntil) this.enter.guard();
     else this.abandoned = false;
   }
 
   private frame(): void {
-    const { sight, frames, challenge } = this;
+    const { grab, frames, challenge } = this;
     const proven = frames.came();
-    if (proven) sight.proven();
-    if (sight.phase !== "hidden") {
+    if (proven) grab.proven();
+    if (grab.phase !== "hidden") {
       this.questions.drawn();
       this.enter.drawn();
     }
     if (!proven) return;
-    if (sight.phase === "holding" && !frames.dim) this.enter.requestSeen = true;
+    if (grab.phase === "holding" && !frames.dim) this.enter.requestSeen = true;
     if (challenge)
       this.effects.push({ type: "prove", id: challenge.id, drawn: challenge.steady && this.inPlainView() });
     this.challenge = undefined;
   }
 
   private inPlainView(): boolean {
-    const { sight, frames } = this;
+    const { grab, frames } = this;
     return (
-      sight.phase === "holding" &&
-      sight.seen &&
-      !sight.tapped &&
+      grab.phase === "holding" &&
+      grab.seen &&
+      !grab.tapped &&
       (this.challenge?.answered ? !frames.stopped : frames.lit)
     );
   }
 
   /** Returns whether the key is for the open request. */
   private key(kind: KeyKind): boolean {
-    const { stay, sight } = this;
-    if (!sight.up) return false;
-    sight.key(kind);
-    if (this.questions.facts && !stay.dropping) return true;
-    if (kind === "character" || this.draining) stay.dropKey();
+    const { linger, grab } = this;
+    if (!grab.up) return false;
+    grab.key(kind);
+    if (this.questions.facts && !linger.dropping) return true;
+    if (kind === "character" || this.draining) linger.dropKey();
     return false;
   }
 
@@ -181,7 +181,7 @@ export class Dialog {
     const strayed = this.abandoned && enter.gate === "Guarded";
     if (begins) draft.blind = strayed || (!enter.requestSeen && frames.faltering);
     enter.startOver();
-    this.stay.typed();
+    this.linger.typed();
     // Someone who is typing has not read the question.
     if (this.questions.confirming) enter.guard();
   }
@@ -195,7 +195,7 @@ export class Dialog {
   private send(deed: Deed): void {
     const { prompt } = this.questions;
     this.questions.answered();
-    this.stay.answered();
+    this.linger.answered();
     if (deed === "text") this.answeredAt = this.clock.now;
     this.abandoned = false;
     if (!prompt) this.effects.push({ type: "confirm" });
@@ -205,7 +205,7 @@ export class Dialog {
   }
 
   private dismiss(): void {
-    this.stay.dismiss();
+    this.linger.dismiss();
     this.wipe();
     if (this.questions.facts) this.effects.push({ type: "cancel" });
   }
@@ -213,55 +213,61 @@ export class Dialog {
   private wipe(): void {
     this.draft.clear();
     this.enter.startOver();
-    this.questions.standing = undefined;
+    this.questions.drawnPrompt = undefined;
     this.effects.push({ type: "wipe" });
   }
 
   private settle(): void {
-    const { sight, frames, enter, challenge } = this;
-    this.stay.watch(sight.focused && !frames.stopped);
+    const { grab, frames, enter, challenge } = this;
+    this.linger.watch(grab.focused && !frames.stopped);
     const wanted = this.showing !== "nothing";
-    if (!wanted && sight.phase !== "closed") this.cardUntil = this.clock.now + REPLACES_MS;
-    sight.watch(wanted);
-    sight.settle();
-    if (sight.seen) this.stay.seen();
+    if (!wanted && grab.phase !== "closed") this.cardUntil = this.clock.now + REPLACES_MS;
+    grab.watch(wanted);
+    grab.settle();
+    if (grab.seen) this.linger.seen();
     if (challenge && !this.inPlainView()) challenge.steady = false;
-    const outOfSight = wanted && (sight.covered || (sight.up && frames.stopped));
+    const outOfSight = wanted && (grab.covered || (grab.up && frames.stopped));
     if (this.outOfSight && !outOfSight && wanted) enter.cameBack();
     this.outOfSight = outOfSight;
     enter.settle();
   }
 
   private get draining(): boolean {
-    return this.stay.dropping || this.stay.lingering;
+    return this.linger.dropping || this.linger.lingering;
   }
 
   private get showing(): View["showing"] {
-    return this.questions.facts ? "open" : this.stay.failed ? "failed" : this.draining ? "ended" : "nothing";
+    return this.questions.facts
+      ? "open"
+      : this.linger.failed
+        ? "failed"
+        : this.draining
+          ? "ended"
+          : "nothing";
   }
 
   private view(): View {
-    const { sight, stay, enter, questions, draining } = this;
+    const { grab, linger, enter, questions, draining } = this;
     return {
       showing: this.showing,
-      failed: stay.failed,
+      failed: linger.failed,
       draining,
-      dropping: stay.dropping,
+      dropping: linger.dropping,
       gate: draining ? "Draining" : enter.gate,
       guarded: enter.guarded || draining,
       notice: enter.notice,
-      typing: stay.typing,
+      typing: linger.typing,
       drawnKey: questions.drawnKey,
       answeredKey: questions.answeredKey,
-      phase: sight.phase,
-      place: sight.place,
-      wantsKeyboard: sight.wantsKeyboard,
-      focused: sight.focused,
-      seen: sight.seen,
-      settled: sight.seen && (enter.requestSeen || this.frames.dim),
-      covered: sight.covered,
-      displaced: sight.displaced,
-      windowUp: sight.up,
+      phase: grab.phase,
+      place: grab.place,
+      wantsKeyboard: grab.wantsKeyboard,
+      focused: grab.focused,
+      seen: grab.seen,
+      settled: grab.seen && (enter.requestSeen || this.frames.dim),
+      covered: grab.covered,
+      displaced: grab.displaced,
+      windowUp: grab.up,
       // Last, since all of the above may ask for it.
       wakeIn: this.clock.wakeIn,
     };

@@ -3,8 +3,8 @@ import { LONG_AGO, type Clock } from "./clock.ts";
 import type { Draft } from "./draft.ts";
 import type { Frames } from "./frames.ts";
 import type { Questions } from "./questions.ts";
-import type { Sight } from "./sight.ts";
-import { MID_ANSWER_MS } from "./stay.ts";
+import type { KeyboardGrab } from "./keyboard-grab.ts";
+import { MID_ANSWER_MS } from "./linger.ts";
 import type { Gate, Notice, Press } from "./types.ts";
 
 /** Long enough to see that the question has changed. */
@@ -49,7 +49,7 @@ export class Enter {
   constructor(
     private readonly clock: Clock,
     private readonly frames: Frames,
-    private readonly sight: Sight,
+    private readonly grab: KeyboardGrab,
     private readonly questions: Questions,
     private readonly draft: Draft,
     private readonly listener: EnterListener,
@@ -60,11 +60,11 @@ export class Enter {
   }
 
   get gate(): Exclude<Gate, "Draining"> {
-    const { sight, questions } = this;
-    if (!sight.focused) return "Unseen";
+    const { grab, questions } = this;
+    if (!grab.focused) return "Unseen";
     if (this.guarding) return "Guarded";
-    if (!questions.asking) return questions.standing ? "Stalled" : "Early";
-    return this.frames.proven && sight.phase === "holding" ? "Open" : "Stalled";
+    if (!questions.asking) return questions.drawnPrompt ? "Stalled" : "Early";
+    return this.frames.proven && grab.phase === "holding" ? "Open" : "Stalled";
   }
 
   guard(): void {
@@ -125,7 +125,7 @@ export class Enter {
     const { held, frames, questions, gate } = this;
     if (!held) return;
     // PAM has started over, and now warns or can't tell what a failure would cost.
-    if (questions.standing?.typeAhead && questions.prompt?.typeAhead === false) held.ahead = true;
+    if (questions.drawnPrompt?.typeAhead && questions.prompt?.typeAhead === false) held.ahead = true;
     const stale = held.deed !== "text" && held.question !== questions.key;
     if (gate === "Early" || gate === "Stalled") {
       if (stale) this.held = undefined;

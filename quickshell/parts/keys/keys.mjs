@@ -139,11 +139,11 @@ var CHART = {
   reopening: { SHUT: "hidden" }
 };
 
-// quickshell/parts/keys/rivals.ts
+// quickshell/parts/keys/focus-reclaim.ts
 var MID_WORD_MS = 400;
 var SAME_MOMENT_MS = 1e3;
 var RETRY_MS = 1e3;
-var Rivals = class {
+var FocusReclaim = class {
   constructor(clock) {
     this.clock = clock;
     /** Whether the keyboard was taken in the middle of a word, and has not been had since. */
@@ -198,7 +198,7 @@ var Rivals = class {
   }
 };
 
-// quickshell/parts/keys/sight.ts
+// quickshell/parts/keys/keyboard-grab.ts
 var LOCKED_MS = 750;
 var HANDED_BACK_MS = 2e3;
 var UNWOKEN_MS = 3e3;
@@ -208,7 +208,7 @@ var REFUSED_MS = 1e3;
 var OUTRANKED_MS = 150;
 var SHUT_MS = 50;
 var PAUSE_MS = 1500;
-var Sight = class {
+var KeyboardGrab = class {
   constructor(clock, frames, listener) {
     this.clock = clock;
     this.frames = frames;
@@ -237,7 +237,7 @@ var Sight = class {
     this.shortcutUntil = LONG_AGO;
     /** Windows in a row that were never drawn. */
     this.undrawnWindows = 0;
-    this.rivals = new Rivals(clock);
+    this.reclaim = new FocusReclaim(clock);
   }
   get focused() {
     return this.up && (this.active || this.tapped);
@@ -253,7 +253,7 @@ var Sight = class {
     this.seen = this.covered = this.displaced = this.everFocused = this.tapped = false;
     this.undrawnWindows = 0;
     this.place = "focused";
-    this.rivals = new Rivals(this.clock);
+    this.reclaim = new FocusReclaim(this.clock);
     if (wanted) this.move("OPEN");
     else this.phase = "closed";
   }
@@ -265,7 +265,7 @@ var Sight = class {
     this.screens = screens;
     if (released) this.tapped = false;
     if (this.up) this.frames.ask();
-    if (resumed && !this.move("RESUME")) this.rivals.hear({ of: "click" });
+    if (resumed && !this.move("RESUME")) this.reclaim.hear({ of: "click" });
     if (remade && this.up) this.reopen("focused");
   }
   focus(active) {
@@ -274,7 +274,7 @@ var Sight = class {
     if (was === this.focused) return;
     if (this.floating && active) this.listener.gained(true);
     if (was && this.move("BLUR")) {
-      if (!this.released && !this.floating) this.rivals.lost();
+      if (!this.released && !this.floating) this.reclaim.lost();
       this.listener.left(this.released || this.floating || this.clock.now < this.shortcutUntil);
     }
   }
@@ -282,7 +282,7 @@ var Sight = class {
     this.tapped || (this.tapped = !this.released && (this.phase === "claiming" || this.phase === "displaced"));
   }
   hear(hint) {
-    this.rivals.hear(hint);
+    this.reclaim.hear(hint);
     if (hint.of === "lock" && !this.focused) this.listener.undrawn();
   }
   /** A key proves nothing: it may be meant for a lock screen. */
@@ -292,7 +292,7 @@ var Sight = class {
     this.unprovenKey || (this.unprovenKey = kind === "character");
     this.typingUntil = kind === "enter" ? LONG_AGO : now + PAUSE_MS;
     this.shortcutUntil = kind === "shortcut" ? now + PAUSE_MS : LONG_AGO;
-    this.rivals.key(kind === "character");
+    this.reclaim.key(kind === "character");
     if (kind === "character") this.frames.prove();
   }
   /** The compositor has closed the window, or its monitor has gone. The text outlasts that. */
@@ -354,14 +354,14 @@ var Sight = class {
     this.listener.undrawn();
   }
   awaitKeyboard() {
-    if (this.rivals.cutIn && this.hasLasted(OUTRANKED_MS)) {
-      this.rivals.cutIn = false;
+    if (this.reclaim.cutIn && this.hasLasted(OUTRANKED_MS)) {
+      this.reclaim.cutIn = false;
       this.place = "same";
       this.move("OUTRANKED");
     } else if (this.hasLasted(REFUSED_MS)) this.move("REFUSED");
   }
   reclaimIfDue() {
-    if (!this.released && !this.floating && this.rivals.takeClaim()) this.move("RECLAIM");
+    if (!this.released && !this.floating && this.reclaim.takeClaim()) this.move("RECLAIM");
   }
   reopen(place) {
     this.place = place;
@@ -404,19 +404,19 @@ var Sight = class {
     if (phase === "holding") {
       if (!this.floating) this.listener.gained(from !== "displaced" || this.everFocused);
       this.everFocused = true;
-      this.rivals.gained();
+      this.reclaim.gained();
       this.show(true);
     }
   }
 };
 
-// quickshell/parts/keys/stay.ts
+// quickshell/parts/keys/linger.ts
 var MID_ANSWER_MS = 5e3;
 var NOTICED_MS = 2e3;
 var LINGER_MS = 4e3;
 var MAX_AWAY_MS = 12e4;
 var MAX_DARK_MS = 36e5;
-var Stay = class {
+var Linger = class {
   constructor(clock) {
     this.clock = clock;
     this.typingUntil = LONG_AGO;
@@ -492,10 +492,10 @@ var GUARD_MS = 800;
 var DOUBLED_MS = 400;
 var SECOND_ENTER_MS = 15e3;
 var Enter = class {
-  constructor(clock, frames, sight, questions, draft, listener) {
+  constructor(clock, frames, grab, questions, draft, listener) {
     this.clock = clock;
     this.frames = frames;
-    this.sight = sight;
+    this.grab = grab;
     this.questions = questions;
     this.draft = draft;
     this.listener = listener;
@@ -511,11 +511,11 @@ var Enter = class {
     return this.guarding || this.clock.before(this.backUntil);
   }
   get gate() {
-    const { sight, questions } = this;
-    if (!sight.focused) return "Unseen";
+    const { grab, questions } = this;
+    if (!grab.focused) return "Unseen";
     if (this.guarding) return "Guarded";
-    if (!questions.asking) return questions.standing ? "Stalled" : "Early";
-    return this.frames.proven && sight.phase === "holding" ? "Open" : "Stalled";
+    if (!questions.asking) return questions.drawnPrompt ? "Stalled" : "Early";
+    return this.frames.proven && grab.phase === "holding" ? "Open" : "Stalled";
   }
   guard() {
     this.guardUntil = this.clock.now + GUARD_MS;
@@ -561,7 +561,7 @@ var Enter = class {
   settle() {
     const { held, frames, questions, gate } = this;
     if (!held) return;
-    if (questions.standing?.typeAhead && questions.prompt?.typeAhead === false) held.ahead = true;
+    if (questions.drawnPrompt?.typeAhead && questions.prompt?.typeAhead === false) held.ahead = true;
     const stale = held.deed !== "text" && held.question !== questions.key;
     if (gate === "Early" || gate === "Stalled") {
       if (stale) this.held = void 0;
@@ -751,7 +751,7 @@ var Questions = class {
   }
   drawn() {
     this.drawnKey = this.key;
-    if (this.asking && !this.confirming) this.standing = this.prompt;
+    if (this.asking && !this.confirming) this.drawnPrompt = this.prompt;
   }
   answered() {
     this.answeredKey = this.key;
@@ -765,8 +765,9 @@ var Questions = class {
     if (this.key === oldKey && !replaced) return change;
     if (replaced || oldKey === CONFIRM) this.drawnKey = this.answeredKey = "";
     if (this.confirming) return { outdated: true, surprise: true };
-    const { prompt, standing, lastPrompt } = this;
-    if (standing && standing.text !== prompt?.text && (prompt || !facts?.paused)) change.outdated = true;
+    const { prompt, drawnPrompt, lastPrompt } = this;
+    if (drawnPrompt && drawnPrompt.text !== prompt?.text && (prompt || !facts?.paused))
+      change.outdated = true;
     if (!prompt) return change;
     const expected = lastPrompt ? lastPrompt.text === prompt.text : prompt.forPassword;
     this.lastPrompt = prompt;
@@ -783,20 +784,20 @@ var Dialog = class {
     this.clock = new Clock();
     this.frames = new Frames(this.clock, () => this.effects.push({ type: "nudge" }));
     this.draft = new Draft(this.clock);
-    this.stay = new Stay(this.clock);
+    this.linger = new Linger(this.clock);
     this.questions = new Questions();
-    this.sight = new Sight(this.clock, this.frames, {
+    this.grab = new KeyboardGrab(this.clock, this.frames, {
       gained: (claimed) => this.draft.keyboardCame(claimed),
       left: (deliberate) => this.draft.keyboardLeft(deliberate),
       undrawn: () => {
-        const midText = this.sight.focused && this.draft.length > 0;
-        if (!this.sight.focused) this.stay.stopTakingKeys();
+        const midText = this.grab.focused && this.draft.length > 0;
+        if (!this.grab.focused) this.linger.stopTakingKeys();
         this.questions.drawnKey = "";
         this.wipe();
         if (midText) this.draft.interrupt();
       }
     });
-    this.enter = new Enter(this.clock, this.frames, this.sight, this.questions, this.draft, {
+    this.enter = new Enter(this.clock, this.frames, this.grab, this.questions, this.draft, {
       send: (deed) => this.send(deed),
       select: () => this.effects.push({ type: "select" })
     });
@@ -812,35 +813,35 @@ var Dialog = class {
     const then = this.clock.now;
     const stalled = this.clock.advance(time);
     if (!this.frames.proven) this.draft.passedInRun(this.clock.now - then);
-    if (stalled && this.sight.up && this.frames.begun) this.frames.prove();
+    if (stalled && this.grab.up && this.frames.begun) this.frames.prove();
     this.take(event);
     this.settle();
     return { view: this.view(), effects: this.effects };
   }
   take(event) {
-    const { sight, frames } = this;
+    const { grab, frames } = this;
     switch (event.type) {
       case "request":
         return this.update(event.facts);
       case "settings":
         this.errorMs = event.errorMs;
-        return sight.arrange(event.released, event.floating, event.screens);
+        return grab.arrange(event.released, event.floating, event.screens);
       case "frame":
-        return sight.up ? this.frame() : void 0;
+        return grab.up ? this.frame() : void 0;
       case "drawing":
-        return sight.phase === "hidden" && frames.lacksOne ? this.frame() : void 0;
+        return grab.phase === "hidden" && frames.lacksOne ? this.frame() : void 0;
       case "exposed":
-        return sight.phase === "hidden" ? frames.exposed() : void 0;
+        return grab.phase === "hidden" ? frames.exposed() : void 0;
       case "reshaped":
-        return sight.phase === "hidden" ? frames.startOver() : void 0;
+        return grab.phase === "hidden" ? frames.startOver() : void 0;
       case "monitorGone":
-        return sight.monitorGone();
+        return grab.monitorGone();
       case "focus":
-        return sight.focus(event.active);
+        return grab.focus(event.active);
       case "tap":
-        return sight.tap();
+        return grab.tap();
       case "hint":
-        return sight.hear(event.hint);
+        return grab.hear(event.hint);
       case "edited":
         return this.edited(event.length, event.spaced);
       case "key":
@@ -861,18 +862,18 @@ var Dialog = class {
           steady: true,
           answered: this.clock.now - this.answeredAt < JUST_ANSWERED_MS
         };
-        return sight.up ? frames.prove() : void 0;
+        return grab.up ? frames.prove() : void 0;
       case "tick":
         return;
     }
   }
   update(facts) {
-    const { questions, enter, stay, draft, sight } = this;
+    const { questions, enter, linger, draft, grab } = this;
     const [before, oldKey] = [questions.facts, questions.key];
     const { outdated, surprise } = questions.update(facts);
     const same = before?.cookie === facts?.cookie ? before : null;
     if (before && !same) {
-      stay.ended(before, sight.focused, sight.displaced, this.errorMs);
+      linger.ended(before, grab.focused, grab.displaced, this.errorMs);
       this.abandoned = before.ending === "abandoned";
       this.challenge = void 0;
       enter.endGuard();
@@ -885,41 +886,41 @@ var Dialog = class {
     const warned = same && facts.warnings > same.warnings && this.frames.begun;
     if (surprise) enter.surprise();
     if (warned || facts.mayLock && !same?.mayLock && draft.length > 0) enter.guard();
-    if (questions.key !== oldKey && sight.up) this.frames.ask();
+    if (questions.key !== oldKey && grab.up) this.frames.ask();
   }
   begin() {
-    this.stay.begun();
+    this.linger.begun();
     this.answeredAt = LONG_AGO;
     this.enter.requestSeen = false;
-    if (this.sight.up) this.frames.prove();
-    if (this.sight.phase !== "closed" || this.clock.now < this.cardUntil) this.enter.guard();
+    if (this.grab.up) this.frames.prove();
+    if (this.grab.phase !== "closed" || this.clock.now < this.cardUntil) this.enter.guard();
     else this.abandoned = false;
   }
   frame() {
-    const { sight, frames, challenge } = this;
+    const { grab, frames, challenge } = this;
     const proven = frames.came();
-    if (proven) sight.proven();
-    if (sight.phase !== "hidden") {
+    if (proven) grab.proven();
+    if (grab.phase !== "hidden") {
       this.questions.drawn();
       this.enter.drawn();
     }
     if (!proven) return;
-    if (sight.phase === "holding" && !frames.dim) this.enter.requestSeen = true;
+    if (grab.phase === "holding" && !frames.dim) this.enter.requestSeen = true;
     if (challenge)
       this.effects.push({ type: "prove", id: challenge.id, drawn: challenge.steady && this.inPlainView() });
     this.challenge = void 0;
   }
   inPlainView() {
-    const { sight, frames } = this;
-    return sight.phase === "holding" && sight.seen && !sight.tapped && (this.challenge?.answered ? !frames.stopped : frames.lit);
+    const { grab, frames } = this;
+    return grab.phase === "holding" && grab.seen && !grab.tapped && (this.challenge?.answered ? !frames.stopped : frames.lit);
   }
   /** Returns whether the key is for the open request. */
   key(kind) {
-    const { stay, sight } = this;
-    if (!sight.up) return false;
-    sight.key(kind);
-    if (this.questions.facts && !stay.dropping) return true;
-    if (kind === "character" || this.draining) stay.dropKey();
+    const { linger, grab } = this;
+    if (!grab.up) return false;
+    grab.key(kind);
+    if (this.questions.facts && !linger.dropping) return true;
+    if (kind === "character" || this.draining) linger.dropKey();
     return false;
   }
   edited(length, spaced) {
@@ -929,7 +930,7 @@ var Dialog = class {
     const strayed = this.abandoned && enter.gate === "Guarded";
     if (begins) draft.blind = strayed || !enter.requestSeen && frames.faltering;
     enter.startOver();
-    this.stay.typed();
+    this.linger.typed();
     if (this.questions.confirming) enter.guard();
   }
   press(press) {
@@ -940,7 +941,7 @@ var Dialog = class {
   send(deed) {
     const { prompt } = this.questions;
     this.questions.answered();
-    this.stay.answered();
+    this.linger.answered();
     if (deed === "text") this.answeredAt = this.clock.now;
     this.abandoned = false;
     if (!prompt) this.effects.push({ type: "confirm" });
@@ -949,58 +950,58 @@ var Dialog = class {
     this.wipe();
   }
   dismiss() {
-    this.stay.dismiss();
+    this.linger.dismiss();
     this.wipe();
     if (this.questions.facts) this.effects.push({ type: "cancel" });
   }
   wipe() {
     this.draft.clear();
     this.enter.startOver();
-    this.questions.standing = void 0;
+    this.questions.drawnPrompt = void 0;
     this.effects.push({ type: "wipe" });
   }
   settle() {
-    const { sight, frames, enter, challenge } = this;
-    this.stay.watch(sight.focused && !frames.stopped);
+    const { grab, frames, enter, challenge } = this;
+    this.linger.watch(grab.focused && !frames.stopped);
     const wanted = this.showing !== "nothing";
-    if (!wanted && sight.phase !== "closed") this.cardUntil = this.clock.now + REPLACES_MS;
-    sight.watch(wanted);
-    sight.settle();
-    if (sight.seen) this.stay.seen();
+    if (!wanted && grab.phase !== "closed") this.cardUntil = this.clock.now + REPLACES_MS;
+    grab.watch(wanted);
+    grab.settle();
+    if (grab.seen) this.linger.seen();
     if (challenge && !this.inPlainView()) challenge.steady = false;
-    const outOfSight = wanted && (sight.covered || sight.up && frames.stopped);
+    const outOfSight = wanted && (grab.covered || grab.up && frames.stopped);
     if (this.outOfSight && !outOfSight && wanted) enter.cameBack();
     this.outOfSight = outOfSight;
     enter.settle();
   }
   get draining() {
-    return this.stay.dropping || this.stay.lingering;
+    return this.linger.dropping || this.linger.lingering;
   }
   get showing() {
-    return this.questions.facts ? "open" : this.stay.failed ? "failed" : this.draining ? "ended" : "nothing";
+    return this.questions.facts ? "open" : this.linger.failed ? "failed" : this.draining ? "ended" : "nothing";
   }
   view() {
-    const { sight, stay, enter, questions, draining } = this;
+    const { grab, linger, enter, questions, draining } = this;
     return {
       showing: this.showing,
-      failed: stay.failed,
+      failed: linger.failed,
       draining,
-      dropping: stay.dropping,
+      dropping: linger.dropping,
       gate: draining ? "Draining" : enter.gate,
       guarded: enter.guarded || draining,
       notice: enter.notice,
-      typing: stay.typing,
+      typing: linger.typing,
       drawnKey: questions.drawnKey,
       answeredKey: questions.answeredKey,
-      phase: sight.phase,
-      place: sight.place,
-      wantsKeyboard: sight.wantsKeyboard,
-      focused: sight.focused,
-      seen: sight.seen,
-      settled: sight.seen && (enter.requestSeen || this.frames.dim),
-      covered: sight.covered,
-      displaced: sight.displaced,
-      windowUp: sight.up,
+      phase: grab.phase,
+      place: grab.place,
+      wantsKeyboard: grab.wantsKeyboard,
+      focused: grab.focused,
+      seen: grab.seen,
+      settled: grab.seen && (enter.requestSeen || this.frames.dim),
+      covered: grab.covered,
+      displaced: grab.displaced,
+      windowUp: grab.up,
       // Last, since all of the above may ask for it.
       wakeIn: this.clock.wakeIn
     };

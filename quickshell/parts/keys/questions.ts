@@ -15,7 +15,7 @@ export class Questions {
   drawnKey = "";
   answeredKey = "";
   /** The drawn prompt that what is typed belongs to. It outlasts a pause of PAM's. */
-  standing: Prompt | undefined;
+  drawnPrompt: Prompt | undefined;
   private lastPrompt: Prompt | undefined;
 
   get prompt(): Prompt | undefined {
@@ -38,7 +38,7 @@ export class Questions {
 
   drawn(): void {
     this.drawnKey = this.key;
-    if (this.asking && !this.confirming) this.standing = this.prompt;
+    if (this.asking && !this.confirming) this.drawnPrompt = this.prompt;
   }
 
   answered(): void {
@@ -56,9 +56,10 @@ export class Questions {
     // A confirmation has no id, so the next one must not pass for the last.
     if (replaced || oldKey === CONFIRM) this.drawnKey = this.answeredKey = "";
     if (this.confirming) return { outdated: true, surprise: true };
-    const { prompt, standing, lastPrompt } = this;
+    const { prompt, drawnPrompt, lastPrompt } = this;
     // What is typed after an answer, before the first prompt, or across a pause, is kept for the next prompt.
-    if (standing && standing.text !== prompt?.text && (prompt || !facts?.paused)) change.outdated = true;
+    if (drawnPrompt && drawnPrompt.text !== prompt?.text && (prompt || !facts?.paused))
+      change.outdated = true;
     if (!prompt) return change;
     // Someone who types ahead expects the password prompt, or the last one again.
     const expected = lastPrompt ? lastPrompt.text === prompt.text : prompt.forPassword;

@@ -8,7 +8,7 @@ import { PASSWORD_PROMPT } from "../../trusted/lines.ts";
 import { wordsFor } from "../../describe/language/failures.ts";
 import { listen } from "../../trusted/ipc/listen.ts";
 import { socketFolder } from "../../trusted/ipc/paths.ts";
-import { play, wishes } from "../preview/play.ts";
+import { play, commandHandlers } from "../preview/play.ts";
 import { PLAYS } from "../preview/scenarios.ts";
 import { launchBundledShell } from "../../desktop/dialog/launch.ts";
 import { visible } from "../../base/text/display.ts";
@@ -36,10 +36,10 @@ export async function main({ flags, argument }: Invocation): Promise<number> {
     words: previewWords(),
     checkAuthorization: () => Promise.reject(new Error("the preview has no polkitd to ask")),
     debug: () => undefined,
-    heed(wish) {
-      const request = queue.requests().find(({ handle }) => handle === wish.cookie);
+    handleCommand(command) {
+      const request = queue.requests().find(({ handle }) => handle === command.cookie);
       if (!request) throw new Error("no open request has that cookie");
-      wishes.get(request.requester)?.(wish);
+      commandHandlers.get(request.requester)?.(command);
     },
   });
   const server = await listen(path, (socket) => frontends.clients.accept(socket));
@@ -59,7 +59,7 @@ export async function main({ flags, argument }: Invocation): Promise<number> {
   if (!flags["no-dialog"]) {
     stopDialog = ensureFrontend(queue, {
       launch: (ended) => launchBundledShell(path, ended),
-      hangUp: () => frontends.releaseStandIn(),
+      hangUp: () => frontends.releaseBundledDialog(),
       waitMs: 5000,
       report(problem) {
         console.error(visible(problem));

@@ -13,7 +13,7 @@ import { Bus } from "../../trusted/polkit/bus.ts";
 import { Directory } from "../../describe/directory/directory.ts";
 import { Retention } from "../../describe/directory/retention.ts";
 import { KeptAuthorizations } from "../../desktop/status/kept.ts";
-import { Attendance } from "../../desktop/login/attendance.ts";
+import { RegistrationPolicy } from "../../desktop/login/registration-policy.ts";
 import { auditor } from "../../describe/audit.ts";
 import { loadConfig, type LoadedConfig } from "../../base/config/config.ts";
 import { whyNoDatagrams } from "../../base/log/datagram.ts";
@@ -22,7 +22,7 @@ import { Log, type Category } from "../../base/log/log.ts";
 import { launchBundledShell } from "../../desktop/dialog/launch.ts";
 import { whyTooOld } from "../../desktop/dialog/version.ts";
 import { ownUid } from "../../base/users/users.ts";
-import { HelperLedger } from "../../trusted/pam/faillock-tracker.ts";
+import { SystemFaillockTracker } from "../../trusted/pam/faillock-tracker.ts";
 import { sandboxDefeats } from "../../describe/sandbox/defeats.ts";
 import { errorText } from "../../base/text/display.ts";
 import type { Invocation } from "./commands.ts";
@@ -77,7 +77,7 @@ async function serve({ config, stamp }: LoadedConfig, log: Log, inSession?: InSe
     words,
     checkAuthorization: (actionId) => authority.check(actionId),
     debug: debugIpc("frontend"),
-    heed: (wish) => summaries.heed(wish),
+    handleCommand: (command) => summaries.handleCommand(command),
   });
   const directory = new Directory(bus, authority, ownUid());
   const kept = new KeptAuthorizations(authority, () => status.changed());
@@ -89,13 +89,13 @@ async function serve({ config, stamp }: LoadedConfig, log: Log, inSession?: InSe
     forget: (request, subjectPid) => takeBack(kept, add, request, subjectPid),
     mutesChanged: () => status.changed(),
   });
-  const attendance = new Attendance(bus, authority, queue, inSession && (() => stop(0)), {
+  const registrationPolicy = new RegistrationPolicy(bus, authority, queue, inSession && (() => stop(0)), {
     orphaned: (reason) => queue.dismissAll(reason),
     checked(session) {
       if (session) setLocked(session.locked);
       kept.refresh(session?.id);
     },
-    standing({ state, text }) {
+    status({ state, text }) {
       const sound = state === "registered" || state === "no_display";
       log.write(sound ? "info" : "warning", text);
       status.changed();
@@ -105,7 +105,7 @@ async function serve({ config, stamp }: LoadedConfig, log: Log, inSession?: InSe
       void retention.warmUp();
     },
   });
-  const { registration, display } = attendance;
+  const { registration, display } = registrationPolicy;
   display.subscribe(() => status.changed());
 
   const status: StatusServer = new StatusServer(
@@ -115,8 +115,8 @@ async function serve({ config, stamp }: LoadedConfig, log: Log, inSession?: InSe
       unmute: (pid) => summaries.unmute(pid),
       read: () => ({
         mutes: summaries.listMutes(),
-        standing: registration.standing.state,
-        detail: registration.standing.text,
+        standing: registration.status.state,
+        detail: registration.status.text,
         session: registration.session?.id,
         display: display.name,
         config_stamp: stamp,
@@ -134,7 +134,7 @@ async function serve({ config, stamp }: LoadedConfig, log: Log, inSession?: InSe
     launch: config.bundled_dialog
       ? (ended) => launchBundledShell(frontendPath, ended, display.environment())
       : undefined,
-    hangUp: () => frontends.releaseStandIn(),
+    hangUp: () => frontends.releaseBundledDialog(),
     display,
     keepLoaded: config.keep_dialog_loaded,
     waitMs: config.frontend_wait_seconds * 1000,
@@ -148,7 +148,7 @@ async function serve({ config, stamp }: LoadedConfig, log: Log, inSession?: InSe
 
   const refreshAppearance = serveAppearance();
   let accepting = true;
-  serveAgent(bus, authority, add, new HelperLedger(), {
+  serveAgent(bus, authority, add, new SystemFaillockTracker(), {
     impostor: (sender) => log.write("warning", `Refused a call from ${sender}, which is not polkitd`),
     factsOf: (challenge) => summaries.factsOf(challenge),
     isMuted: (facts) => summaries.silences(facts),
@@ -165,16 +165,16 @@ async function serve({ config, stamp }: LoadedConfig, log: Log, inSession?: InSe
     new Map([
       [
         statusSocketPath(inSession?.further),
-        admitted((greet) => attendance.admitStatusClient(greet), status.clients),
+        admitted((greet) => registrationPolicy.admitStatusClient(greet), status.clients),
       ],
-      [frontendPath, admitted((welcome) => attendance.admitFrontend(welcome), frontends.clients)],
+      [frontendPath, admitted((welcome) => registrationPolicy.admitFrontend(welcome), frontends.clients)],
     ]),
   );
-  attendance.start().catch((error: unknown) => fail(errorText(error)));
+  registrationPolicy.start().catch((error: unknown) => fail(errorText(error)));
 
   setTimeout(() => {
     if (queue.size() === 0) rehearse(policy, words, (challenge) => summaries.factsOf(challenge));
-    if (config.bundled_dialog && queue.audience().all.length === 0) void whyTooOld();
+    if (config.bundled_dialog && queue.frontends().all.length === 0) void whyTooOld();
     collectLater();
   }, WARM_UP_MS).unref();
 
@@ -184,7 +184,7 @@ async function serve({ config, stamp }: LoadedConfig, log: Log, inSession?: InSe
   queue.dismissAll("the agent stopped");
   stopDialog();
   for (const part of [...servers, frontends.clients, status.clients]) part.close();
-  await attendance.stop().catch(() => undefined); // Leaving the bus unregisters too.
+  await registrationPolicy.stop().catch(() => undefined); // Leaving the bus unregisters too.
   bus.close();
   return code;
 }

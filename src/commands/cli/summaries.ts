@@ -7,7 +7,7 @@ import { Inquiry, type Sources } from "../../describe/requester/inquiry.ts";
 import type { Asker } from "../../describe/summary/asker.ts";
 import { isSame, MUTE_MS, Mutes } from "../../describe/summary/mutes.ts";
 import type { Facts, QueueView, Request, Requester, Ticket } from "../../trusted/auth/types.ts";
-import type { Status, Wish } from "../../trusted/ipc/protocol.ts";
+import type { Status, FrontendCommand } from "../../trusted/ipc/protocol.ts";
 import type { Challenge } from "../../trusted/polkit/agent-object.ts";
 
 export interface SummaryParts extends Omit<Sources, "report"> {
@@ -54,12 +54,12 @@ export class Summaries {
   }
 
   /** Throws an error that names the cause, and then changes nothing. */
-  heed(wish: Wish): void {
-    const request = this.parts.queue.requests().find(({ handle }) => handle === wish.cookie);
+  handleCommand(command: FrontendCommand): void {
+    const request = this.parts.queue.requests().find(({ handle }) => handle === command.cookie);
     const inquiry = request && this.inquiries.get(request.requester);
     if (!inquiry) throw new Error("no open request has that cookie");
-    if (wish.type === "forget_authorization") {
-      inquiry.forget = wish.forget;
+    if (command.type === "forget_authorization") {
+      inquiry.forget = command.forget;
       return inquiry.publish();
     }
     if (!inquiry.asker || !inquiry.canMute) throw new Error("no mute is offered for that request");

@@ -1,7 +1,7 @@
 // What Howdy and Gaze need of the camera. check-sandbox.ts has what they need of the helper's sandbox.
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
-import { howdysEnter } from "../../trusted/pam/signs.ts";
+import { howdysEnter } from "../../trusted/pam/traits.ts";
 import { howdyOptions, isHowdy } from "../../trusted/pam/modules.ts";
 import { readStack, rulesOf, UNKNOWN_OPTIONS, type Rule } from "../../trusted/pam/stack.ts";
 import { fault, ok, warning, type Verdict } from "./verdict.ts";

@@ -1,12 +1,12 @@
 import { summarize } from "../../describe/summary/summary.ts";
 import type { Agent } from "../../trusted/agent.ts";
 import type { Outcome, Requester } from "../../trusted/auth/types.ts";
-import type { Wish } from "../../trusted/ipc/protocol.ts";
+import type { FrontendCommand } from "../../trusted/ipc/protocol.ts";
 import { DESCRIPTION, factsFor, gatheredFor, type Scenario } from "./scenarios.ts";
 import { scriptedPam } from "./scripted-pam.ts";
 
-/** What each open request does on a wish, by its requester. */
-export const wishes = new WeakMap<Requester, (wish: Wish) => void>();
+/** What each open request does on a command, by its requester. */
+export const commandHandlers = new WeakMap<Requester, (command: FrontendCommand) => void>();
 
 function playOnce(add: Agent["add"], scenario: Scenario): Promise<Outcome[]> {
   const { conversations, plan, admin, commands = [["apt", "install", "htop"]] } = scenario;
@@ -19,8 +19,8 @@ function playOnce(add: Agent["add"], scenario: Scenario): Promise<Outcome[]> {
           const ticket = add({ facts, pam: scriptedPam(conversations, plan), settle });
           const tell = (forget: boolean): void =>
             ticket.amend({ summary: summarize({ ...gatheredFor(command), ...scenario.facts, forget }) });
-          wishes.set(facts.requester, (wish) =>
-            wish.type === "mute_asker" ? ticket.dismiss("muted") : tell(wish.forget),
+          commandHandlers.set(facts.requester, (command) =>
+            command.type === "mute_asker" ? ticket.dismiss("muted") : tell(command.forget),
           );
           tell(false);
           ticket.describe({ ...DESCRIPTION, identities });

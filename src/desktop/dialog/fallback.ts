@@ -1,4 +1,4 @@
-import type { Attendee, QueueView } from "../../trusted/auth/types.ts";
+import type { FrontendState, QueueView } from "../../trusted/auth/types.ts";
 
 /** Launches until the queue next fills or empties. A dialog that keeps crashing is given up on. */
 const MAX_LAUNCHES = 3;
@@ -33,20 +33,21 @@ export interface FallbackOptions {
 }
 
 /** A terminal may have been left on another workspace, or be on another machine, so it replaces no dialog. */
-const onDesktop = (frontends: Attendee[]): Attendee[] => frontends.filter(({ kind }) => kind !== "terminal");
+const onDesktop = (frontends: FrontendState[]): FrontendState[] =>
+  frontends.filter(({ kind }) => kind !== "terminal");
 
 /** Whether the request has only terminals, none of which is seen or has yet to say so. */
-function leftToTerminals(able: Attendee[]): boolean {
+function leftToTerminals(able: FrontendState[]): boolean {
   return able.every(({ kind, report }) => kind === "terminal" && report !== undefined && !report.seen);
 }
 
 /** Whether one of the user's own frontends makes the bundled dialog needless. */
-function hasOwn(able: Attendee[], all: Attendee[]): boolean {
-  if (all.some(({ standIn, report }) => standIn && report?.typing)) return false;
+function hasOwn(able: FrontendState[], all: FrontendState[]): boolean {
+  if (all.some(({ isBundled, report }) => isBundled && report?.typing)) return false;
   // Silent ones count for nothing beside a window, even a frozen one.
-  const silentCounts = !all.some(({ kind, standIn }) => kind === "window" && !standIn);
+  const silentCounts = !all.some(({ kind, isBundled }) => kind === "window" && !isBundled);
   return onDesktop(able).some(
-    ({ kind, standIn }) => !standIn && kind !== "joining" && (kind !== "silent" || silentCounts),
+    ({ kind, isBundled }) => !isBundled && kind !== "joining" && (kind !== "legacy" || silentCounts),
   );
 }
 
@@ -83,7 +84,7 @@ export function ensureFrontend(queue: QueueView, options: FallbackOptions): () =
       // One that never came up won't do better at a second try.
       if (!connected) launchesLeft = 0;
       // polkitd takes no request back. While it waited, the user's next try would be denied as well.
-      if (stranded && !hasDisplay() && queue.audience().all.length === 0) giveUp();
+      if (stranded && !hasDisplay() && queue.frontends().all.length === 0) giveUp();
       review();
     });
   }
@@ -102,7 +103,7 @@ export function ensureFrontend(queue: QueueView, options: FallbackOptions): () =
   /** Looks again after each wait, since a dialog that is loading may fail. */
   function awaitFrontend(patience: number): void {
     deadline = setTimeout(() => {
-      const coming = dialog !== undefined || queue.audience().all.some(({ frozen }) => frozen);
+      const coming = dialog !== undefined || queue.frontends().all.some(({ frozen }) => frozen);
       if (coming && patience > 0) awaitFrontend(patience - waitMs);
       else giveUp();
     }, waitMs);
@@ -116,11 +117,11 @@ export function ensureFrontend(queue: QueueView, options: FallbackOptions): () =
   }
 
   function review(): void {
-    const { able, all, locked } = queue.audience();
-    if (all.some(({ standIn }) => standIn)) connected = true;
+    const { able, all, locked } = queue.frontends();
+    if (all.some(({ isBundled }) => isBundled)) connected = true;
     if (hasOwn(able, all)) stopDialog();
 
-    if (all.some(({ standIn }) => !standIn) || hasDisplay()) stranded = false;
+    if (all.some(({ isBundled }) => !isBundled) || hasDisplay()) stranded = false;
     // A locker that dies with its compositor leaves logind's hint set.
     const waits = queue.size() > 0 && !(locked && hasDisplay());
     if (waits && leftToTerminals(able)) startDialog();
@@ -139,7 +140,7 @@ export function ensureFrontend(queue: QueueView, options: FallbackOptions): () =
     } else if (!dialog && onDesktop(all).length === 0 && launchesLeft > 0 && hasDisplay()) {
       whenIdle(
         KEEP_AFTER_MS,
-        () => onDesktop(queue.audience().all).length === 0 && hasDisplay() && startDialog(),
+        () => onDesktop(queue.frontends().all).length === 0 && hasDisplay() && startDialog(),
       );
     }
   }

@@ -9,13 +9,13 @@ const RETRY_MS = 1000;
 const ATTEMPT_MS = 3000;
 const NO_POLKITD = "Waiting for polkitd to start";
 
-export interface Standing {
+export interface RegistrationStatus {
   state: "starting" | "registered" | "no_display" | "no_polkitd" | "no_session" | "rival" | "refused";
   text: string;
 }
 
 export interface RegistrationEvents {
-  standing(standing: Standing): void;
+  status(status: RegistrationStatus): void;
   /** polkitd or the session is gone, and the open requests with it. */
   orphaned(reason: string): void;
   /** After each look at logind and polkitd, which every signal of theirs causes. */
@@ -37,7 +37,7 @@ function unlessPassing(error: unknown): null {
 
 /** Keeps the agent registered for its session while it is wanted. It acts on signals and never polls. */
 export class Registration {
-  standing: Standing = { state: "starting", text: "Starting" };
+  status: RegistrationStatus = { state: "starting", text: "Starting" };
   session: Session | null = null;
   /** The session that the current polkitd has us registered for. */
   held: string | undefined;
@@ -96,7 +96,7 @@ export class Registration {
   private failed(error: unknown): void {
     if (!this.running) return;
     if (isPassing(error)) setTimeout(this.recheck, RETRY_MS).unref();
-    else this.stand("refused", `polkitd refused the registration: ${errorText(error)}`);
+    else this.setStatus("refused", `polkitd refused the registration: ${errorText(error)}`);
   }
 
   private ownerChanged(): void {
@@ -104,7 +104,7 @@ export class Registration {
     this.inDoubt = false;
     this.events.orphaned("polkitd went away");
     if (!this.authority.owner) {
-      this.stand("no_polkitd", NO_POLKITD);
+      this.setStatus("no_polkitd", NO_POLKITD);
       // systemd drops a start that comes before it has seen the end, and the bus then holds every caller for 25 s.
       this.activateLater();
     }
@@ -114,7 +114,7 @@ export class Registration {
   /** If polkitd can't be started, its name will tell when it is. */
   private activate(): void {
     if (this.authority.owner) return;
-    this.stand("no_polkitd", NO_POLKITD);
+    this.setStatus("no_polkitd", NO_POLKITD);
     this.activation = this.authority
       .activate()
       .catch((error: unknown) => isPassing(error) && this.activateLater());
@@ -141,7 +141,7 @@ export class Registration {
     await this.need.look(session);
     if (!this.authority.owner) await this.activation;
     if (!this.authority.owner || !this.running) return;
-    if (!session) this.stand("no_session", "Waiting for a login session");
+    if (!session) this.setStatus("no_session", "Waiting for a login session");
     else if (this.need.isWanted()) await this.register(session.id);
     else await this.standAside();
   }
@@ -159,7 +159,7 @@ export class Registration {
     const { held } = this;
     this.held = undefined;
     if (held) await this.authority.unregister(held).catch(() => this.startAfresh());
-    this.stand("no_display", "No display and no frontend, so programs ask in their own terminal");
+    this.setStatus("no_display", "No display and no frontend, so programs ask in their own terminal");
   }
 
   private async register(session: string): Promise<void> {
@@ -168,18 +168,18 @@ export class Registration {
       if (!this.held) await this.authority.register(session);
       if (owner !== this.authority.owner) return;
       this.held = session;
-      this.stand("registered", `Registered for session ${session}`);
+      this.setStatus("registered", `Registered for session ${session}`);
     } catch (error) {
       if (owner !== this.authority.owner) return;
       this.inDoubt = isPassing(error);
       if (!errorText(error).includes("already exists")) throw error;
-      this.stand("rival", `Another agent holds session ${session}; taking over when it leaves`);
+      this.setStatus("rival", `Another agent holds session ${session}; taking over when it leaves`);
     }
   }
 
-  private stand(state: Standing["state"], text: string): void {
-    if (text === this.standing.text) return;
-    this.standing = { state, text };
-    this.events.standing(this.standing);
+  private setStatus(state: RegistrationStatus["state"], text: string): void {
+    if (text === this.status.text) return;
+    this.status = { state, text };
+    this.events.status(this.status);
   }
 }

@@ -70,14 +70,14 @@ export class StatusServer {
 
   private status(): Status {
     const { standing, authorizations, mutes, ...rest } = this.source.read();
-    const frontends = this.queue.audience().all;
+    const frontends = this.queue.frontends().all;
     return {
       type: "status",
       registered: standing === "registered",
       standing,
       ...rest,
       frontends: frontends.length,
-      unannounced: frontends.filter(({ kind }) => kind === "silent").length,
+      unannounced: frontends.filter(({ kind }) => kind === "legacy").length,
       requests: this.queue.requests().map(({ handle, actionId, message, state, app }) => ({
         cookie: handle,
         action_id: actionId,

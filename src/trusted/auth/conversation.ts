@@ -3,7 +3,7 @@ import { PASSWORD_PROMPT } from "../lines.ts";
 import { cameByPassword, type Consent, type ConsentRule, type Evidence } from "./consent.ts";
 import { AWAITS_ENTER, HOWDY_MATCHED, mayBeHowdys } from "./face.ts";
 import type { HeldPassword } from "./held.ts";
-import type { ConversationEvent, Identity, Lockout, Pam, Signs } from "./types.ts";
+import type { ConversationEvent, Identity, Lockout, Pam, StackTraits } from "./types.ts";
 
 export type Answer = { type: "ANSWER"; answer: Buffer };
 
@@ -12,7 +12,7 @@ export type Heard = { second: boolean; asked: string[]; lockout: Lockout } & (
   Exclude<ConversationEvent, { type: "SUCCESS" }> | { type: "SUCCESS"; consent: Consent }
 );
 
-interface Setting extends Signs {
+interface Setting extends StackTraits {
   pam: Pam;
   rule: ConsentRule;
   identity: Identity | null;

@@ -1,6 +1,6 @@
 // What the words of Howdy and Gaze mean. A face is no act, and neither is an Enter that Howdy presses.
 import { PASSWORD_PROMPT } from "../lines.ts";
-import type { Signs } from "./types.ts";
+import type { StackTraits } from "./types.ts";
 
 export const LOOKING = /look at the camera|^Attempting fac/i;
 export const HOWDY_MATCHED = /^Identified face as /;
@@ -10,7 +10,7 @@ export const AWAITS_ENTER =
 
 /** Howdy's Enter sends whatever is in the field. Unless Howdy then tells of its match, no password can be told from that. */
 export function mayBeHowdys(
-  { howdysEnter }: NonNullable<Signs["face"]>,
+  { howdysEnter }: NonNullable<StackTraits["face"]>,
   prompt: string | undefined,
   answer: Buffer,
 ): boolean {

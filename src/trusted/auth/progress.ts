@@ -119,10 +119,10 @@ export function noticed(now: Tracked, { level, text }: Said<"NOTICE">): Change {
   const notice = { id: now.lastId + 1, level, text, method: spoken };
   const method = spoken === "NONE" ? now.method : spoken;
   // A face module's call to look at the camera ends with the next word.
-  const standing = now.plan.face ? now.notices.filter((old) => !LOOKING.test(old.text)) : now.notices;
+  const kept = now.plan.face ? now.notices.filter((old) => !LOOKING.test(old.text)) : now.notices;
   return {
     lastId: notice.id,
-    notices: [...standing, notice].slice(-MAX_NOTICES),
+    notices: [...kept, notice].slice(-MAX_NOTICES),
     method,
     methodFailure: level === "error" && isDevice(method) ? { method, reason: text } : now.methodFailure,
   };

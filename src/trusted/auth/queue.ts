@@ -1,9 +1,9 @@
 import { createActor, type Actor } from "xstate";
-import { Audience, type Frontend } from "./audience.ts";
+import { FrontendRegistry, type Frontend } from "./frontend-registry.ts";
 import { ConsentRule } from "./consent.ts";
 import { HeldPassword } from "./held.ts";
 import { requestMachine, type RequestEvent } from "./machine.ts";
-import type { Attendee, Incoming, Policy, QueueView, Request, Ticket } from "./types.ts";
+import type { FrontendState, Incoming, Policy, QueueView, Request, Ticket } from "./types.ts";
 import { viewOf } from "./view.ts";
 
 /** The system bus lets polkitd await 128 replies, and its cancellations need some of those. */
@@ -23,7 +23,7 @@ type Listener = (changed?: Request) => void;
  * The methods that act for a frontend throw an error that names the cause, and then change nothing.
  */
 export class RequestQueue {
-  readonly audience = new Audience(() => this.advance());
+  readonly registry = new FrontendRegistry(() => this.advance());
   private readonly rule: ConsentRule;
   private entries: Entry[] = [];
   private onScreen: Entry | null = null;
@@ -53,21 +53,21 @@ export class RequestQueue {
   }
 
   view(): QueueView {
-    const { audience } = this;
-    const copies = (frontends: Iterable<Attendee>): Attendee[] =>
-      Array.from(frontends, ({ kind, standIn, report, frozen }) => ({
+    const { registry } = this;
+    const copies = (frontends: Iterable<FrontendState>): FrontendState[] =>
+      Array.from(frontends, ({ kind, isBundled, report, frozen }) => ({
         kind,
-        standIn,
+        isBundled,
         report: report && { ...report },
         frozen,
       }));
     return {
       requests: () => this.requests,
       size: () => this.size,
-      audience: () => ({
-        all: copies(audience.frontends),
-        able: copies(audience.able),
-        locked: audience.locked,
+      frontends: () => ({
+        all: copies(registry.frontends),
+        able: copies(registry.able),
+        locked: registry.locked,
       }),
       subscribe: (listener) => this.subscribe(listener),
       dismiss: (handle) => this.dismiss(handle),
@@ -77,14 +77,14 @@ export class RequestQueue {
   }
 
   setLocked(locked: boolean): void {
-    if (locked === this.audience.locked) return;
+    if (locked === this.registry.locked) return;
     if (!locked) this.rule.screenChanged();
-    this.audience.setLocked(locked);
+    this.registry.setLocked(locked);
   }
 
   add(incoming: Incoming): Ticket {
     const { policy, rule } = this;
-    const demandProof = (): void => this.audience.demandProof();
+    const demandProof = (): void => this.registry.demandProof();
     const input = { policy, rule, demandProof, pam: incoming.pam, held: new HeldPassword() };
     const actor = createActor(requestMachine, { input });
     const fixed = { handle: this.newHandle(), maxAttempts: policy.maxAttempts };
@@ -126,7 +126,7 @@ export class RequestQueue {
     if (!prompt) throw new Error("no prompt is open");
     if (promptId !== undefined && promptId !== prompt.id)
       throw new Error("prompt_id is not that of the open prompt");
-    if (this.audience.hidden && (answer.length === 0 || !this.audience.admits(from)))
+    if (this.registry.hidden && (answer.length === 0 || !this.registry.admits(from)))
       throw new Error("no prompt is open but to the password, from a terminal that has had a key");
     actor.send({ type: "ANSWER", answer });
   }
@@ -202,12 +202,12 @@ export class RequestQueue {
 
   private show(entry: Entry | null): void {
     this.onScreen = entry;
-    this.audience.watch(entry !== null);
+    this.registry.watch(entry !== null);
   }
 
   private advance(): void {
     const [first] = this.entries;
-    const { frontends, locked, admitted } = this.audience;
+    const { frontends, locked, admitted } = this.registry;
     if (!this.onScreen && first?.request.identity && (locked ? admitted : frontends.size > 0))
       this.show(first);
     // Listeners come first, so the dialog never waits for the helper to be spawned.
@@ -215,9 +215,9 @@ export class RequestQueue {
     if (this.onScreen) this.steer(this.onScreen);
   }
 
-  /** Tells the machine what the audience means for it. */
+  /** Tells the machine what the registry means for it. */
   private steer({ actor, incoming, request }: Entry): void {
-    const { hidden, seen, proof, admitted } = this.audience;
+    const { hidden, seen, proof, admitted } = this.registry;
     const snapshot = actor.getSnapshot();
     const waiting = snapshot.matches({ open: "waiting" });
     const { passwordOnly } = snapshot.context.plan;
@@ -225,7 +225,7 @@ export class RequestQueue {
     const asks = request.prompt !== null || request.offer.status === "open";
     // The user may be fetching the answer. A prompt takes none meanwhile, and starting over would ask another.
     const spared =
-      this.audience.displaced &&
+      this.registry.displaced &&
       // A camera goes on looking beside its prompt.
       !snapshot.context.plan.face &&
       snapshot.matches({ open: { conversing: { first: "prompting", beside: "closed" } } });
@@ -234,8 +234,8 @@ export class RequestQueue {
     } else if ((seen || admitted) && waiting && request.identity) {
       // An answer or a touch must not overtake a warning.
       if (request.summary?.checking) return;
-      if (this.audience.covered) this.rule.screenChanged();
-      this.audience.covered &&= hidden;
+      if (this.registry.covered) this.rule.screenChanged();
+      this.registry.covered &&= hidden;
       actor.send({ type: "START", plan: { ...incoming.pam.plan(request.identity), passwordOnly: hidden } });
     } else if (proof && snapshot.matches({ open: "proving" })) {
       actor.send({ type: "PROOF", proof });

@@ -86,7 +86,7 @@ export interface Conversation {
 export type Emit = (event: ConversationEvent) => void;
 
 /** The forecast, and what pam_faillock would make of one more conversation that is hung up on. */
-export interface Plan extends Forecast, Signs {
+export interface Plan extends Forecast, StackTraits {
   /** Whether pam_unix may let the account in without asking. Looked into only where its prompt is shown ahead. */
   mayBeBlank: boolean;
   /** Whether an earlier one is still on the tally. */
@@ -177,7 +177,7 @@ export interface Camera {
 }
 
 /** What the consent rule has to know of a stack. */
-export interface Signs {
+export interface StackTraits {
   /** Cues that the stack itself words, such as pam_u2f's `cue_prompt`. */
   keyCues: string[];
   /** Set with a face module. With Howdy, whether it presses Enter after a match, and then tells of the match. */
@@ -284,11 +284,11 @@ export interface Report {
   typing?: boolean;
 }
 
-export interface Attendee {
+export interface FrontendState {
   /** Windows and terminals report whether they are seen. A `silent` one can't. */
-  kind: "joining" | "silent" | "window" | "terminal";
+  kind: "joining" | "legacy" | "window" | "terminal";
   /** Whether it is the bundled dialog. */
-  standIn: boolean;
+  isBundled: boolean;
   /** Its last word on this request, if it has said one and has not frozen since. */
   report?: Report;
   frozen: boolean;
@@ -299,7 +299,7 @@ export interface QueueView {
   requests(): Request[];
   size(): number;
   /** Copies of the connected frontends, and of those that can show a request. */
-  audience(): { all: Attendee[]; able: Attendee[]; locked: boolean };
+  frontends(): { all: FrontendState[]; able: FrontendState[]; locked: boolean };
   subscribe(listener: (changed?: Request) => void): void;
   /** Each returns how many requests that was. */
   dismiss(handle: string | undefined): number;

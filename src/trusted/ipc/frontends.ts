@@ -1,9 +1,15 @@
-import type { Frontend } from "../auth/audience.ts";
+import type { Frontend } from "../auth/frontend-registry.ts";
 import type { RequestQueue } from "../auth/queue.ts";
 import type { QueueView, Request, Words } from "../auth/types.ts";
 import { Checks } from "./checks.ts";
 import { Clients, type Client } from "./clients.ts";
-import { fromFrontend, PROTOCOL_VERSION, type FromFrontend, type ToFrontend, type Wish } from "./protocol.ts";
+import {
+  fromFrontend,
+  PROTOCOL_VERSION,
+  type FromFrontend,
+  type ToFrontend,
+  type FrontendCommand,
+} from "./protocol.ts";
 import { resultOf, updates, type Screen } from "./updates.ts";
 
 /** AUTHENTICATION_FAILED, as the C++ agent numbers it. */
@@ -18,7 +24,7 @@ function notBegun(request: Request, told?: Request): Request {
 }
 
 /** What one connection has been told. */
-interface Seat {
+interface ClientState {
   frontend: Frontend;
   screen?: Screen;
   wanted: boolean;
@@ -34,7 +40,7 @@ interface Seat {
 export interface Frontends {
   clients: Clients<FromFrontend, ToFrontend>;
   /** Hangs up on the bundled dialog, which then ends once it has nothing left to show. */
-  releaseStandIn(): void;
+  releaseBundledDialog(): void;
 }
 
 /** `implied` is the request meant by a message that names none. */
@@ -53,25 +59,25 @@ export function serveFrontends(
   words: Words,
   checkAuthorization: (actionId: string) => Promise<boolean>,
   debug: (text: string) => void,
-  heed?: (wish: Wish) => void,
+  handleCommand?: (command: FrontendCommand) => void,
 ): Frontends {
-  const { audience } = queue;
+  const { registry } = queue;
   const checks = new Checks(checkAuthorization);
-  const seats = new Map<Client<ToFrontend>, Seat>();
+  const states = new Map<Client<ToFrontend>, ClientState>();
   let connections = 0;
   /** The request whose half-typed answer has gone with its frontend. */
   let interrupted: string | undefined;
 
   function act(message: FromFrontend, client: Client<ToFrontend>): void {
-    const seat = seats.get(client);
-    if (!seat) return;
-    const { frontend } = seat;
-    if (frontend.kind === "joining" && message.type !== "hello") audience.announce(frontend, "silent");
+    const state = states.get(client);
+    if (!state) return;
+    const { frontend } = state;
+    if (frontend.kind === "joining" && message.type !== "hello") registry.announce(frontend, "legacy");
 
     switch (message.type) {
       case "submit_authentication": {
         const answer = Buffer.from(message.response);
-        seat.bare = message.prompt_id === undefined;
+        state.bare = message.prompt_id === undefined;
         try {
           return queue.answer(message.cookie, answer, message.prompt_id, frontend);
         } catch (error) {
@@ -89,70 +95,70 @@ export function serveFrontends(
         return queue.restartReader(message.cookie);
       case "forget_authorization":
       case "mute_asker":
-        return heed?.(message);
+        return handleCommand?.(message);
       case "check_authorization":
         // polkitd takes `details` from root alone, so they are left out.
         return checks.start(message.action_id, client);
       case "hello": {
         const has = (feature: string): boolean => message.features.includes(feature);
-        const kind = !has("presence") ? "silent" : has("terminal") ? "terminal" : "window";
+        const kind = !has("presence") ? "legacy" : has("terminal") ? "terminal" : "window";
         frontend.keyed = kind === "terminal" && has("while_locked") ? false : undefined;
-        return audience.announce(frontend, kind, has("stand_in"));
+        return registry.announce(frontend, kind, has("stand_in"));
       }
       case "presence":
-        seat.typingFor = message.typing ? message.cookie : undefined;
+        state.typingFor = message.typing ? message.cookie : undefined;
         // A report on a request that has ended shows only that the frontend is alive.
-        return audience.report(frontend, message.cookie === queue.shown?.handle ? message : undefined);
+        return registry.report(frontend, message.cookie === queue.shown?.handle ? message : undefined);
       case "presence_proof":
-        return audience.prove(frontend, message.id, message.drawn);
+        return registry.prove(frontend, message.id, message.drawn);
       case "key_pressed":
-        return audience.keyPressed(frontend);
+        return registry.keyPressed(frontend);
       case "heartbeat":
         return client.send({ type: "heartbeat_ack", timestamp: Date.now() });
     }
   }
 
-  function* news(seat: Seat): Generator<ToFrontend> {
-    const { kind, aside, owes, keyed } = seat.frontend;
+  function* news(state: ClientState): Generator<ToFrontend> {
+    const { kind, suppressed, owes, keyed } = state.frontend;
     const { shown } = queue;
-    const masked = shown && audience.hidden && !audience.admits(seat.frontend);
-    const request = masked ? notBegun(shown, seat.screen?.request) : shown;
-    const locked = audience.behindLock && keyed === false;
-    if (locked !== seat.locked) yield { type: "desktop_locked", locked: (seat.locked = locked) };
-    const wanted = !audience.locked && !aside;
-    if (kind === "window" && wanted !== seat.wanted) yield { type: "dialog_wanted", wanted };
-    if (kind === "window") seat.wanted = wanted;
+    const masked = shown && registry.hidden && !registry.admits(state.frontend);
+    const request = masked ? notBegun(shown, state.screen?.request) : shown;
+    const locked = registry.behindLock && keyed === false;
+    if (locked !== state.locked) yield { type: "desktop_locked", locked: (state.locked = locked) };
+    const wanted = !registry.locked && !suppressed;
+    if (kind === "window" && wanted !== state.wanted) yield { type: "dialog_wanted", wanted };
+    if (kind === "window") state.wanted = wanted;
     if (!request) return;
 
     // One that can't tell a lock screen would open behind it, and take the keys.
-    if (kind !== "window" && kind !== "terminal" && (aside || (audience.hidden && !seat.screen))) {
+    if (kind !== "window" && kind !== "terminal" && (suppressed || (registry.hidden && !state.screen))) {
       // Only a result closes its window.
-      if (aside ? seat.screen : request.outcome) yield resultOf(request);
-      seat.screen = undefined;
+      if (suppressed ? state.screen : request.outcome) yield resultOf(request);
+      state.screen = undefined;
       return;
     }
-    const before = seat.screen;
-    if (!before && audience.locked && !keyed) return;
+    const before = state.screen;
+    if (!before && registry.locked && !keyed) return;
     const screen = { request, waiting: queue.size - (request.outcome ? 0 : 1) };
-    seat.screen = request.outcome ? undefined : screen;
+    state.screen = request.outcome ? undefined : screen;
     for (const message of updates(before, screen, words)) {
       yield message;
-      if (seat.bare && message.type === "authentication_error" && !request.outcome)
+      if (state.bare && message.type === "authentication_error" && !request.outcome)
         yield { type: "authentication_state", cookie: request.handle, state: FAILED };
     }
     if (
       kind === "window" &&
       interrupted === request.handle &&
       !request.outcome &&
-      seat.warnedOf !== interrupted
+      state.warnedOf !== interrupted
     )
-      yield { type: "answer_interrupted", cookie: (seat.warnedOf = interrupted) };
-    if (owes !== undefined && owes !== seat.challenge) yield { type: "presence_challenge", id: owes };
-    seat.challenge = owes;
+      yield { type: "answer_interrupted", cookie: (state.warnedOf = interrupted) };
+    if (owes !== undefined && owes !== state.challenge) yield { type: "presence_challenge", id: owes };
+    state.challenge = owes;
   }
 
   function publish(): void {
-    for (const [client, seat] of seats) client.send(...news(seat));
+    for (const [client, state] of states) client.send(...news(state));
   }
 
   queue.subscribe(() => {
@@ -166,20 +172,20 @@ export function serveFrontends(
     joined(client) {
       const welcome = { message: "Connected to quickshell-polkit-agent", protocol: PROTOCOL_VERSION };
       client.send({ type: "welcome", connection_version: ++connections, ...welcome });
-      seats.set(client, { frontend: audience.join(), wanted: true, locked: false });
+      states.set(client, { frontend: registry.join(), wanted: true, locked: false });
       publish();
     },
     left(client) {
-      const seat = seats.get(client);
-      seats.delete(client);
-      interrupted = seat?.typingFor ?? interrupted;
-      if (seat) audience.leave(seat.frontend);
+      const state = states.get(client);
+      states.delete(client);
+      interrupted = state?.typingFor ?? interrupted;
+      if (state) registry.leave(state.frontend);
     },
   });
   return {
     clients,
-    releaseStandIn() {
-      for (const [client, { frontend }] of seats) if (frontend.standIn) client.close();
+    releaseBundledDialog() {
+      for (const [client, { frontend }] of states) if (frontend.isBundled) client.close();
     },
   };
 }

@@ -54,6 +54,6 @@ export const fromStatusClient = z.discriminatedUnion("type", [
 
 export type FromFrontend = z.infer<typeof fromFrontend>;
 /** What a frontend asks of code outside the trusted path. It can only take away. */
-export type Wish = Extract<FromFrontend, { type: "forget_authorization" | "mute_asker" }>;
+export type FrontendCommand = Extract<FromFrontend, { type: "forget_authorization" | "mute_asker" }>;
 export type FromStatusClient = z.infer<typeof fromStatusClient>;
 export type { Status, ToFrontend, ToStatusClient } from "./outgoing.ts";

@@ -1,11 +1,11 @@
 // What pam_faillock has counted, and what the socket helpers that were hung up on still do. It only predicts.
 import { existsSync, statSync } from "node:fs";
 import { connectionsTo } from "../../base/files/sockets.ts";
-import { takesEmpty } from "./actors.ts";
-import type { Forecast, Lockout, Plan, Signs } from "../auth/types.ts";
+import { takesEmpty } from "./classify.ts";
+import type { Forecast, Lockout, Plan, StackTraits } from "../auth/types.ts";
 import { readAccount, type User } from "./account.ts";
 import { canSucceedWithout, forecast } from "./forecast.ts";
-import type { Ledger } from "./helper.ts";
+import type { FaillockTracker } from "./helper.ts";
 import { rulesOf, type Stack } from "./stack.ts";
 import { SYSTEM_HELPER } from "./transport.ts";
 import { readerSeconds } from "./fprintd.ts";
@@ -21,7 +21,7 @@ const SYSTEM = {
   runningHelpers: () => connectionsTo(SYSTEM_HELPER.socket),
 };
 
-export class HelperLedger implements Ledger {
+export class SystemFaillockTracker implements FaillockTracker {
   /** By user: the conversations that were hung up on since the tally was last clear. */
   private readonly hangUps = new Map<string, number>();
   private readerKeptUntil = 0;
@@ -37,7 +37,7 @@ export class HelperLedger implements Ledger {
     };
   }
 
-  plan(user: User, stack: Stack): Omit<Plan, keyof Signs> {
+  plan(user: User, stack: Stack): Omit<Plan, keyof StackTraits> {
     const expected = forecast(user, stack);
     const risk = this.risk(user, stack, expected);
     const defers = risk.countsBreakOff && expected.opensWith === "PASSWORD";

@@ -1,9 +1,17 @@
 // Questions about what a user's PAM stack will do, each answered by a walk through it.
 import type { Camera, Device, Forecast, Method } from "../auth/types.ts";
 import { readAccount, type Account, type User } from "./account.ts";
-import { aided, cast, isDevice, isGranted, isPrompt, isUnreadable, type Cast } from "./actors.ts";
+import {
+  aided,
+  classify,
+  isDevice,
+  isGranted,
+  isPrompt,
+  isUnreadable,
+  type ClassifiedStack,
+} from "./classify.ts";
 import { failuresOf, isExempt } from "./modules.ts";
-import { asksAsItLooks } from "./signs.ts";
+import { asksAsItLooks } from "./traits.ts";
 import { readStack, rulesOf, type Rule } from "./stack.ts";
 import { walk, type Path } from "./walk.ts";
 
@@ -13,7 +21,7 @@ const METHODS: Method[] = [...DEVICES, "PASSWORD"];
 const ASKS_ALIKE = /^pam_(sss|krb5|ldap|winbind|systemd_home)$/;
 
 /** The kind of rule that the user meets first, where every path agrees. */
-function opening(stack: Cast): string | undefined {
+function opening(stack: ClassifiedStack): string | undefined {
   const ends = walk(stack, (rule, first) => ({
     results: aided(rule),
     note: first || (rule.kind === "NOTHING" ? "" : rule.kind),
@@ -23,7 +31,7 @@ function opening(stack: Cast): string | undefined {
   return openings.size === 1 ? [...openings][0] : undefined;
 }
 
-function passwordBeside(device: Device | "FACE", stack: Cast): "instead" | "as_well" | undefined {
+function passwordBeside(device: Device | "FACE", stack: ClassifiedStack): "instead" | "as_well" | undefined {
   /** The paths through the device, each noted with what is asked next: the device itself if nothing is. */
   const ends = (touched: boolean, answered: boolean) =>
     walk(stack, (rule, note) => {
@@ -49,7 +57,7 @@ function passwordBeside(device: Device | "FACE", stack: Cast): "instead" | "as_w
   return needsBoth && passesByPassword(ends(true, true)) ? "as_well" : undefined;
 }
 
-function countsBreakOff(stack: Cast, account: Account): boolean {
+function countsBreakOff(stack: ClassifiedStack, account: Account): boolean {
   const counts = (rule: Rule) =>
     rule.module === "pam_faillock" &&
     rule.installed &&
@@ -65,7 +73,7 @@ function countsBreakOff(stack: Cast, account: Account): boolean {
 }
 
 /** Whether no path grants once `Password:` has had an empty answer. A reader after pam_unix is such a path. */
-function emptyFails(stack: Cast, { isLocal }: Account): boolean {
+function emptyFails(stack: ClassifiedStack, { isLocal }: Account): boolean {
   const asked = walk(stack, (rule, note) => {
     const refuses = rule.module === "pam_unix" || (rule.module === "pam_sss" && isLocal);
     const asks = rule.kind === "PASSWORD" || (rule.kind === "QUESTION" && ASKS_ALIKE.test(rule.module));
@@ -74,7 +82,7 @@ function emptyFails(stack: Cast, { isLocal }: Account): boolean {
   return asked.length > 0 && !asked.some(isGranted);
 }
 
-function cameraIn(stack: Cast, first: boolean): Camera | undefined {
+function cameraIn(stack: ClassifiedStack, first: boolean): Camera | undefined {
   const faces = rulesOf(stack).filter(({ kind }) => kind === "FACE");
   if (faces.length === 0) return undefined;
   return {
@@ -85,20 +93,20 @@ function cameraIn(stack: Cast, first: boolean): Camera | undefined {
 }
 
 export function forecast(user: User, stack = readStack(), account = readAccount(user)): Forecast {
-  const actors = cast(stack, account);
-  const rules = rulesOf(actors);
+  const classified = classify(stack, account);
+  const rules = rulesOf(classified);
   const password: Forecast["password"] = {};
   for (const device of DEVICES) {
-    const standing = rules.some(({ kind }) => kind === device) && passwordBeside(device, actors);
-    if (standing) password[device] = standing;
+    const relation = rules.some(({ kind }) => kind === device) && passwordBeside(device, classified);
+    if (relation) password[device] = relation;
   }
-  const first = opening(actors);
+  const first = opening(classified);
   return {
     opensWith: METHODS.find((method) => method === first) ?? "NONE",
-    camera: cameraIn(actors, first === "FACE"),
+    camera: cameraIn(classified, first === "FACE"),
     password,
-    emptyFails: emptyFails(actors, account),
-    countsBreakOff: countsBreakOff(actors, account),
+    emptyFails: emptyFails(classified, account),
+    countsBreakOff: countsBreakOff(classified, account),
   };
 }
 
@@ -109,7 +117,7 @@ export function canSucceedWithout(
   stack = readStack(),
   account = readAccount(user),
 ): boolean {
-  return walk(cast(stack, account), (rule, note) => ({
+  return walk(classify(stack, account), (rule, note) => ({
     results: modules.includes(rule.module) ? failuresOf(rule) : aided(rule),
     note,
   })).some(isGranted);

@@ -1,17 +1,17 @@
 import type { Socket } from "node:net";
-import type { Conversation, Emit, Lockout, Pam, Plan, Signs } from "../auth/types.ts";
+import type { Conversation, Emit, Lockout, Pam, Plan, StackTraits } from "../auth/types.ts";
 import type { User } from "./account.ts";
 import { helperConversation } from "./conversation.ts";
 import { deferredConversation, withPassword } from "./deferred.ts";
-import { signsIn } from "./signs.ts";
+import { traitsOf } from "./traits.ts";
 import { readStack, type Stack } from "./stack.ts";
 import { connectAhead, openTransport, sendAway, SYSTEM_HELPER } from "./transport.ts";
 import { couldPassUnasked, couldPassWrong } from "./unasked.ts";
 
 /** What to expect of PAM, after what earlier conversations have left behind. It sees no answer and decides no grant. */
-export interface Ledger {
+export interface FaillockTracker {
   lockout(user: User, stack: Stack): Lockout;
-  plan(user: User, stack: Stack): Omit<Plan, keyof Signs>;
+  plan(user: User, stack: Stack): Omit<Plan, keyof StackTraits>;
   hungUp(user: User, stack: Stack, counted: boolean): void;
   answeredRight(user: User, stack: Stack): void;
   /** By a helper that was hung up on, where the stack would refuse even the right password without it. */
@@ -20,11 +20,11 @@ export interface Ledger {
 
 const LOOK_AGAIN_MS = 250;
 
-function onceReaderIsFree(ledger: Ledger, begin: () => Conversation): Conversation {
-  if (!ledger.readerIsKept()) return begin();
+function onceReaderIsFree(tracker: FaillockTracker, begin: () => Conversation): Conversation {
+  if (!tracker.readerIsKept()) return begin();
   let real: Conversation | undefined;
   const timer = setInterval(() => {
-    if (ledger.readerIsKept()) return;
+    if (tracker.readerIsKept()) return;
     clearInterval(timer);
     real = begin();
   }, LOOK_AGAIN_MS);
@@ -34,7 +34,7 @@ function onceReaderIsFree(ledger: Ledger, begin: () => Conversation): Conversati
   };
 }
 
-export function pamThroughHelper(cookie: string, ledger: Ledger): Pam {
+export function pamThroughHelper(cookie: string, tracker: FaillockTracker): Pam {
   let stack: Stack = [];
   let counts = false;
   let defers = false;
@@ -46,14 +46,14 @@ export function pamThroughHelper(cookie: string, ledger: Ledger): Pam {
       (events) => openTransport(SYSTEM_HELPER, { user: user.name, cookie }, events, ahead),
       (event) => {
         ended = event.type !== "PROMPT" && event.type !== "NOTICE";
-        if (counts && event.type === "SUCCESS" && event.input === "guess") ledger.answeredRight(user, stack);
+        if (counts && event.type === "SUCCESS" && event.input === "guess") tracker.answeredRight(user, stack);
         emit(event);
       },
     );
     return {
       answer: (answer) => conversation.answer(answer),
       close() {
-        if (!ended) ledger.hungUp(user, stack, counts);
+        if (!ended) tracker.hungUp(user, stack, counts);
         conversation.close();
       },
     };
@@ -68,17 +68,17 @@ export function pamThroughHelper(cookie: string, ledger: Ledger): Pam {
   return {
     couldPassUnasked,
     couldPassWrong,
-    lockout: (user) => ledger.lockout(user, stack),
+    lockout: (user) => tracker.lockout(user, stack),
     plan(user) {
       stack = readStack();
-      const expected = ledger.plan(user, stack);
+      const expected = tracker.plan(user, stack);
       [counts, blank] = [expected.countsBreakOff, expected.mayBeBlank];
       defers = counts && expected.opensWith === "PASSWORD";
-      return { ...expected, ...signsIn(stack) };
+      return { ...expected, ...traitsOf(stack) };
     },
     converse(user, emit, password) {
       if (password) return startWith(password, user, emit);
-      if (!defers) return onceReaderIsFree(ledger, () => start(user, emit));
+      if (!defers) return onceReaderIsFree(tracker, () => start(user, emit));
       const ahead = connectAhead(SYSTEM_HELPER);
       return deferredConversation(
         (answer) => startWith(answer, user, emit, ahead),

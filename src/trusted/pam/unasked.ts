@@ -4,44 +4,44 @@ import { readText } from "../../base/files/read.ts";
 import { readAccount, type Account, type User } from "./account.ts";
 import {
   aided,
-  cast,
+  classify,
   isDevice,
   isGranted,
   isPrompt,
   isUnreadable,
   takesEmpty,
-  type Actor,
-} from "./actors.ts";
+  type ClassifiedRule,
+} from "./classify.ts";
 import { failuresOf, isLaxKey, keyOptions } from "./modules.ts";
-import { asksAndKeepsQuiet } from "./signs.ts";
+import { asksAndKeepsQuiet } from "./traits.ts";
 import { readStack, rulesOf } from "./stack.ts";
 import { walk } from "./walk.ts";
 
 /** pam_u2f's cue, since release 1.3.1 and before. */
 const KEY_CUES = ["Please touch the FIDO authenticator.", "Please touch the device."];
 
-const hasOption = ({ args }: Actor, pattern: RegExp) => args.some((arg) => pattern.test(arg));
-const isProgram = ({ kind, module }: Actor) => kind === "UNKNOWN" && module === "pam_exec";
+const hasOption = ({ args }: ClassifiedRule, pattern: RegExp) => args.some((arg) => pattern.test(arg));
+const isProgram = ({ kind, module }: ClassifiedRule) => kind === "UNKNOWN" && module === "pam_exec";
 /** pam_unix checks a password that such a module has left for it, and asks nothing. */
-const maySupplyPassword = (rule: Actor) =>
+const maySupplyPassword = (rule: ClassifiedRule) =>
   rule.module === "pam_systemd_loadkey" || (rule.kind === "UNKNOWN" && !isProgram(rule));
 
 /** Whether it is known to succeed only on an answer. */
-function needsAnswer(rule: Actor, { isLocal }: Account): boolean {
+function needsAnswer(rule: ClassifiedRule, { isLocal }: Account): boolean {
   if (rule.module === "pam_oath") return !hasOption(rule, /^(alwaysok|(try|use)_first_pass)$/);
   if (rule.module === "pam_sss") return isLocal && !hasOption(rule, /_cert_auth$/);
   return rule.module === "pam_unix" || rule.module === "pam_u2f";
 }
 
 /** What a rule may return with no answer and no touch. */
-function unasked(rule: Actor, account: Account): string[] {
+function unasked(rule: ClassifiedRule, account: Account): string[] {
   return isPrompt(rule.kind) && !needsAnswer(rule, account)
     ? ["success", "ignore", ...failuresOf(rule)]
     : rule.unaided;
 }
 
 /** Whether this is a pam_echo that prints the text. Its `%u` and the like match anything. */
-function echoes({ kind, args }: Actor, text: string): boolean {
+function echoes({ kind, args }: ClassifiedRule, text: string): boolean {
   if (kind !== "MESSAGE") return false;
   const file = args.findLast((arg) => arg.startsWith("file="))?.slice(5);
   const template = (file ? readText(file) : args.join(" ")) ?? "%?";
@@ -49,15 +49,15 @@ function echoes({ kind, args }: Actor, text: string): boolean {
   return new RegExp(`^${pattern}$`, "s").test(text.trim());
 }
 
-function isKeyWithCue(rule: Actor, text: string): boolean {
+function isKeyWithCue(rule: ClassifiedRule, text: string): boolean {
   if (rule.module !== "pam_u2f" || !keyOptions(rule).has("cue")) return false;
   const own = keyOptions(rule).get("cue_prompt");
   return own === undefined ? KEY_CUES.includes(text) : own === text;
 }
 
 /** The rules that wait for the touch: the devices, and a program that the administrator has given the cue. */
-function waitingFor(method: Device, rules: Actor[], echoing: Actor[]): Actor[] {
-  const follows = (rule: Actor) => echoing.some((echo) => rules[rules.indexOf(echo) + 1] === rule);
+function waitingFor(method: Device, rules: ClassifiedRule[], echoing: ClassifiedRule[]): ClassifiedRule[] {
+  const follows = (rule: ClassifiedRule) => echoing.some((echo) => rules[rules.indexOf(echo) + 1] === rule);
   const waiting = rules.filter((rule) => rule.kind === method || (isProgram(rule) && follows(rule)));
   const printing = rules.filter((rule) => isProgram(rule) && hasOption(rule, /^stdout$/));
   return waiting.length === 0 && printing.length === 1 ? printing : waiting;
@@ -71,13 +71,13 @@ export function couldPassUnasked(
   account = readAccount(user),
 ): boolean {
   // A directory service may add a member to a local group.
-  const actors = cast(stack, { ...account, inGroup: (group) => account.inGroup(group) || undefined });
-  const rules = rulesOf(actors);
+  const classified = classify(stack, { ...account, inGroup: (group) => account.inGroup(group) || undefined });
+  const rules = rulesOf(classified);
   const echoing = rules.filter((rule) => echoes(rule, cue.text));
   const waiting = waitingFor(cue.method, rules, echoing);
   if (waiting.length === 0 || rules.some(isUnreadable)) return true;
 
-  function resultsOf(rule: Actor, cued: boolean, blank: boolean): string[] {
+  function resultsOf(rule: ClassifiedRule, cued: boolean, blank: boolean): string[] {
     // A device that gives a cue can't have succeeded after the last word. One that gives none can.
     const unheard = isDevice(rule.kind) && (!cued || (rule.kind === "FIDO" && !keyOptions(rule).has("cue")));
     const supplied =
@@ -89,14 +89,14 @@ export function couldPassUnasked(
   }
 
   /** `enrolled` is a key that has given the cue, which it does only for a user who has one. */
-  const passesAfter = (speakers: Actor[], blank: boolean, enrolled?: Actor) =>
-    walk(actors, (rule, before) => {
+  const passesAfter = (speakers: ClassifiedRule[], blank: boolean, enrolled?: ClassifiedRule) =>
+    walk(classified, (rule, before) => {
       const note = speakers.includes(rule) ? "cued" : before;
       return { results: rule === enrolled ? failuresOf(rule) : resultsOf(rule, note !== "", blank), note };
     }).some((end) => end.note && isGranted(end));
 
   const [key, ...sameCue] = rules.filter((rule) => isKeyWithCue(rule, cue.text));
-  const maySayAnything = (rule: Actor) =>
+  const maySayAnything = (rule: ClassifiedRule) =>
     isProgram(rule) ? hasOption(rule, /^stdout$/) : /UNKNOWN|PASSIVE|QUESTION/.test(rule.kind);
   const passes = (blank: boolean) =>
     key && sameCue.length === 0 && keyOptions(key).has("nouserok") && !isLaxKey(key)
@@ -112,8 +112,8 @@ export function couldPassWrong(
   stack = readStack(),
   account = readAccount(user),
 ): boolean {
-  const actors = cast(stack, account);
-  const asked = walk(actors, (rule, before) => {
+  const classified = classify(stack, account);
+  const asked = walk(classified, (rule, before) => {
     const { kind, args } = rule;
     // A face module may show the prompt itself, and match just as that is answered.
     const note =
@@ -127,6 +127,6 @@ export function couldPassWrong(
       rule.module === "pam_sss" && args.includes("use_first_pass") && !hasOption(rule, /_cert_auth$/);
     return { results: speaks ? [] : before && !checksIt ? unasked(rule, account) : rule.unaided, note };
   }).filter(({ note }) => note);
-  const rules = rulesOf(actors);
+  const rules = rulesOf(classified);
   return asked.some(isGranted) || rules.some(isUnreadable) || !rules.some(({ kind }) => isPrompt(kind));
 }

@@ -2,10 +2,10 @@
 import type { Rule, Stack } from "./stack.ts";
 
 /** "spoilt" is a failure that the control called `ok`: `done` still ends the stack, but nothing is granted. */
-type Standing = "open" | "granted" | "spoilt" | "refused";
+type Verdict = "open" | "granted" | "spoilt" | "refused";
 
 export interface Path {
-  standing: Standing;
+  verdict: Verdict;
   /** What the caller remembers of the way here. Paths that agree in both fields are merged. */
   note: string;
 }
@@ -31,14 +31,14 @@ export function actionsOf(control: string): Map<string, string> {
   return actions;
 }
 
-/** The standing after an action, and how many rules it skips. */
+/** The verdict after an action, and how many rules it skips. */
 function act(
   action: string,
   result: string,
-  now: Standing,
-  atStart: Standing,
+  now: Verdict,
+  atStart: Verdict,
   left: number,
-): [Standing, number] {
+): [Verdict, number] {
   if (action === "ignore") return [now, 0];
   if (action === "reset") return [atStart, 0];
   if (action === "bad" || action === "die") return ["refused", action === "die" ? left : 0];
@@ -52,10 +52,10 @@ function act(
 export function walk<R extends Rule>(
   stack: Stack<R>,
   step: Step<R>,
-  start: Path = { standing: "open", note: "" },
+  start: Path = { verdict: "open", note: "" },
 ): Path[] {
   const arrivals = Array.from({ length: stack.length + 1 }, () => new Map<string, Path>());
-  const arrive = (at: number, path: Path) => arrivals[at]?.set(`${path.standing} ${path.note}`, path);
+  const arrive = (at: number, path: Path) => arrivals[at]?.set(`${path.verdict} ${path.note}`, path);
   arrive(0, start);
   stack.forEach((entry, at) => {
     for (const path of arrivals[at]?.values() ?? []) {
@@ -67,8 +67,8 @@ export function walk<R extends Rule>(
       const { results, note } = step(entry, path.note);
       for (const result of results) {
         const action = actions.get(result) ?? actions.get("default") ?? "bad";
-        const [standing, skip] = act(action, result, path.standing, start.standing, stack.length - at - 1);
-        arrive(at + 1 + skip, { standing, note });
+        const [verdict, skip] = act(action, result, path.verdict, start.verdict, stack.length - at - 1);
+        arrive(at + 1 + skip, { verdict, note });
       }
     }
   });

@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import type { Facts, Incoming, Ticket } from "../auth/types.ts";
-import { pamThroughHelper, type Ledger } from "../pam/helper.ts";
+import { pamThroughHelper, type FaillockTracker } from "../pam/helper.ts";
 import { AGENT_PATH, type Authority } from "./authority.ts";
 import type { Bus, MethodCall } from "./bus.ts";
 
@@ -52,7 +52,7 @@ export function serveAgent(
   bus: Bus,
   authority: Authority,
   add: (incoming: Incoming) => Ticket,
-  ledger: Ledger,
+  tracker: FaillockTracker,
   events: AgentEvents,
 ): void {
   const open = new Map<string, Ticket>();
@@ -67,7 +67,7 @@ export function serveAgent(
     const reply = { sent: false };
     const ticket = add({
       facts,
-      pam: pamThroughHelper(cookie, ledger),
+      pam: pamThroughHelper(cookie, tracker),
       settle(outcome, reason) {
         reply.sent = true;
         open.delete(cookie);

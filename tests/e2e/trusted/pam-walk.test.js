@@ -42,7 +42,7 @@ function predict(files) {
   const local = Object.entries(files).map(([name, text]) => [name, text.replaceAll("FOLDER/", "")]);
   const step = ({ args: [arg] }, note) => ({ results: [arg.split("=")[1]], note: note + arg });
   const ends = walk(readFiles(Object.fromEntries(local)), step);
-  return ends.map(({ standing, note }) => ({ granted: standing === "granted", said: note }));
+  return ends.map(({ verdict, note }) => ({ granted: verdict === "granted", said: note }));
 }
 
 test("the walker runs the same rules as libpam and ends as it does, on random stacks", async () => {

@@ -17,7 +17,7 @@ function besideTerminal(keepLoaded) {
   });
   const terminal = rig.connectTerminal();
   vi.advanceTimersByTime(1000);
-  return Object.assign(rig, { dialogs, says: (seen) => rig.queue.audience.report(terminal, { seen }) });
+  return Object.assign(rig, { dialogs, says: (seen) => rig.queue.registry.report(terminal, { seen }) });
 }
 
 test.each([
@@ -36,13 +36,13 @@ test("a dialog is kept loaded beside a terminal, and is wanted from when that is
   const rig = besideTerminal(true);
   const dialog = rig.connect("window", true);
   rig.add();
-  expect(dialog.aside).toBe(true);
+  expect(dialog.suppressed).toBe(true);
   rig.says(true);
-  expect([dialog.aside, rig.open.length]).toEqual([true, 1]);
+  expect([dialog.suppressed, rig.open.length]).toEqual([true, 1]);
   rig.says(false);
-  rig.queue.audience.report(dialog, {});
+  rig.queue.registry.report(dialog, {});
   rig.says(true);
-  expect([dialog.aside, rig.dialogs.length, rig.dialogs[0].release.mock.calls]).toEqual([false, 1, []]);
+  expect([dialog.suppressed, rig.dialogs.length, rig.dialogs[0].release.mock.calls]).toEqual([false, 1, []]);
 });
 
 test("a dialog that comes late breaks off nothing, until it says that it is hidden", () => {
@@ -50,9 +50,9 @@ test("a dialog that comes late breaks off nothing, until it says that it is hidd
   rig.add();
   rig.says(undefined);
   const dialog = rig.connect("window", true);
-  rig.queue.audience.report(dialog, {});
+  rig.queue.registry.report(dialog, {});
   expect([rig.conversations.length, rig.open.length]).toEqual([1, 1]);
-  rig.queue.audience.report(dialog, { seen: false });
+  rig.queue.registry.report(dialog, { seen: false });
   expect(rig.open).toEqual([]);
 });
 

@@ -19,7 +19,7 @@ afterEach(() => vi.useRealTimers());
 test("a dialog that keeps crashing is started three times, and the request then denied", () => {
   const { replies } = rig.add();
   for (let at = 0; at < dialogs.length; at++) {
-    rig.queue.audience.leave(rig.connect("window", true));
+    rig.queue.registry.leave(rig.connect("window", true));
     dialogs[at].ended("it crashed");
   }
   vi.advanceTimersByTime(5000);
@@ -57,7 +57,7 @@ test("a frontend that says it is hidden is waited for, and one that says nothing
   const shell = rig.connect("window");
   const { replies } = rig.add();
   for (let second = 0; second < 200; second++) {
-    rig.queue.audience.report(shell, { seen: false });
+    rig.queue.registry.report(shell, { seen: false });
     vi.advanceTimersByTime(1000);
   }
   expect([dialogs, replies, rig.conversations]).toEqual([[], [], []]);
@@ -67,10 +67,10 @@ test("a frontend that says it is hidden is waited for, and one that says nothing
 
 test("a frontend that announces nothing displaces the bundled dialog only while that is seen", () => {
   rig.add();
-  const standIn = rig.connect("window", true);
-  rig.connect("silent");
+  const isBundled = rig.connect("window", true);
+  rig.connect("legacy");
   expect([dialogs[0].release.mock.calls.length, rig.conversations]).toEqual([0, []]);
-  rig.queue.audience.report(standIn, { seen: true });
+  rig.queue.registry.report(isBundled, { seen: true });
   expect(dialogs[0].release).toHaveBeenCalledOnce();
 });
 
@@ -90,13 +90,13 @@ test("a dialog that is kept loaded is launched for each display, and never witho
 });
 
 test("a kept dialog costs a frontend that has only just connected no conversation, and no click on Allow", () => {
-  const { audience } = rig.queue;
+  const { registry } = rig.queue;
   const kept = rig.connect("window", true);
-  audience.join();
+  registry.join();
   const { replies } = rig.add();
-  expect(kept.aside).toBe(true);
+  expect(kept.suppressed).toBe(true);
   vi.advanceTimersByTime(300);
-  audience.leave(kept);
+  registry.leave(kept);
   rig.pam.emit(FINGER_CUE);
   rig.pam.emit(UNASKED);
   expect([rig.conversations.length, replies]).toEqual([1, ["granted"]]);

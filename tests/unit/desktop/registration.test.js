@@ -13,10 +13,10 @@ test.each([
   const activate = vi.fn().mockRejectedValueOnce(new DBusError(`org.freedesktop.DBus.Error.${name}`, ""));
   activate.mockResolvedValue();
   const authority = { owner: "", watchOwner: async () => {}, watchChanges: async () => {}, activate };
-  const events = { standing() {}, orphaned() {}, checked() {} };
+  const events = { status() {}, orphaned() {}, checked() {} };
   const registration = new Registration(bus, authority, { look: async () => {} }, events);
   await registration.start();
   await vi.advanceTimersByTimeAsync(60_000);
   expect(activate).toHaveBeenCalledTimes(times);
-  expect(registration.standing.state).toBe("no_polkitd");
+  expect(registration.status.state).toBe("no_polkitd");
 });

@@ -151,9 +151,9 @@ test.each([
     rig.plan = { ...rig.plan, face };
     const window = rig.connect("window");
     rig.add();
-    rig.queue.audience.report(window, { seen: true });
+    rig.queue.registry.report(window, { seen: true });
     rig.pam.emit(PROMPT);
-    rig.queue.audience.report(window, { seen: false, displaced: true });
+    rig.queue.registry.report(window, { seen: false, displaced: true });
     expect(rig.open).toHaveLength(open);
   },
 );

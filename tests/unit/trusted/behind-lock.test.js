@@ -7,7 +7,7 @@ afterEach(() => vi.useRealTimers());
 const ANSWERED = { type: "SUCCESS", input: "guess" };
 const LOCKS = {
   "logind's hint": ({ queue }, locked) => queue.setLocked(locked),
-  "a hidden dialog": ({ queue, shell }, locked) => queue.audience.report(shell, { seen: !locked }),
+  "a hidden dialog": ({ queue, shell }, locked) => queue.registry.report(shell, { seen: !locked }),
 };
 
 describe.each(Object.keys(LOCKS))("behind a lock told by %s", (told) => {
@@ -20,13 +20,13 @@ describe.each(Object.keys(LOCKS))("behind a lock told by %s", (told) => {
       shell,
       terminal,
       lock: (on) => LOCKS[told](rig, on),
-      key: () => queue.audience.keyPressed(terminal),
+      key: () => queue.registry.keyPressed(terminal),
       says: (...events) => events.forEach((event) => rig.pam.emit(event)),
       types: (text, from = terminal) => queue.answer(queue.shown.handle, Buffer.from(text), undefined, from),
       result: () => replies[0] ?? queue.shown.state,
     });
-    queue.audience.report(shell, { seen: true });
-    queue.audience.report(terminal, { seen: true });
+    queue.registry.report(shell, { seen: true });
+    queue.registry.report(terminal, { seen: true });
     rig.key();
     rig.lock(true);
     rig.conversations.length = 0;
@@ -47,7 +47,7 @@ describe.each(Object.keys(LOCKS))("behind a lock told by %s", (told) => {
   test("PAM starts on that terminal's password, and on no other answer", () => {
     const rig = locked();
     expect(() => rig.types("")).toThrow(/no prompt is open/);
-    for (const other of [rig.shell, rig.connect("silent"), rig.connectTerminal()])
+    for (const other of [rig.shell, rig.connect("legacy"), rig.connectTerminal()])
       expect(() => rig.types("unlock password", other)).toThrow(/no prompt is open/);
     expect(rig.conversations).toEqual([]);
     rig.types("wrong");
@@ -75,8 +75,8 @@ describe.each(Object.keys(LOCKS))("behind a lock told by %s", (told) => {
   });
 
   test.each([
-    ["leaves", ({ queue, terminal }) => queue.audience.leave(terminal)],
-    ["loses its focus", ({ queue, terminal }) => queue.audience.report(terminal, { seen: false })],
+    ["leaves", ({ queue, terminal }) => queue.registry.leave(terminal)],
+    ["loses its focus", ({ queue, terminal }) => queue.registry.report(terminal, { seen: false })],
     ["freezes", () => vi.advanceTimersByTime(3000)],
   ])("PAM stops when the terminal %s", (_, act) => {
     const rig = locked();
@@ -103,18 +103,18 @@ describe.each(Object.keys(LOCKS))("behind a lock told by %s", (told) => {
 test("a terminal does not vouch for a touch that the dialog beside it doubts", () => {
   const rig = new Rig();
   const [shell, terminal] = [rig.connect("window"), rig.connectTerminal()];
-  const { audience } = rig.queue;
+  const { registry } = rig.queue;
   rig.add();
-  for (const frontend of [shell, terminal]) audience.report(frontend, { seen: true });
+  for (const frontend of [shell, terminal]) registry.report(frontend, { seen: true });
   for (const event of [FINGER_CUE, UNASKED]) rig.pam.emit(event);
-  audience.prove(terminal, terminal.owes, true);
-  audience.prove(shell, shell.owes, false);
+  registry.prove(terminal, terminal.owes, true);
+  registry.prove(shell, shell.owes, false);
   expect(rig.queue.shown?.state).toBe("WAITING_FOR_CONFIRMATION");
 });
 
 test("a terminal that has not announced it can't ask behind a lock", () => {
   const rig = new Rig();
-  expect(() => rig.queue.audience.keyPressed(rig.connect("terminal"))).toThrow(
+  expect(() => rig.queue.registry.keyPressed(rig.connect("terminal"))).toThrow(
     /while_locked was not announced/,
   );
 });
@@ -124,8 +124,8 @@ test("a shell that was told of no request behind the lock is not taken for froze
   const [shell, terminal] = [rig.connect("window"), rig.connectTerminal()];
   rig.queue.setLocked(true);
   rig.add();
-  rig.queue.audience.keyPressed(terminal);
+  rig.queue.registry.keyPressed(terminal);
   vi.advanceTimersByTime(3000);
   rig.queue.setLocked(false);
-  expect(rig.queue.audience.able).toContain(shell);
+  expect(rig.queue.registry.able).toContain(shell);
 });

@@ -12,13 +12,13 @@ function seen({ policy, plan } = {}) {
   Object.assign(rig.plan, plan);
   const shell = rig.connect("window");
   const { replies } = rig.add();
-  const { audience } = rig.queue;
-  audience.report(shell, { seen: true });
+  const { registry } = rig.queue;
+  registry.report(shell, { seen: true });
   return Object.assign(rig, {
     shell,
     says: (...events) => events.forEach((event) => rig.pam.emit(event)),
-    proves: (proof) => audience.prove(shell, shell.owes, proof === "drawn"),
-    reports: (isSeen) => audience.report(shell, { seen: isSeen }),
+    proves: (proof) => registry.prove(shell, shell.owes, proof === "drawn"),
+    reports: (isSeen) => registry.report(shell, { seen: isSeen }),
     result: () => replies[0] ?? rig.queue.shown.state,
     types(text) {
       const { handle, prompt, offer } = rig.queue.shown;
@@ -77,32 +77,32 @@ test.each([
 
 test("a silent frontend proves nothing once a window has had the request", () => {
   const rig = seen();
-  rig.connect("silent");
-  rig.queue.audience.leave(rig.shell);
+  rig.connect("legacy");
+  rig.queue.registry.leave(rig.shell);
   rig.says(KEY_CUE, UNASKED);
   expect(rig.result()).toBe("WAITING_FOR_CONFIRMATION");
 });
 
 test("a terminal that can't tell does not overrule a hidden window, nor an unfocused one a silent dialog", () => {
   const rig = seen();
-  rig.queue.audience.report(rig.connect("terminal"), {});
+  rig.queue.registry.report(rig.connect("terminal"), {});
   rig.reports(false);
   expect(rig.open).toEqual([]);
 
   const old = new Rig();
   const terminal = old.connect("terminal");
-  old.connect("silent");
+  old.connect("legacy");
   old.add();
-  old.queue.audience.report(terminal, { seen: false });
+  old.queue.registry.report(terminal, { seen: false });
   expect(old.open).toHaveLength(1);
 });
 
-test("one window has a request, and a silent frontend that takes its keyboard is set aside", () => {
+test("one window has a request, and a legacy frontend that takes its keyboard is suppressed", () => {
   const rig = seen();
-  const others = [rig.connect("window"), rig.connect("silent")];
-  expect(others.map(({ aside }) => aside)).toEqual([true, false]);
-  rig.queue.audience.report(rig.shell, { seen: false, displaced: true });
-  expect(others.map(({ aside }) => aside)).toEqual([true, true]);
+  const others = [rig.connect("window"), rig.connect("legacy")];
+  expect(others.map(({ suppressed }) => suppressed)).toEqual([true, false]);
+  rig.queue.registry.report(rig.shell, { seen: false, displaced: true });
+  expect(others.map(({ suppressed }) => suppressed)).toEqual([true, true]);
 });
 
 const KEY = { opensWith: "FIDO", password: { FIDO: "instead" } };

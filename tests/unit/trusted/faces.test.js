@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { judgeGaze, judgeHowdy } from "../../../src/commands/doctor/check-face.ts";
-import { howdysEnter } from "../../../src/trusted/pam/signs.ts";
+import { howdysEnter } from "../../../src/trusted/pam/traits.ts";
 import { forecast } from "../../../src/trusted/pam/forecast.ts";
 import { UNKNOWN_OPTIONS } from "../../../src/trusted/pam/stack.ts";
 import { DISTRIBUTIONS } from "./pam-distributions.js";

@@ -1,14 +1,14 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { HelperLedger } from "../../../src/trusted/pam/faillock-tracker.ts";
+import { SystemFaillockTracker } from "../../../src/trusted/pam/faillock-tracker.ts";
 import { DEMO, readRules } from "./pam-rig.js";
 
 beforeEach(() => vi.useFakeTimers());
 afterEach(() => vi.useRealTimers());
 
 function hungUpOn(options, runningHelpers = () => 1) {
-  const ledger = new HelperLedger({ hasSocket: () => true, runningHelpers });
-  ledger.hungUp(DEMO, readRules(`required pam_fprintd.so ${options}`, "required pam_unix.so"), false);
-  return ledger;
+  const tracker = new SystemFaillockTracker({ hasSocket: () => true, runningHelpers });
+  tracker.hungUp(DEMO, readRules(`required pam_fprintd.so ${options}`, "required pam_unix.so"), false);
+  return tracker;
 }
 
 test.each([
@@ -18,18 +18,18 @@ test.each([
   ["timeout=0 max-tries=0", 3],
   ["timeout= max-tries=1", 30],
 ])("pam_fprintd with '%s' is waited for through %d s", (options, seconds) => {
-  const ledger = hungUpOn(options);
+  const tracker = hungUpOn(options);
   vi.advanceTimersByTime(seconds * 1000);
-  expect(ledger.readerIsKept()).toBe(true);
+  expect(tracker.readerIsKept()).toBe(true);
   vi.advanceTimersByTime(5000);
-  expect(ledger.readerIsKept()).toBe(false);
+  expect(tracker.readerIsKept()).toBe(false);
 });
 
 test.each(["timeout=-1", "max-tries=-1"])("with %s, it is waited for until its helper ends", (options) => {
   let running = 1;
-  const ledger = hungUpOn(options, () => running);
+  const tracker = hungUpOn(options, () => running);
   vi.advanceTimersByTime(86_400_000);
-  expect(ledger.readerIsKept()).toBe(true);
+  expect(tracker.readerIsKept()).toBe(true);
   running = 0;
-  expect(ledger.readerIsKept()).toBe(false);
+  expect(tracker.readerIsKept()).toBe(false);
 });

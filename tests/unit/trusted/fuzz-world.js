@@ -47,15 +47,15 @@ const PLANS = [
 function witnesses({ frontends, queue }) {
   // The bundled dialog is not wanted beside a frontend that announces nothing, until a window has counted.
   const isUnwanted = ({ frontend }) =>
-    frontend.standIn &&
-    frontend.aside &&
-    !queue.audience.hadWindow &&
+    frontend.isBundled &&
+    frontend.suppressed &&
+    !queue.registry.hadWindow &&
     frontends.some(({ reports }) => !reports);
   const reporting = frontends.filter((entry) => entry.reports && !isUnwanted(entry));
   const windows = reporting.filter(({ terminal }) => !terminal);
   // Beside a terminal, the bundled dialog counts once it is wanted and has said whether it is seen.
   const counts = ({ frontend, spokeOf }) =>
-    !frontend.standIn || (spokeOf === queue.shown?.handle && !frontend.aside);
+    !frontend.isBundled || (spokeOf === queue.shown?.handle && !frontend.suppressed);
   if (windows.length === reporting.length || windows.some(counts)) return windows;
   return reporting.length < frontends.length ? [] : reporting;
 }
@@ -149,7 +149,7 @@ const STEPS = {
   connect(world, n) {
     const entry = { reports: n % 3 > 0 };
     world.frontends.push(entry);
-    entry.frontend = world.connect(entry.reports ? "window" : "silent", n % 5 === 0);
+    entry.frontend = world.connect(entry.reports ? "window" : "legacy", n % 5 === 0);
   },
   connectTerminal(world) {
     const entry = { reports: true, terminal: true };
@@ -163,11 +163,11 @@ const STEPS = {
     );
     if (!entry) return;
     entry.hadKey = true;
-    queue.audience.keyPressed(entry.frontend);
+    queue.registry.keyPressed(entry.frontend);
   },
   disconnect({ frontends, queue }, n) {
     const [gone] = frontends.splice(n % frontends.length, 1);
-    if (gone) queue.audience.leave(gone.frontend);
+    if (gone) queue.registry.leave(gone.frontend);
   },
   report(world, n) {
     const { frontends, queue } = world;
@@ -176,8 +176,8 @@ const STEPS = {
     entry.sees = n % 5 > 0 ? queue.shown?.handle : undefined;
     entry.displaced = n % 10 === 5 && !entry.terminal;
     entry.spokeOf = queue.shown?.handle;
-    queue.audience.report(entry.frontend, { seen: entry.sees !== undefined, displaced: entry.displaced });
-    if (entry.sees && !entry.terminal && !entry.frontend.aside && !world.locked) forgetKeys(world);
+    queue.registry.report(entry.frontend, { seen: entry.sees !== undefined, displaced: entry.displaced });
+    if (entry.sees && !entry.terminal && !entry.frontend.suppressed && !world.locked) forgetKeys(world);
   },
   prove(world, n) {
     const entry = pick(world.frontends, n >> 4);
@@ -186,7 +186,7 @@ const STEPS = {
     const caller = shownCaller(world);
     const fresh = id === entry.frontend.owes && proof === "drawn" && isSeen(world);
     if (fresh && caller?.touched) caller.act ??= "touch";
-    world.queue.audience.prove(entry.frontend, id, proof === "drawn");
+    world.queue.registry.prove(entry.frontend, id, proof === "drawn");
   },
   lock(world, n) {
     if (n % 3 === 0 && !world.locked) forgetKeys(world);

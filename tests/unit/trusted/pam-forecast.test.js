@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { canSucceedWithout, forecast } from "../../../src/trusted/pam/forecast.ts";
-import { signsIn } from "../../../src/trusted/pam/signs.ts";
+import { traitsOf } from "../../../src/trusted/pam/traits.ts";
 import { couldPassUnasked } from "../../../src/trusted/pam/unasked.ts";
 import { arch, debian, DISTRIBUTIONS, fedora } from "./pam-distributions.js";
 import { DEMO, readFiles, readRules, REMOTE, ROOT } from "./pam-rig.js";
@@ -98,7 +98,7 @@ test.each([
 });
 
 test("a key's own cue is passed on", () => {
-  expect(signsIn(readRules(`${KEY} [cue_prompt=Tap [it\\] now]`, UNIX)).keyCues).toEqual(["Tap [it] now"]);
+  expect(traitsOf(readRules(`${KEY} [cue_prompt=Tap [it\\] now]`, UNIX)).keyCues).toEqual(["Tap [it] now"]);
 });
 
 const AUTHFAIL = "[default=die] pam_faillock.so authfail";

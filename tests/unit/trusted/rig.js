@@ -32,16 +32,16 @@ export class Rig {
   }
 
   /** A frontend that announces nothing, or one that reports whether it is seen. */
-  connect(kind = "silent", standIn = false) {
-    const frontend = this.queue.audience.join();
-    this.queue.audience.announce(frontend, kind, standIn);
+  connect(kind = "legacy", isBundled = false) {
+    const frontend = this.queue.registry.join();
+    this.queue.registry.announce(frontend, kind, isBundled);
     return frontend;
   }
 
   /** A terminal that offers to ask while the desktop is locked. */
   connectTerminal() {
-    const frontend = Object.assign(this.queue.audience.join(), { keyed: false });
-    this.queue.audience.announce(frontend, "terminal");
+    const frontend = Object.assign(this.queue.registry.join(), { keyed: false });
+    this.queue.registry.announce(frontend, "terminal");
     return frontend;
   }
 

@@ -1,4 +1,4 @@
-import type { Signs } from "../auth/types.ts";
+import type { StackTraits } from "../auth/types.ts";
 import { howdyOptions, isFace, isHowdy, keyOptions } from "./modules.ts";
 import { rulesOf, UNKNOWN_OPTIONS, type Rule, type Stack } from "./stack.ts";
 
@@ -28,7 +28,7 @@ export function howdysEnter(rule: Rule, options = howdyOptions(rule)): "never" |
   return tellsOfMatch(options) ? "telling" : "silently";
 }
 
-export function signsIn(stack: Stack): Signs {
+export function traitsOf(stack: Stack): StackTraits {
   const rules = rulesOf(stack).filter(({ installed }) => installed);
   const keys = rules.filter(({ module }) => module === "pam_u2f");
   const howdy = rules.find(isHowdy);

@@ -9,7 +9,7 @@ const SAME_MOMENT_MS = 1000;
 /** Nothing tells of an unlock, and a claim behind Hyprland's lock is harmless. */
 const RETRY_MS = 1000;
 
-export class Rivals {
+export class FocusReclaim {
   /** Whether the keyboard was taken in the middle of a word, and has not been had since. */
   cutIn = false;
   private due = false;

@@ -1,14 +1,14 @@
 // Who is connected, and whether any of them has the request before the user's eyes.
-import type { Attendee, Proof, Report } from "./types.ts";
+import type { FrontendState, Proof, Report } from "./types.ts";
 
 /** A frontend announces itself as it connects. One that has not by now is taken to announce nothing. */
 const ANNOUNCE_MS = 250;
 /** Under an open request, a frontend that reports does so every second. */
 const FROZEN_MS = 2500;
 
-export interface Frontend extends Attendee {
+export interface Frontend extends FrontendState {
   /** Another has this request, and two windows would split the password between them. */
-  aside: boolean;
+  suppressed: boolean;
   /** The proof that it has been asked for and has not yet given, and whether it gave it. */
   owes?: number;
   proved?: boolean;
@@ -18,9 +18,9 @@ export interface Frontend extends Attendee {
 }
 
 const reports = ({ kind }: Frontend): boolean => kind === "window" || kind === "terminal";
-const isSeen = ({ report, aside }: Frontend): boolean => report?.seen === true && !aside;
+const isSeen = ({ report, suppressed }: Frontend): boolean => report?.seen === true && !suppressed;
 
-export class Audience {
+export class FrontendRegistry {
   readonly frontends = new Set<Frontend>();
   /** logind's hint. Few lockers set it. */
   locked = false;
@@ -38,7 +38,7 @@ export class Audience {
 
   /** Whether PAM may start. */
   get seen(): boolean {
-    return !this.hidden && this.all("silent", "window", "terminal").length > 0;
+    return !this.hidden && this.all("legacy", "window", "terminal").length > 0;
   }
 
   /** Whether PAM must stop. While neither holds, a silent frontend may be on its way back. */
@@ -68,7 +68,7 @@ export class Audience {
   /** Those that can show a request now, or will as soon as the screen allows. */
   get able(): Frontend[] {
     return [...this.frontends].filter(
-      ({ kind, frozen, aside }) => !frozen && !aside && !(kind === "silent" && this.dark),
+      ({ kind, frozen, suppressed }) => !frozen && !suppressed && !(kind === "legacy" && this.dark),
     );
   }
 
@@ -77,21 +77,21 @@ export class Audience {
     const seen = this.witnesses;
     if (seen.some(({ proved }) => proved)) return "drawn";
     // Silent ones are taken at their connection, but only where there has been nothing better.
-    if (this.all("silent").length > 0 && !this.hadWindow) return "drawn";
+    if (this.all("legacy").length > 0 && !this.hadWindow) return "drawn";
     if (seen.some(({ owes }) => owes !== undefined) || this.all("joining").length > 0) return undefined;
     return this.all("window", "terminal").length > 0 || this.hadWindow ? "doubted" : "unknown";
   }
 
   join(): Frontend {
-    const frontend: Frontend = { kind: "joining", standIn: false, frozen: false, aside: false };
+    const frontend: Frontend = { kind: "joining", isBundled: false, frozen: false, suppressed: false };
     this.frontends.add(frontend);
-    this.unlessHeard(frontend, ANNOUNCE_MS, () => (frontend.kind = "silent"));
+    this.unlessHeard(frontend, ANNOUNCE_MS, () => (frontend.kind = "legacy"));
     this.review();
     return frontend;
   }
 
-  announce(frontend: Frontend, kind: Exclude<Frontend["kind"], "joining">, standIn = false): void {
-    Object.assign(frontend, { kind, standIn, report: undefined, frozen: false, owes: undefined });
+  announce(frontend: Frontend, kind: Exclude<Frontend["kind"], "joining">, isBundled = false): void {
+    Object.assign(frontend, { kind, isBundled, report: undefined, frozen: false, owes: undefined });
     this.expectReport(frontend);
     this.review();
   }
@@ -103,7 +103,7 @@ export class Audience {
     this.expectReport(frontend);
     if (report?.seen === false && this.witnesses.length === 0) this.covered = true;
     // A silent one that takes the keyboard would keep it behind a lock screen.
-    if (report?.displaced) for (const silent of this.all("silent")) silent.aside = true;
+    if (report?.displaced) for (const silent of this.all("legacy")) silent.suppressed = true;
     if (news) this.review();
   }
 
@@ -140,7 +140,7 @@ export class Audience {
     this.watching = watching;
     this.dark = this.covered = this.hadWindow = false;
     for (const frontend of this.frontends) {
-      Object.assign(frontend, { report: undefined, aside: false, owes: undefined });
+      Object.assign(frontend, { report: undefined, suppressed: false, owes: undefined });
       if (reports(frontend)) this.expectReport(frontend);
     }
     this.holder = undefined;
@@ -192,10 +192,11 @@ export class Audience {
     if (this.holder?.frozen || !windows.some((window) => window === this.holder)) this.holder = undefined;
     const holder = (this.holder ??= windows.find(isSeen));
     // The bundled dialog gives way to a shell that starts, but not under the user's fingers, nor to one that thaws.
-    const yields = holder?.standIn && !holder.report?.typing;
+    const yields = holder?.isBundled && !holder.report?.typing;
     for (const window of windows)
-      window.aside = holder !== undefined && window !== holder && (window.aside || window.frozen || !yields);
-    if (!holder) for (const silent of this.all("silent")) silent.aside = false;
+      window.suppressed =
+        holder !== undefined && window !== holder && (window.suppressed || window.frozen || !yields);
+    if (!holder) for (const silent of this.all("legacy")) silent.suppressed = false;
   }
 
   /**
@@ -203,11 +204,11 @@ export class Audience {
    * only if that is not seen, and breaks nothing off while it comes.
    */
   private countsBeside(terminals: Frontend[], window: Frontend): boolean {
-    if (!window.standIn || this.hadWindow) return true;
-    window.aside ||= this.all("joining", "silent").length > 0;
-    if (terminals.length === 0) return !window.aside;
-    window.aside ||= terminals.some(({ report, frozen }) => (report ? report.seen : !frozen));
-    return !window.aside && (this.dark || window.report?.seen !== undefined);
+    if (!window.isBundled || this.hadWindow) return true;
+    window.suppressed ||= this.all("joining", "legacy").length > 0;
+    if (terminals.length === 0) return !window.suppressed;
+    window.suppressed ||= terminals.some(({ report, frozen }) => (report ? report.seen : !frozen));
+    return !window.suppressed && (this.dark || window.report?.seen !== undefined);
   }
 
   private settle(): void {
@@ -221,7 +222,7 @@ export class Audience {
     // A terminal loses its focus to a silent dialog, and one that can't tell is better than none.
     else if (terminals.length > 0 && !(this.hadWindow && this.dark))
       this.dark =
-        this.all("silent").length === 0 && terminals.every(({ report }) => !report || report.seen === false);
+        this.all("legacy").length === 0 && terminals.every(({ report }) => !report || report.seen === false);
   }
 
   private forgetKeys(): void {

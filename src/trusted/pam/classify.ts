@@ -3,13 +3,13 @@ import { behaviourOf, type Behaviour, type Kind } from "./modules.ts";
 import { UNREADABLE, type Rule, type Stack } from "./stack.ts";
 import type { Path } from "./walk.ts";
 
-export type Actor = Rule & Behaviour;
+export type ClassifiedRule = Rule & Behaviour;
 /** A stack whose rules each know what they do for one user. */
-export type Cast = Stack<Actor>;
+export type ClassifiedStack = Stack<ClassifiedRule>;
 
-export function cast(stack: Stack, account: Account): Cast {
+export function classify(stack: Stack, account: Account): ClassifiedStack {
   return stack.map((entry) =>
-    Array.isArray(entry) ? cast(entry, account) : { ...entry, ...behaviourOf(entry, account) },
+    Array.isArray(entry) ? classify(entry, account) : { ...entry, ...behaviourOf(entry, account) },
   );
 }
 
@@ -17,8 +17,8 @@ export const isDevice = (kind: Kind) => kind === "FINGERPRINT" || kind === "FIDO
 export const isPrompt = (kind: Kind) => kind === "PASSWORD" || kind === "QUESTION";
 export const takesEmpty = ({ module, args }: Rule) =>
   module === "pam_unix" && args.some((arg) => arg.startsWith("nullok"));
-export const isGranted = ({ standing }: Path) => standing === "granted";
+export const isGranted = ({ verdict }: Path) => verdict === "granted";
 export const isUnreadable = ({ file }: Rule) => file === UNREADABLE.file;
 /** What a module may return when the user may answer or touch, rightly or not. */
-export const aided = ({ kind, unaided }: Actor) =>
+export const aided = ({ kind, unaided }: ClassifiedRule) =>
   isDevice(kind) || isPrompt(kind) ? ["success", "auth_err", ...unaided] : unaided;

@@ -3,7 +3,7 @@
 import { CHART, type Cause, type Phase } from "./chart.ts";
 import { LONG_AGO, type Clock } from "./clock.ts";
 import type { Frames } from "./frames.ts";
-import { Rivals } from "./rivals.ts";
+import { FocusReclaim } from "./focus-reclaim.ts";
 import type { Hint, KeyKind, Place } from "./types.ts";
 
 /** Without frames, once the focus has moved: that is a lock screen. */
@@ -23,7 +23,7 @@ const SHUT_MS = 50;
 /** Keys this close together are one password. */
 export const PAUSE_MS = 1500;
 
-export interface SightListener {
+export interface KeyboardGrabListener {
   /** `claimed` is false where the keyboard came by itself, long after the first claim: it was plugged in. */
   gained(claimed: boolean): void;
   /** `deliberate`: the user sent the keyboard elsewhere, or the monitor went. */
@@ -32,7 +32,7 @@ export interface SightListener {
   undrawn(): void;
 }
 
-export class Sight {
+export class KeyboardGrab {
   phase: Phase = "closed";
   /** Whether PAM may run. */
   seen = false;
@@ -61,14 +61,14 @@ export class Sight {
   private shortcutUntil = LONG_AGO;
   /** Windows in a row that were never drawn. */
   private undrawnWindows = 0;
-  private rivals: Rivals;
+  private reclaim: FocusReclaim;
 
   constructor(
     private readonly clock: Clock,
     private readonly frames: Frames,
-    private readonly listener: SightListener,
+    private readonly listener: KeyboardGrabListener,
   ) {
-    this.rivals = new Rivals(clock);
+    this.reclaim = new FocusReclaim(clock);
   }
 
   get focused(): boolean {
@@ -88,7 +88,7 @@ export class Sight {
     this.seen = this.covered = this.displaced = this.everFocused = this.tapped = false;
     this.undrawnWindows = 0;
     this.place = "focused";
-    this.rivals = new Rivals(this.clock);
+    this.reclaim = new FocusReclaim(this.clock);
     if (wanted) this.move("OPEN");
     else this.phase = "closed";
   }
@@ -101,7 +101,7 @@ export class Sight {
     this.screens = screens;
     if (released) this.tapped = false;
     if (this.up) this.frames.ask();
-    if (resumed && !this.move("RESUME")) this.rivals.hear({ of: "click" });
+    if (resumed && !this.move("RESUME")) this.reclaim.hear({ of: "click" });
     if (remade && this.up) this.reopen("focused");
   }
 
@@ -111,7 +111,7 @@ export class Sight {
     if (was === this.focused) return;
     if (this.floating && active) this.listener.gained(true);
     if (was && this.move("BLUR")) {
-      if (!this.released && !this.floating) this.rivals.lost();
+      if (!this.released && !this.floating) this.reclaim.lost();
       this.listener.left(this.released || this.floating || this.clock.now < this.shortcutUntil);
     }
   }
@@ -121,7 +121,7 @@ export class Sight {
   }
 
   hear(hint: Hint): void {
-    this.rivals.hear(hint);
+    this.reclaim.hear(hint);
     if (hint.of === "lock" && !this.focused) this.listener.undrawn();
   }
 
@@ -132,7 +132,7 @@ export class Sight {
     this.unprovenKey ||= kind === "character";
     this.typingUntil = kind === "enter" ? LONG_AGO : now + PAUSE_MS;
     this.shortcutUntil = kind === "shortcut" ? now + PAUSE_MS : LONG_AGO;
-    this.rivals.key(kind === "character");
+    this.reclaim.key(kind === "character");
     if (kind === "character") this.frames.prove();
   }
 
@@ -203,15 +203,15 @@ export class Sight {
   }
 
   private awaitKeyboard(): void {
-    if (this.rivals.cutIn && this.hasLasted(OUTRANKED_MS)) {
-      this.rivals.cutIn = false;
+    if (this.reclaim.cutIn && this.hasLasted(OUTRANKED_MS)) {
+      this.reclaim.cutIn = false;
       this.place = "same";
       this.move("OUTRANKED");
     } else if (this.hasLasted(REFUSED_MS)) this.move("REFUSED");
   }
 
   private reclaimIfDue(): void {
-    if (!this.released && !this.floating && this.rivals.takeClaim()) this.move("RECLAIM");
+    if (!this.released && !this.floating && this.reclaim.takeClaim()) this.move("RECLAIM");
   }
 
   private reopen(place: Place): void {
@@ -262,7 +262,7 @@ export class Sight {
     if (phase === "holding") {
       if (!this.floating) this.listener.gained(from !== "displaced" || this.everFocused);
       this.everFocused = true;
-      this.rivals.gained();
+      this.reclaim.gained();
       this.show(true);
     }
   }

@@ -7,7 +7,7 @@ import type { Session } from "./logind.ts";
 import { Registration, type RegistrationEvents } from "./registration.ts";
 
 /** Has the agent registered while it can show a prompt: with a display, a frontend or an open request. */
-export class Attendance {
+export class RegistrationPolicy {
   readonly display: DisplayWatch;
   readonly registration: Registration;
   /** Frontends that have connected, and wait for their `welcome`. */
@@ -35,9 +35,9 @@ export class Attendance {
     this.display = display;
     this.registration = new Registration(bus, authority, need, {
       ...events,
-      standing: (standing) => {
-        events.standing(standing);
-        if (this.ready) notifyReady(standing.text);
+      status: (status) => {
+        events.status(status);
+        if (this.ready) notifyReady(status.text);
       },
     });
     queue.subscribe(() => this.review());
@@ -48,7 +48,7 @@ export class Attendance {
     this.display.lookAhead();
     const attempted = this.registration.attempt().then(() => {
       this.ready = true;
-      notifyReady(this.registration.standing.text);
+      notifyReady(this.registration.status.text);
     });
     await Promise.all([this.registration.start(), attempted]);
   }
@@ -78,7 +78,9 @@ export class Attendance {
   /** The bundled dialog is ours, and so no reason to stay. */
   private inUse(): boolean {
     return (
-      this.arriving > 0 || this.queue.size() > 0 || this.queue.audience().all.some(({ standIn }) => !standIn)
+      this.arriving > 0 ||
+      this.queue.size() > 0 ||
+      this.queue.frontends().all.some(({ isBundled }) => !isBundled)
     );
   }
 

@@ -1,6 +1,6 @@
 // How long the card outlasts its request, so that keys meant for it do not land in the window behind.
 import { LONG_AGO, type Clock } from "./clock.ts";
-import { PAUSE_MS } from "./sight.ts";
+import { PAUSE_MS } from "./keyboard-grab.ts";
 import type { Facts } from "./types.ts";
 
 /** Someone who has typed part of an answer may go on for this long. */
@@ -12,7 +12,7 @@ const LINGER_MS = 4000;
 const MAX_AWAY_MS = 120_000;
 const MAX_DARK_MS = 3_600_000;
 
-export class Stay {
+export class Linger {
   private typingUntil = LONG_AGO;
   private droppingUntil = LONG_AGO;
   private lingerUntil = LONG_AGO;
