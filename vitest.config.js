@@ -19,6 +19,7 @@ export default defineConfig({
         test: {
           name: "unit",
           include: ["tests/unit/**/*.test.js"],
+          setupFiles: ["tests/unit/fake-clock.js"],
           testTimeout: 180_000,
           sequence: { groupOrder: 0 },
         },
