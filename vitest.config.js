@@ -25,9 +25,11 @@ export default defineConfig({
         },
       },
       inDesktop("e2e", "tests/e2e/**/*.test.js", 1),
+      // The slower end-to-end tests, which would take `npm test` over a quarter of an hour.
+      inDesktop("extended", "tests/extended/**/*.test.js", 2),
       // These two need a full clone and the package registries, so `npm test` leaves them out.
-      inDesktop("shipping", "tests/shipping/*.test.js", 2),
-      inDesktop("release", "tests/shipping/slow/*.test.js", 3),
+      inDesktop("shipping", "tests/shipping/*.test.js", 3),
+      inDesktop("release", "tests/shipping/slow/*.test.js", 4),
     ],
   },
 });
