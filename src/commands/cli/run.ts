@@ -26,7 +26,6 @@ import { SystemFaillockTracker } from "../../trusted/pam/faillock-tracker.ts";
 import { sandboxDefeats } from "../../describe/sandbox/defeats.ts";
 import { errorText } from "../../base/text/display.ts";
 import type { Invocation } from "./commands.ts";
-import { rehearse } from "./rehearsal.ts";
 import { takeBack } from "./take-back.ts";
 import { Summaries } from "./summaries.ts";
 
@@ -173,7 +172,6 @@ async function serve({ config, stamp }: LoadedConfig, log: Log, inSession?: InSe
   registrationPolicy.start().catch((error: unknown) => fail(errorText(error)));
 
   setTimeout(() => {
-    if (queue.size() === 0) rehearse(policy, words, (challenge) => summaries.factsOf(challenge));
     if (config.bundled_dialog && queue.frontends().all.length === 0) void whyTooOld();
     collectLater();
   }, WARM_UP_MS).unref();
