@@ -159,6 +159,7 @@ export class Inquiry {
     return summarize({
       ...this.found,
       actionId,
+      commandLine: requester.command,
       description: action.description,
       asker: this.asker?.name ?? requester.name,
       holder: { name: subject ? nameFor(subject) : "", hasTerminal: Boolean(subject?.terminal) },

@@ -4,6 +4,7 @@ import { SUMMARY } from "../language/words.ts";
 import { programOf, shortHeadline } from "./headline.ts";
 import type { Launch } from "./launch.ts";
 import { EXEC_ACTION } from "./pkexec.ts";
+import { findScript } from "./script.ts";
 import { HOST_SHELL_ACTION, UNITS_ACTION } from "./systemd-tools.ts";
 import type { Warning } from "./warnings.ts";
 
@@ -22,6 +23,8 @@ export interface Gathered {
   /** The action's own, or empty. */
   description: string;
   launch: Launch | undefined;
+  /** The requester's command line. */
+  commandLine?: string[];
   /** False where the user's settings choose the message. */
   mayShorten: boolean;
   asker: string;
@@ -47,8 +50,15 @@ function keptText({ actionId, description, holder, keeping }: Gathered): string 
   return SUMMARY.kept(time, who, description || actionId);
 }
 
+/** For the journal and for notifications. polkit's message and the card's headline can hold a command's arguments. */
+function headlineWithoutArguments({ launch, description, actionId }: Gathered): string {
+  const program = launch && programOf(launch);
+  return program && launch.user ? SUMMARY.run(program, launch.user) : description || actionId;
+}
+
 export function summarize(facts: Gathered): Summary {
   const { launch } = facts;
+  const script = findScript(facts.commandLine ?? [], launch?.command ?? []);
   return {
     headline: (launch && facts.mayShorten && shortHeadline(launch)) || facts.message,
     program: launch ? programOf(launch) : null,
@@ -61,5 +71,15 @@ export function summarize(facts: Gathered): Summary {
     own_uid: facts.ownUid,
     forget: facts.forget,
     can_mute: facts.canMute,
+    short_headline: headlineWithoutArguments(facts),
+    command: null,
+    script: script?.text ?? null,
+    script_before: script?.before ?? [],
+    script_after: script?.after ?? [],
+    folder: launch?.folder ?? null,
+    show_folder:
+      launch?.folder !== undefined && (launch.command ?? []).slice(1).some((word) => !/^[-/]/.test(word)),
+    follows_text: "",
+    reason: null,
   };
 }
