@@ -10,6 +10,7 @@ import { buildLanguages } from "./languages.js";
 import { manPage } from "./man-page.js";
 import { filled, MANIFEST } from "./manifest.js";
 import { buildPlugins } from "./plugins.js";
+import { trimDbusNext } from "./trim-dbus-next.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -38,39 +39,6 @@ function commandsApart() {
   };
 }
 
-// dbus-next loads these for features that the agent does not use.
-const UNUSED = {
-  // It falls back to node:net when this throws.
-  usocket: `throw new Error("not bundled")`,
-  x11: "",
-  "event-stream": "",
-  jsbi: "",
-  xml2js: "exports.Builder = class {}",
-  // For cookie authentication. The system bus takes EXTERNAL.
-  crypto: "",
-  // For its own ways of serving and calling objects. The agent handles every raw message itself.
-  "./service/handlers": "module.exports = () => false",
-  "./service/interface": "",
-  "./lib/service/interface": "",
-  "./service/object": "",
-  "./client/proxy-object": "",
-  "./address-x11": "",
-  // Node's would be loaded for two checks.
-  assert: `const ok = (module.exports = (holds) => { if (!holds) throw new Error("bad D-Bus variant"); });
-    ok.strictEqual = (one, other) => ok(one === other);`,
-};
-
-const withoutUnused = {
-  name: "without-unused",
-  setup(bundler) {
-    const filter = new RegExp(`^(${Object.keys(UNUSED).join("|")})$`);
-    bundler.onResolve({ filter }, ({ path, importer }) =>
-      importer.includes("dbus-next") ? { path, namespace: "unused" } : undefined,
-    );
-    bundler.onLoad({ filter: /./, namespace: "unused" }, ({ path }) => ({ contents: UNUSED[path] }));
-  },
-};
-
 const common = {
   bundle: true,
   platform: "node",
@@ -88,7 +56,7 @@ const common = {
   lineLimit: 200,
   legalComments: "none",
   metafile: true,
-  plugins: [commandsApart(), withoutUnused],
+  plugins: [commandsApart()],
 };
 
 rmSync("dist", { recursive: true, force: true });
@@ -111,6 +79,7 @@ writeFileSync("dist/with-node.sh", filled("scripts/with-node.sh", { PRELUDE, FLA
 const { metafile } = await build({
   ...common,
   entryNames: "[name]",
+  plugins: [...common.plugins, trimDbusNext()],
   entryPoints: [
     ...Object.keys(cli.COMMANDS).map((name) => `src/commands/cli/${name}.ts`),
     "src/describe/requester/name-apps.ts",
