@@ -26,6 +26,7 @@ export function summarySchema() {
     show_folder: z.optional(z.boolean()),
     follows_text: z.optional(text),
     reason: z.optional(z.nullable(text)),
+    just_started: z.optional(z.boolean()),
   });
 }
 

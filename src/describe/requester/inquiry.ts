@@ -13,6 +13,7 @@ import { risksOf, unchecked, type Warning } from "../summary/warnings.ts";
 import { look } from "./files.ts";
 import { askerOf } from "./find-asker.ts";
 import { findLaunch, type Found, type Settings } from "./find-launch.ts";
+import { wasJustStarted } from "./just-started.ts";
 import { findParties, type Parties } from "./processes.ts";
 
 /** How long the dialog waits for a search of the caller's own folders, which takes well under a millisecond. */
@@ -40,6 +41,7 @@ export class Inquiry {
   forget = false;
   canMute = false;
   private readonly parties: Parties;
+  private readonly justStarted: boolean;
   private found: Found;
   private warnings: Warning[] = [];
   private checking = false;
@@ -54,6 +56,7 @@ export class Inquiry {
     const { actionId, message, iconName, callerPid, subjectPid } = challenge;
     this.parties = findParties(callerPid, subjectPid);
     this.facts = { actionId, message, originalMessage: message, iconName, requester: this.parties.requester };
+    this.justStarted = wasJustStarted(this.parties.requester.pid);
     this.asker = askerOf(this.parties, sources.ownUid);
     this.found = { launch: undefined, message, mayShorten: false };
   }
@@ -169,6 +172,7 @@ export class Inquiry {
       ownUid,
       forget: this.forget,
       canMute: this.canMute,
+      justStarted: this.justStarted,
     });
   }
 }

@@ -36,6 +36,8 @@ export interface Gathered {
   ownUid: number;
   forget: boolean;
   canMute: boolean;
+  /** Whether the user has just started the command in a terminal, and so expects the prompt. */
+  justStarted?: boolean;
 }
 
 /** What is kept is the action and not the command, and each of these can start any. */
@@ -71,6 +73,7 @@ export function summarize(facts: Gathered): Summary {
     own_uid: facts.ownUid,
     forget: facts.forget,
     can_mute: facts.canMute,
+    just_started: facts.justStarted ?? false,
     short_headline: headlineWithoutArguments(facts),
     command: null,
     script: script?.text ?? null,
