@@ -17,6 +17,10 @@ const LOOK_AGAIN_MS = 50;
 /** What an agent from before `hello` answers to it. */
 const OLDER_AGENT = /^type: (hello|presence) is unknown/;
 
+function writeToStdout(text: string): void {
+  process.stdout.write(text);
+}
+
 function promptLabel(text: string): string {
   const reworded = reword(text);
   return prose(reworded === text ? text : `${reworded} `);
@@ -52,6 +56,7 @@ export class TerminalFrontend implements KeyHandlers {
   constructor(
     private readonly send: (message: FromFrontend) => void,
     private readonly quit: () => void,
+    private readonly write: (text: string) => void = writeToStdout,
   ) {
     this.presence = new TerminalPresence(send);
   }
@@ -123,7 +128,7 @@ export class TerminalFrontend implements KeyHandlers {
 
   text(text: string): void {
     if (this.wakes("other") || !this.typing.text(text, Date.now())) return;
-    if (this.typing.question?.echo) process.stdout.write(visible(text));
+    if (this.typing.question?.echo) this.write(visible(text));
   }
 
   erase(what: Erasure): void {
@@ -175,7 +180,7 @@ export class TerminalFrontend implements KeyHandlers {
   private ask(question?: Question, label = ""): void {
     const open = this.typing.question;
     if (!open && !question) return;
-    if (open && (!question || question.promptId !== open.promptId)) process.stdout.write("\n");
+    if (open && (!question || question.promptId !== open.promptId)) this.write("\n");
     this.label = label;
     const step = this.typing.ask(question, Date.now());
     this.say();
@@ -189,7 +194,7 @@ export class TerminalFrontend implements KeyHandlers {
     if (step.type === "needs_enter") return this.say(paint("yellow", TERMINAL.needsEnter()));
     const { cookie } = this.shown;
     this.label = "";
-    process.stdout.write("\n");
+    this.write("\n");
     if (step.type === "answer")
       this.send({ type: "submit_authentication", cookie, response: step.response, prompt_id: step.promptId });
     else if (step.type === "restart_reader") this.send({ type: "restart_reader", cookie });
@@ -201,6 +206,6 @@ export class TerminalFrontend implements KeyHandlers {
   private say(...lines: string[]): void {
     const { question, typed } = this.typing;
     const input = question?.echo ? visible(typed) : "";
-    process.stdout.write(CLEAR_LINE + [...lines, this.label + input].join("\n"));
+    this.write(CLEAR_LINE + [...lines, this.label + input].join("\n"));
   }
 }
