@@ -13,6 +13,8 @@ const REPLACES_MS = 300;
 /** A slow machine takes long to check a password too. Whoever has just sent one is not asked to allow it as well. */
 const JUST_ANSWERED_MS = 10_000;
 
+export { warnsOfLockout } from "../../../src/base/typing/policy.ts";
+
 export class Dialog {
   private effects: Effect[] = [];
   private readonly clock = new Clock();
@@ -25,7 +27,10 @@ export class Dialog {
     left: (deliberate) => this.draft.keyboardLeft(deliberate),
     undrawn: () => {
       const midText = this.grab.focused && this.draft.length > 0;
-      if (!this.grab.focused) this.linger.stopTakingKeys();
+      if (!this.grab.focused) {
+        this.linger.stopTakingKeys();
+        this.draft.cardLeft();
+      }
       this.questions.drawnKey = "";
       this.wipe();
       if (midText) this.draft.interrupt();
@@ -48,7 +53,7 @@ export class Dialog {
     this.effects = [];
     const then = this.clock.now;
     const stalled = this.clock.advance(time);
-    if (!this.frames.proven) this.draft.passedInRun(this.clock.now - then);
+    if (!this.frames.proven) this.draft.waitedForFrame(this.clock.now - then);
     // Anything may have happened to the screen meanwhile.
     if (stalled && this.grab.up && this.frames.begun) this.frames.prove();
     this.take(event);
@@ -82,9 +87,9 @@ export class Dialog {
       case "hint":
         return grab.hear(event.hint);
       case "edited":
-        return this.edited(event.length, event.spaced);
+        return this.edited(event.length);
       case "key":
-        this.draft.keyCame();
+        this.draft.keystroke();
         return void this.key(event.kind);
       case "press":
         return this.press(event.press);
@@ -174,12 +179,12 @@ export class Dialog {
     return false;
   }
 
-  private edited(length: number, spaced: boolean): void {
+  private edited(length: number): void {
     const { draft, enter, frames } = this;
-    const begins = draft.edited(length, spaced);
+    const begins = draft.edited(length);
     if (!this.key("character")) return this.wipe();
     const strayed = this.abandoned && enter.gate === "Guarded";
-    if (begins) draft.blind = strayed || (!enter.requestSeen && frames.faltering);
+    if (begins) draft.begunUnseen = strayed || (!enter.requestSeen && frames.faltering);
     enter.startOver();
     this.linger.typed();
     // Someone who is typing has not read the question.
@@ -187,7 +192,7 @@ export class Dialog {
   }
 
   private press(press: Press): void {
-    if (press === "enter") this.draft.keyCame();
+    if (press === "enter") this.draft.keystroke();
     if (this.key(press === "enter" ? "enter" : "other")) this.enter.press(press);
     else if (!this.draining && !this.questions.facts) this.dismiss();
   }
@@ -222,6 +227,7 @@ export class Dialog {
     this.linger.watch(grab.focused && !frames.stopped);
     const wanted = this.showing !== "nothing";
     if (!wanted && grab.phase !== "closed") this.cardUntil = this.clock.now + REPLACES_MS;
+    if (!wanted) this.draft.cardLeft();
     grab.watch(wanted);
     grab.settle();
     if (grab.seen) this.linger.seen();

@@ -1,107 +1,119 @@
-// How the text in the field came to be there. It knows its length, its rhythm and whether it has a space, and never the text.
+// Whether the text in the field may be a fragment: the rest of something that the user was typing elsewhere.
+// This class knows the text's length and when it was typed, and never the text.
+import { PAUSE_MS } from "../../../src/base/typing/policy.ts";
 import { LONG_AGO, type Clock } from "./clock.ts";
+import type { Facts } from "./types.ts";
 
-/** A longer gap is a pause, and no part of the rhythm. */
-const MAX_GAP_MS = 700;
-/** Someone who types more slowly than this has time to see the card. */
-const MAX_KEY_GAP_MS = 400;
-const WORD_GAP_MS = 300;
-/** A key that changed no text says nothing of a text that begins this much later. */
-const STRAY_MS = 1500;
+/** Nobody sees a card and starts to type sooner than this. */
+const REACTION_MS = 250;
+/** Nobody keeps up a keystroke this often, so faster text was pasted or typed by a password manager. */
+const FASTEST_KEYSTROKE_MS = 50;
+/** The time that it takes to read why an Enter was held back. */
 const READ_MS = 800;
-const USUAL_GAP_MS = 120;
-/** The gap that the keyboard came in may have been one of the typist's longer ones. */
-const MARGIN = 1.4;
-/** sway takes the focus and gives it back whenever a window opens. No key fits in between. */
+/** sway takes the focus and gives it back whenever a window opens. No keystroke fits in between. */
 const FLICKER_MS = 25;
+/** A longer wait for a frame means that the dialog was busy. */
 const FRAME_MS = 25;
 
 export class Draft {
   length = 0;
   editedAt = LONG_AGO;
-  /** Begun before the user can have read this request: in the dark, or as it took another's place. */
-  blind = false;
-  private spaced = false;
-  private keyAt = LONG_AGO;
-  private unreadUntil = LONG_AGO;
-  private gaps: number[] = [];
-  /** When the keyboard came, until a key has followed. */
-  private keyboardAt: number | undefined;
-  /** The shortest time from the keyboard's coming to a key. */
-  private lead = Infinity;
-  private leftAt: number | undefined;
-  /** Keys may have gone elsewhere, and then whether more were typed here. */
-  private brokenOff = false;
-  private holed = false;
-  /** The text is selected, so the next key replaces it. */
+  /** The text was begun before the user can have read this request: on a dark screen, or as it replaced another. */
+  begunUnseen = false;
+  private begunAt = LONG_AGO;
+  private lastKeystrokeAt = LONG_AGO;
+  /** The card is not on screen, so it may cut into a sentence when it next takes the keyboard. */
+  private cardIsAway = true;
+  /** When the card appeared and took the keyboard. The first keystroke clears it. */
+  private appearedAt: number | undefined;
+  /** The time from the card's appearance to the first keystroke, if that keystroke led up to this text. */
+  private reactionMs = Infinity;
+  private keyboardLeftAt = LONG_AGO;
+  /** Keystrokes may have gone elsewhere since the last edit. The text is broken only if the user then types on. */
+  private interrupted = false;
+  /** The text is known to lack its beginning or its middle. */
+  private broken = false;
+  /** The text is selected, so the next keystroke replaces it. */
   private selected = false;
+  /** Until then, the user can't have read why the selected text was held back. */
+  private noticeUnreadUntil = LONG_AGO;
 
   constructor(private readonly clock: Clock) {}
 
-  /** Whether it began in the middle of something that was typed elsewhere, or lacks keys that went elsewhere. */
-  get mayBeFragment(): boolean {
-    const gaps = this.gaps.filter((gap) => gap < MAX_KEY_GAP_MS).sort((one, other) => one - other);
-    const betweenKeys = MARGIN * (gaps[Math.floor(gaps.length * 0.75)] ?? USUAL_GAP_MS);
-    // The keyboard may also have come between two words.
-    const betweenWords = this.spaced ? Math.max(WORD_GAP_MS, ...this.gaps) : 0;
-    return this.holed || this.lead < Math.max(betweenKeys, betweenWords);
+  /**
+   * Text may be a fragment if it was typed by hand and began too soon to be a reaction to the card, unless the user
+   * has just started the command. Where a failure would lock the account, only a real pause rules a fragment out.
+   */
+  mayBeFragment(request: Facts | null): boolean {
+    if (this.broken) return true;
+    if (request?.mayLock) return this.reactionMs < PAUSE_MS;
+    return this.typedByHand && this.reactionMs < REACTION_MS && !request?.justStarted;
   }
 
+  /** The card has closed, or has let go of the keyboard because it is not drawn. */
+  cardLeft(): void {
+    this.cardIsAway = true;
+  }
+
+  /** `claimed` is false where the keyboard came by itself, as when one is plugged in. */
   keyboardCame(claimed: boolean): void {
     const { now } = this.clock;
-    if (this.leftAt !== undefined && now - this.leftAt < FLICKER_MS) this.brokenOff = false;
-    else if (claimed) this.keyboardAt = now;
-    this.leftAt = undefined;
-  }
-
-  /** Keys have no time of their own. A gap between the frames of a run is one in which they may have waited. */
-  passedInRun(ms: number): void {
-    if (this.keyboardAt !== undefined) this.keyboardAt += Math.max(0, ms - FRAME_MS);
+    if (now - this.keyboardLeftAt < FLICKER_MS) this.interrupted = false;
+    // When the keyboard only comes back, as from a launcher, the user knows of the card already.
+    if (claimed && this.cardIsAway) this.appearedAt = now;
+    this.cardIsAway = false;
   }
 
   keyboardLeft(deliberate: boolean): void {
-    this.leftAt = this.clock.now;
-    if (this.length > 0) this.brokenOff = !deliberate;
+    this.keyboardLeftAt = this.clock.now;
+    if (this.length > 0) this.interrupted = !deliberate;
   }
 
-  /** The first part was typed into a frontend that has gone. */
+  /** QML does not tell when a keystroke was made, so the time that it may have waited for a busy dialog is left out. */
+  waitedForFrame(ms: number): void {
+    if (this.appearedAt !== undefined) this.appearedAt += Math.max(0, ms - FRAME_MS);
+  }
+
+  /** The beginning of the answer is lost: it was wiped, or was typed into a frontend that has gone. */
   interrupt(): void {
-    this.brokenOff = true;
+    this.interrupted = true;
   }
 
   /** Returns whether this edit begins a new text. */
-  edited(length: number, spaced: boolean): boolean {
+  edited(length: number): boolean {
     const { now } = this.clock;
+    // An edit that adds or removes one character of a longer text shows that the user has undone the selection.
     const replaced = this.selected && (length <= 1 || Math.abs(length - this.length) !== 1);
-    const begins = this.length === 0 || replaced;
+    const begins = length > 0 && (this.length === 0 || replaced);
     const pasted = begins && length > 1;
-    // The keys before this text were another's, or came long before it.
     if (length === 0 || replaced || pasted) this.startOver();
-    else if (begins && now - this.keyAt > STRAY_MS) this.lead = Infinity;
-    if (length === 0 || pasted) this.keyboardAt = undefined;
-    this.holed ||= this.brokenOff || (replaced && !pasted && length > 0 && now < this.unreadUntil);
-    this.keyCame();
-    this.brokenOff = this.selected = false;
+    else if (begins && now - this.lastKeystrokeAt > PAUSE_MS) this.reactionMs = Infinity;
+    if (length === 0 || pasted) this.appearedAt = undefined;
+
+    // Someone who types over a fragment before they can have read the notice is still not looking at the card.
+    const typedOn = begins && replaced && !pasted && now < this.noticeUnreadUntil;
+    if (this.interrupted || typedOn) this.broken = true;
+    this.keystroke();
+    this.interrupted = false;
+    this.selected = false;
     this.length = length;
-    this.spaced = spaced;
     this.editedAt = now;
-    return begins && length > 0;
+    if (begins) this.begunAt = now;
+    return begins;
   }
 
-  /** Any key, also one that changes no text. */
-  keyCame(): void {
+  /** Any keystroke, also one that changes no text. */
+  keystroke(): void {
     const { now } = this.clock;
-    if (this.length > 0 && now - this.keyAt < MAX_GAP_MS)
-      this.gaps = [...this.gaps.slice(-63), now - this.keyAt];
-    this.lead = Math.min(this.lead, now - (this.keyboardAt ?? LONG_AGO));
-    this.keyboardAt = undefined;
-    this.keyAt = now;
+    if (this.appearedAt !== undefined) this.reactionMs = now - this.appearedAt;
+    this.appearedAt = undefined;
+    this.lastKeystrokeAt = now;
   }
 
-  /** It was not sent. Someone who types on before they can have read why has not looked, so that is a fragment too. */
+  /** The text was not sent, and is selected so that typing it again replaces it. */
   select(heldAsFragment: boolean): void {
     this.selected = true;
-    this.unreadUntil = heldAsFragment ? this.clock.now + READ_MS : LONG_AGO;
+    this.noticeUnreadUntil = heldAsFragment ? this.clock.now + READ_MS : LONG_AGO;
   }
 
   clear(): void {
@@ -109,9 +121,15 @@ export class Draft {
     this.length = 0;
   }
 
+  private get typedByHand(): boolean {
+    return this.editedAt - this.begunAt >= (this.length - 1) * FASTEST_KEYSTROKE_MS;
+  }
+
   private startOver(): void {
-    this.gaps = [];
-    this.lead = Infinity;
-    this.blind = this.holed = this.brokenOff = this.selected = false;
+    this.reactionMs = Infinity;
+    this.begunUnseen = false;
+    this.broken = false;
+    this.interrupted = false;
+    this.selected = false;
   }
 }

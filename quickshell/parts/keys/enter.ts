@@ -111,8 +111,9 @@ export class Enter {
     if (lone && frames.stopped) return this.holdBack("unseen", true);
 
     const knowing = press !== "enter" || clock.now < this.warnedUntil;
-    const unseen = !knowing && (lone ? !frames.lit : draft.blind);
-    if (!blank && draft.mayBeFragment && this.notice === "") return this.holdBack("fragment", unseen);
+    const unseen = !knowing && (lone ? !frames.lit : draft.begunUnseen);
+    if (!blank && draft.mayBeFragment(questions.facts) && this.notice === "")
+      return this.holdBack("fragment", unseen);
     if (unseen) return this.holdBack("unseen", true);
     // Typing has brought its own frames.
     if (lone || frames.late) frames.prove();
@@ -158,7 +159,7 @@ export class Enter {
 
   private askAgain(): void {
     if (this.draft.length === 0 || this.questions.confirming || this.notice !== "") return;
-    this.notice = this.draft.mayBeFragment ? "fragment" : "enterAgain";
+    this.notice = this.draft.mayBeFragment(this.questions.facts) ? "fragment" : "enterAgain";
     this.select(this.notice === "fragment");
   }
 

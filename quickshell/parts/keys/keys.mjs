@@ -30,14 +30,16 @@ var Clock = class {
 };
 var LONG_AGO = -Infinity;
 
+// src/base/typing/policy.ts
+var PAUSE_MS = 1500;
+function warnsOfLockout(advice) {
+  return advice?.endsWith("_lock") ?? false;
+}
+
 // quickshell/parts/keys/draft.ts
-var MAX_GAP_MS = 700;
-var MAX_KEY_GAP_MS = 400;
-var WORD_GAP_MS = 300;
-var STRAY_MS = 1500;
+var REACTION_MS = 250;
+var FASTEST_KEYSTROKE_MS = 50;
 var READ_MS = 800;
-var USUAL_GAP_MS = 120;
-var MARGIN = 1.4;
 var FLICKER_MS = 25;
 var FRAME_MS = 25;
 var Draft = class {
@@ -45,84 +47,100 @@ var Draft = class {
     this.clock = clock;
     this.length = 0;
     this.editedAt = LONG_AGO;
-    /** Begun before the user can have read this request: in the dark, or as it took another's place. */
-    this.blind = false;
-    this.spaced = false;
-    this.keyAt = LONG_AGO;
-    this.unreadUntil = LONG_AGO;
-    this.gaps = [];
-    /** The shortest time from the keyboard's coming to a key. */
-    this.lead = Infinity;
-    /** Keys may have gone elsewhere, and then whether more were typed here. */
-    this.brokenOff = false;
-    this.holed = false;
-    /** The text is selected, so the next key replaces it. */
+    /** The text was begun before the user can have read this request: on a dark screen, or as it replaced another. */
+    this.begunUnseen = false;
+    this.begunAt = LONG_AGO;
+    this.lastKeystrokeAt = LONG_AGO;
+    /** The card is not on screen, so it may cut into a sentence when it next takes the keyboard. */
+    this.cardIsAway = true;
+    /** The time from the card's appearance to the first keystroke, if that keystroke led up to this text. */
+    this.reactionMs = Infinity;
+    this.keyboardLeftAt = LONG_AGO;
+    /** Keystrokes may have gone elsewhere since the last edit. The text is broken only if the user then types on. */
+    this.interrupted = false;
+    /** The text is known to lack its beginning or its middle. */
+    this.broken = false;
+    /** The text is selected, so the next keystroke replaces it. */
     this.selected = false;
+    /** Until then, the user can't have read why the selected text was held back. */
+    this.noticeUnreadUntil = LONG_AGO;
   }
-  /** Whether it began in the middle of something that was typed elsewhere, or lacks keys that went elsewhere. */
-  get mayBeFragment() {
-    const gaps = this.gaps.filter((gap) => gap < MAX_KEY_GAP_MS).sort((one, other) => one - other);
-    const betweenKeys = MARGIN * (gaps[Math.floor(gaps.length * 0.75)] ?? USUAL_GAP_MS);
-    const betweenWords = this.spaced ? Math.max(WORD_GAP_MS, ...this.gaps) : 0;
-    return this.holed || this.lead < Math.max(betweenKeys, betweenWords);
+  /**
+   * Text may be a fragment if it was typed by hand and began too soon to be a reaction to the card, unless the user
+   * has just started the command. Where a failure would lock the account, only a real pause rules a fragment out.
+   */
+  mayBeFragment(request) {
+    if (this.broken) return true;
+    if (request?.mayLock) return this.reactionMs < PAUSE_MS;
+    return this.typedByHand && this.reactionMs < REACTION_MS && !request?.justStarted;
   }
+  /** The card has closed, or has let go of the keyboard because it is not drawn. */
+  cardLeft() {
+    this.cardIsAway = true;
+  }
+  /** `claimed` is false where the keyboard came by itself, as when one is plugged in. */
   keyboardCame(claimed) {
     const { now } = this.clock;
-    if (this.leftAt !== void 0 && now - this.leftAt < FLICKER_MS) this.brokenOff = false;
-    else if (claimed) this.keyboardAt = now;
-    this.leftAt = void 0;
-  }
-  /** Keys have no time of their own. A gap between the frames of a run is one in which they may have waited. */
-  passedInRun(ms) {
-    if (this.keyboardAt !== void 0) this.keyboardAt += Math.max(0, ms - FRAME_MS);
+    if (now - this.keyboardLeftAt < FLICKER_MS) this.interrupted = false;
+    if (claimed && this.cardIsAway) this.appearedAt = now;
+    this.cardIsAway = false;
   }
   keyboardLeft(deliberate) {
-    this.leftAt = this.clock.now;
-    if (this.length > 0) this.brokenOff = !deliberate;
+    this.keyboardLeftAt = this.clock.now;
+    if (this.length > 0) this.interrupted = !deliberate;
   }
-  /** The first part was typed into a frontend that has gone. */
+  /** QML does not tell when a keystroke was made, so the time that it may have waited for a busy dialog is left out. */
+  waitedForFrame(ms) {
+    if (this.appearedAt !== void 0) this.appearedAt += Math.max(0, ms - FRAME_MS);
+  }
+  /** The beginning of the answer is lost: it was wiped, or was typed into a frontend that has gone. */
   interrupt() {
-    this.brokenOff = true;
+    this.interrupted = true;
   }
   /** Returns whether this edit begins a new text. */
-  edited(length, spaced) {
+  edited(length) {
     const { now } = this.clock;
     const replaced = this.selected && (length <= 1 || Math.abs(length - this.length) !== 1);
-    const begins = this.length === 0 || replaced;
+    const begins = length > 0 && (this.length === 0 || replaced);
     const pasted = begins && length > 1;
     if (length === 0 || replaced || pasted) this.startOver();
-    else if (begins && now - this.keyAt > STRAY_MS) this.lead = Infinity;
-    if (length === 0 || pasted) this.keyboardAt = void 0;
-    this.holed || (this.holed = this.brokenOff || replaced && !pasted && length > 0 && now < this.unreadUntil);
-    this.keyCame();
-    this.brokenOff = this.selected = false;
+    else if (begins && now - this.lastKeystrokeAt > PAUSE_MS) this.reactionMs = Infinity;
+    if (length === 0 || pasted) this.appearedAt = void 0;
+    const typedOn = begins && replaced && !pasted && now < this.noticeUnreadUntil;
+    if (this.interrupted || typedOn) this.broken = true;
+    this.keystroke();
+    this.interrupted = false;
+    this.selected = false;
     this.length = length;
-    this.spaced = spaced;
     this.editedAt = now;
-    return begins && length > 0;
+    if (begins) this.begunAt = now;
+    return begins;
   }
-  /** Any key, also one that changes no text. */
-  keyCame() {
+  /** Any keystroke, also one that changes no text. */
+  keystroke() {
     const { now } = this.clock;
-    if (this.length > 0 && now - this.keyAt < MAX_GAP_MS)
-      this.gaps = [...this.gaps.slice(-63), now - this.keyAt];
-    this.lead = Math.min(this.lead, now - (this.keyboardAt ?? LONG_AGO));
-    this.keyboardAt = void 0;
-    this.keyAt = now;
+    if (this.appearedAt !== void 0) this.reactionMs = now - this.appearedAt;
+    this.appearedAt = void 0;
+    this.lastKeystrokeAt = now;
   }
-  /** It was not sent. Someone who types on before they can have read why has not looked, so that is a fragment too. */
+  /** The text was not sent, and is selected so that typing it again replaces it. */
   select(heldAsFragment) {
     this.selected = true;
-    this.unreadUntil = heldAsFragment ? this.clock.now + READ_MS : LONG_AGO;
+    this.noticeUnreadUntil = heldAsFragment ? this.clock.now + READ_MS : LONG_AGO;
   }
   clear() {
     if (this.length > 0) this.startOver();
     this.length = 0;
   }
+  get typedByHand() {
+    return this.editedAt - this.begunAt >= (this.length - 1) * FASTEST_KEYSTROKE_MS;
+  }
   startOver() {
-    this.gaps = [];
-    this.lead = Infinity;
-    this.blind = this.holed = this.brokenOff = this.selected = false;
+    this.reactionMs = Infinity;
+    this.begunUnseen = false;
+    this.broken = false;
+    this.interrupted = false;
+    this.selected = false;
   }
 };
 
@@ -207,7 +225,7 @@ var ELSEWHERE_MS = 3e3;
 var REFUSED_MS = 1e3;
 var OUTRANKED_MS = 150;
 var SHUT_MS = 50;
-var PAUSE_MS = 1500;
+var PAUSE_MS2 = 1500;
 var KeyboardGrab = class {
   constructor(clock, frames, listener) {
     this.clock = clock;
@@ -290,8 +308,8 @@ var KeyboardGrab = class {
     const { now } = this.clock;
     if (kind === "enter" || this.frames.late) this.stirredAt ?? (this.stirredAt = now);
     this.unprovenKey || (this.unprovenKey = kind === "character");
-    this.typingUntil = kind === "enter" ? LONG_AGO : now + PAUSE_MS;
-    this.shortcutUntil = kind === "shortcut" ? now + PAUSE_MS : LONG_AGO;
+    this.typingUntil = kind === "enter" ? LONG_AGO : now + PAUSE_MS2;
+    this.shortcutUntil = kind === "shortcut" ? now + PAUSE_MS2 : LONG_AGO;
     this.reclaim.key(kind === "character");
     if (kind === "character") this.frames.prove();
   }
@@ -456,7 +474,7 @@ var Linger = class {
     this.typingUntil = LONG_AGO;
   }
   dropKey() {
-    this.droppingUntil = this.clock.now + PAUSE_MS;
+    this.droppingUntil = this.clock.now + PAUSE_MS2;
   }
   ended({ ending }, focused, displaced, errorMs) {
     const { now } = this.clock;
@@ -550,8 +568,9 @@ var Enter = class {
     if (!deed || lone && press === "enter" && clock.now < this.backUntil) return;
     if (lone && frames.stopped) return this.holdBack("unseen", true);
     const knowing = press !== "enter" || clock.now < this.warnedUntil;
-    const unseen = !knowing && (lone ? !frames.lit : draft.blind);
-    if (!blank && draft.mayBeFragment && this.notice === "") return this.holdBack("fragment", unseen);
+    const unseen = !knowing && (lone ? !frames.lit : draft.begunUnseen);
+    if (!blank && draft.mayBeFragment(questions.facts) && this.notice === "")
+      return this.holdBack("fragment", unseen);
     if (unseen) return this.holdBack("unseen", true);
     if (lone || frames.late) frames.prove();
     this.held = { deed, question: questions.key, lone, knowing, ahead: gate === "Early" };
@@ -590,7 +609,7 @@ var Enter = class {
   }
   askAgain() {
     if (this.draft.length === 0 || this.questions.confirming || this.notice !== "") return;
-    this.notice = this.draft.mayBeFragment ? "fragment" : "enterAgain";
+    this.notice = this.draft.mayBeFragment(this.questions.facts) ? "fragment" : "enterAgain";
     this.select(this.notice === "fragment");
   }
   holdBack(notice, unseen) {
@@ -791,7 +810,10 @@ var Dialog = class {
       left: (deliberate) => this.draft.keyboardLeft(deliberate),
       undrawn: () => {
         const midText = this.grab.focused && this.draft.length > 0;
-        if (!this.grab.focused) this.linger.stopTakingKeys();
+        if (!this.grab.focused) {
+          this.linger.stopTakingKeys();
+          this.draft.cardLeft();
+        }
         this.questions.drawnKey = "";
         this.wipe();
         if (midText) this.draft.interrupt();
@@ -812,7 +834,7 @@ var Dialog = class {
     this.effects = [];
     const then = this.clock.now;
     const stalled = this.clock.advance(time);
-    if (!this.frames.proven) this.draft.passedInRun(this.clock.now - then);
+    if (!this.frames.proven) this.draft.waitedForFrame(this.clock.now - then);
     if (stalled && this.grab.up && this.frames.begun) this.frames.prove();
     this.take(event);
     this.settle();
@@ -843,9 +865,9 @@ var Dialog = class {
       case "hint":
         return grab.hear(event.hint);
       case "edited":
-        return this.edited(event.length, event.spaced);
+        return this.edited(event.length);
       case "key":
-        this.draft.keyCame();
+        this.draft.keystroke();
         return void this.key(event.kind);
       case "press":
         return this.press(event.press);
@@ -923,18 +945,18 @@ var Dialog = class {
     if (kind === "character" || this.draining) linger.dropKey();
     return false;
   }
-  edited(length, spaced) {
+  edited(length) {
     const { draft, enter, frames } = this;
-    const begins = draft.edited(length, spaced);
+    const begins = draft.edited(length);
     if (!this.key("character")) return this.wipe();
     const strayed = this.abandoned && enter.gate === "Guarded";
-    if (begins) draft.blind = strayed || !enter.requestSeen && frames.faltering;
+    if (begins) draft.begunUnseen = strayed || !enter.requestSeen && frames.faltering;
     enter.startOver();
     this.linger.typed();
     if (this.questions.confirming) enter.guard();
   }
   press(press) {
-    if (press === "enter") this.draft.keyCame();
+    if (press === "enter") this.draft.keystroke();
     if (this.key(press === "enter" ? "enter" : "other")) this.enter.press(press);
     else if (!this.draining && !this.questions.facts) this.dismiss();
   }
@@ -965,6 +987,7 @@ var Dialog = class {
     this.linger.watch(grab.focused && !frames.stopped);
     const wanted = this.showing !== "nothing";
     if (!wanted && grab.phase !== "closed") this.cardUntil = this.clock.now + REPLACES_MS;
+    if (!wanted) this.draft.cardLeft();
     grab.watch(wanted);
     grab.settle();
     if (grab.seen) this.linger.seen();
@@ -1008,5 +1031,6 @@ var Dialog = class {
   }
 };
 export {
-  Dialog
+  Dialog,
+  warnsOfLockout
 };

@@ -24,8 +24,10 @@ export interface Facts {
   paused: boolean;
   /** How many warnings of what it would run stand on the card. */
   warnings: number;
-  /** Whether the card warns that the account will be locked. */
+  /** Whether the card warns that one more failure will lock the account. */
   mayLock: boolean;
+  /** The user has just started the command in a terminal, and so expects the prompt. */
+  justStarted: boolean;
   /** The user was typing into a frontend that has gone. */
   interrupted: boolean;
   /** How it is about to end. It is "abandoned" where its caller gave up or its time ran out. */
@@ -60,7 +62,7 @@ export type Event =
   | { type: "focus"; active: boolean }
   | { type: "tap" }
   | { type: "hint"; hint: Hint }
-  | { type: "edited"; length: number; spaced: boolean }
+  | { type: "edited"; length: number }
   /** A key that changed no text. */
   | { type: "key"; kind: KeyKind }
   | { type: "press"; press: Press }

@@ -1,6 +1,7 @@
 import QtQuick
 import Quickshell
 import "../.."
+import "../keys/keys.mjs" as Logic
 
 // Joins the agent to the machine, and says what the card should show. It draws nothing and decides nothing.
 Scope {
@@ -113,7 +114,8 @@ Scope {
             confirming: request.state === AuthenticationState.WAITING_FOR_CONFIRMATION,
             paused: request.state === AuthenticationState.INITIATED,
             warnings: request.summary?.warnings.length ?? 0,
-            mayLock: request.messages.some(each => /lock/.test(each.advice)),
+            mayLock: request.messages.some(each => Logic.warnsOfLockout(each.advice)),
+            justStarted: request.summary?.just_started === true,
             interrupted: request.interrupted === true,
             ending: endingOf(request)
         };
@@ -182,8 +184,7 @@ Scope {
                 return;
             root.refusal = "";
             root.machine.feed("edited", {
-                length: root.field.length,
-                spaced: root.field.text.includes(" ")
+                length: root.field.length
             });
         }
     }
