@@ -21,6 +21,10 @@ const AUTH_IO = {
   regex: "^(?!\\./|xstate$|\\.\\./lines\\.ts$|\\.\\./\\.\\./base/text/)",
   message: "src/trusted/auth imports no I/O.",
 };
+const SUMMARY_IO = {
+  regex: "/requester/|^node:(?!path$)",
+  message: "src/describe/summary does no I/O. src/describe/requester gathers the facts and imports it.",
+};
 
 const restrict = (files, ...patterns) => ({
   files: [files],
@@ -29,6 +33,7 @@ const restrict = (files, ...patterns) => ({
 
 const IMPORT_DIRECTIONS = [
   ...WINGS.map((wing) => restrict(`src/${wing}/**`, ...backwards(wing), BUS_LIBRARY, AUTH_VALUES)),
+  restrict("src/describe/summary/**", ...backwards("describe"), BUS_LIBRARY, AUTH_VALUES, SUMMARY_IO),
   restrict("src/trusted/polkit/**", ...backwards("trusted"), AUTH_VALUES),
   restrict("src/trusted/auth/**", AUTH_IO),
   restrict("src/trusted/agent.ts", ...backwards("trusted"), BUS_LIBRARY),

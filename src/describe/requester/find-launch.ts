@@ -4,7 +4,7 @@ import type { Facts } from "../../trusted/auth/types.ts";
 import { folderOf, SYSTEM_FOLDERS, UNREADABLE, type Launch } from "../summary/launch.ts";
 import { EXEC_ACTION, pkexecLaunch } from "../summary/pkexec.ts";
 import { soughtName, toolLaunch, toolOf, type Tool } from "../summary/systemd-tools.ts";
-import { run0Message } from "./run0.ts";
+import { run0Message } from "../summary/run0-message.ts";
 import { asTool, seek } from "./tool-process.ts";
 
 export type Settings = Pick<Config, "rewrite_run0_message" | "run0_message">;

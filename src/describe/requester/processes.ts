@@ -2,24 +2,14 @@ import { readdirSync, readlinkSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import type { Requester } from "../../trusted/auth/types.ts";
 import { readBytes, readText } from "../../base/files/read.ts";
+import type { Process } from "../summary/process.ts";
 
 const MAX_COMMAND_BYTES = 128 * 1024;
 /** The kernel cuts a process's name to this. */
 const NAME_LENGTH = 15;
 const MAX_ANCESTORS = 64;
 
-export interface Process {
-  pid: number;
-  name: string;
-  executable: string;
-  command: string[];
-  truncated: boolean;
-  parentPid: number;
-  /** In clock ticks since the boot. */
-  startTime: number;
-  /** The device number of its controlling terminal, or 0. */
-  terminal: number;
-}
+export type { Process };
 
 /** The kernel withholds it for another user's process, and for a setuid one. */
 function executableOf(pid: number): string {

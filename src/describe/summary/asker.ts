@@ -1,5 +1,5 @@
 // Who asks: the first real program above the shells and wrappers. All of it is the processes' own claim.
-import type { Process } from "../requester/processes.ts";
+import type { Process } from "./process.ts";
 import { nameOf, readCommand } from "./programs.ts";
 
 export interface Asker {

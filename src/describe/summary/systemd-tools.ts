@@ -1,5 +1,5 @@
 // run0, systemd-run and `machinectl shell`. systemd's messages name no program, so all comes from their command lines.
-import { readArguments, type Given, type Option } from "../requester/run0-arguments.ts";
+import { readArguments, type Given, type Option } from "./run0-arguments.ts";
 import { UNREADABLE, type Launch } from "./launch.ts";
 import { nameOf } from "./programs.ts";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { findLaunch } from "../../../src/describe/requester/find-launch.ts";
-import { run0Message } from "../../../src/describe/requester/run0.ts";
+import { run0Message } from "../../../src/describe/summary/run0-message.ts";
 
 const ACTION = "org.freedesktop.systemd1.manage-units";
 const KEPT = "systemd's";

@@ -1,7 +1,7 @@
 import type { Facts } from "../../trusted/auth/types.ts";
 import { RUN0 } from "../language/words.ts";
 import { commandLine, visible } from "../../base/text/display.ts";
-import { UNITS_ACTION } from "../summary/systemd-tools.ts";
+import { UNITS_ACTION } from "./systemd-tools.ts";
 import { readArguments } from "./run0-arguments.ts";
 
 export interface Run0 {
