@@ -50,8 +50,8 @@ export async function parseAs(
   files: Files,
 ): Promise<unknown> {
   const text = decodeText(bytes);
-  if (text.trim() === "") throw new Error("it is empty");
   if (format === "hyprlang") return parseHyprlang(text, path, files);
+  if (text.trim() === "") throw new Error("it is empty");
   try {
     return format === "json" ? JSON.parse(text) : parseToml(text);
   } catch (error) {

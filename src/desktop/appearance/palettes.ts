@@ -35,10 +35,16 @@ function paletteIn(tree: unknown, under: string | undefined, { roles, defaults }
     given[role] = colourOf(value);
     if (!given[role]) throw new Error(`its ${key} is not a colour: ${JSON.stringify(value).slice(0, 40)}`);
   }
-  const palette = Object.keys(given).length > 0 ? { ...defaults, ...given } : given;
+  const palette = { ...defaults, ...given };
   const missing = REQUIRED.find((role) => !palette[role]);
   if (missing) throw new Error(`it has no ${keysOf(missing).join(" or ")}`);
   return palette;
+}
+
+/** A file that people write by hand, and in which every colour is optional, may be there only for its fonts. */
+function setsAnyColour(tree: unknown, { roles }: Source): boolean {
+  const keys = Object.values(roles).flat();
+  return keys.some((key) => valueAt(tree, key) !== undefined);
 }
 
 /** A flag that can't be read costs only the choice of scheme. */
@@ -65,6 +71,7 @@ export async function readSource(
     if (!file) return undefined;
     ({ modifiedMs } = file);
     const tree = await parseAs(source.format, file.bytes, path, files);
+    if (source.defaults && !setsAnyColour(tree, source)) return undefined;
     const places = source.schemes ? [source.schemes.dark, source.schemes.light] : [source.under];
     const palettes = places.map((under) => paletteIn(tree, under, source));
     return { name, path, modifiedMs, palettes, dark: await flaggedDark(source, files) };

@@ -52,7 +52,9 @@ test.each(PALETTES)(
     const allowed = [...Object.values(whole[0]), "#dadada", "#00ffcc"];
     for (let length = 0; length < text.length; length += name === "hyprtoolkit" ? 1 : 7) {
       writeFileSync(join(folder, path), text.slice(0, length));
-      const [{ fault, palettes }] = await find(name);
+      const found = await find(name);
+      if (name === "hyprtoolkit" && found.length === 0) continue;
+      const [{ fault, palettes }] = found;
       expect(Boolean(fault)).toBe(palettes.length === 0);
       expect(allowed).toEqual(expect.arrayContaining(Object.values(palettes[0] ?? {})));
     }
@@ -105,6 +107,14 @@ test("hyprtoolkit's sources, variables and defaults apply, and a block's keys do
   expect((await find())[0].palettes).toEqual([{ surface: "#181818", text: "#dadada", accent: "#ff88aa" }]);
 });
 
+test.each(["font_size = 12", "", "# background = rgb(000000)", "source = missing.conf"])(
+  "a hyprtoolkit.conf of %j sets no colour, and is no finding",
+  async (text) => {
+    home({ [hyprtoolkit.path]: text, ...filesOf("pywal") });
+    expect(await names()).toEqual(["pywal"]);
+  },
+);
+
 const written = (content) => (path) => writeFileSync(path, content);
 test.each([
   ["empty", pywal, written(""), /it is empty/],
@@ -123,7 +133,6 @@ test.each([
   ["a folder", pywal, mkdirSync, /not a regular file/],
   ["a link to itself", pywal, (path) => symlinkSync(path, path), /can't be read \(ELOOP\)/],
   ["not TOML", SAMPLES.omarchy, written('mode = "dark"\naccent = #fff'), /not valid TOML \(line 2\)/],
-  ["without colours", hyprtoolkit, written("font_size = 12"), /it has no background/],
   ["its own source", hyprtoolkit, written("source = hyprtoolkit.conf"), /a loop/],
   [
     "doubling a variable",
