@@ -48,6 +48,12 @@ QtObject {
     property real radius: desktop.asked.radius ?? 18
     // Of buttons, boxes and the field.
     property real controlRadius: desktop.asked.controlRadius ?? 9
+    // Of the card's outline, in pixels, from 0 to 16.
+    property real borderWidth: desktop.asked.borderWidth ?? 1
+    // Of the card, in pixels. It is drawn no wider than the screen, and no narrower than its text needs.
+    property real width: desktop.asked.width ?? fontSize * 35
+    // Where the card is on the screen: "center", "top", "bottom", "left", "right", or a corner such as "top-right".
+    property string position: desktop.asked.position ?? "center"
 
     // Internal.
     readonly property Appearance desktop: Appearance {

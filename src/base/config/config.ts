@@ -8,7 +8,18 @@ import { didYouMean } from "../text/suggest.ts";
 import { applyLoggingRules, CATEGORIES, type Category } from "../log/log.ts";
 import { configHome } from "../files/xdg.ts";
 import { meaningOf } from "./meaning.ts";
-import { flag, PALETTES, themeRules, whole, type PaletteName, type Rule, type Theme } from "./theme.ts";
+import {
+  flag,
+  oneOf,
+  PALETTES,
+  quoted,
+  themeProperty,
+  themeRules,
+  whole,
+  type PaletteName,
+  type Rule,
+  type Theme,
+} from "./theme.ts";
 
 const SCHEMES = ["auto", "light", "dark"] as const;
 const SHOWN_LETTERS = 200;
@@ -38,12 +49,6 @@ export interface LoadedConfig {
   badLines: string[];
   /** Differs when the file sets anything differently that the agent reads only at its start. */
   stamp: string;
-}
-
-const quoted = (names: readonly string[]): string => names.map((name) => `"${name}"`).join(", ");
-
-function oneOf<Name extends string>(names: readonly Name[]): Rule<Name> {
-  return [z.enum(names), `one of ${quoted(names)}`];
 }
 
 function rules(): { [Key in Exclude<keyof Config, "theme">]: Rule<Config[Key]> } {
@@ -121,14 +126,17 @@ function readTheme(table: unknown, lines: string[], report: Report): Theme {
   const known = new Map(Object.entries(themeRules()));
   for (const [key, value] of Object.entries(table ?? {})) {
     const line = lineOf(lines, key, start);
-    const [schema, expected] = known.get(key) ?? [];
+    const property = themeProperty(key);
+    const [schema, expected] = known.get(property) ?? [];
     const meant = schema && meaningOf(value, schema);
     if (!schema) {
       const hint = Object.hasOwn(DEFAULTS, key)
         ? " Move it above [theme]."
         : didYouMean(key, [...known.keys()]);
       report(line, `"${key}" is not a property of the theme.${hint}`);
-    } else if (meant !== undefined) theme[key] = meant;
+    } else if (Object.hasOwn(theme, property))
+      report(line, `${key} is already set in its other spelling, and is ignored.`);
+    else if (meant !== undefined) theme[property] = meant;
     else report(line, `${key} must be ${expected ?? ""}, and is ignored.`);
   }
   return theme;
@@ -136,7 +144,9 @@ function readTheme(table: unknown, lines: string[], report: Report): Theme {
 
 function hintFor(key: string, line: string): string {
   if (line.trim().startsWith("[")) return " The only section is [theme]: what is under this one is ignored.";
-  return Object.hasOwn(themeRules(), key) ? " Put it under [theme]." : didYouMean(key, Object.keys(DEFAULTS));
+  return Object.hasOwn(themeRules(), themeProperty(key))
+    ? " Put it under [theme]."
+    : didYouMean(key, Object.keys(DEFAULTS));
 }
 
 export function parseConfig(bytes: Buffer, path: string): Pick<LoadedConfig, "config" | "problems"> {

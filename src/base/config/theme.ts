@@ -13,6 +13,19 @@ export const PALETTES = [
   "matugen",
 ] as const;
 
+/** Where on the screen the card may be. */
+const POSITIONS = [
+  "center",
+  "top",
+  "bottom",
+  "left",
+  "right",
+  "top-left",
+  "top-right",
+  "bottom-left",
+  "bottom-right",
+] as const;
+
 export type PaletteName = (typeof PALETTES)[number];
 
 /** The `[theme]` table: properties of PolkitTheme.qml, by their names there. */
@@ -27,6 +40,22 @@ export const whole = (min: number, max: number): Rule<number> => [
   `a whole number from ${min} to ${max}`,
 ];
 
+const upTo = (max: number): Rule<number> => [
+  z.number().check(z.gte(0), z.lte(max)),
+  `a number from 0 to ${max}`,
+];
+
+export const quoted = (names: readonly string[]): string => names.map((name) => `"${name}"`).join(", ");
+
+export function oneOf<Name extends string>(names: readonly Name[]): Rule<Name> {
+  return [z.enum(names), `one of ${quoted(names)}`];
+}
+
+/** The theme's property for a name in the file, where `font_family` means `fontFamily`. */
+export function themeProperty(name: string): string {
+  return name.replace(/(?<=[a-z])_([a-z])/g, (_, letter: string) => letter.toUpperCase());
+}
+
 const text = (pattern: RegExp, expected: string): Rule<string> => [
   z.string().check(z.refine((value) => pattern.test(value))),
   expected,
@@ -39,7 +68,6 @@ export function themeRules(): Record<string, Rule<Theme[string]>> {
     'a quoted colour, as in "#rrggbb" or "#aarrggbb"',
   );
   const font = text(/^[^\p{Cc}\uFFFD]{1,200}$/u, "a font's quoted name, saved as UTF-8");
-  const corner: Rule<number> = [z.number().check(z.gte(0), z.lte(100)), "a number from 0 to 100"];
   return {
     dark: flag(),
     highContrast: flag(),
@@ -59,7 +87,10 @@ export function themeRules(): Record<string, Rule<Theme[string]>> {
     fontFamily: font,
     monoFamily: font,
     fontSize: whole(6, 72),
-    radius: corner,
-    controlRadius: corner,
+    radius: upTo(100),
+    controlRadius: upTo(100),
+    borderWidth: upTo(16),
+    width: whole(1, 10000),
+    position: oneOf(POSITIONS),
   };
 }

@@ -47,7 +47,7 @@ test.each([
   ['accent = "red"', /accent must be a quoted colour/],
   ['text = "#00ffffff"', /text must be a quoted colour/],
   ["fontSize = 0", /fontSize must be a whole number from 6 to 72/],
-  ["font_size = 16", /"font_size" is not a property of the theme. Did you mean "fontSize"/],
+  ["font_sise = 16", /"font_size" is not a property of the theme. Did you mean "fontSize"/],
   ["max_attempts = 5", /Move it above \[theme\]/],
   ["constructor = 1", /"constructor" is not a property/],
 ])("'%s' under [theme] is named with its line, and costs no other property", (line, problem) => {
@@ -70,8 +70,21 @@ test.each([
   ['theme.radius = "2.5"', { theme: { radius: 2.5 } }],
   ['theme.scrim = "Transparent"', { theme: { scrim: "transparent" } }],
   ['theme.fontFamily = "3270"', { theme: { fontFamily: "3270" } }],
+  ['theme.font_family = "Inter"', { theme: { fontFamily: "Inter" } }],
+  ["[theme]\nborder_width = 0\nhigh_contrast = true", { theme: { borderWidth: 0, highContrast: true } }],
+  ['[theme]\nposition = "Top-Right"\nwidth = 600', { theme: { position: "top-right", width: 600 } }],
 ])("'%s' is taken for what it means", (line, meant) => {
   expect(parse(line)).toEqual({ config: { ...DEFAULTS, ...meant }, problems: [] });
+});
+
+test.each([
+  ["[theme]\nfont_size = 12\nfontSize = 20", { fontSize: 12 }, /:3: fontSize is already set/],
+  ["[theme]\nfont_size = 2", {}, /:2: font_size must be a whole number/],
+  ['[theme]\nposition = "middle"', {}, /:2: position must be one of "center", "top"/],
+  ["[theme]\nborderWidth = 400", {}, /:2: borderWidth must be a number from 0 to 16/],
+  ['font_family = "Inter"', {}, /:1: .*Put it under \[theme\]/],
+])("%j is reported in the file's own spelling", (text, theme, problem) => {
+  expect(parse(text)).toEqual({ config: { ...DEFAULTS, theme }, problems: [expect.stringMatching(problem)] });
 });
 
 test("the theme may be given in dotted keys", () => {
