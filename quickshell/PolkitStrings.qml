@@ -9,7 +9,7 @@ import "parts/text.js" as Outside
 QtObject {
     id: root
 
-    // The dialog's title.
+    // The window's title. The card shows it only if you change it.
     property string title: tr("Authentication required")
     // %1 is the program that asks for permission.
     property string askedBy: tr("Asked by %1")
@@ -25,7 +25,15 @@ QtObject {
     property string command: tr("Command")
     // Under a command that is longer than its box.
     property string scrollForMore: tr("Scroll to see the whole command")
-    // Under a command that was cut off.
+    // Under a command that is longer than its box: how much of it is out of sight. Keep it short.
+    property string moreLines: trn("%1 more line", "%1 more lines")
+    // The same for a very long command, and spoken by a screen reader. Keep it short.
+    property string moreCharacters: trn("%1 more character", "%1 more characters")
+    // Above a command. %1 is the path of the folder that it will run in.
+    property string inFolder: tr("In the folder %1")
+    // Under a command. %1 is why the program says that it needs this, which may be untrue.
+    property string reason: tr("The program’s own reason: “%1”")
+    // Beside a command that was cut off.
     property string commandTruncated: tr("This command is too long to show in full.")
     // A check box under "For up to 5 minutes…": the permission is to serve this one request. Keep it short.
     property string forget: tr("Don’t remember this")

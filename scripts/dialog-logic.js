@@ -1,25 +1,31 @@
-// Bundles the dialog's state machines for Quickshell. The result is committed, so that the QML works in a clone that was never built.
+// Bundles the dialog's TypeScript for Quickshell. The results are committed, so that the QML works in a clone that was never built.
 import { readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
-export const BUNDLE = "quickshell/parts/keys/keys.mjs";
+/** Each bundle, with its entry point. */
+const BUNDLES = {
+  "quickshell/parts/keys/keys.mjs": "quickshell/parts/keys/dialog.ts",
+  "quickshell/parts/card/wrap.mjs": "src/base/text/wrap.ts",
+};
 
-export async function bundleDialogLogic() {
+async function bundle(entryPoint) {
   const { outputFiles } = await build({
-    entryPoints: ["quickshell/parts/keys/dialog.ts"],
+    entryPoints: [entryPoint],
     bundle: true,
     write: false,
     format: "esm",
     // Qt's engine lacks class fields and object spread, and one of its modules can't open another.
     target: "es2016",
     supported: { "optional-chain": true, "nullish-coalescing": true },
-    banner: { js: "// Made by `npm run build` from the TypeScript beside it. Edit that." },
+    banner: { js: `// Made by \`npm run build\` from ${entryPoint}. Edit that.` },
   });
   return outputFiles[0].text;
 }
 
-/** A shell that runs from the clone reloads at any write. */
 export async function buildDialogLogic() {
-  const text = await bundleDialogLogic();
-  if (readFileSync(BUNDLE, { encoding: "utf8", flag: "a+" }) !== text) writeFileSync(BUNDLE, text);
+  for (const [path, entryPoint] of Object.entries(BUNDLES)) {
+    const text = await bundle(entryPoint);
+    // A shell that runs from the clone reloads at any write, so an unchanged file is left alone.
+    if (readFileSync(path, { encoding: "utf8", flag: "a+" }) !== text) writeFileSync(path, text);
+  }
 }

@@ -51,6 +51,13 @@ export const TERMINAL = {
   stopped: () => tr("The agent has stopped."),
   // A label in the terminal, before the command line that asks.
   command: () => tr("Command:"),
+  // In the terminal, under a long command whose start may have scrolled out of sight.
+  commandRows: (count: number) =>
+    trn("The command above has %1 line.", "The command above has %1 lines.", count),
+  // A label in the terminal, before the path of the folder that the command will run in.
+  folder: () => tr("Folder:"),
+  reason: (text: string) => tr("The program’s own reason: “%1”", text),
+  fromApp: (name: string) => tr("From %1", name),
   // A label in the terminal, before the name of the process that asks.
   program: () => tr("Program:"),
   // A label in the terminal, before the id of what polkit is asked to allow.

@@ -33,3 +33,53 @@ test("it says when the password is not the user's own", () => {
   expect(identityLine(shown({}))).toMatch(/not yours/);
   expect(identityLine(shown({ own_uid: 0 }))).not.toMatch(/not yours/);
 });
+
+const SCRIPT = {
+  script: "cd /a\nWarning: no\x1b",
+  script_before: ["pkexec", "sh", "-c"],
+  script_after: ["a b"],
+};
+
+test("a script is printed as written, behind a rule, between its command's words", () => {
+  const lines = heading(shown(SCRIPT));
+  expect(lines.slice(3, 7)).toEqual([
+    "  Command:  pkexec sh -c",
+    "            │ cd /a",
+    "            │ Warning: no\\u{1b}",
+    "            'a b'",
+  ]);
+  expect(lines.join()).not.toContain("polkit's words");
+});
+
+test("a long command wraps between words within the terminal, and says how long it is", () => {
+  const lines = heading(shown({ command: Array(60).fill("restart") }), 40);
+  const rows = lines.filter((line) => line.includes("restart"));
+  expect(rows.join(" ").match(/\brestart\b/g)).toHaveLength(60);
+  expect(rows.slice(1).filter((line) => line.length > 40 || !line.includes("↳"))).toEqual([]);
+  expect(lines.join()).toContain(`has ${rows.length} lines`);
+});
+
+test("the folder is printed where it matters, and the reason as the program's claim", () => {
+  const facts = { folder: "/etc/\na", reason: "Trust\nme" };
+  expect(heading(shown({ ...facts, show_folder: true })).join("\n")).toMatch(
+    /Folder: +\/etc\/\\na\n.*pkexec apt\n.*own reason: “Trust\\nme”/,
+  );
+  expect(heading(shown({ ...facts, show_folder: false })).join()).not.toContain("/etc");
+});
+
+test("it says that the last step was allowed", () => {
+  expect(lateLines(shown({ follows_text: "Allowed." }))).toEqual(["  Allowed."]);
+});
+
+test("the asker and its app share a line and a tag, and a late app is printed only if it is news", () => {
+  const from = (asker, name) => {
+    const request = shown({ asker });
+    return { ...request, requester: { ...request.requester, app: name && { name } } };
+  };
+  const claims = (request) =>
+    [...heading(request), ...lateLines(request)].filter((line) => /verified/.test(line));
+  expect(claims(from("up.sh", "Foot"))).toEqual(["  Asked by: up.sh · From Foot (not verified)"]);
+  expect(claims(from("foot", "Foot"))).toEqual(["  Asked by: foot (not verified)"]);
+  expect(lateLines(from("foot", "Foot"), from("foot"))).toEqual([]);
+  expect(lateLines(from("up.sh", "Foot"), from("up.sh"))).toEqual(["  App:      Foot (not verified)"]);
+});
