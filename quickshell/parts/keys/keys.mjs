@@ -1,4 +1,4 @@
-// Made by `npm run build` from the TypeScript beside it. Edit that.
+// Made by `npm run build` from quickshell/parts/keys/dialog.ts. Edit that.
 
 // quickshell/parts/keys/clock.ts
 var STALL_MS = 500;
