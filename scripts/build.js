@@ -7,8 +7,9 @@ import { BUNDLED_FILES, bundledLibraries, packageOf } from "./bundled.js";
 import { completions } from "./completions.js";
 import { buildDialogLogic } from "./dialog-logic.js";
 import { buildLanguages } from "./languages.js";
+import { launchers } from "./launcher.js";
 import { manPage } from "./man-page.js";
-import { filled, MANIFEST } from "./manifest.js";
+import { MANIFEST } from "./manifest.js";
 import { buildPlugins } from "./plugins.js";
 import { trimDbusNext } from "./trim-dbus-next.js";
 
@@ -62,20 +63,14 @@ const common = {
 rmSync("dist", { recursive: true, force: true });
 await buildLanguages();
 await buildDialogLogic();
-const PRELUDE = `ulimit -c 0; unset NODE_OPTIONS NODE_DEBUG; export ${cli.MALLOC_SETTING}`;
-const FLAGS = cli.NODE_FLAGS.join(" ");
-// The file is a shell script and a Node program at once: only a shell can set the limit and Node's flags.
-const launcher = `#!/bin/sh\n":" //; ${PRELUDE}; exec node ${FLAGS} "$0" "$@"\n;`;
+const { banner, withNode } = launchers(cli);
 await build({
   ...common,
   entryPoints: { [cli.PROGRAM]: "src/commands/cli/main.ts" },
-  banner: { js: launcher },
+  banner: { js: banner },
 });
 chmodSync(`dist/${cli.PROGRAM}.cjs`, 0o755);
-const OLDEST = /\d+/.exec(MANIFEST.engines.node)[0];
-writeFileSync("dist/with-node.sh", filled("scripts/with-node.sh", { PRELUDE, FLAGS, OLDEST }), {
-  mode: 0o755,
-});
+writeFileSync("dist/with-node.sh", withNode, { mode: 0o755 });
 const { metafile } = await build({
   ...common,
   entryNames: "[name]",

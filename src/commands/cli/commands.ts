@@ -12,12 +12,16 @@ export interface Option {
 export interface Invocation {
   flags: Record<string, string | boolean | undefined>;
   argument: string | undefined;
+  /** Every word after the command's name, for a command that `runs` another program. Otherwise it is empty. */
+  words: string[];
 }
 
 export interface Command {
   summary: string;
   argument?: Option & { name: string };
   options?: Record<string, Option>;
+  /** Set for a command that runs another program. It reads its own words, so that the program's are left alone. */
+  runs?: { usage: string; parameters: Record<string, string> };
 }
 
 export const SCENARIOS = [
@@ -71,6 +75,25 @@ export const COMMANDS: Record<string, Command> = {
     summary: "Play made-up requests to a frontend, without polkitd or PAM",
     argument: { name: "SCENARIO", help: "the one to play; all of them by default", choices: SCENARIOS },
     options: { "no-dialog": { help: "wait for your own frontend in place of the bundled dialog" } },
+  },
+  sudo: {
+    summary: "Run a command as root, asking in the dialog and never on a terminal",
+    runs: {
+      usage: "[--reason TEXT] [OPTION...] [NAME=value...] [--] COMMAND...",
+      parameters: {
+        "--reason TEXT": "say why, in one line that the dialog shows",
+        "-u, --user USER": "run it as this user, by name or as #UID",
+        "-s, --shell": "run it in your shell",
+        "-i, --login": "run it in the user's login shell",
+        "-n, --non-interactive": "run nothing, and fail as sudo does when it needs a password",
+        "-v, -k, -K": "with no command, succeed at once, since no authorization is kept",
+        "-H, -A, -p PROMPT": "accepted, and change nothing",
+      },
+    },
+  },
+  wrap: {
+    summary: "Run a tool so that its calls of sudo ask in the dialog",
+    runs: { usage: "[--] TOOL...", parameters: { "TOOL...": "the program to run, and its arguments" } },
   },
   status: {
     summary: "Show waiting requests and kept authorizations",

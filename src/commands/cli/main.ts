@@ -1,7 +1,9 @@
+import { existsSync, realpathSync } from "node:fs";
 import { version } from "../../../package.json";
+import { packageFile } from "../../base/files/package.ts";
 import { errorText, visible } from "../../base/text/display.ts";
 import { PROGRAM, type Invocation } from "./commands.ts";
-import { commandHelp, findCommand, parseInvocation, programHelp, UsageError } from "./usage.ts";
+import { asksForHelp, commandHelp, findCommand, parseInvocation, programHelp, UsageError } from "./usage.ts";
 
 /** Each command is a bundle of its own, so the daemon loads none of the others. */
 const BUNDLES: Record<string, () => Promise<{ main(invocation: Invocation): Promise<number> }>> = {
@@ -12,6 +14,8 @@ const BUNDLES: Record<string, () => Promise<{ main(invocation: Invocation): Prom
   doctor: () => import("./doctor.ts"),
   prompt: () => import("./prompt.ts"),
   preview: () => import("./preview.ts"),
+  sudo: () => import("./sudo.ts"),
+  wrap: () => import("./wrap.ts"),
   status: () => import("./status.ts"),
   listen: () => import("./listen.ts"),
   cancel: () => import("./cancel.ts"),
@@ -30,23 +34,30 @@ function print(text: string): number {
   return 0;
 }
 
+/** In a system package, this is a link to the distribution's folder for documentation. */
+function docsFolder(): string {
+  const folder = packageFile("docs");
+  return existsSync(folder) ? realpathSync(folder) : folder;
+}
+
 async function dispatch(args: string[]): Promise<number> {
   const [first = "run", ...rest] = args;
   if (first === "--version" || first === "-V") return print(`${PROGRAM} ${version}\n`);
   if (first === "help" && rest[0]) return dispatch([rest[0], "--help"]);
-  if (first === "--help" || first === "-h" || first === "help") return print(programHelp());
+  if (first === "--help" || first === "-h" || first === "help") return print(programHelp(docsFolder()));
   if (first.startsWith("-")) return dispatch(["run", ...args]);
 
   const command = findCommand(first);
-  if (rest.includes("--help") || rest.includes("-h")) return print(commandHelp(first, command));
+  if (asksForHelp(command, rest)) return print(commandHelp(first, command));
   const invocation = parseInvocation(command, rest);
-  if (first !== "run") {
+  // The output of a command that runs another program belongs to that program.
+  if (first !== "run" && !command.runs) {
     // A reader that has gone, as with `| head`, is no error.
     process.stdout.on("error", (error: NodeJS.ErrnoException) =>
       process.exit(error.code === "EPIPE" ? 0 : 1),
     );
   }
-  if (process.getuid?.() === 0) process.stderr.write(`${PROGRAM}: ${AS_ROOT}\n`);
+  if (process.getuid?.() === 0 && !command.runs) process.stderr.write(`${PROGRAM}: ${AS_ROOT}\n`);
   const bundle = await BUNDLES[first]?.();
   if (!bundle) throw new Error(`The command ${first} is missing from this build.`);
   return bundle.main(invocation);

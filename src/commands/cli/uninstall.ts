@@ -7,6 +7,7 @@ import { qmlFolder } from "../install/user-files.ts";
 import { shellImports } from "../install/user-shells.ts";
 import { isInstalled } from "../install/installed.ts";
 import { stopAllInSession } from "../start/marker.ts";
+import { removeShims } from "../sudo/shim.ts";
 import { visible } from "../../base/text/display.ts";
 import type { Invocation } from "./commands.ts";
 
@@ -44,6 +45,7 @@ async function removeEverything(): Promise<void> {
   const imports = trackedPaths().some((path) => path.startsWith(`${qmlFolder()}/`) && !behindLink(path))
     ? shellImports()
     : [];
+  removeShims();
   removeFiles({ except: imports.length > 0 ? [qmlFolder()] : [] });
   removeCopy();
   if (managed) systemctl("daemon-reload");

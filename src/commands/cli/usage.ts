@@ -8,7 +8,8 @@ function table(rows: string[][]): string {
   return rows.map(([name = "", help = ""]) => `  ${name.padEnd(width)}  ${help}\n`).join("");
 }
 
-export function parametersOf({ argument, options = {} }: Command): [name: string, help: string][] {
+export function parametersOf({ argument, options = {}, runs }: Command): [name: string, help: string][] {
+  if (runs) return Object.entries(runs.parameters);
   const describe = ({ help, choices }: Option): string =>
     choices ? `${help} (${choices.join(", ")})` : help;
   const flags = Object.entries(options).map(([name, option]): [string, string] => [
@@ -18,18 +19,28 @@ export function parametersOf({ argument, options = {} }: Command): [name: string
   return argument ? [...flags, [argument.name, describe(argument)]] : flags;
 }
 
-export function programHelp(): string {
+export function programHelp(docsFolder: string): string {
   const commands = table(Object.entries(COMMANDS).map(([name, { summary }]) => [name, summary]));
   const options = table([
     ["-h, --help", "show this help, or a command's"],
     ["-V, --version", "show the version"],
   ]);
-  return `A ${TAGLINE}.\n\nUsage: ${PROGRAM} [COMMAND] [OPTIONS]\n\nCommands:\n${commands}\nOptions:\n${options}`;
+  return `A ${TAGLINE}.
+
+Usage: ${PROGRAM} [COMMAND] [OPTIONS]
+
+Commands:
+${commands}
+Options:
+${options}
+The settings are in "man ${PROGRAM}". The whole manual is in ${docsFolder}
+`;
 }
 
 export function commandHelp(name: string, command: Command): string {
   const parameters = parametersOf(command);
-  const usage = [PROGRAM, name, ...parameters.map(([parameter]) => `[${parameter}]`)].join(" ");
+  const words = command.runs ? [command.runs.usage] : parameters.map(([parameter]) => `[${parameter}]`);
+  const usage = [PROGRAM, name, ...words].join(" ");
   return `${command.summary}.\n\nUsage: ${usage}\n\n${table([...parameters, ["-h, --help", "show this help"]])}`;
 }
 
@@ -46,8 +57,15 @@ function choose(what: string, value: string | undefined, { choices }: Option): s
   );
 }
 
-export function parseInvocation({ argument, options = {} }: Command, args: string[]): Invocation {
-  const invocation: Invocation = { flags: {}, argument: undefined };
+/** In `sudo df -h`, the -h is df's. */
+export function asksForHelp({ runs }: Command, args: string[]): boolean {
+  const own = runs && args.length > 1 ? [] : args;
+  return own.includes("--help") || own.includes("-h");
+}
+
+export function parseInvocation({ argument, options = {}, runs }: Command, args: string[]): Invocation {
+  if (runs) return { flags: {}, argument: undefined, words: args };
+  const invocation: Invocation = { flags: {}, argument: undefined, words: [] };
   const rest = [...args];
   for (let word; (word = rest.shift()) !== undefined;) {
     if (word.startsWith("-")) {

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { packageFile } from "../../base/files/package.ts";
 import { readText } from "../../base/files/read.ts";
 import { configHome } from "../../base/files/xdg.ts";
-import { commandLine } from "../../base/text/display.ts";
+import { launcherScript, startWords } from "./launcher.ts";
 import { copyFolder, programIn } from "./program-copy.ts";
 import { isInstalledQml } from "./qml-names.ts";
 import { SERVICE, SOCKET } from "./systemctl.ts";
@@ -19,14 +19,6 @@ export function unitCommand(words: string[]): string {
     .map((word) => `"${word.replace(/["\\]/g, "\\$&").replaceAll("%", "%%").replaceAll("\n", "\\n")}"`)
     .join(" ");
 }
-
-/** Neither the user manager's PATH nor a compositor's may have Node, so this names today's, and finds another when that goes. */
-const startWords = (root: string): string[] => [
-  "/bin/sh",
-  join(root, "dist", "with-node.sh"),
-  process.execPath,
-  programIn(root),
-];
 
 const unitPath = (name: string): string => join(configHome(), "systemd", "user", name);
 
@@ -60,7 +52,7 @@ function launcher(root: string): WantedFile[] {
     existsSync(command) && realpathSync(command) === programIn(packageFile());
   // npm's own link lies at that path where its prefix is ~/.local.
   if (isThisProgram(path) || (root !== copyFolder() && onPath.some(isThisProgram))) return [];
-  return [{ path, mode: 0o755, text: `#!/bin/sh\nexec ${commandLine(startWords(root))} "$@"\n` }];
+  return [{ path, mode: 0o755, text: launcherScript(root) }];
 }
 
 /** For the program in that folder. */

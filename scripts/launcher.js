@@ -1,0 +1,25 @@
+// The shell code that runs before Node. Only a shell can set the core limit and Node's flags.
+import { filled, MANIFEST } from "./manifest.js";
+
+/**
+ * For `wrap`, this very shell has to become the tool, untouched by the prelude. So `start` runs in a subshell, where
+ * Node prints the code that does it. A call that has an option or no tool gets its help or its error the usual way.
+ * `skipped` is the number of the shell's arguments that come before the program's own.
+ */
+function wrapCase(start, skipped) {
+  const printed = `$( (export QUICKSHELL_POLKIT_LAUNCHER_PID=$$; ${start}) </dev/null || echo "exit $?")`;
+  const code = skipped > 0 ? `shift ${skipped}; ${printed}` : printed;
+  return `case $${skipped + 1}:$${skipped + 2} in wrap:-- | wrap:[!-]*) eval "${code}"; exit 1 ;; esac`;
+}
+
+/** `banner` makes the bundle a shell script and a Node program at once. `withNode` is the text of with-node.sh. */
+export function launchers({ MALLOC_SETTING, NODE_FLAGS }) {
+  const PRELUDE = `ulimit -c 0; unset NODE_OPTIONS NODE_DEBUG; export ${MALLOC_SETTING}`;
+  const FLAGS = NODE_FLAGS.join(" ");
+  const OLDEST = /\d+/.exec(MANIFEST.engines.node)[0];
+  const start = `${PRELUDE}; exec node ${FLAGS} "$0" "$@"`;
+  return {
+    banner: `#!/bin/sh\n":" //; ${wrapCase(start, 0)}; ${start}\n;`,
+    withNode: filled("scripts/with-node.sh", { PRELUDE, FLAGS, OLDEST, WRAP: wrapCase('start "$@"', 2) }),
+  };
+}
