@@ -18,6 +18,8 @@ Scope {
     property bool reportsPresence: false
     // False while the agent wants no dialog here: the session is locked, or the bundled dialog stands in.
     readonly property bool dialogWanted: inner.wanted
+    // The name of the process behind this shell's display, such as "hyprland". Empty where the agent has not told it.
+    readonly property string compositor: inner.compositor
 
     signal connected
     signal disconnected
@@ -155,6 +157,7 @@ Scope {
             return connected();
         }
         inner.wanted = true;
+        inner.compositor = "";
         // The request died with the agent, and dialogs close on its result.
         if (request)
             inner.receive({
@@ -268,6 +271,7 @@ Scope {
         readonly property list<string> methods: ["NONE", "FIDO", "PASSWORD", "FINGERPRINT"]
         property var request: null
         property bool wanted: true
+        property string compositor: ""
         // False with an agent from before `hello`.
         property bool understood: true
 
@@ -276,6 +280,7 @@ Scope {
             if (understood)
                 link.send({
                     type: "hello",
+                    display: (root.reportsPresence && Quickshell.env("WAYLAND_DISPLAY")) || undefined,
                     features: root.reportsPresence ? ["presence", ...standIn] : []
                 });
         }
@@ -402,6 +407,9 @@ Scope {
                 return update({
                     interrupted: true
                 });
+            case "compositor":
+                compositor = message.name;
+                return;
             case "dialog_wanted":
                 wanted = message.wanted;
                 return;

@@ -84,6 +84,7 @@ Scope {
 
         property bool noLayerShell: false
         readonly property int screens: Quickshell.screens.length
+        readonly property string compositor: root.agent?.compositor ?? ""
 
         function arrange(): void {
             logic.feed("settings", {
@@ -100,6 +101,9 @@ Scope {
 
         anchors.fill: parent
         onScreensChanged: arrange()
+        onCompositorChanged: logic.feed("compositor", {
+            name: compositor
+        })
         Window.onWindowChanged: settleFocus()
         Window.onActiveFocusItemChanged: logic.draining && Qt.callLater(settleFocus)
         Keys.onEscapePressed: event => event.isAutoRepeat || talk.dismiss()
@@ -166,6 +170,7 @@ Scope {
         Overlay {
             stage: stage
             content: root.content
+            field: root.field
             machine: logic
             hyprland: talk.hyprland
             released: root.released

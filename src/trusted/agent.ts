@@ -19,13 +19,22 @@ export interface AgentParts {
   checkAuthorization: (actionId: string) => Promise<boolean>;
   debug: (text: string) => void;
   handleCommand?: (command: FrontendCommand) => void;
+  /** Names the compositor that serves a WAYLAND_DISPLAY. It never rejects. */
+  compositorBehind?: (display: string) => Promise<string | undefined>;
 }
 
-export function createAgent({ policy, words, checkAuthorization, debug, handleCommand }: AgentParts): Agent {
+export function createAgent({
+  policy,
+  words,
+  checkAuthorization,
+  debug,
+  handleCommand,
+  compositorBehind,
+}: AgentParts): Agent {
   const queue = new RequestQueue(policy, randomHandle);
   return {
     queue: queue.view(),
-    frontends: serveFrontends(queue, words, checkAuthorization, debug, handleCommand),
+    frontends: serveFrontends(queue, words, checkAuthorization, debug, handleCommand, compositorBehind),
     add: (incoming) => queue.add(incoming),
     setLocked: (locked) => queue.setLocked(locked),
   };

@@ -27,6 +27,7 @@ export type Cause =
   | "REFUSED"
   | "RECLAIM"
   | "OUTRANKED"
+  | "FOLLOW"
   | "LEND"
   | "RESUME"
   | "SHUT";
@@ -34,12 +35,19 @@ export type Cause =
 /** Besides these, the end of the card closes the window from any phase, and the loss of its monitor reopens it. */
 export const CHART: Record<Phase, Partial<Record<Cause, Phase>>> = {
   closed: { OPEN: "hidden" },
-  hidden: { DRAWN: "claiming", UNDRAWN: "reopening" },
-  claiming: { FOCUS: "holding", REFUSED: "displaced", OUTRANKED: "reopening", UNDRAWN: "reopening" },
-  holding: { BLUR: "blurred", UNDRAWN: "reopening" },
+  hidden: { DRAWN: "claiming", FOLLOW: "reopening", UNDRAWN: "reopening" },
+  claiming: {
+    FOCUS: "holding",
+    REFUSED: "displaced",
+    RECLAIM: "regaining",
+    OUTRANKED: "reopening",
+    FOLLOW: "reopening",
+    UNDRAWN: "reopening",
+  },
+  holding: { BLUR: "blurred", FOLLOW: "reopening", UNDRAWN: "reopening" },
   blurred: { FOCUS: "holding", DRAWN: "displaced", LEND: "lent", RECLAIM: "regaining", UNDRAWN: "reopening" },
-  displaced: { FOCUS: "holding", RECLAIM: "regaining", UNDRAWN: "reopening" },
+  displaced: { FOCUS: "holding", RECLAIM: "regaining", FOLLOW: "reopening", UNDRAWN: "reopening" },
   lent: { FOCUS: "holding", RESUME: "claiming", UNDRAWN: "reopening" },
-  regaining: { DRAWN: "claiming", UNDRAWN: "reopening" },
+  regaining: { FOCUS: "holding", DRAWN: "claiming", UNDRAWN: "reopening" },
   reopening: { SHUT: "hidden" },
 };

@@ -1,11 +1,13 @@
 // The dialog's decisions. An event and the time go in, and a view and effects come out. It does no I/O.
 import { Clock, LONG_AGO } from "./clock.ts";
+import { compositorNamed } from "./compositors.ts";
 import { Draft } from "./draft.ts";
 import { Enter, type Deed } from "./enter.ts";
 import { Frames } from "./frames.ts";
 import { Questions } from "./questions.ts";
 import { KeyboardGrab } from "./keyboard-grab.ts";
 import { Linger } from "./linger.ts";
+import { OverlayCheck } from "./overlay-check.ts";
 import type { Effect, Event, Facts, KeyKind, Press, View } from "./types.ts";
 
 /** A request that comes this soon after the last card takes its place, as the user sees it. */
@@ -36,10 +38,20 @@ export class Dialog {
       if (midText) this.draft.interrupt();
     },
   });
-  private readonly enter = new Enter(this.clock, this.frames, this.grab, this.questions, this.draft, {
-    send: (deed) => this.send(deed),
-    select: () => this.effects.push({ type: "select" }),
-  });
+  private readonly overlays = new OverlayCheck(this.clock, () => this.effects.push({ type: "askForLayers" }));
+  private readonly enter = new Enter(
+    this.clock,
+    this.frames,
+    this.grab,
+    this.overlays,
+    this.questions,
+    this.draft,
+    {
+      wipe: () => this.wipe(),
+      send: (deed) => this.send(deed),
+      select: () => this.effects.push({ type: "select" }),
+    },
+  );
   private errorMs = 0;
   private cardUntil = LONG_AGO;
   /** The last request ended with no act of the user's, who may be about to answer it. */
@@ -69,11 +81,18 @@ export class Dialog {
       case "settings":
         this.errorMs = event.errorMs;
         return grab.arrange(event.released, event.floating, event.screens);
+      case "compositor":
+        grab.compositor = compositorNamed(event.name);
+        return;
+      case "layers":
+        return this.overlays.answered(event.reply);
+      case "caught":
+        return grab.catcherFocused();
       case "frame":
         return grab.up ? this.frame() : undefined;
       case "drawing":
         // Counted ahead of its swap, the last frame of the first run carries the claim, which saves a refresh.
-        return grab.phase === "hidden" && frames.lacksOne ? this.frame() : undefined;
+        return grab.phase === "hidden" && !grab.wantsKeyboard && frames.lacksOne ? this.frame() : undefined;
       case "exposed":
         return grab.phase === "hidden" ? frames.exposed() : undefined;
       case "reshaped":
@@ -268,6 +287,7 @@ export class Dialog {
       phase: grab.phase,
       place: grab.place,
       wantsKeyboard: grab.wantsKeyboard,
+      catcher: grab.catcher,
       focused: grab.focused,
       seen: grab.seen,
       settled: grab.seen && (enter.requestSeen || this.frames.dim),

@@ -5,6 +5,7 @@ import type { Frames } from "./frames.ts";
 import type { Questions } from "./questions.ts";
 import type { KeyboardGrab } from "./keyboard-grab.ts";
 import { MID_ANSWER_MS } from "./linger.ts";
+import type { OverlayCheck } from "./overlay-check.ts";
 import type { Gate, Notice, Press } from "./types.ts";
 
 /** Long enough to see that the question has changed. */
@@ -32,6 +33,7 @@ export interface EnterListener {
   send(deed: Deed): void;
   /** The text stays, and the next key should replace it. */
   select(): void;
+  wipe(): void;
 }
 
 export class Enter {
@@ -50,6 +52,7 @@ export class Enter {
     private readonly clock: Clock,
     private readonly frames: Frames,
     private readonly grab: KeyboardGrab,
+    private readonly overlays: OverlayCheck,
     private readonly questions: Questions,
     private readonly draft: Draft,
     private readonly listener: EnterListener,
@@ -118,6 +121,8 @@ export class Enter {
     // Typing has brought its own frames.
     if (lone || frames.late) frames.prove();
     this.held = { deed, question: questions.key, lone, knowing, ahead: gate === "Early" };
+    // A click that sends no text was made on the card, so no launcher can have been meant.
+    this.overlays.restart(this.grab.keepsKeyboardUnderLauncher && (press === "enter" || !blank));
     if (gate === "Early") this.select(false);
   }
 
@@ -125,10 +130,11 @@ export class Enter {
   settle(): void {
     const { held, frames, questions, gate } = this;
     if (!held) return;
+    if (this.overlays.found) return this.refuseUnderOverlay();
     // PAM has started over, and now warns or can't tell what a failure would cost.
     if (questions.drawnPrompt?.typeAhead && questions.prompt?.typeAhead === false) held.ahead = true;
     const stale = held.deed !== "text" && held.question !== questions.key;
-    if (gate === "Early" || gate === "Stalled") {
+    if (gate === "Early" || gate === "Stalled" || (gate === "Open" && this.overlays.pending)) {
       if (stale) this.held = undefined;
       else if (held.lone && frames.stopped) this.holdBack("unseen", true);
       return;
@@ -150,6 +156,12 @@ export class Enter {
     if (!asking) return undefined;
     if (prompt?.reader === "free" || (prompt?.reader === "counted" && press === "start")) return "restart";
     return prompt?.offered || prompt?.emptyFails ? undefined : "blank";
+  }
+
+  /** The text was meant for a launcher. If it stayed, a password would be typed onto its end. */
+  private refuseUnderOverlay(): void {
+    this.listener.wipe();
+    this.notice = "overlaid";
   }
 
   private refuseForNow(): void {

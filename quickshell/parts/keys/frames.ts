@@ -40,6 +40,11 @@ export class Frames {
     return this.owed === 0;
   }
 
+  /** Whether the next frame may end the run. */
+  get onLastFrame(): boolean {
+    return this.owed <= 1;
+  }
+
   /**
    * Whether the frame that is being drawn may count already, as the last of a brisk run. With fewer exposures than
    * frames, one frame was the compositor's own doing. With none, exposures are not being told.

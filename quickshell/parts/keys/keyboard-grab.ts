@@ -2,9 +2,10 @@
 // focus: sway gives the keyboard to a window behind its lock screen, and Hyprland may draw one there.
 import { CHART, type Cause, type Phase } from "./chart.ts";
 import { LONG_AGO, type Clock } from "./clock.ts";
+import { UNKNOWN_COMPOSITOR, type Compositor } from "./compositors.ts";
 import type { Frames } from "./frames.ts";
 import { FocusReclaim } from "./focus-reclaim.ts";
-import type { Hint, KeyKind, Place } from "./types.ts";
+import type { Catcher, Hint, KeyKind, Place } from "./types.ts";
 
 /** Without frames, once the focus has moved: that is a lock screen. */
 const LOCKED_MS = 750;
@@ -17,8 +18,8 @@ const DARK_MS = 6000;
 /** Without frames in a new window, whose monitor may be off. */
 const ELSEWHERE_MS = 3000;
 const REFUSED_MS = 1000;
-/** sway gives the keyboard to the newest window that wants it, so an old one that is cut into opens afresh. */
-const OUTRANKED_MS = 150;
+/** A claim that has not been granted by now is tried in another way, where there is one. */
+const RETRY_CLAIM_MS = 150;
 const SHUT_MS = 50;
 /** Keys this close together are one password. */
 export const PAUSE_MS = 1500;
@@ -33,6 +34,7 @@ export interface KeyboardGrabListener {
 }
 
 export class KeyboardGrab {
+  compositor: Compositor = UNKNOWN_COMPOSITOR;
   phase: Phase = "closed";
   /** Whether PAM may run. */
   seen = false;
@@ -44,6 +46,15 @@ export class KeyboardGrab {
   /** Whether a tap stands in for the keyboard, on a seat that has none. */
   tapped = false;
   private active = false;
+  /** KeyCatcher.qml has taken the keyboard, and passes keystrokes on until the card's own window has it. */
+  private caught = false;
+  /** This window asked for the keyboard as it opened, without waiting for its first run of frames. */
+  private claimedEarly = false;
+  /** The last window was closed because it was not drawn, so this one is likely to be out of sight too. */
+  private lastWindowUndrawn = false;
+  private windowHadFocus = false;
+  /** What to try if the open claim is not granted. */
+  private retry: Cause | undefined;
   private released = false;
   private floating = false;
   private screens = 1;
@@ -72,7 +83,7 @@ export class KeyboardGrab {
   }
 
   get focused(): boolean {
-    return this.up && (this.active || this.tapped);
+    return this.up && (this.active || this.tapped || this.caught);
   }
 
   get up(): boolean {
@@ -80,12 +91,29 @@ export class KeyboardGrab {
   }
 
   get wantsKeyboard(): boolean {
-    return this.up && this.phase !== "hidden" && this.phase !== "regaining" && !this.released;
+    if (!this.up || this.released) return false;
+    if (this.phase === "hidden") return this.claimedEarly;
+    // The old claim stands for as long as it can. The keyboard may be on its way back already, as when a launcher has
+    // just closed, and withdrawing the claim would then send keystrokes to the window behind.
+    if (this.phase === "regaining") return !this.frames.onLastFrame;
+    return true;
+  }
+
+  get catcher(): Catcher {
+    if (this.compositor.returnsAfterLauncher || !this.displaced || this.released) return "none";
+    return this.phase === "displaced" ? "ready" : "claiming";
+  }
+
+  /** Whether a launcher can be drawn over the card and still leave it the keyboard. */
+  get keepsKeyboardUnderLauncher(): boolean {
+    return this.compositor.winner === "oldestWindow" && !this.floating;
   }
 
   watch(wanted: boolean): void {
     if (wanted === (this.phase !== "closed")) return;
     this.seen = this.covered = this.displaced = this.everFocused = this.tapped = false;
+    this.caught = false;
+    this.lastWindowUndrawn = false;
     this.undrawnWindows = 0;
     this.place = "focused";
     this.reclaim = new FocusReclaim(this.clock);
@@ -99,7 +127,10 @@ export class KeyboardGrab {
     this.released = released;
     this.floating = floating;
     this.screens = screens;
-    if (released) this.tapped = false;
+    if (released) {
+      this.tapped = false;
+      this.caught = false;
+    }
     if (this.up) this.frames.ask();
     if (resumed && !this.move("RESUME")) this.reclaim.hear({ of: "click" });
     if (remade && this.up) this.reopen("focused");
@@ -109,15 +140,21 @@ export class KeyboardGrab {
     const was = this.focused;
     this.active = active;
     if (was === this.focused) return;
-    if (this.floating && active) this.listener.gained(true);
-    if (was && this.move("BLUR")) {
-      if (!this.released && !this.floating) this.reclaim.lost();
-      this.listener.left(this.released || this.floating || this.clock.now < this.shortcutUntil);
-    }
+    if (active) this.keyboardCame();
+    else this.keyboardLeft();
   }
 
   tap(): void {
-    this.tapped ||= !this.released && (this.phase === "claiming" || this.phase === "displaced");
+    if (this.focused || this.released) return;
+    if (this.phase !== "claiming" && this.phase !== "displaced") return;
+    this.tapped = true;
+    this.keyboardCame();
+  }
+
+  catcherFocused(): void {
+    if (this.focused || this.catcher !== "claiming") return;
+    this.caught = true;
+    this.keyboardCame();
   }
 
   hear(hint: Hint): void {
@@ -148,6 +185,7 @@ export class KeyboardGrab {
     if (this.behindLock) this.listener.undrawn();
     this.endDoubt();
     this.undrawnWindows = 0;
+    this.lastWindowUndrawn = false;
     if (this.phase === "holding") this.show(true);
     if (!(this.released || this.floating) || !this.move("LEND")) this.move("DRAWN");
   }
@@ -160,16 +198,44 @@ export class KeyboardGrab {
     }
   }
 
+  private keyboardCame(): void {
+    this.listener.gained(this.floating || this.phase !== "displaced" || this.everFocused);
+    this.everFocused = true;
+    this.windowHadFocus = true;
+    this.reclaim.gained();
+  }
+
+  private keyboardLeft(): void {
+    const lent = this.released || this.floating;
+    if (!lent) this.reclaim.lost();
+    this.listener.left(lent || this.clock.now < this.shortcutUntil);
+    this.move(this.followsActiveMonitor ? "FOLLOW" : "BLUR");
+  }
+
+  /** Whether the way to get the keyboard back is to reopen the window on the monitor that is active now. */
+  private get followsActiveMonitor(): boolean {
+    return this.compositor.activeMonitorOnly && this.screens > 1 && !this.released && !this.floating;
+  }
+
   private moveIfDue(): void {
     if (this.phase === "reopening" && this.hasLasted(SHUT_MS)) this.move("SHUT");
     if (!this.up) return;
     this.frames.keepWatch();
-    if (this.focused) this.move("FOCUS");
-    if (this.phase === "hidden") this.awaitFirstRun();
+    if (this.active || this.tapped) this.move("FOCUS");
+    if (this.phase === "hidden" && this.claimedEarly) this.awaitFirstRunWithClaim();
+    else if (this.phase === "hidden") this.awaitFirstRun();
     else if (this.mustLetGo()) this.letGo();
     else if (this.phase === "holding" && this.frames.silentFor(DARK_MS)) this.show(false);
     else if (this.phase === "claiming") this.awaitKeyboard();
     else if (this.phase === "blurred" || this.phase === "displaced") this.reclaimIfDue();
+  }
+
+  /** A window that nobody sees must not keep the keyboard. Its successor waits for its frames before it asks. */
+  private awaitFirstRunWithClaim(): void {
+    if (this.frames.stopped) this.show(false);
+    const typedInto = this.unprovenKey || this.stirredAt !== undefined || this.clock.before(this.typingUntil);
+    const givesUp = this.focused && !typedInto ? this.frames.stopped : this.mustLetGo();
+    if (givesUp) this.letGo();
   }
 
   private awaitFirstRun(): void {
@@ -197,21 +263,34 @@ export class KeyboardGrab {
 
   private letGo(): void {
     this.place = "focused";
+    this.lastWindowUndrawn = true;
     this.move("UNDRAWN");
     this.show(false);
     this.listener.undrawn();
   }
 
   private awaitKeyboard(): void {
-    if (this.reclaim.cutIn && this.hasLasted(OUTRANKED_MS)) {
+    if (this.retry && this.hasLasted(RETRY_CLAIM_MS)) {
       this.reclaim.cutIn = false;
-      this.place = "same";
-      this.move("OUTRANKED");
+      this.move(this.retry);
     } else if (this.hasLasted(REFUSED_MS)) this.move("REFUSED");
   }
 
+  /** What may help if a claim that is made on leaving the phase `from` is not granted. */
+  private retryFor(from: Phase): Cause | undefined {
+    const { winner, returnsAfterUnlock } = this.compositor;
+    // An early claim that was made behind a lock screen counts for nothing after the unlock.
+    if (from === "hidden" && this.claimedEarly && !this.windowHadFocus && !returnsAfterUnlock)
+      return "RECLAIM";
+    if (from === "lent" && this.followsActiveMonitor) return "FOLLOW";
+    // Only a new window can win against the overlay that has cut into the password.
+    if (this.reclaim.cutIn && winner === "newestWindow") return "OUTRANKED";
+    return undefined;
+  }
+
   private reclaimIfDue(): void {
-    if (!this.released && !this.floating && this.reclaim.takeClaim()) this.move("RECLAIM");
+    if (this.released || this.floating || !this.reclaim.takeClaim()) return;
+    this.move(this.phase === "displaced" && this.followsActiveMonitor ? "FOLLOW" : "RECLAIM");
   }
 
   private reopen(place: Place): void {
@@ -235,8 +314,11 @@ export class KeyboardGrab {
 
   private move(cause: Cause): boolean {
     const next = CHART[this.phase][cause];
-    if (next) this.enter(next);
-    return next !== undefined;
+    if (!next) return false;
+    if (cause === "FOLLOW") this.place = "focused";
+    if (cause === "OUTRANKED") this.place = "same";
+    this.enter(next);
+    return true;
   }
 
   private enter(phase: Phase): void {
@@ -246,7 +328,11 @@ export class KeyboardGrab {
     if (phase === "hidden") {
       this.endDoubt();
       this.frames.startOver();
+      this.windowHadFocus = false;
+      this.claimedEarly = this.compositor.lockerKeepsKeyboard && !this.floating && !this.lastWindowUndrawn;
     }
+    if (phase === "claiming") this.retry = this.retryFor(from);
+    if (phase !== "regaining" && phase !== "claiming") this.caught = false;
     if (phase === "blurred") this.suspectMs = LOCKED_MS;
     if (phase === "holding") this.suspectMs ??= HANDED_BACK_MS;
     this.displaced =
@@ -259,11 +345,6 @@ export class KeyboardGrab {
       this.tapped = false;
       if (this.seen) this.show(false);
     }
-    if (phase === "holding") {
-      if (!this.floating) this.listener.gained(from !== "displaced" || this.everFocused);
-      this.everFocused = true;
-      this.reclaim.gained();
-      this.show(true);
-    }
+    if (phase === "holding") this.show(true);
   }
 }

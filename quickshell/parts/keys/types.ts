@@ -51,6 +51,12 @@ export type Event =
   | { type: "tick" }
   | { type: "request"; facts: Facts | null }
   | { type: "settings"; released: boolean; floating: boolean; screens: number; errorMs: number }
+  /** The agent has named the compositor's process. The name is empty while that is unknown. */
+  | { type: "compositor"; name: string }
+  /** niri's reply to `askForLayers`, or an empty one if niri could not be asked. */
+  | { type: "layers"; reply: string }
+  /** KeyCatcher.qml has been given the keyboard. */
+  | { type: "caught" }
   | { type: "frame" }
   /** A frame is about to be drawn. */
   | { type: "drawing" }
@@ -76,6 +82,7 @@ export type Event =
 export type Effect =
   /** Changes a pixel, so that a frame is drawn. */
   | { type: "nudge" }
+  | { type: "askForLayers" }
   | { type: "submit"; blank: boolean; offered: boolean }
   | { type: "confirm" }
   | { type: "restartReader" }
@@ -88,10 +95,13 @@ export type Effect =
 export type Gate = "Draining" | "Unseen" | "Guarded" | "Early" | "Stalled" | "Open";
 
 /** Why the last Enter sent nothing. */
-export type Notice = "" | "fragment" | "unseen" | "enterAgain";
+export type Notice = "" | "fragment" | "unseen" | "enterAgain" | "overlaid";
 
 /** Where the next window opens: where the compositor likes, where the last one was, or on that one of the screens. */
 export type Place = "focused" | "same" | number;
+
+/** Whether KeyCatcher.qml is open, and whether it asks for the keyboard. */
+export type Catcher = "none" | "ready" | "claiming";
 
 export interface View {
   /** Which request the card draws: the open one, the last that failed, or the last of all. */
@@ -108,6 +118,7 @@ export interface View {
   phase: Phase;
   place: Place;
   wantsKeyboard: boolean;
+  catcher: Catcher;
   focused: boolean;
   seen: boolean;
   /** It is seen, and has been judged to be on a brisk screen or a slow one. Other work may now hold up its frames. */

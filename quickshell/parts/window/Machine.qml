@@ -20,6 +20,7 @@ Scope {
     property string phase: "closed"
     property var place: "focused"
     property bool wantsKeyboard
+    property string catcher: "none"
     property bool focused
     property bool seen
     property bool settled

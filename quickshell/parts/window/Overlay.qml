@@ -11,6 +11,7 @@ Scope {
     // What is shown, and how wide it would like to be.
     required property Item stage
     required property Item content
+    required property TextInput field
     required property Machine machine
     required property HyprlandEvents hyprland
     required property bool released
@@ -87,6 +88,20 @@ Scope {
             hyprland: root.hyprland
             machine: root.machine
         }
+    }
+
+    LazyLoader {
+        active: root.machine.catcher !== "none"
+
+        KeyCatcher {
+            screen: root.drawnScreen
+            machine: root.machine
+            field: root.field
+        }
+    }
+
+    NiriLayers {
+        machine: root.machine
     }
 
     Connections {

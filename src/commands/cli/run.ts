@@ -1,4 +1,5 @@
 import type { Socket } from "node:net";
+import { compositorBehind } from "../../desktop/dialog/compositor.ts";
 import { ensureFrontend } from "../../desktop/dialog/fallback.ts";
 import { serveAppearance } from "../../desktop/appearance/watch.ts";
 import { findApp } from "../../describe/requester/find-app.ts";
@@ -77,6 +78,7 @@ async function serve({ config, stamp }: LoadedConfig, log: Log, inSession?: InSe
     checkAuthorization: (actionId) => authority.check(actionId),
     debug: debugIpc("frontend"),
     handleCommand: (command) => summaries.handleCommand(command),
+    compositorBehind,
   });
   const directory = new Directory(bus, authority, ownUid());
   const kept = new KeptAuthorizations(authority, () => status.changed());

@@ -14,14 +14,18 @@ export function ownSessionId(): string | undefined {
 }
 
 /** A compositor holds a lock on the file beside its socket, and the kernel lists who holds each lock. */
-export async function compositorSession(socketPath: string): Promise<string | undefined> {
+export async function compositorPid(socketPath: string): Promise<string | undefined> {
   try {
     const { dev, ino } = await promisify(stat)(`${socketPath}.lock`);
     const [major, minor] = [(dev >> 8) & 0xfff, (dev & 0xff) | ((dev >> 12) & 0xfff00)];
     const row = new RegExp(`WRITE (\\d+) 0*${major.toString(16)}:0*${minor.toString(16)}:${ino} `);
-    const pid = row.exec(await promisify(readFile)("/proc/locks", "utf8"))?.[1];
-    return pid && sessionOf(pid);
+    return row.exec(await promisify(readFile)("/proc/locks", "utf8"))?.[1];
   } catch {
     return undefined;
   }
+}
+
+export async function compositorSession(socketPath: string): Promise<string | undefined> {
+  const pid = await compositorPid(socketPath);
+  return pid && sessionOf(pid);
 }

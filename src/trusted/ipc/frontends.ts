@@ -60,6 +60,7 @@ export function serveFrontends(
   checkAuthorization: (actionId: string) => Promise<boolean>,
   debug: (text: string) => void,
   handleCommand?: (command: FrontendCommand) => void,
+  compositorBehind?: (display: string) => Promise<string | undefined>,
 ): Frontends {
   const { registry } = queue;
   const checks = new Checks(checkAuthorization);
@@ -67,6 +68,11 @@ export function serveFrontends(
   let connections = 0;
   /** The request whose half-typed answer has gone with its frontend. */
   let interrupted: string | undefined;
+
+  async function tellCompositor(client: Client<ToFrontend>, display: string): Promise<void> {
+    const name = await compositorBehind?.(display);
+    if (name) client.send({ type: "compositor", name });
+  }
 
   function act(message: FromFrontend, client: Client<ToFrontend>): void {
     const state = states.get(client);
@@ -100,6 +106,7 @@ export function serveFrontends(
         // polkitd takes `details` from root alone, so they are left out.
         return checks.start(message.action_id, client);
       case "hello": {
+        if (message.display) void tellCompositor(client, message.display);
         const has = (feature: string): boolean => message.features.includes(feature);
         const kind = !has("presence") ? "legacy" : has("terminal") ? "terminal" : "window";
         frontend.keyed = kind === "terminal" && has("while_locked") ? false : undefined;

@@ -99,6 +99,7 @@ export function outgoingSchemas() {
       technical_details: text,
     }),
     message("authentication_state", { cookie, state: number }),
+    message("compositor", { name: text }),
     message("dialog_wanted", { wanted: flag }),
     message("desktop_locked", { locked: flag }),
     message("answer_interrupted", { cookie }),

@@ -34,7 +34,7 @@ export const fromFrontend = z.discriminatedUnion("type", [
     action_id: identifier,
     details: z.optional(z.union([text, z.record(text, text)])),
   }),
-  message("hello", { features: z.array(text) }),
+  message("hello", { features: z.array(text), display: z.optional(text) }),
   message("presence", {
     cookie,
     seen: z.optional(flag),

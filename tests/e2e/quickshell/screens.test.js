@@ -56,6 +56,17 @@ test("a pointer that crosses to the other monitor after a notification costs one
   expect(seen.items.filter(({ shown, screen }) => shown && screen !== "HEADLESS-1")).toEqual([]);
 });
 
+test("a password that a menu types as soon as it closes arrives whole, and is sent on its one Enter", async () => {
+  const { caught } = await terminal();
+  const { seen, pkexec } = await dialog();
+  const menu = desktop.spawn(`echo entry | fuzzel --dmenu && wtype ${PASSWORD.demo} -k Return`);
+  await seen.latest(says(/Another window has the keyboard/));
+  await typist.press("Return");
+  await menu.exit;
+  expect(await caught()).toBe("");
+  await expectGranted(pkexec);
+});
+
 test.each([
   ["the user moves to", "swaymsg focus output HEADLESS-1"],
   ["is on", "true"],
