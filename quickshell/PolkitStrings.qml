@@ -117,6 +117,8 @@ QtObject {
     property string enterAgain: tr("Not sent yet. Press Enter to send it.")
     // A launcher or a menu is open over the dialog.
     property string displaced: tr("Another window has the keyboard. Close it, or click here.")
+    // A launcher is open over the dialog, and what was typed for it came here. %1 is the button "Use a password manager".
+    property string overlaid: tr("Not sent: another window covers this one. To type there, choose “%1”.").arg(release)
     // Follows an error, before the last try.
     property string lastAttempt: tr("1 attempt left.")
     // Follows an error: how many tries remain.
