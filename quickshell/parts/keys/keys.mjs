@@ -30,6 +30,43 @@ var Clock = class {
 };
 var LONG_AGO = -Infinity;
 
+// quickshell/parts/keys/compositors.ts
+var COMPOSITORS = {
+  sway: {
+    lockerKeepsKeyboard: false,
+    winner: "newestWindow",
+    activeMonitorOnly: false,
+    returnsAfterLauncher: true,
+    returnsAfterUnlock: true
+  },
+  labwc: {
+    lockerKeepsKeyboard: true,
+    winner: "newestClaim",
+    activeMonitorOnly: false,
+    returnsAfterLauncher: true,
+    returnsAfterUnlock: false
+  },
+  hyprland: {
+    lockerKeepsKeyboard: true,
+    winner: "newestClaim",
+    activeMonitorOnly: false,
+    returnsAfterLauncher: false,
+    returnsAfterUnlock: false
+  },
+  niri: {
+    lockerKeepsKeyboard: true,
+    winner: "oldestWindow",
+    activeMonitorOnly: true,
+    returnsAfterLauncher: true,
+    returnsAfterUnlock: true
+  }
+};
+var UNKNOWN_COMPOSITOR = COMPOSITORS.sway;
+function compositorNamed(name) {
+  const isKnown = Object.keys(COMPOSITORS).includes(name);
+  return isKnown ? COMPOSITORS[name] : UNKNOWN_COMPOSITOR;
+}
+
 // src/base/typing/policy.ts
 var PAUSE_MS = 1500;
 function warnsOfLockout(advice) {
@@ -147,13 +184,20 @@ var Draft = class {
 // quickshell/parts/keys/chart.ts
 var CHART = {
   closed: { OPEN: "hidden" },
-  hidden: { DRAWN: "claiming", UNDRAWN: "reopening" },
-  claiming: { FOCUS: "holding", REFUSED: "displaced", OUTRANKED: "reopening", UNDRAWN: "reopening" },
-  holding: { BLUR: "blurred", UNDRAWN: "reopening" },
+  hidden: { DRAWN: "claiming", FOLLOW: "reopening", UNDRAWN: "reopening" },
+  claiming: {
+    FOCUS: "holding",
+    REFUSED: "displaced",
+    RECLAIM: "regaining",
+    OUTRANKED: "reopening",
+    FOLLOW: "reopening",
+    UNDRAWN: "reopening"
+  },
+  holding: { BLUR: "blurred", FOLLOW: "reopening", UNDRAWN: "reopening" },
   blurred: { FOCUS: "holding", DRAWN: "displaced", LEND: "lent", RECLAIM: "regaining", UNDRAWN: "reopening" },
-  displaced: { FOCUS: "holding", RECLAIM: "regaining", UNDRAWN: "reopening" },
+  displaced: { FOCUS: "holding", RECLAIM: "regaining", FOLLOW: "reopening", UNDRAWN: "reopening" },
   lent: { FOCUS: "holding", RESUME: "claiming", UNDRAWN: "reopening" },
-  regaining: { DRAWN: "claiming", UNDRAWN: "reopening" },
+  regaining: { FOCUS: "holding", DRAWN: "claiming", UNDRAWN: "reopening" },
   reopening: { SHUT: "hidden" }
 };
 
@@ -223,7 +267,7 @@ var UNWOKEN_MS = 3e3;
 var DARK_MS = 6e3;
 var ELSEWHERE_MS = 3e3;
 var REFUSED_MS = 1e3;
-var OUTRANKED_MS = 150;
+var RETRY_CLAIM_MS = 150;
 var SHUT_MS = 50;
 var PAUSE_MS2 = 1500;
 var KeyboardGrab = class {
@@ -231,6 +275,7 @@ var KeyboardGrab = class {
     this.clock = clock;
     this.frames = frames;
     this.listener = listener;
+    this.compositor = UNKNOWN_COMPOSITOR;
     this.phase = "closed";
     /** Whether PAM may run. */
     this.seen = false;
@@ -242,6 +287,13 @@ var KeyboardGrab = class {
     /** Whether a tap stands in for the keyboard, on a seat that has none. */
     this.tapped = false;
     this.active = false;
+    /** KeyCatcher.qml has taken the keyboard, and passes keystrokes on until the card's own window has it. */
+    this.caught = false;
+    /** This window asked for the keyboard as it opened, without waiting for its first run of frames. */
+    this.claimedEarly = false;
+    /** The last window was closed because it was not drawn, so this one is likely to be out of sight too. */
+    this.lastWindowUndrawn = false;
+    this.windowHadFocus = false;
     this.released = false;
     this.floating = false;
     this.screens = 1;
@@ -258,17 +310,30 @@ var KeyboardGrab = class {
     this.reclaim = new FocusReclaim(clock);
   }
   get focused() {
-    return this.up && (this.active || this.tapped);
+    return this.up && (this.active || this.tapped || this.caught);
   }
   get up() {
     return this.phase !== "closed" && this.phase !== "reopening";
   }
   get wantsKeyboard() {
-    return this.up && this.phase !== "hidden" && this.phase !== "regaining" && !this.released;
+    if (!this.up || this.released) return false;
+    if (this.phase === "hidden") return this.claimedEarly;
+    if (this.phase === "regaining") return !this.frames.onLastFrame;
+    return true;
+  }
+  get catcher() {
+    if (this.compositor.returnsAfterLauncher || !this.displaced || this.released) return "none";
+    return this.phase === "displaced" ? "ready" : "claiming";
+  }
+  /** Whether a launcher can be drawn over the card and still leave it the keyboard. */
+  get keepsKeyboardUnderLauncher() {
+    return this.compositor.winner === "oldestWindow" && !this.floating;
   }
   watch(wanted) {
     if (wanted === (this.phase !== "closed")) return;
     this.seen = this.covered = this.displaced = this.everFocused = this.tapped = false;
+    this.caught = false;
+    this.lastWindowUndrawn = false;
     this.undrawnWindows = 0;
     this.place = "focused";
     this.reclaim = new FocusReclaim(this.clock);
@@ -281,7 +346,10 @@ var KeyboardGrab = class {
     this.released = released;
     this.floating = floating;
     this.screens = screens;
-    if (released) this.tapped = false;
+    if (released) {
+      this.tapped = false;
+      this.caught = false;
+    }
     if (this.up) this.frames.ask();
     if (resumed && !this.move("RESUME")) this.reclaim.hear({ of: "click" });
     if (remade && this.up) this.reopen("focused");
@@ -290,14 +358,19 @@ var KeyboardGrab = class {
     const was = this.focused;
     this.active = active;
     if (was === this.focused) return;
-    if (this.floating && active) this.listener.gained(true);
-    if (was && this.move("BLUR")) {
-      if (!this.released && !this.floating) this.reclaim.lost();
-      this.listener.left(this.released || this.floating || this.clock.now < this.shortcutUntil);
-    }
+    if (active) this.keyboardCame();
+    else this.keyboardLeft();
   }
   tap() {
-    this.tapped || (this.tapped = !this.released && (this.phase === "claiming" || this.phase === "displaced"));
+    if (this.focused || this.released) return;
+    if (this.phase !== "claiming" && this.phase !== "displaced") return;
+    this.tapped = true;
+    this.keyboardCame();
+  }
+  catcherFocused() {
+    if (this.focused || this.catcher !== "claiming") return;
+    this.caught = true;
+    this.keyboardCame();
   }
   hear(hint) {
     this.reclaim.hear(hint);
@@ -324,6 +397,7 @@ var KeyboardGrab = class {
     if (this.behindLock) this.listener.undrawn();
     this.endDoubt();
     this.undrawnWindows = 0;
+    this.lastWindowUndrawn = false;
     if (this.phase === "holding") this.show(true);
     if (!(this.released || this.floating) || !this.move("LEND")) this.move("DRAWN");
   }
@@ -334,16 +408,40 @@ var KeyboardGrab = class {
       this.moveIfDue();
     }
   }
+  keyboardCame() {
+    this.listener.gained(this.floating || this.phase !== "displaced" || this.everFocused);
+    this.everFocused = true;
+    this.windowHadFocus = true;
+    this.reclaim.gained();
+  }
+  keyboardLeft() {
+    const lent = this.released || this.floating;
+    if (!lent) this.reclaim.lost();
+    this.listener.left(lent || this.clock.now < this.shortcutUntil);
+    this.move(this.followsActiveMonitor ? "FOLLOW" : "BLUR");
+  }
+  /** Whether the way to get the keyboard back is to reopen the window on the monitor that is active now. */
+  get followsActiveMonitor() {
+    return this.compositor.activeMonitorOnly && this.screens > 1 && !this.released && !this.floating;
+  }
   moveIfDue() {
     if (this.phase === "reopening" && this.hasLasted(SHUT_MS)) this.move("SHUT");
     if (!this.up) return;
     this.frames.keepWatch();
-    if (this.focused) this.move("FOCUS");
-    if (this.phase === "hidden") this.awaitFirstRun();
+    if (this.active || this.tapped) this.move("FOCUS");
+    if (this.phase === "hidden" && this.claimedEarly) this.awaitFirstRunWithClaim();
+    else if (this.phase === "hidden") this.awaitFirstRun();
     else if (this.mustLetGo()) this.letGo();
     else if (this.phase === "holding" && this.frames.silentFor(DARK_MS)) this.show(false);
     else if (this.phase === "claiming") this.awaitKeyboard();
     else if (this.phase === "blurred" || this.phase === "displaced") this.reclaimIfDue();
+  }
+  /** A window that nobody sees must not keep the keyboard. Its successor waits for its frames before it asks. */
+  awaitFirstRunWithClaim() {
+    if (this.frames.stopped) this.show(false);
+    const typedInto = this.unprovenKey || this.stirredAt !== void 0 || this.clock.before(this.typingUntil);
+    const givesUp = this.focused && !typedInto ? this.frames.stopped : this.mustLetGo();
+    if (givesUp) this.letGo();
   }
   awaitFirstRun() {
     if (this.frames.stopped) {
@@ -367,19 +465,29 @@ var KeyboardGrab = class {
   }
   letGo() {
     this.place = "focused";
+    this.lastWindowUndrawn = true;
     this.move("UNDRAWN");
     this.show(false);
     this.listener.undrawn();
   }
   awaitKeyboard() {
-    if (this.reclaim.cutIn && this.hasLasted(OUTRANKED_MS)) {
+    if (this.retry && this.hasLasted(RETRY_CLAIM_MS)) {
       this.reclaim.cutIn = false;
-      this.place = "same";
-      this.move("OUTRANKED");
+      this.move(this.retry);
     } else if (this.hasLasted(REFUSED_MS)) this.move("REFUSED");
   }
+  /** What may help if a claim that is made on leaving the phase `from` is not granted. */
+  retryFor(from) {
+    const { winner, returnsAfterUnlock } = this.compositor;
+    if (from === "hidden" && this.claimedEarly && !this.windowHadFocus && !returnsAfterUnlock)
+      return "RECLAIM";
+    if (from === "lent" && this.followsActiveMonitor) return "FOLLOW";
+    if (this.reclaim.cutIn && winner === "newestWindow") return "OUTRANKED";
+    return void 0;
+  }
   reclaimIfDue() {
-    if (!this.released && !this.floating && this.reclaim.takeClaim()) this.move("RECLAIM");
+    if (this.released || this.floating || !this.reclaim.takeClaim()) return;
+    this.move(this.phase === "displaced" && this.followsActiveMonitor ? "FOLLOW" : "RECLAIM");
   }
   reopen(place) {
     this.place = place;
@@ -398,8 +506,11 @@ var KeyboardGrab = class {
   }
   move(cause) {
     const next = CHART[this.phase][cause];
-    if (next) this.enter(next);
-    return next !== void 0;
+    if (!next) return false;
+    if (cause === "FOLLOW") this.place = "focused";
+    if (cause === "OUTRANKED") this.place = "same";
+    this.enter(next);
+    return true;
   }
   enter(phase) {
     const from = this.phase;
@@ -408,7 +519,11 @@ var KeyboardGrab = class {
     if (phase === "hidden") {
       this.endDoubt();
       this.frames.startOver();
+      this.windowHadFocus = false;
+      this.claimedEarly = this.compositor.lockerKeepsKeyboard && !this.floating && !this.lastWindowUndrawn;
     }
+    if (phase === "claiming") this.retry = this.retryFor(from);
+    if (phase !== "regaining" && phase !== "claiming") this.caught = false;
     if (phase === "blurred") this.suspectMs = LOCKED_MS;
     if (phase === "holding") this.suspectMs ?? (this.suspectMs = HANDED_BACK_MS);
     this.displaced = phase === "displaced" || this.displaced && (phase === "regaining" || phase === "claiming");
@@ -419,12 +534,7 @@ var KeyboardGrab = class {
       this.tapped = false;
       if (this.seen) this.show(false);
     }
-    if (phase === "holding") {
-      if (!this.floating) this.listener.gained(from !== "displaced" || this.everFocused);
-      this.everFocused = true;
-      this.reclaim.gained();
-      this.show(true);
-    }
+    if (phase === "holding") this.show(true);
   }
 };
 
@@ -510,10 +620,11 @@ var GUARD_MS = 800;
 var DOUBLED_MS = 400;
 var SECOND_ENTER_MS = 15e3;
 var Enter = class {
-  constructor(clock, frames, grab, questions, draft, listener) {
+  constructor(clock, frames, grab, overlays, questions, draft, listener) {
     this.clock = clock;
     this.frames = frames;
     this.grab = grab;
+    this.overlays = overlays;
     this.questions = questions;
     this.draft = draft;
     this.listener = listener;
@@ -574,15 +685,17 @@ var Enter = class {
     if (unseen) return this.holdBack("unseen", true);
     if (lone || frames.late) frames.prove();
     this.held = { deed, question: questions.key, lone, knowing, ahead: gate === "Early" };
+    this.overlays.restart(this.grab.keepsKeyboardUnderLauncher && (press === "enter" || !blank));
     if (gate === "Early") this.select(false);
   }
   /** Sends, drops or keeps what is held. */
   settle() {
     const { held, frames, questions, gate } = this;
     if (!held) return;
+    if (this.overlays.found) return this.refuseUnderOverlay();
     if (questions.drawnPrompt?.typeAhead && questions.prompt?.typeAhead === false) held.ahead = true;
     const stale = held.deed !== "text" && held.question !== questions.key;
-    if (gate === "Early" || gate === "Stalled") {
+    if (gate === "Early" || gate === "Stalled" || gate === "Open" && this.overlays.pending) {
       if (stale) this.held = void 0;
       else if (held.lone && frames.stopped) this.holdBack("unseen", true);
       return;
@@ -602,6 +715,11 @@ var Enter = class {
     if (!asking) return void 0;
     if (prompt?.reader === "free" || prompt?.reader === "counted" && press === "start") return "restart";
     return prompt?.offered || prompt?.emptyFails ? void 0 : "blank";
+  }
+  /** The text was meant for a launcher. If it stayed, a password would be typed onto its end. */
+  refuseUnderOverlay() {
+    this.listener.wipe();
+    this.notice = "overlaid";
   }
   refuseForNow() {
     this.guard();
@@ -657,6 +775,10 @@ var Frames = class {
   /** Whether a whole run has come since the last doubt. */
   get proven() {
     return this.owed === 0;
+  }
+  /** Whether the next frame may end the run. */
+  get onLastFrame() {
+    return this.owed <= 1;
   }
   /**
    * Whether the frame that is being drawn may count already, as the last of a brisk run. With fewer exposures than
@@ -794,6 +916,45 @@ var Questions = class {
   }
 };
 
+// quickshell/parts/keys/overlay-check.ts
+var OWN_NAMESPACE = "quickshell-polkit";
+var PATIENCE_MS = 1e3;
+function listsOverlayAboveCard(reply) {
+  try {
+    const { Layers } = JSON.parse(reply).Ok;
+    const exclusive = Layers.filter(
+      (surface) => surface.layer === "Overlay" && surface.keyboard_interactivity === "Exclusive"
+    );
+    const card = exclusive.find((surface) => surface.namespace === OWN_NAMESPACE);
+    if (!card) return false;
+    return exclusive.slice(exclusive.indexOf(card) + 1).some((surface) => surface.output === card.output);
+  } catch (e) {
+    return false;
+  }
+}
+var OverlayCheck = class {
+  constructor(clock, askForLayers) {
+    this.clock = clock;
+    this.askForLayers = askForLayers;
+    /** Whether the last check found an overlay above the card. */
+    this.found = false;
+    this.deadline = LONG_AGO;
+  }
+  get pending() {
+    return this.clock.before(this.deadline);
+  }
+  /** Forgets the last result, and asks again if that is `needed`. */
+  restart(needed) {
+    this.found = false;
+    this.deadline = needed ? this.clock.now + PATIENCE_MS : LONG_AGO;
+    if (needed) this.askForLayers();
+  }
+  answered(reply) {
+    this.found = listsOverlayAboveCard(reply);
+    this.deadline = LONG_AGO;
+  }
+};
+
 // quickshell/parts/keys/dialog.ts
 var REPLACES_MS = 300;
 var JUST_ANSWERED_MS = 1e4;
@@ -819,10 +980,20 @@ var Dialog = class {
         if (midText) this.draft.interrupt();
       }
     });
-    this.enter = new Enter(this.clock, this.frames, this.grab, this.questions, this.draft, {
-      send: (deed) => this.send(deed),
-      select: () => this.effects.push({ type: "select" })
-    });
+    this.overlays = new OverlayCheck(this.clock, () => this.effects.push({ type: "askForLayers" }));
+    this.enter = new Enter(
+      this.clock,
+      this.frames,
+      this.grab,
+      this.overlays,
+      this.questions,
+      this.draft,
+      {
+        wipe: () => this.wipe(),
+        send: (deed) => this.send(deed),
+        select: () => this.effects.push({ type: "select" })
+      }
+    );
     this.errorMs = 0;
     this.cardUntil = LONG_AGO;
     /** The last request ended with no act of the user's, who may be about to answer it. */
@@ -848,10 +1019,17 @@ var Dialog = class {
       case "settings":
         this.errorMs = event.errorMs;
         return grab.arrange(event.released, event.floating, event.screens);
+      case "compositor":
+        grab.compositor = compositorNamed(event.name);
+        return;
+      case "layers":
+        return this.overlays.answered(event.reply);
+      case "caught":
+        return grab.catcherFocused();
       case "frame":
         return grab.up ? this.frame() : void 0;
       case "drawing":
-        return grab.phase === "hidden" && frames.lacksOne ? this.frame() : void 0;
+        return grab.phase === "hidden" && !grab.wantsKeyboard && frames.lacksOne ? this.frame() : void 0;
       case "exposed":
         return grab.phase === "hidden" ? frames.exposed() : void 0;
       case "reshaped":
@@ -1019,6 +1197,7 @@ var Dialog = class {
       phase: grab.phase,
       place: grab.place,
       wantsKeyboard: grab.wantsKeyboard,
+      catcher: grab.catcher,
       focused: grab.focused,
       seen: grab.seen,
       settled: grab.seen && (enter.requestSeen || this.frames.dim),
