@@ -10,6 +10,8 @@ const KEYSYMS = {
   ISO_Left_Tab: 0xfe20,
   space: 0x20,
   Escape: 0xff1b,
+  BackSpace: 0xff08,
+  Left: 0xff51,
   Control: 0xffe3,
   Shift: 0xffe1,
   Super: 0xffeb,
@@ -18,6 +20,11 @@ const KEYSYMS = {
 const GAPS_MS = [95, 70, 120, 85, 110, 75, 100];
 const MAX_REPEATS = 100;
 const KEY_EVENT = 4;
+
+function keyEvent(name, down) {
+  const keysym = KEYSYMS[name] ?? name.codePointAt(0);
+  return Buffer.from([KEY_EVENT, down, 0, 0, 0, 0, keysym >> 8, keysym & 0xff]);
+}
 
 /** A person's time from seeing a prompt to the first key. A key that comes sooner may be the rest of a sentence. */
 export const react = () => sleep(400);
@@ -44,14 +51,21 @@ export class Typist {
     return typist;
   }
 
-  /** Presses a key, or a chord such as "Control+w". */
-  async press(chord) {
+  /** Presses a key, or a chord such as "Control+w", and waits until the next is due. */
+  async press(chord, gapMs = GAPS_MS[this.#pressed++ % GAPS_MS.length]) {
     const names = chord.length === 1 ? [chord] : chord.split("+");
-    const keysyms = names.map((name) => KEYSYMS[name] ?? name.codePointAt(0));
-    const event = (down) => (keysym) =>
-      Buffer.from([KEY_EVENT, down, 0, 0, 0, 0, keysym >> 8, keysym & 0xff]);
-    this.#socket.write(Buffer.concat([...keysyms.map(event(1)), ...keysyms.toReversed().map(event(0))]));
-    await sleep(GAPS_MS[this.#pressed++ % GAPS_MS.length]);
+    const presses = names.map((name) => keyEvent(name, 1));
+    const releases = names.toReversed().map((name) => keyEvent(name, 0));
+    this.#socket.write(Buffer.concat([...presses, ...releases]));
+    await sleep(gapMs);
+  }
+
+  hold(name) {
+    this.#socket.write(keyEvent(name, 1));
+  }
+
+  release(name) {
+    this.#socket.write(keyEvent(name, 0));
   }
 
   async type(text, ...keys) {
