@@ -3,7 +3,9 @@ import { reword } from "../../describe/language/catalogue.ts";
 import { TERMINAL } from "../../describe/language/words.ts";
 import { paint } from "./colour.ts";
 import { prose, visible } from "../../base/text/display.ts";
-import { MAX_ANSWER_BYTES } from "../../trusted/lines.ts";
+import { now } from "../../base/time/clock.ts";
+import { warnsOfLockout, wasAbandoned } from "../../base/typing/policy.ts";
+import { MAX_ANSWER_BYTES, PASSWORD_PROMPT } from "../../trusted/lines.ts";
 import { heading, identityLine, lateLines, warningsIn, type Shown } from "./heading.ts";
 import type { KeyHandlers } from "./keyboard.ts";
 import { TerminalPresence } from "./presence.ts";
@@ -27,12 +29,22 @@ function promptLabel(text: string): string {
 }
 
 function questionIn(message: Message<"password_request" | "password_offer">): Question {
-  const { prompt_id: promptId, request: text, type_ahead: typeAhead, empty_fails: emptyFails } = message;
-  // An agent that gives no hints takes no empty answer to an offer.
-  if (message.type === "password_offer")
-    return { promptId, text, typeAhead, echo: false, empty: typeAhead && !emptyFails ? "sends" : "waits" };
-  const empty = message.reader === "free" ? "restarts_reader" : emptyFails ? "waits" : "sends";
-  return { promptId, text, typeAhead, echo: message.echo, empty };
+  const offered = message.type === "password_offer";
+  const text = message.request ?? PASSWORD_PROMPT;
+  const typeAhead = message.type_ahead ?? false;
+  return {
+    echo: !offered && message.echo,
+    prompt: {
+      id: message.prompt_id ?? 0,
+      text,
+      offered,
+      // The agent sets `type_ahead` only on the password prompt, which it knows in any language.
+      forPassword: offered || typeAhead || text === PASSWORD_PROMPT,
+      emptyFails: message.empty_fails ?? false,
+      typeAhead,
+      reader: offered ? "" : (message.reader ?? ""),
+    },
+  };
 }
 
 /** A frontend that prints what happens line by line. All outside text passes through `visible` or `prose`. */
@@ -66,14 +78,14 @@ export class TerminalFrontend implements KeyHandlers {
     switch (message.type) {
       case "show_auth_dialog":
         this.shown = message;
-        this.typing.requestShown(Date.now());
+        this.typing.requestShown(now());
         this.say(...heading(message), ...lateLines(message), identityLine(message));
         return this.presence.focused === false ? this.focus(false) : undefined;
       case "request_updated": {
         const before = this.shown;
         this.shown = before && { ...before, ...message };
         if (this.shown) this.say(...lateLines(this.shown, before));
-        if (warningsIn(this.shown) > warningsIn(before)) this.typing.warned(Date.now());
+        if (warningsIn(this.shown) > warningsIn(before)) this.typing.warned(now());
         if (!this.shown || before?.identity === message.identity) return;
         this.typing.wipe();
         return this.say(identityLine(this.shown));
@@ -88,9 +100,9 @@ export class TerminalFrontend implements KeyHandlers {
         return this.offered ? this.ask(questionIn(message), `${TERMINAL.orPassword()}: `) : this.ask();
       case "confirmation_request":
         this.offered = false;
-        return this.ask({ echo: true, empty: "sends" }, `${TERMINAL.confirm()} [y/N] `);
+        return this.ask({ echo: true }, `${TERMINAL.confirm()} [y/N] `);
       case "pam_message":
-        if (message.advice?.endsWith("_lock")) this.typing.warnedOfLock(Date.now());
+        if (warnsOfLockout(message.advice)) this.typing.warnedOfLockout(now());
         return this.say(
           ...message.text.split("\n").map((line) => paint("yellow", `| ${prose(reword(line))}`)),
         );
@@ -99,7 +111,7 @@ export class TerminalFrontend implements KeyHandlers {
       case "authentication_error":
         return this.say(paint("red", prose(reword(message.default_message))));
       case "desktop_locked":
-        if (message.locked) this.typing.interrupted(Date.now());
+        if (message.locked) this.typing.interrupted(now());
         return this.waking.setLocked(message.locked);
       case "error":
         return OLDER_AGENT.test(message.error) ? undefined : this.say(paint("red", TERMINAL.refused()));
@@ -110,8 +122,10 @@ export class TerminalFrontend implements KeyHandlers {
 
   /** Resolves once the user is neither in the middle of an answer nor about to give one, which would go to their shell. */
   async typingPaused(): Promise<void> {
-    const types = (): boolean => Date.now() < this.typing.typesUntil;
+    const types = (): boolean => now() < this.typing.dropsUntil;
     this.leaving = true;
+    // A request that is still open has lost its agent.
+    this.typing.requestEnded(now(), true);
     this.shown = undefined;
     this.presence.stop();
     this.waking.setLocked(false);
@@ -127,7 +141,7 @@ export class TerminalFrontend implements KeyHandlers {
   }
 
   text(text: string): void {
-    if (this.wakes("other") || !this.typing.text(text, Date.now())) return;
+    if (this.wakes("other") || !this.typing.text(text, now())) return;
     if (this.typing.question?.echo) this.write(visible(text));
   }
 
@@ -138,7 +152,7 @@ export class TerminalFrontend implements KeyHandlers {
   }
 
   enter(): void {
-    if (!this.wakes("enter")) this.take(this.typing.enter(Date.now()));
+    if (!this.wakes("enter")) this.take(this.typing.enter(now()));
   }
 
   tab(): void {
@@ -172,7 +186,7 @@ export class TerminalFrontend implements KeyHandlers {
   private end({ authorized, reason }: Message<"authorization_result">): void {
     this.ask();
     this.shown = undefined;
-    this.typing.requestEnded(Date.now(), reason === "caller_left");
+    this.typing.requestEnded(now(), wasAbandoned(reason));
     if (reason === "caller_left") this.say(paint("yellow", TERMINAL.callerLeft()));
     this.say(authorized ? paint("green", TERMINAL.authorized()) : paint("red", TERMINAL.notAuthorized()));
   }
@@ -180,9 +194,9 @@ export class TerminalFrontend implements KeyHandlers {
   private ask(question?: Question, label = ""): void {
     const open = this.typing.question;
     if (!open && !question) return;
-    if (open && (!question || question.promptId !== open.promptId)) this.write("\n");
+    if (open && (!question || question.prompt?.id !== open.prompt?.id)) this.write("\n");
     this.label = label;
-    const step = this.typing.ask(question, Date.now());
+    const step = this.typing.ask(question, now());
     this.say();
     this.take(step);
   }

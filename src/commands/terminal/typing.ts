@@ -1,15 +1,29 @@
-// What each key in the terminal counts as. Keys, questions and the time go in, and at most one step comes out.
-import { MAX_ANSWER_BYTES, PASSWORD_PROMPT } from "../../trusted/lines.ts";
+// Applies the typing policy to a terminal. Keystrokes, questions and the time go in, and at most one step comes out.
+// The dialog keeps doubtful text in its field for the user to judge. A terminal does not show the text, so it drops it.
+import { NEVER } from "../../base/time/clock.ts";
+import {
+  Drain,
+  emptyEnterAt,
+  Guard,
+  isExpected,
+  LINGER_MS,
+  PAUSE_MS,
+  REPLACES_MS,
+  shouldLinger,
+  takesEarlyEnter,
+  type PromptFacts,
+} from "../../base/typing/policy.ts";
+import { MAX_ANSWER_BYTES } from "../../trusted/lines.ts";
+
+export interface Prompt extends PromptFacts {
+  id: number;
+}
 
 export interface Question {
-  /** A confirmation has neither an id nor a text. */
-  promptId?: number;
-  text?: string;
+  /** Missing where the question is the agent's "Allow this?". */
+  prompt?: Prompt;
+  /** Whether the answer is shown as it is typed. */
   echo: boolean;
-  /** What Enter does where nothing is typed. */
-  empty: "sends" | "waits" | "restarts_reader";
-  /** Whether an Enter that was typed ahead of it may fire. */
-  typeAhead?: boolean;
 }
 
 export type Step =
@@ -20,134 +34,152 @@ export type Step =
 
 export type Erasure = "character" | "word" | "line";
 
-/** A request that comes this soon after another has ended, or after a key, may get keys that are not meant for it. */
-const GUARD_MS = 800;
-/** Keys this close together are one password. */
-const PAUSE_MS = 1500;
-/** A request that was up this long has been read, and the user may be about to type for it. */
-const READ_MS = 2000;
-/** For how long they are then expected to. */
-const LINGER_MS = 4000;
-const LAST: Record<Erasure, RegExp> = { character: /.$/su, word: /\S*\s*$/u, line: /.+/su };
+const ERASED_BY: Record<Erasure, RegExp> = { character: /.$/su, word: /\S*\s*$/u, line: /.+/su };
 
 export class Typing {
   question: Question | undefined;
   typed = "";
-  /** The line has had its Enter. Nobody can see it, so more text is taken for a new try and replaces it. */
-  private ended = false;
-  /** That Enter has neither fired nor been turned down. */
-  private enterKept = false;
-  /** The prompt that what is typed is meant for: the last one, or at first the password. */
-  private expected = PASSWORD_PROMPT;
+  /**
+   * What has become of an Enter that came before any question. It is "kept" for the next prompt, then "spent" if that
+   * prompt could not take it. After a warning it is "outdated". In each case, more text begins a new answer.
+   */
+  private earlyEnter: "none" | "kept" | "outdated" | "spent" = "none";
+  private lastPrompt: Prompt | undefined;
+  /** When the open request was shown. */
   private shownAt: number | undefined;
-  /** When the last key of an unsent answer came. */
-  private typedAt = -Infinity;
-  private busyUntil = 0;
-  private guardedUntil = 0;
-  private lingerUntil = 0;
-  private warnedUntil = 0;
+  private endedAt = NEVER;
+  private typedAt = NEVER;
+  private lingerUntil = NEVER;
+  private readonly drain = new Drain();
+  /** Drops all input that was meant for another request or prompt. */
+  private readonly strayInput = new Guard();
+  /** Holds back an Enter that was pressed before a new warning could be read. */
+  private readonly newWarning = new Guard();
+  /** Holds back an empty Enter at an unexpected prompt, which may be the last answer's Enter pressed twice. */
+  private readonly newPrompt = new Guard();
 
-  /** Until then, keys may be meant for an answer, and must not reach the user's shell. */
-  get typesUntil(): number {
-    return Math.max(this.typedAt + PAUSE_MS, this.lingerUntil);
+  /** Until then, keystrokes may be meant for a request that has ended, and must not reach the user's shell. */
+  get dropsUntil(): number {
+    return Math.max(this.drain.droppingUntil, this.lingerUntil);
   }
 
   requestShown(now: number): void {
-    this.wipe();
+    const replacesAnother = now < this.endedAt + REPLACES_MS || now < this.dropsUntil;
+    this.startOver();
+    this.newWarning.end();
+    if (replacesAnother) this.strayInput.start(now);
     this.shownAt = now;
-    this.expected = PASSWORD_PROMPT;
-    this.guardedUntil = now < Math.max(this.busyUntil, this.lingerUntil) ? now + GUARD_MS : 0;
-    this.lingerUntil = this.warnedUntil = 0;
+    this.lastPrompt = undefined;
   }
 
-  requestEnded(now: number, callerLeft: boolean): void {
-    if (callerLeft && now - (this.shownAt ?? now) >= READ_MS) this.lingerUntil = now + LINGER_MS;
+  /** `abandoned` means that the user had no part in the end. Does nothing if no request is open. */
+  requestEnded(now: number, abandoned: boolean): void {
+    if (this.shownAt === undefined) return;
+    if (shouldLinger(abandoned, now - this.shownAt)) this.lingerUntil = now + LINGER_MS;
+    this.drain.requestEnded(now);
     this.wipe();
-    this.shownAt = this.question = undefined;
-    this.busyUntil = now + GUARD_MS;
+    this.question = undefined;
+    this.shownAt = undefined;
+    this.endedAt = now;
   }
 
-  /** What is typed no longer counts, and neither does its rest. */
+  /** What has been typed no longer counts. If the user is in the middle of it, its rest is dropped too. */
   interrupted(now: number): void {
-    if (this.typed && !this.ended && now < this.typedAt + PAUSE_MS) this.guardedUntil = now + GUARD_MS;
+    const midAnswer = this.typed !== "" && this.earlyEnter === "none" && now < this.typedAt + PAUSE_MS;
+    if (midAnswer) this.strayInput.start(now);
     this.wipe();
   }
 
-  /** An Enter that comes with a new warning was pressed without it. What is typed stays. */
+  /** A new warning has been printed. What is typed stays, but needs an Enter that is pressed after reading it. */
   warned(now: number): void {
-    this.warnedUntil = now + GUARD_MS;
+    this.newWarning.start(now);
+    if (this.earlyEnter === "kept") this.earlyEnter = "outdated";
   }
 
-  /** Only someone who is already typing can overrun it. */
-  warnedOfLock(now: number): void {
+  /** The warning of a lockout comes with a prompt, so only someone who is typing already can miss it. */
+  warnedOfLockout(now: number): void {
     if (this.typed !== "") this.warned(now);
   }
 
-  /** The user has said that they are not in the middle of anything. */
+  /** Forgets the text and stops dropping keystrokes, as when the user shows that they are not in the middle of an answer. */
   startOver(): void {
     this.wipe();
-    this.typedAt = -Infinity;
-    this.busyUntil = this.guardedUntil = this.lingerUntil = 0;
+    this.drain.stop();
+    this.strayInput.end();
+    this.endedAt = NEVER;
+    this.lingerUntil = NEVER;
   }
 
   wipe(): void {
     this.typed = "";
-    this.ended = this.enterKept = false;
+    this.earlyEnter = "none";
   }
 
   ask(question: Question | undefined, now: number): Step | undefined {
-    // An offer that has come true is still the same question.
-    const same = question?.promptId !== undefined && question.promptId === this.question?.promptId;
+    const prompt = question?.prompt;
+    // When PAM asks for a password that the agent has offered, the prompt keeps its id.
+    const unchanged = prompt !== undefined && prompt.id === this.question?.prompt?.id;
     this.question = question;
-    if (!question || same) return undefined;
-    // The agent knows the password prompt in any language.
-    const text = question.typeAhead ? PASSWORD_PROMPT : question.text;
-    if (question.echo || text !== this.expected) this.interrupted(now);
-    this.expected = text ?? this.expected;
-    if (!this.enterKept) return undefined;
-    this.enterKept = false;
-    return question.typeAhead && this.warnedUntil === 0 ? this.submit(question) : { type: "needs_enter" };
+    if (!question || unchanged) return undefined;
+
+    const expected = prompt !== undefined && isExpected(prompt, this.lastPrompt);
+    this.lastPrompt = prompt ?? this.lastPrompt;
+    // Text that was typed hidden may be a password, so it must not be echoed.
+    if (!expected || question.echo) this.interrupted(now);
+    if (expected) this.newPrompt.end();
+    else this.newPrompt.start(now);
+
+    if (this.earlyEnter === "kept" && takesEarlyEnter(prompt)) return this.submit(question, now);
+    if (this.earlyEnter === "none" || this.earlyEnter === "spent") return undefined;
+    this.earlyEnter = "spent";
+    return { type: "needs_enter" };
   }
 
-  /** Returns whether it was taken. */
+  /** Returns whether the text has become part of the answer. */
   text(text: string, now: number): boolean {
+    if (this.shownAt === undefined) {
+      this.drain.dropped(now);
+      return false;
+    }
+    this.drain.typed(now);
     this.typedAt = now;
-    this.busyUntil = now + GUARD_MS;
-    if (this.ignoresKey(now) || this.shownAt === undefined) return false;
-    if (this.ended) this.wipe();
+    if (this.strayInput.holdsBack(now)) return false;
+    if (this.earlyEnter !== "none") this.wipe();
     this.typed += text;
     return true;
   }
 
   erase(what: Erasure): void {
-    this.typed = this.typed.replace(LAST[what], "");
-    this.ended = this.enterKept = false;
+    this.typed = this.typed.replace(ERASED_BY[what], "");
+    this.earlyEnter = "none";
   }
 
   enter(now: number): Step | undefined {
-    if (this.shownAt === undefined) return undefined;
-    if (this.ignoresKey(now)) return { type: "new_request" };
-    if (this.question) return now < this.warnedUntil ? { type: "needs_enter" } : this.submit(this.question);
-    this.ended = this.enterKept = this.typed !== "";
+    if (this.shownAt === undefined) {
+      if (now < this.dropsUntil) this.drain.dropped(now);
+      return undefined;
+    }
+    if (this.strayInput.holdsBack(now)) return { type: "new_request" };
+    const warningUnread = this.newWarning.holdsBack(now);
+    if (this.question) return warningUnread ? { type: "needs_enter" } : this.submit(this.question, now);
+    if (this.typed !== "") this.earlyEnter = warningUnread ? "outdated" : "kept";
     return undefined;
   }
 
-  private submit({ promptId, empty }: Question): Step | undefined {
+  private submit({ prompt }: Question, now: number): Step | undefined {
     const response = this.typed;
-    if (response === "" && empty === "waits") return undefined;
+    const action = prompt && response === "" ? this.emptyEnter(prompt, now) : "send";
+    if (action === "ignore") return undefined;
     this.wipe();
     if (Buffer.byteLength(response) > MAX_ANSWER_BYTES) return { type: "too_long" };
-    this.typedAt = -Infinity;
+    this.drain.answered();
     this.question = undefined;
-    if (promptId === undefined) return { type: /^y(es)?$/i.test(response) ? "confirm" : "refuse" };
-    if (response === "" && empty === "restarts_reader") return { type: "restart_reader" };
-    return { type: "answer", promptId, response };
+    if (!prompt) return { type: /^y(es)?$/i.test(response) ? "confirm" : "refuse" };
+    if (action === "restartReader") return { type: "restart_reader" };
+    return { type: "answer", promptId: prompt.id, response };
   }
 
-  /** The guard lasts until the typing pauses. */
-  private ignoresKey(now: number): boolean {
-    const guarded = now < this.guardedUntil;
-    if (guarded) this.guardedUntil = now + GUARD_MS;
-    return guarded;
+  private emptyEnter(prompt: Prompt, now: number): ReturnType<typeof emptyEnterAt> {
+    return this.newPrompt.holdsBack(now) ? "ignore" : emptyEnterAt(prompt);
   }
 }

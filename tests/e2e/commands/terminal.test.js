@@ -120,6 +120,18 @@ test("the last attempt is warned of and waits for a new Enter, and a locked acco
   expect(await pkexec.exit).toBe(127);
 });
 
+test("when the request times out, a password that is begun afterwards stays out of the shell", async () => {
+  await desktop.configure("timeout_seconds = 3\n");
+  const pty = await terminal("--once");
+  desktop.pkexec();
+  await pty.line(/Not authorized/);
+  await sleep(300);
+  pty.write(`${PASSWORD.demo}\r\x1b`);
+  await pty.expectRestored(1);
+  expect(pty.stdout).toMatch(/Keys are ignored/);
+  expect(pty.stdout).not.toContain(PASSWORD.demo);
+});
+
 test("when the caller gives up, a password that is begun afterwards stays out of the shell", async () => {
   const pty = await terminal("--once");
   const pkexec = desktop.pkexec();

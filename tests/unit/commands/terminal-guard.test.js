@@ -4,14 +4,12 @@ import { TerminalFrontend } from "../../../src/commands/terminal/terminal.ts";
 let terminal, sent, write;
 beforeEach(() => {
   vi.useFakeTimers();
-  write = vi.spyOn(process.stdout, "write").mockReturnValue(true);
+  write = vi.fn();
   sent = [];
-  terminal = new TerminalFrontend((message) => /^(hello|presence)/.test(message.type) || sent.push(message));
+  const send = (message) => /^(hello|presence)/.test(message.type) || sent.push(message);
+  terminal = new TerminalFrontend(send, undefined, write);
 });
-afterEach(() => {
-  vi.useRealTimers();
-  write.mockRestore();
-});
+afterEach(() => vi.useRealTimers());
 
 function show(cookie) {
   const requester = { name: "pkexec", pid: 1, command: ["id"] };
@@ -101,4 +99,42 @@ test("a lockout warning that comes in mid-password holds back its Enter", () => 
   vi.advanceTimersByTime(1000);
   terminal.enter();
   expect(sent).toMatchObject([{ response: "1234" }]);
+});
+
+/** For how long `prompt` would go on reading the terminal, if it had to exit now. */
+async function timeUntilExit() {
+  const start = performance.now();
+  const paused = terminal.typingPaused().then(() => performance.now() - start);
+  await vi.advanceTimersByTimeAsync(60_000);
+  return paused;
+}
+
+const endWith = (fields) => () => terminal.receive({ type: "authorization_result", ...fields });
+
+test.each([
+  ["times out", 4000, endWith({ reason: "timed_out" })],
+  ["loses its caller", 4000, endWith({ reason: "caller_left" })],
+  ["loses the agent", 4000, () => {}],
+  ["is granted", 0, endWith({ authorized: true })],
+])("when a request that has been read %s, keystrokes are dropped for %i ms", async (_, ms, end) => {
+  show("only");
+  vi.advanceTimersByTime(3000);
+  end();
+  expect(await timeUntilExit()).toBe(ms);
+});
+
+test("someone who hesitates in mid-password as the request ends is waited for", async () => {
+  show("only");
+  terminal.text("x");
+  vi.advanceTimersByTime(3000);
+  terminal.receive({ type: "authorization_result", authorized: true });
+  expect(await timeUntilExit()).toBe(1500);
+});
+
+test.each([-7_200_000, 7_200_000])("setting the clock by %i ms changes no wait", async (ms) => {
+  show("only");
+  terminal.text("x");
+  terminal.receive({ type: "authorization_result", authorized: false });
+  vi.setSystemTime(Date.now() + ms);
+  expect(await timeUntilExit()).toBe(1500);
 });

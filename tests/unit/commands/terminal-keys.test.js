@@ -7,8 +7,8 @@ import { Waking } from "../../../src/commands/terminal/waking.ts";
 
 afterEach(() => vi.useRealTimers());
 
-const PASSWORD = { promptId: 2, text: "Password: ", echo: false, empty: "waits", typeAhead: true };
-const PIN = { promptId: 3, text: "PIN: ", echo: false, empty: "sends" };
+const PASSWORD = { id: 2, text: "Password: ", forPassword: true, emptyFails: true, typeAhead: true };
+const PIN = { id: 3, text: "PIN: ", forPassword: false, emptyFails: false, typeAhead: false };
 const answer = (response, promptId = 2) => ({ type: "answer", promptId, response });
 
 /** A request has just been shown. Keys come 100 ms apart, and "\r" is Enter. */
@@ -23,7 +23,7 @@ function user() {
     steps,
     now: () => now,
     waits: (ms) => (now += ms),
-    asked: (question) => note(typing.ask(question, now)),
+    asked: (prompt) => note(typing.ask({ prompt, echo: !prompt }, now)),
     types(keys) {
       for (const key of keys)
         if (key === "\r") note(typing.enter((now += 100)));
@@ -33,14 +33,14 @@ function user() {
 }
 
 test.each([
-  ["waits", []],
-  ["sends", [answer("")]],
-  ["restarts_reader", [{ type: "restart_reader" }]],
-])("three empty Enters at a question where one %s", (empty, expected) => {
+  ["can only fail", {}, []],
+  ["may succeed", { emptyFails: false }, [answer("")]],
+  ["restarts the reader", { reader: "free" }, [{ type: "restart_reader" }]],
+])("three empty Enters at a question where one %s", (_, hints, expected) => {
   const { asked, types, steps } = user();
-  asked({ ...PASSWORD, empty });
+  asked({ ...PASSWORD, ...hints });
   types("\r\r\r");
-  asked({ ...PASSWORD, promptId: 4, empty });
+  asked({ ...PASSWORD, id: 4, ...hints });
   expect(steps).toEqual(expected);
 });
 
@@ -50,10 +50,10 @@ test.each([
   ["typo\rright\r", "right"],
 ])("%j, typed while a wrong password is checked, fires once", (keys, sent) => {
   const { asked, types, steps } = user();
-  asked({ ...PASSWORD, promptId: 1 });
+  asked({ ...PASSWORD, id: 1 });
   types(`wrong\r${keys}`);
   asked({ ...PASSWORD, text: "Passwort: " });
-  asked({ ...PASSWORD, promptId: 4 });
+  asked({ ...PASSWORD, id: 4 });
   expect(steps).toEqual([answer("wrong", 1), answer(sent)]);
 });
 
@@ -71,7 +71,7 @@ test.each([
 
 test.each([
   ["another prompt", ({ asked }) => asked(PIN)],
-  ["a confirmation", ({ asked }) => asked({ echo: true, empty: "sends" })],
+  ["a confirmation", ({ asked }) => asked()],
   ["a lock", ({ typing, now }) => typing.interrupted(now())],
   ["another identity", ({ typing }) => typing.wipe()],
   ["another request", ({ typing, now }) => [typing.requestEnded(now(), false), typing.requestShown(now())]],
@@ -99,12 +99,12 @@ test.each([
   [2000, true, 4000],
   [1900, true, 0],
   [2000, false, 0],
-])("after %i ms, with the caller gone: %s, keys are dropped for %i ms", (up, callerLeft, held) => {
+])("after %i ms, abandoned: %s, keys are dropped for %i ms", (up, abandoned, held) => {
   const { typing, waits, now } = user();
-  typing.requestEnded(waits(up), callerLeft);
-  expect(Math.max(0, typing.typesUntil - now())).toBe(held);
+  typing.requestEnded(waits(up), abandoned);
+  expect(Math.max(0, typing.dropsUntil - now())).toBe(held);
   typing.startOver();
-  expect(typing.typesUntil).toBeLessThan(now());
+  expect(typing.dropsUntil).toBeLessThan(now());
 });
 
 test("a request that follows one whose caller gave up gets no password that was meant for that", () => {
