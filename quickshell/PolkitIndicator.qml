@@ -16,7 +16,7 @@ Row {
     readonly property PolkitStatus status: PolkitStatus {
         onUpdated: root.now = Date.now()
     }
-    // The widest that an authorization's description gets, in pixels. 0 shows only the time left.
+    // The widest that the names and descriptions get, in pixels. 0 shows only the count and the time left.
     property real labelWidth: 180
 
     property real now: Date.now()
@@ -24,6 +24,18 @@ Row {
     function timeLeft(expiresAt: real): string {
         const seconds = Math.max(0, Math.round(expiresAt - now / 1000));
         return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
+    }
+
+    // The programs whose requests wait, each named once.
+    function askersOf(requests: var): string {
+        const names = requests.map(request => request.asker).filter(Boolean);
+        return Outside.prose([...new Set(names)].join(", "));
+    }
+
+    // The holder comes first, because a long label is cut at its end.
+    function labelOf(authorization: var): string {
+        const action = authorization.description || authorization.action_id;
+        return Outside.prose(authorization.holder ? `${authorization.holder} · ${action}` : action);
     }
 
     visible: status.requests.length > 0 || status.authorizations.length > 0
@@ -44,6 +56,8 @@ Row {
         name: root.strings.dismissAll
         glyph: "lock"
         tint: root.theme.link
+        label: root.askersOf(root.status.requests)
+        labelWidth: root.labelWidth
         value: root.strings.counted(root.strings.requestsWaiting, root.status.requests.length)
         onActivated: root.status.dismiss(undefined)
     }
@@ -58,7 +72,7 @@ Row {
             name: Outside.fill(root.strings.revoke, label)
             glyph: "unlock"
             tint: root.theme.warning
-            label: Outside.prose(modelData.description || modelData.action_id)
+            label: root.labelOf(modelData)
             labelWidth: root.labelWidth
             value: root.timeLeft(modelData.expires_at)
             onActivated: root.status.revoke(modelData.id)

@@ -10,9 +10,9 @@ Scope {
     readonly property bool isConnected: link.isConnected
     // Whether polkitd sends its requests to the agent.
     readonly property bool registered: link.status?.registered ?? false
-    // Each has `cookie`, `action_id`, `message` and `state`.
+    // Each has `cookie`, `action_id`, `message`, `state` and, where it is known, `asker`.
     readonly property var requests: link.status?.requests ?? []
-    // Each has `id`, `action_id`, `description` and `expires_at`, in seconds since the epoch.
+    // Each has `id`, `action_id`, `description`, `expires_at` in seconds since the epoch and, where it is known, `holder`.
     readonly property var authorizations: link.status?.authorizations ?? []
 
     // The properties above are up to date when this is emitted.

@@ -20,16 +20,18 @@ Item {
                     id: action,
                     name: plain(name),
                     icon,
-                    comment,
+                    comment: plain(comment),
                     action,
                     categories: ["Polkit"]
                 });
         const until = seconds => Qt.formatTime(new Date(seconds * 1000), "hh:mm");
         const waiting = status.requests.map(request => {
-            return item(request.message, "material:lock", `Dismiss this request for ${request.action_id}`, `dismiss:${request.cookie}`);
+            const from = request.asker ? ` from ${request.asker}` : "";
+            return item(request.message, "material:lock", `Dismiss this request${from} for ${request.action_id}`, `dismiss:${request.cookie}`);
         });
         const kept = status.authorizations.map(each => {
-            const comment = `Revoke this authorization, kept until ${until(each.expires_at)}`;
+            const holder = each.holder ? ` for ${each.holder}` : "";
+            const comment = `Revoke this authorization, kept${holder} until ${until(each.expires_at)}`;
             return item(each.description || each.action_id, "material:lock_open", comment, `revoke:${each.id}`);
         });
         const words = query.toLowerCase().split(/\s+/);

@@ -26,6 +26,11 @@ export function commandLine(command: readonly string[]): string {
     .join(" ");
 }
 
+/** Such as "14:05", in the local time zone. */
+export function timeOfDay(time: Date): string {
+  return time.toTimeString().slice(0, 5);
+}
+
 export function errorText(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

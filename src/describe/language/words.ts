@@ -104,6 +104,12 @@ export const TERMINAL = {
   keysIgnored: () => tr("Keys are ignored until you stop typing."),
 };
 
+export const MISSED = {
+  // The title of a desktop notification: requests for a password have ended while the user was not looking.
+  title: (count: number) =>
+    trn("%1 missed authentication request", "%1 missed authentication requests", count),
+};
+
 export const STATUS = {
   // In a status bar: no program is there to ask for passwords. Keep it short.
   offline: () => tr("no polkit agent"),
@@ -120,6 +126,10 @@ export const STATUS = {
     tr("Waiting: %1 (%2), from %3 (not verified)", ...values),
   // A permission that the system remembers. %1 is a time such as 14:05, %2 and %3 are ids.
   kept: (time: string, action: string, id: string) => tr("Kept until %1: %2 (%3)", time, action, id),
+  // Follows a waiting request, in lower case. %1 is the name of a program.
+  askedBy: (program: string) => tr("asked by %1", program),
+  // Follows a permission that the system remembers, in lower case. %1 is the name of the program that has it.
+  heldBy: (program: string) => tr("held by %1", program),
   // A program whose requests are turned down unseen. %1 is a time such as 14:05, %2 the program, %3 its process id.
   muted: (time: string, name: string, pid: number) => tr("Muted until %1: %2 (pid %3)", time, name, pid),
   // A frontend is a program that can show the password dialog.

@@ -2,32 +2,47 @@ import * as z from "zod/mini";
 import { sessionSubject, type Authority } from "../../trusted/polkit/authority.ts";
 import { isPassing } from "../../trusted/polkit/bus.ts";
 import { coalesced } from "../login/coalesced.ts";
+import { mayBeSameProcess, RecentSubjects, type Subject } from "./subjects.ts";
 
-/** polkitd works an expiry out afresh for each reply, and rounds it either way. */
+/** polkitd computes each expiry afresh for every reply, and its rounding can move it by this much. */
 const ROUNDING_SECONDS = 2;
 const RETRY_MS = 1000;
 
-const subject = z.tuple([z.string(), z.record(z.string(), z.object({ value: z.unknown() }))]);
-const keptReply = z.array(z.tuple([z.string(), z.string(), subject, z.bigint(), z.bigint()]));
+const subjectSchema = z.tuple([z.string(), z.record(z.string(), z.object({ value: z.unknown() }))]);
+/** Each entry is an id, an action, a subject, the time of the grant and the time of expiry. */
+const enumerateReply = z.array(z.tuple([z.string(), z.string(), subjectSchema, z.bigint(), z.bigint()]));
 
-export interface KeptAuthorization {
+interface Listed {
   id: string;
   actionId: string;
-  /** Of the process that it belongs to. */
-  pid: number;
+  subject: Subject;
   /** Seconds since the epoch. */
   expiresAt: number;
 }
 
-/** The authorizations that polkitd keeps for the session. polkitd signals each grant, revocation and expiry. */
+export interface KeptAuthorization extends Listed {
+  /** The name of the process that holds it, if that is known. */
+  holder: string | undefined;
+}
+
+function isUnchanged(known: Listed, listed: Listed): boolean {
+  return (
+    known.id === listed.id &&
+    known.actionId === listed.actionId &&
+    Math.abs(known.expiresAt - listed.expiresAt) <= ROUNDING_SECONDS
+  );
+}
+
+/** The temporary authorizations that polkitd keeps for the session. It signals each grant, revocation and expiry. */
 export class KeptAuthorizations {
+  /** Newest first. */
   list: KeptAuthorization[] = [];
   private session: string | undefined;
   private revoking: Promise<unknown> = Promise.resolve();
   private readonly reload: () => void = coalesced(
-    async () => this.set(this.session === undefined ? [] : await this.enumerate(this.session)),
+    async () => this.setList(this.session === undefined ? [] : await this.enumerate(this.session)),
     (error) => {
-      this.set([]);
+      this.setList([]);
       if (isPassing(error)) setTimeout(this.reload, RETRY_MS).unref();
     },
   );
@@ -35,6 +50,7 @@ export class KeptAuthorizations {
   constructor(
     private readonly authority: Authority,
     private readonly onChange: () => void,
+    private readonly subjects = new RecentSubjects(),
   ) {}
 
   refresh(session: string | undefined): void {
@@ -42,10 +58,15 @@ export class KeptAuthorizations {
     this.reload();
   }
 
+  /** Call this with the subject of each request, while that process still waits for its answer. */
+  noteSubject(pid: number): void {
+    this.subjects.note(pid);
+  }
+
+  /** Revokes one authorization, or all of the session's. */
   async revoke(id?: string): Promise<void> {
-    const { session } = this;
-    if (session === undefined) throw new Error("there is no login session");
-    // One at a time, or a flood of them would use up the replies that the bus lets us await.
+    const session = this.requireSession();
+    // Revocations go one at a time, because the bus limits how many replies a connection may await.
     const done = this.revoking.then(() => {
       if (id !== undefined) return this.authority.call("RevokeTemporaryAuthorizationById", "s", [id]);
       return this.authority.call("RevokeTemporaryAuthorizations", "(sa{sv})", [sessionSubject(session)]);
@@ -54,29 +75,38 @@ export class KeptAuthorizations {
     await done;
   }
 
-  /** The id of the one that polkitd keeps for this process and action right now. */
-  async find(actionId: string, pid: number): Promise<string | undefined> {
-    if (this.session === undefined) throw new Error("there is no login session");
-    return (await this.enumerate(this.session)).find((kept) => kept.actionId === actionId && kept.pid === pid)
-      ?.id;
+  /** The ids of what polkitd keeps right now for this action and process, even if the process has exited. */
+  async find(actionId: string, subjectPid: number): Promise<string[]> {
+    const process = this.subjects.withPid(subjectPid);
+    const listed = await this.enumerate(this.requireSession());
+    return listed
+      .filter((each) => each.actionId === actionId && mayBeSameProcess(each.subject, process))
+      .map(({ id }) => id);
   }
 
-  private async enumerate(session: string): Promise<KeptAuthorization[]> {
+  private requireSession(): string {
+    if (this.session === undefined) throw new Error("there is no login session");
+    return this.session;
+  }
+
+  private async enumerate(session: string): Promise<Listed[]> {
     const reply = await this.authority.call("EnumerateTemporaryAuthorizations", "(sa{sv})", [
       sessionSubject(session),
     ]);
-    return keptReply.parse(reply).map(([id, actionId, [, { pid }], , expires]) => ({
+    return enumerateReply.parse(reply).map(([id, actionId, [, details], , expires]) => ({
       id,
       actionId,
-      pid: Number(pid?.value),
+      subject: { pid: Number(details.pid?.value ?? 0), startTime: Number(details["start-time"]?.value ?? 0) },
       expiresAt: Number(expires),
     }));
   }
 
-  private set(list: KeptAuthorization[]): void {
-    const same = (a: KeptAuthorization, b: KeptAuthorization): boolean =>
-      a.id === b.id && a.actionId === b.actionId && Math.abs(a.expiresAt - b.expiresAt) <= ROUNDING_SECONDS;
-    this.list = list.map((kept) => this.list.find((old) => same(old, kept)) ?? kept).reverse();
+  /** An entry that is known already stays as it is, so that its holder keeps its name and its expiry does not jitter. */
+  private setList(oldestFirst: Listed[]): void {
+    this.list = oldestFirst.toReversed().map((listed) => {
+      const known = this.list.find((each) => isUnchanged(each, listed));
+      return known ?? { ...listed, holder: this.subjects.nameOf(listed.subject) };
+    });
     this.onChange();
   }
 }

@@ -78,13 +78,16 @@ export class StatusServer {
       ...rest,
       frontends: frontends.length,
       unannounced: frontends.filter(({ kind }) => kind === "legacy").length,
-      requests: this.queue.requests().map(({ handle, actionId, message, state, app }) => ({
-        cookie: handle,
-        action_id: actionId,
-        message,
-        state,
-        app,
-      })),
+      requests: this.queue
+        .requests()
+        .map(({ handle, actionId, message, state, app, summary, requester }) => ({
+          cookie: handle,
+          action_id: actionId,
+          message,
+          state,
+          app,
+          asker: summary?.asker || requester.name || undefined,
+        })),
       authorizations,
       mutes,
     };

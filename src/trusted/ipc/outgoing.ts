@@ -120,8 +120,25 @@ export function outgoingSchemas() {
       config_stamp: z.optional(text),
       frontends: number,
       unannounced: z.optional(number),
-      requests: z.array(z.object({ cookie, action_id: text, message: text, state, app: z.optional(app) })),
-      authorizations: z.array(z.object({ id: text, action_id: text, description: text, expires_at: number })),
+      requests: z.array(
+        z.object({
+          cookie,
+          action_id: text,
+          message: text,
+          state,
+          app: z.optional(app),
+          asker: z.optional(text),
+        }),
+      ),
+      authorizations: z.array(
+        z.object({
+          id: text,
+          action_id: text,
+          description: text,
+          expires_at: number,
+          holder: z.optional(text),
+        }),
+      ),
       mutes: z.optional(z.array(z.object({ pid: number, name: text, expires_at: number }))),
     }),
     message("revoke_acknowledgment", {}),

@@ -15,7 +15,7 @@ test("the indicator is hidden, counts an authorization down, and revokes it on a
   expect(seen.items.at(-1).shown).toBe(false);
   const app = await authorized("org.example.markup");
   const now = await seen.latest(says(/^[45]:\d\d$/));
-  expect([now.texts[0], now.allPlain]).toEqual(["<b>Tom & Jerry</b>", true]);
+  expect([now.texts[0], now.allPlain]).toEqual(["sh · <b>Tom & Jerry</b>", true]);
   const later = await seen.latest(({ texts }) => texts[1] < now.texts[1]);
   await click(later.controls[0].box);
   await seen.latest(({ shown }) => !shown);
@@ -26,7 +26,9 @@ test("the indicator counts waiting requests, and dismisses them on a click", asy
   const click = await desktop.plugInPointer();
   const { seen } = await shell("/opt/test/shells/indicator.qml");
   const { pkexec } = await prompted();
-  await click((await seen.latest(says(/^1 waiting/))).controls[0].box);
+  const now = await seen.latest(says(/^1 waiting/));
+  expect(now.texts).toContain((await desktop.status().next("status")).requests[0].asker);
+  await click(now.controls[0].box);
   expect(await pkexec.exit).toBe(126);
 });
 

@@ -21,7 +21,11 @@ test("a kept authorization appears, is revoked, and the same process is asked ag
   const status = desktop.status();
   const app = await authorized();
   const [kept] = (await status.next("status", { authorizations: count(1) })).authorizations;
-  expect(kept).toMatchObject({ action_id: "org.example.keep", description: "Install software" });
+  expect(kept).toMatchObject({
+    action_id: "org.example.keep",
+    description: "Install software",
+    holder: "sh",
+  });
   expect(kept.expires_at - Date.now() / 1000).toSatisfy((seconds) => seconds > 200 && seconds < 303);
   await app.write("\n").line(/status 0/);
   status.send("revoke_authorizations", { id: kept.id });
@@ -55,7 +59,7 @@ test("a status client is no frontend, and can't answer", async () => {
   const status = desktop.status();
   expect(await status.next("status")).toMatchObject({
     frontends: 1,
-    requests: [{ cookie: prompt.cookie, state: "WAITING_FOR_PASSWORD" }],
+    requests: [{ cookie: prompt.cookie, state: "WAITING_FOR_PASSWORD", asker: "driver.mjs" }],
   });
   status.reply(prompt, "wrong");
   await status.next("error", { error: /submit_authentication is unknown/ });
@@ -72,7 +76,7 @@ test("status shows it to people and as JSON, and revoke takes one or all", async
   const { authorizations } = JSON.parse(await desktop.user(`${AGENT} status --json`));
   const { id } = authorizations.find(({ action_id }) => action_id === "org.example.keep");
   expect(await desktop.user(`${AGENT} status`)).toMatch(
-    new RegExp(`^Registered[^]*Kept until \\d\\d:\\d\\d: org.example.keep \\(${id}\\)`),
+    new RegExp(`^Registered[^]*Kept until \\d\\d:\\d\\d: org.example.keep \\(${id}\\).* held by sh`),
   );
   await desktop.user(`${AGENT} revoke ${id}`);
   await apps[1].write("\n").line(/status 0/);
@@ -110,7 +114,9 @@ test("listen's bar formats escape outside text", async () => {
     desktop.spawn([AGENT, "listen", "--format", format]),
   );
   await prompted("echo", "<b>&");
-  expect(await swaybar.line(/span/)).toMatch(/^<span foreground="#\w{6}">1 request waiting<\/span>$/);
+  expect(await swaybar.line(/span/)).toMatch(
+    /^<span foreground="#\w{6}">1 request waiting \(driver.mjs\)<\/span>$/,
+  );
   expect(JSON.parse(await waybar.line(/waiting/))).toMatchObject({
     class: "waiting",
     tooltip: expect.stringContaining("&#60;b&#62;&#38;"),

@@ -30,3 +30,22 @@ test.each([
       .at(-1),
   ).toBe(line);
 });
+
+test("the status and the bars name each program that waits or holds an authorization, as text", () => {
+  const request = (asker) => ({ cookie: "c", action_id: "a", message: "m", state: "IDLE", asker });
+  const status = {
+    ...STOPPED,
+    registered: true,
+    requests: [request("make"), request("<b>"), request("make"), request(undefined)],
+    authorizations: [{ id: "1", action_id: "a", description: "Set the time", expires_at: 0, holder: "sh\n" }],
+  };
+  const { text, tooltip } = JSON.parse(FORMATS.waybar(status));
+  expect(text).toMatch(/^4 requests waiting \(make, &#60;b&#62;\) · Set the time until \d\d:\d\d \(sh\\n\)$/);
+  expect(FORMATS.swaybar(status)).toContain(`>${text}<`);
+  expect(tooltip).toContain("asked by &#60;b&#62;");
+  expect(forPeople(status).split("\n").slice(4)).toEqual([
+    "Waiting: m (a) · asked by make",
+    "Waiting: m (a)",
+    expect.stringMatching(/ · Set the time · held by sh\\n$/),
+  ]);
+});

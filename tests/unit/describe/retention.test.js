@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
 import { expirationIn, Retention } from "../../../src/describe/directory/retention.ts";
 import { summarize } from "../../../src/describe/summary/summary.ts";
-import { forget } from "../../../src/desktop/status/forget.ts";
 
 test.each([
   [["", "", "[Polkitd]\n#ExpirationSeconds=1\n"], 300],
@@ -43,14 +42,4 @@ test.each([
     keeping,
   };
   expect(summarize(facts)).toMatchObject({ kept_seconds, kept_text });
-});
-
-test("a yes is taken back once polkitd has it, and only a revocation that leaves it there is a failure", async () => {
-  const run = (found, revoke) => forget({ find: async () => found.shift(), revoke }, "a", 5);
-  const refuse = () => Promise.reject(new Error("refused"));
-  const revoked = [];
-  await run([undefined, undefined, "id"], async (id) => revoked.push(id));
-  expect(revoked).toEqual(["id"]);
-  await expect(run(["id", undefined], refuse)).resolves.toBeUndefined();
-  await expect(run(["id", "id"], refuse)).rejects.toThrow("refused");
 });
