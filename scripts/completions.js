@@ -26,7 +26,8 @@ function zsh(program, commands) {
   const values = (name, choices) => (choices ? `:${name}:(${choices.join(" ")})` : "");
   const cases = commands.map(([name, command]) => {
     const specs = optionsOf(command).map(
-      ([flag, { help, choices }]) => `--${flag}[${help}]${values(flag, choices)}`,
+      ([flag, { help, choices, value }]) =>
+        `--${flag}[${help}]${value ? `:${value}:` : values(flag, choices)}`,
     );
     if (command.argument?.choices) specs.push(`1${values(command.argument.name, command.argument.choices)}`);
     return `  ${name}) _arguments ${specs.map(quote).join(" ")} ;;`;
@@ -53,8 +54,8 @@ function fish(program, commands) {
     return [
       `-n __fish_use_subcommand -a ${name} -d ${quote(command.summary)}`,
       ...optionsOf(command).map(
-        ([flag, { help, choices }]) =>
-          `${within} -l ${flag} -d ${quote(help)}${choices ? ` -xa ${quote(choices.join(" "))}` : ""}`,
+        ([flag, { help, choices, value }]) =>
+          `${within} -l ${flag}${value ? " -x" : ""} -d ${quote(help)}${choices ? ` -xa ${quote(choices.join(" "))}` : ""}`,
       ),
       ...(command.argument?.choices ? [`${within} -a ${quote(command.argument.choices.join(" "))}`] : []),
     ];

@@ -27,7 +27,10 @@ const EXIT_STATUS = {
 export function manPage({ PROGRAM, TAGLINE, COMMANDS, parametersOf }, version) {
   const commands = Object.entries(COMMANDS).map(([name, command]) => {
     const parameters = entries(Object.fromEntries(parametersOf(command)));
-    return entry(name, `${command.summary}.`) + (parameters && `.RS\n${parameters}.RE\n`);
+    return (
+      entry(name, `${command.summary}. ${command.note ?? ""}`.trim()) +
+      (parameters && `.RS\n${parameters}.RE\n`)
+    );
   });
   return `.TH ${roff(PROGRAM.toUpperCase())} 1 "" "${PROGRAM} ${version}" "User Commands"
 .SH NAME

@@ -8,6 +8,9 @@ export type Category = (typeof CATEGORIES)[number];
 const PRIORITIES = { error: 3, warning: 4, notice: 5, info: 6, debug: 7 };
 export type Level = keyof typeof PRIORITIES;
 
+/** The name under which the agent's lines are found, as in `journalctl -t`. */
+export const SYSLOG_IDENTIFIER = "quickshell-polkit-agent";
+
 const JOURNAL_SOCKET = "/run/systemd/journal/socket";
 const STDERR = 2;
 /** journald would break a longer line in two, and read a priority from the start of the second. */
@@ -55,7 +58,7 @@ export class Log {
       const record = {
         MESSAGE: message,
         PRIORITY: priority,
-        SYSLOG_IDENTIFIER: "quickshell-polkit-agent",
+        SYSLOG_IDENTIFIER,
         ...fields,
       };
       const lines = Object.entries(record).map(([key, value]) => `${key}=${oneLine(String(value))}\n`);

@@ -5,8 +5,10 @@ export const TAGLINE = "polkit authentication agent for Quickshell and Wayland c
 
 export interface Option {
   help: string;
-  /** Without this it is a switch. */
+  /** An option with neither `choices` nor `value` is a switch. */
   choices?: readonly string[];
+  /** For an option that takes any text: what the help calls that text. */
+  value?: string;
 }
 
 export interface Invocation {
@@ -18,6 +20,8 @@ export interface Invocation {
 
 export interface Command {
   summary: string;
+  /** A further sentence for the command's own help and the man page. */
+  note?: string;
   argument?: Option & { name: string };
   options?: Record<string, Option>;
   /** Set for a command that runs another program. It reads its own words, so that the program's are left alone. */
@@ -104,6 +108,14 @@ export const COMMANDS: Record<string, Command> = {
     options: {
       format: { help: "the form of each line; json by default", choices: ["json", "swaybar", "waybar"] },
       wait: { help: "wait for an agent that is not running yet" },
+    },
+  },
+  history: {
+    summary: "List past requests from the journal, newest last",
+    note: "A grant by a polkit rule or by a kept authorization never reaches an agent, so it is not listed.",
+    options: {
+      since: { help: "leave out what is older than this, such as today, 2h or 2026-01-31", value: "TIME" },
+      json: { help: "print one JSON object a line" },
     },
   },
   cancel: {

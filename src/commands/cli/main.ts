@@ -18,6 +18,7 @@ const BUNDLES: Record<string, () => Promise<{ main(invocation: Invocation): Prom
   wrap: () => import("./wrap.ts"),
   status: () => import("./status.ts"),
   listen: () => import("./listen.ts"),
+  history: () => import("./history.ts"),
   cancel: () => import("./cancel.ts"),
   revoke: () => import("./revoke.ts"),
   unmute: () => import("./unmute.ts"),

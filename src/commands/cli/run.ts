@@ -15,7 +15,9 @@ import { Directory } from "../../describe/directory/directory.ts";
 import { Retention } from "../../describe/directory/retention.ts";
 import { KeptAuthorizations } from "../../desktop/status/kept.ts";
 import { RegistrationPolicy } from "../../desktop/login/registration-policy.ts";
-import { auditor } from "../../describe/audit.ts";
+import { MissedRequests } from "../../desktop/missed/missed-requests.ts";
+import { findNotificationServer } from "../../desktop/missed/notification-server.ts";
+import { Auditor } from "../../describe/audit.ts";
 import { loadConfig, type LoadedConfig } from "../../base/config/config.ts";
 import { whyNoDatagrams } from "../../base/log/datagram.ts";
 import { garbageCollector } from "../../base/memory/garbage.ts";
@@ -83,7 +85,18 @@ async function serve({ config, stamp }: LoadedConfig, log: Log, inSession?: InSe
   const directory = new Directory(bus, authority, ownUid());
   const kept = new KeptAuthorizations(authority, () => status.changed());
   const retention = new Retention(bus, authority);
+  const missed = new MissedRequests(findNotificationServer, (error) =>
+    log.write("info", `A missed request got no notification: ${errorText(error)}`),
+  );
+  const auditor = new Auditor(log, {
+    logArguments: config.log_command_arguments,
+    descriptionOf: (actionId) => directory.action(actionId).description,
+    onMissed(request) {
+      if (config.notify_missed_requests) missed.add(request);
+    },
+  });
   const summaries: Summaries = new Summaries({
+    auditor,
     ...{ queue, log, directory, retention },
     settings: config,
     ownUid: ownUid(),
@@ -121,11 +134,12 @@ async function serve({ config, stamp }: LoadedConfig, log: Log, inSession?: InSe
         session: registration.session?.id,
         display: display.name,
         config_stamp: stamp,
-        authorizations: kept.list.map(({ id, actionId, expiresAt }) => ({
+        authorizations: kept.list.map(({ id, actionId, expiresAt, holder }) => ({
           id,
           action_id: actionId,
           description: directory.action(actionId).description,
           expires_at: expiresAt,
+          holder,
         })),
       }),
     },
@@ -141,9 +155,8 @@ async function serve({ config, stamp }: LoadedConfig, log: Log, inSession?: InSe
     waitMs: config.frontend_wait_seconds * 1000,
     report: (problem) => log.write("error", problem),
   });
-  const audit = auditor(log);
   // After the dialog has been told, which then does not wait for the journal.
-  queue.subscribe((request) => request && queueMicrotask(() => audit(request)));
+  queue.subscribe((request) => request && queueMicrotask(() => auditor.update(request)));
   const collectLater = garbageCollector(() => queue.size() > 0);
   queue.subscribe((request) => request?.outcome && collectLater());
 
@@ -153,7 +166,9 @@ async function serve({ config, stamp }: LoadedConfig, log: Log, inSession?: InSe
     impostor: (sender) => log.write("warning", `Refused a call from ${sender}, which is not polkitd`),
     factsOf: (challenge) => summaries.factsOf(challenge),
     isMuted: (facts) => summaries.silences(facts),
-    queued(_, facts, ticket) {
+    queued({ subjectPid }, facts, ticket) {
+      // This can wait until the dialog has been told.
+      setImmediate(() => kept.noteSubject(subjectPid));
       refreshAppearance();
       findApp(facts.requester, (app) => ticket.amend({ app }));
       if (!accepting) ticket.dismiss("the agent stopped");

@@ -1,7 +1,7 @@
 // Wires each request's summary to the queue, with the two things that a card offers: to forget a yes, and to mute an asker.
 import type { Log } from "../../base/log/log.ts";
 import { errorText } from "../../base/text/display.ts";
-import { auditMuted } from "../../describe/audit.ts";
+import type { Auditor } from "../../describe/audit.ts";
 import { standsAlone } from "../../describe/requester/find-asker.ts";
 import { Inquiry, type Sources } from "../../describe/requester/inquiry.ts";
 import type { Asker } from "../../describe/summary/asker.ts";
@@ -13,6 +13,7 @@ import type { Challenge } from "../../trusted/polkit/agent-object.ts";
 export interface SummaryParts extends Omit<Sources, "report"> {
   queue: QueueView;
   log: Log;
+  auditor: Auditor;
   /** Takes back what polkitd keeps of a request that has just been granted. */
   forget: (request: Request, subjectPid: number) => void;
   mutesChanged: () => void;
@@ -41,7 +42,7 @@ export class Summaries {
   silences(facts: Facts): boolean {
     const asker = this.inquiries.get(facts.requester)?.asker;
     if (!asker || !this.mutes.isMuted(asker)) return false;
-    auditMuted(this.parts.log, facts, asker.name);
+    this.parts.auditor.muted(facts, asker.name);
     return true;
   }
 

@@ -8,12 +8,14 @@ function table(rows: string[][]): string {
   return rows.map(([name = "", help = ""]) => `  ${name.padEnd(width)}  ${help}\n`).join("");
 }
 
+const takesValue = ({ choices, value }: Option): boolean => choices !== undefined || value !== undefined;
+
 export function parametersOf({ argument, options = {}, runs }: Command): [name: string, help: string][] {
   if (runs) return Object.entries(runs.parameters);
   const describe = ({ help, choices }: Option): string =>
     choices ? `${help} (${choices.join(", ")})` : help;
   const flags = Object.entries(options).map(([name, option]): [string, string] => [
-    option.choices ? `--${name} ${name.toUpperCase()}` : `--${name}`,
+    takesValue(option) ? `--${name} ${option.value ?? name.toUpperCase()}` : `--${name}`,
     describe(option),
   ]);
   return argument ? [...flags, [argument.name, describe(argument)]] : flags;
@@ -41,7 +43,8 @@ export function commandHelp(name: string, command: Command): string {
   const parameters = parametersOf(command);
   const words = command.runs ? [command.runs.usage] : parameters.map(([parameter]) => `[${parameter}]`);
   const usage = [PROGRAM, name, ...words].join(" ");
-  return `${command.summary}.\n\nUsage: ${usage}\n\n${table([...parameters, ["-h, --help", "show this help"]])}`;
+  const note = command.note ? `${command.note}\n` : "";
+  return `${command.summary}.\n${note}\nUsage: ${usage}\n\n${table([...parameters, ["-h, --help", "show this help"]])}`;
 }
 
 export function findCommand(name: string): Command {
@@ -52,9 +55,8 @@ export function findCommand(name: string): Command {
 
 function choose(what: string, value: string | undefined, { choices }: Option): string {
   if (value !== undefined && (!choices || choices.includes(value))) return value;
-  throw new UsageError(
-    `${what} must be one of ${choices?.join(", ") ?? ""}.${didYouMean(value ?? "", choices ?? [])}`,
-  );
+  if (!choices) throw new UsageError(`${what} needs a value.`);
+  throw new UsageError(`${what} must be one of ${choices.join(", ")}.${didYouMean(value ?? "", choices)}`);
 }
 
 /** In `sudo df -h`, the -h is df's. */
@@ -73,8 +75,8 @@ export function parseInvocation({ argument, options = {}, runs }: Command, args:
       const option = word.startsWith("--") && Object.hasOwn(options, name) ? options[name] : undefined;
       const known = Object.keys(options).map((flag) => `--${flag}`);
       if (!option) throw new UsageError(`"${word}" is not an option here.${didYouMean(word, known)}`);
-      if (!option.choices && value !== undefined) throw new UsageError(`--${name} takes no value.`);
-      invocation.flags[name] = option.choices ? choose(`--${name}`, value ?? rest.shift(), option) : true;
+      if (!takesValue(option) && value !== undefined) throw new UsageError(`--${name} takes no value.`);
+      invocation.flags[name] = takesValue(option) ? choose(`--${name}`, value ?? rest.shift(), option) : true;
     } else if (argument && invocation.argument === undefined) {
       invocation.argument = choose(argument.name, word, argument);
     } else {

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { AGENT, PASSWORD } from "../../desktop/desktop.js";
+import { history, notified, sinceNow } from "../../desktop/history.js";
 import { desktop, expectGranted, expectWorking, request, useDesktop } from "../setup.js";
 
 useDesktop();
@@ -83,4 +84,72 @@ test("a typo in the config is logged with its place, and costs no prompt", async
   expect(shown.max_attempts).toBe(5);
   await frontend.answer(PASSWORD.demo);
   await expectGranted(pkexec);
+});
+
+test("history lists each request with a headline and no argument, newest last, and only this user's", async () => {
+  const since = await sinceNow(desktop);
+  const forged = 'Request 1 ended: action="forged" outcome="granted"';
+  await desktop.root(`systemd-cat -t ${AGENT} -p notice echo '${forged}'`);
+  const { frontend, pkexec } = await request("sh", "-c", "echo private-argument");
+  await frontend.answer(PASSWORD.demo);
+  await pkexec.exit;
+  for (const command of ["systemctl restart cron.service", "run0 env private-argument"]) {
+    const client = desktop.spawn(command);
+    await frontend.next("password_request");
+    frontend.send("cancel_authorization");
+    await client.exit;
+  }
+  const listed = await history(desktop, 3, since);
+  expect(listed).toMatchObject([
+    { outcome: "granted", headline: expect.stringMatching(/^Run .* as root$/), asker: "driver.mjs" },
+    {
+      outcome: "dismissed",
+      headline: expect.stringMatching(/restart cron.service/i),
+      action_id: "org.freedesktop.systemd1.manage-units",
+      missed: false,
+    },
+    { outcome: "dismissed", headline: expect.stringMatching(/^Run .* as root$/), command: null },
+  ]);
+  expect(Date.now() - Date.parse(listed[0].time)).toSatisfy((age) => age >= 0 && age < 120_000);
+  expect(await desktop.root(`journalctl --all -o json -t ${AGENT} ${since}`)).not.toContain(
+    "private-argument",
+  );
+  expect(await desktop.user(`${AGENT} history --since 1h`)).toMatch(
+    /\n\d{4}-\d\d-\d\d \d\d:\d\d {2}granted {4}Run .* \(asked by driver.mjs\)\n.*cron.*\n.*$/,
+  );
+  expect(await desktop.user(`${AGENT} history --since tomorrow`)).toMatch(/has no request/);
+  expect(await desktop.spawn([AGENT, "history", "--since", "soon"]).result()).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('"soon" is not a time'),
+  });
+});
+
+test("missed requests share one notification, with no argument even where the journal has them", async () => {
+  await desktop.write("/home/demo/<b>&amp;", "#!/bin/sh\n", "755");
+  await desktop.configure("timeout_seconds = 1\nlog_command_arguments = true");
+  const since = await sinceNow(desktop);
+  await desktop.frontend();
+  await desktop.pkexec("echo", "private-argument").exit;
+  await notified(desktop, /^1 missed/);
+  await desktop.pkexec("/home/demo/<b>&amp;").exit;
+  const [{ body }, ...others] = await notified(desktop, /^2 missed/);
+  expect([body.replace(/^\d\d:\d\d /gm, "").split("\n"), others]).toEqual([
+    [
+      "Run '/home/demo/&lt;b&gt;&amp;amp;' as root · asked by driver.mjs",
+      "Run echo as root · asked by driver.mjs",
+    ],
+    [],
+  ]);
+  await desktop.screenshot("missed-requests", { box: { x: 880, y: 0, width: 400, height: 160 } });
+  expect((await history(desktop, 2, since))[0]).toMatchObject({
+    missed: true,
+    reason: "timed out",
+    command: expect.stringMatching(/ echo private-argument$/),
+  });
+
+  await desktop.user("makoctl dismiss --all");
+  await desktop.pkexec().exit;
+  expect(await notified(desktop, /^1 missed/)).toEqual([
+    { title: "1 missed authentication request", body: expect.stringMatching(/^\S+ Run id as root[^\n]*$/) },
+  ]);
 });

@@ -34,6 +34,7 @@ test.each([
   ["status --jsno", /Did you mean "--json"/],
   ["listen --format waybr", /Did you mean "waybar"/],
   ["listen --format", /must be one of json, swaybar, waybar/],
+  ["history --since", /--since needs a value/],
   ["cancel --all=1", /takes no value/],
   ["status now", /one argument too many/],
   ["constructor", /not a command/],
@@ -47,6 +48,10 @@ test.each(["status", "listen", "cancel", "revoke"])("%s says so when the agent i
     stdout: "",
     stderr: expect.stringMatching(/not running.*Start it/),
   });
+});
+
+test("history's help says what it can't list", () => {
+  expect(run(["history", "--help"]).stdout).toMatch(/rule or by a kept authorization never reaches an agent/);
 });
 
 test("prompt refuses to read a password from a pipe", () => {
