@@ -72,10 +72,9 @@ export class Typing {
     this.lastPrompt = undefined;
   }
 
-  /** `abandoned` means that the user had no part in the end. Does nothing if no request is open. */
+  /** `abandoned` means that the user had no part in the end. */
   requestEnded(now: number, abandoned: boolean): void {
-    if (this.shownAt === undefined) return;
-    if (shouldLinger(abandoned, now - this.shownAt)) this.lingerUntil = now + LINGER_MS;
+    if (shouldLinger(abandoned, now - (this.shownAt ?? now))) this.lingerUntil = now + LINGER_MS;
     this.drain.requestEnded(now);
     this.wipe();
     this.question = undefined;
