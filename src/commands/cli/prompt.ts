@@ -5,7 +5,7 @@ import { TERMINAL } from "../../describe/language/words.ts";
 import type { Invocation } from "./commands.ts";
 
 export async function main({ flags }: Invocation): Promise<number> {
-  // Before connecting: a frontend that can't take an answer must not displace the bundled dialog.
+  // This is checked before connecting, since a frontend that can't take an answer must not displace the bundled dialog.
   if (!process.stdin.isTTY) throw new Error(TERMINAL.needsTerminal());
   const connection = await connectAsFrontend();
   const terminal = new TerminalFrontend(
@@ -18,7 +18,7 @@ export async function main({ flags }: Invocation): Promise<number> {
   for await (const message of connection.messages) {
     terminal.receive(message);
     if (flags.once && message.type === "authorization_result") {
-      // First, so that the next request does not wait for this terminal.
+      // The connection is closed first, so that the next request does not wait for this terminal.
       connection.close();
       await terminal.typingPaused();
       stopReading();

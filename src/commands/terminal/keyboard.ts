@@ -7,7 +7,7 @@ export interface KeyHandlers {
   enter(): void;
   tab(): void;
   escape(): void;
-  /** A key that means nothing here. */
+  /** A keystroke that has no function here, such as an arrow. */
   other(): void;
   interrupt(): void;
   focus(focused: boolean): void;
@@ -28,18 +28,19 @@ const ERASURES = new Map<string, Erasure>([
   ["\x15", "line"],
 ]);
 
-/** Returns a listener for readline's keys. A paste is text alone, up to its first line break, and never an Enter. */
+/** Returns a listener for readline's keystrokes. Of a paste it takes only the first line's text, and never an Enter. */
 export function keyDecoder(handlers: KeyHandlers): (text: string | undefined, key: Key) => void {
   let paste: "none" | "first line" | "further lines" = "none";
   return (text, { name, ctrl, sequence = "" }) => {
-    const [focused, erasure] = [FOCUS.get(sequence), ERASURES.get(sequence)];
+    const focused = FOCUS.get(sequence);
+    const erasure = ERASURES.get(sequence);
     const isEnter = name === "return" || name === "enter";
     const printable = text && !/\p{Cc}/u.test(text);
     if (focused !== undefined) handlers.focus(focused);
     else if (sequence === PASTE.start) paste = "first line";
     else if (sequence === PASTE.end) paste = "none";
     else if (ctrl && (name === "c" || name === "d")) {
-      // Also the way out of a paste whose end never came.
+      // This also ends a paste whose closing mark never came, which would swallow all input.
       paste = "none";
       handlers.interrupt();
     } else if (paste !== "none") {
@@ -54,7 +55,7 @@ export function keyDecoder(handlers: KeyHandlers): (text: string | undefined, ke
   };
 }
 
-/** Reads the terminal without echo, and restores it however the process ends. Returns a function that stops. */
+/** Reads the terminal without echo, and restores it however the process ends. Returns a function that stops reading. */
 export function readKeys(handlers: KeyHandlers): () => void {
   const { stdin } = process;
   const asksReports = process.stdout.isTTY && process.env.TERM !== "dumb";

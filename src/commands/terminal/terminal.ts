@@ -15,8 +15,8 @@ import { Waking } from "./waking.ts";
 type Message<Type> = Extract<ToFrontend, { type: Type }>;
 
 const CLEAR_LINE = "\r\x1b[K";
-const LOOK_AGAIN_MS = 50;
-/** What an agent from before `hello` answers to it. */
+const POLL_MS = 50;
+/** The errors of an agent that is too old to know `hello` and `presence`. They are of no concern to the user. */
 const OLDER_AGENT = /^type: (hello|presence) is unknown/;
 
 function writeToStdout(text: string): void {
@@ -50,9 +50,11 @@ function questionIn(message: Message<"password_request" | "password_offer">): Qu
 /** A frontend that prints what happens line by line. All outside text passes through `visible` or `prose`. */
 export class TerminalFrontend implements KeyHandlers {
   private shown?: Shown;
-  /** What stands before the open question's answer. */
+  /** The text of the open question, which is printed in front of the answer. */
   private label = "";
+  /** The open question is a password that the agent offers beside a fingerprint reader or a security key. */
   private offered = false;
+  /** The command is about to exit, and only drops keystrokes. */
   private leaving = false;
   private readonly typing = new Typing();
   private readonly presence: TerminalPresence;
@@ -77,27 +79,15 @@ export class TerminalFrontend implements KeyHandlers {
     this.presence.receive(message);
     switch (message.type) {
       case "show_auth_dialog":
-        this.shown = message;
-        this.typing.requestShown(now());
-        this.say(...heading(message), ...lateLines(message), identityLine(message));
-        return this.presence.focused === false ? this.focus(false) : undefined;
-      case "request_updated": {
-        const before = this.shown;
-        this.shown = before && { ...before, ...message };
-        if (this.shown) this.say(...lateLines(this.shown, before));
-        if (warningsIn(this.shown) > warningsIn(before)) this.typing.warned(now());
-        if (!this.shown || before?.identity === message.identity) return;
-        this.typing.wipe();
-        return this.say(identityLine(this.shown));
-      }
+        return this.show(message);
+      case "request_updated":
+        return this.update(message);
       case "password_request":
         this.offered = false;
         if (message.reader === "free") this.say(paint("yellow", TERMINAL.readerAgain()));
         return this.ask(questionIn(message), promptLabel(message.request));
       case "password_offer":
-        if (message.status !== "open" && !this.offered) return;
-        this.offered = message.status === "open";
-        return this.offered ? this.ask(questionIn(message), `${TERMINAL.orPassword()}: `) : this.ask();
+        return this.offerPassword(message);
       case "confirmation_request":
         this.offered = false;
         return this.ask({ echo: true }, `${TERMINAL.confirm()} [y/N] `);
@@ -107,30 +97,33 @@ export class TerminalFrontend implements KeyHandlers {
           ...message.text.split("\n").map((line) => paint("yellow", `| ${prose(reword(line))}`)),
         );
       case "authentication_state_changed":
-        return message.state === "WAITING_FOR_PASSWORD" || this.offered ? undefined : this.ask();
+        // An offered password stays open while PAM waits for a device.
+        if (message.state !== "WAITING_FOR_PASSWORD" && !this.offered) this.ask(undefined);
+        return;
       case "authentication_error":
         return this.say(paint("red", prose(reword(message.default_message))));
       case "desktop_locked":
         if (message.locked) this.typing.interrupted(now());
         return this.waking.setLocked(message.locked);
       case "error":
-        return OLDER_AGENT.test(message.error) ? undefined : this.say(paint("red", TERMINAL.refused()));
+        if (!OLDER_AGENT.test(message.error)) this.say(paint("red", TERMINAL.refused()));
+        return;
       case "authorization_result":
         return this.end(message);
     }
   }
 
-  /** Resolves once the user is neither in the middle of an answer nor about to give one, which would go to their shell. */
+  /** Resolves when it is safe to exit. Until then the user may be typing a password, which would go to their shell. */
   async typingPaused(): Promise<void> {
-    const types = (): boolean => now() < this.typing.dropsUntil;
+    const dropping = (): boolean => now() < this.typing.dropsUntil;
     this.leaving = true;
     // A request that is still open has lost its agent.
     this.typing.requestEnded(now(), true);
     this.shown = undefined;
     this.presence.stop();
     this.waking.setLocked(false);
-    if (types()) this.say(paint("yellow", TERMINAL.keysIgnored()));
-    while (types()) await new Promise((resolve) => setTimeout(resolve, LOOK_AGAIN_MS));
+    if (dropping()) this.say(paint("yellow", TERMINAL.keysIgnored()));
+    while (dropping()) await new Promise((resolve) => setTimeout(resolve, POLL_MS));
   }
 
   focus(focused: boolean): void {
@@ -141,34 +134,35 @@ export class TerminalFrontend implements KeyHandlers {
   }
 
   text(text: string): void {
-    if (this.wakes("other") || !this.typing.text(text, now())) return;
+    if (this.onlyWakes("other") || !this.typing.text(text, now())) return;
     if (this.typing.question?.echo) this.write(visible(text));
   }
 
   erase(what: Erasure): void {
-    if (this.wakes("other")) return;
+    if (this.onlyWakes("other")) return;
     this.typing.erase(what);
     if (this.typing.question?.echo) this.say();
   }
 
   enter(): void {
-    if (!this.wakes("enter")) this.take(this.typing.enter(now()));
+    if (!this.onlyWakes("enter")) this.perform(this.typing.enter(now()));
   }
 
   tab(): void {
-    if (this.wakes("other") || !this.shown || this.shown.identities.length < 2) return;
+    if (this.onlyWakes("other") || !this.shown || this.shown.identities.length < 2) return;
     const { cookie, identities, identity } = this.shown;
-    const next = identities[(identities.findIndex(({ uid }) => uid === identity) + 1) % identities.length];
+    const current = identities.findIndex(({ uid }) => uid === identity);
+    const next = identities[(current + 1) % identities.length];
     this.typing.wipe();
     if (next) this.send({ type: "select_identity", cookie, uid: next.uid });
   }
 
   escape(): void {
-    if (!this.wakes("other") && !this.shown) this.typing.startOver();
+    if (!this.onlyWakes("other") && !this.shown) this.typing.startOver();
   }
 
   other(): void {
-    this.wakes("other");
+    this.onlyWakes("other");
   }
 
   interrupt(): void {
@@ -177,43 +171,87 @@ export class TerminalFrontend implements KeyHandlers {
     else if (!this.leaving) this.quit();
   }
 
-  /** Every key is a sign of the user. Returns whether that is all this one is. */
-  private wakes(key: "enter" | "other"): boolean {
+  /** Notes that the user is here. Returns true if the keystroke only wakes the terminal behind a lock screen. */
+  private onlyWakes(keystroke: "enter" | "other"): boolean {
     this.presence.key();
-    return this.waking.takes(key);
+    return this.waking.takes(keystroke);
+  }
+
+  private show(message: Message<"show_auth_dialog">): void {
+    this.shown = message;
+    this.typing.requestShown(now());
+    this.say(...heading(message), ...lateLines(message), identityLine(message));
+    if (this.presence.focused === false) this.focus(false);
+  }
+
+  private update(message: Message<"request_updated">): void {
+    const before = this.shown;
+    if (!before) return;
+    this.shown = { ...before, ...message };
+    this.say(...lateLines(this.shown, before));
+    if (warningsIn(this.shown) > warningsIn(before)) this.typing.warned(now());
+    if (before.identity === message.identity) return;
+    this.typing.wipe();
+    this.say(identityLine(this.shown));
+  }
+
+  private offerPassword(message: Message<"password_offer">): void {
+    const wasOffered = this.offered;
+    this.offered = message.status === "open";
+    if (this.offered) this.ask(questionIn(message), `${TERMINAL.orPassword()}: `);
+    else if (wasOffered) this.ask(undefined);
   }
 
   private end({ authorized, reason }: Message<"authorization_result">): void {
-    this.ask();
+    this.ask(undefined);
     this.shown = undefined;
     this.typing.requestEnded(now(), wasAbandoned(reason));
     if (reason === "caller_left") this.say(paint("yellow", TERMINAL.callerLeft()));
     this.say(authorized ? paint("green", TERMINAL.authorized()) : paint("red", TERMINAL.notAuthorized()));
   }
 
-  private ask(question?: Question, label = ""): void {
+  /** Opens a question in place of the last one. With `undefined` it only closes that one. */
+  private ask(question: Question | undefined, label = ""): void {
     const open = this.typing.question;
     if (!open && !question) return;
     if (open && (!question || question.prompt?.id !== open.prompt?.id)) this.write("\n");
     this.label = label;
     const step = this.typing.ask(question, now());
     this.say();
-    this.take(step);
+    this.perform(step);
   }
 
-  private take(step: Step | undefined): void {
+  private perform(step: Step | undefined): void {
     if (!step || !this.shown) return;
-    if (step.type === "new_request") return this.say(paint("red", TERMINAL.newRequest()));
-    if (step.type === "too_long") return this.say(paint("red", TERMINAL.tooLong(MAX_ANSWER_BYTES)));
-    if (step.type === "needs_enter") return this.say(paint("yellow", TERMINAL.needsEnter()));
     const { cookie } = this.shown;
+    switch (step.type) {
+      case "new_request":
+        return this.say(paint("red", TERMINAL.newRequest()));
+      case "too_long":
+        return this.say(paint("red", TERMINAL.tooLong(MAX_ANSWER_BYTES)));
+      case "needs_enter":
+        return this.say(paint("yellow", TERMINAL.needsEnter()));
+      case "answer":
+        return this.reply({
+          type: "submit_authentication",
+          cookie,
+          response: step.response,
+          prompt_id: step.promptId,
+        });
+      case "restart_reader":
+        return this.reply({ type: "restart_reader", cookie });
+      case "confirm":
+        return this.reply({ type: "confirm_authorization", cookie });
+      case "refuse":
+        return this.reply({ type: "cancel_authorization", cookie });
+    }
+  }
+
+  /** Ends the question's line, and sends the reply to it. */
+  private reply(message: FromFrontend): void {
     this.label = "";
     this.write("\n");
-    if (step.type === "answer")
-      this.send({ type: "submit_authentication", cookie, response: step.response, prompt_id: step.promptId });
-    else if (step.type === "restart_reader") this.send({ type: "restart_reader", cookie });
-    else
-      this.send({ type: step.type === "confirm" ? "confirm_authorization" : "cancel_authorization", cookie });
+    this.send(message);
   }
 
   /** Prints lines above the open question. */

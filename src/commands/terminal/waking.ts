@@ -1,19 +1,19 @@
-/** A dialog that is coming up is out of sight too, and that is not worth a word. */
+/** While a dialog is still opening, the agent reports the desktop as locked. A lock that short is not announced. */
 const SETTLE_MS = 1000;
-/** The question waits for this pause, so that it gets no tail of a password that was typed blind. */
-const PAUSE_MS = 500;
+/** The prompt waits until the typing has stopped for this long, so that it gets no tail of a password begun earlier. */
+const QUIET_MS = 500;
 
 export interface WakingEvents {
   /** The desktop is locked, and the user has to press a key. */
   asleep(): void;
-  /** They have, and what they typed meanwhile is no answer. */
+  /** The user has pressed a key. What they have typed so far is not an answer. */
   woken(): void;
 }
 
-/** Waits for the key that the agent wants of a terminal while the desktop is locked. */
+/** While the desktop is locked, the agent asks a terminal only after a keystroke in it. This waits for that keystroke. */
 export class Waking {
   private state: "awake" | "settling" | "asleep" = "awake";
-  private hadKey = false;
+  private hadKeystroke = false;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(private readonly events: WakingEvents) {}
@@ -21,23 +21,23 @@ export class Waking {
   setLocked(locked: boolean): void {
     clearTimeout(this.timer);
     this.state = locked ? "settling" : "awake";
-    this.hadKey = false;
+    this.hadKeystroke = false;
     if (locked) this.timer = setTimeout(() => this.settled(), SETTLE_MS);
   }
 
-  /** Returns whether the key has served to wake the terminal, and so means nothing else. */
-  takes(key: "enter" | "other"): boolean {
-    this.hadKey = true;
+  /** Returns true if the keystroke serves to wake the terminal, and so must not count as input. */
+  takes(keystroke: "enter" | "other"): boolean {
+    this.hadKeystroke = true;
     if (this.state !== "asleep") return false;
     clearTimeout(this.timer);
-    if (key === "enter") this.wake();
-    else this.timer = setTimeout(() => this.wake(), PAUSE_MS);
+    if (keystroke === "enter") this.wake();
+    else this.timer = setTimeout(() => this.wake(), QUIET_MS);
     return true;
   }
 
   private settled(): void {
     this.state = "asleep";
-    if (this.hadKey) this.takes("other");
+    if (this.hadKeystroke) this.takes("other");
     else this.events.asleep();
   }
 
