@@ -1,8 +1,9 @@
 // The dialog's decisions. An event and the time go in, and a view and effects come out. It does no I/O.
+import { REPLACES_MS } from "../../../src/base/typing/policy.ts";
 import { Clock, LONG_AGO } from "./clock.ts";
 import { compositorNamed } from "./compositors.ts";
 import { Draft } from "./draft.ts";
-import { Enter, type Deed } from "./enter.ts";
+import { Enter, type Submission } from "./enter.ts";
 import { Frames } from "./frames.ts";
 import { Questions } from "./questions.ts";
 import { KeyboardGrab } from "./keyboard-grab.ts";
@@ -10,12 +11,10 @@ import { Linger } from "./linger.ts";
 import { OverlayCheck } from "./overlay-check.ts";
 import type { Effect, Event, Facts, KeyKind, Press, View } from "./types.ts";
 
-/** A request that comes this soon after the last card takes its place, as the user sees it. */
-const REPLACES_MS = 300;
 /** A slow machine takes long to check a password too. Whoever has just sent one is not asked to allow it as well. */
 const JUST_ANSWERED_MS = 10_000;
 
-export { warnsOfLockout } from "../../../src/base/typing/policy.ts";
+export { warnsOfLockout, wasAbandoned } from "../../../src/base/typing/policy.ts";
 
 export class Dialog {
   private effects: Effect[] = [];
@@ -48,7 +47,7 @@ export class Dialog {
     this.draft,
     {
       wipe: () => this.wipe(),
-      send: (deed) => this.send(deed),
+      send: (submission) => this.send(submission),
       select: () => this.effects.push({ type: "select" }),
     },
   );
@@ -61,10 +60,12 @@ export class Dialog {
   /** The agent's open challenge, and whether the card has been in plain view ever since it came. */
   private challenge: { id: number; steady: boolean; answered: boolean } | undefined;
 
-  step(event: Event, time: number): { view: View; effects: Effect[] } {
+  /** `time` is monotonic, in milliseconds. `timeOfDay` only serves to notice a suspend. */
+  step(event: Event, time: number, timeOfDay = time): { view: View; effects: Effect[] } {
     this.effects = [];
     const then = this.clock.now;
-    const stalled = this.clock.advance(time);
+    const stalled = this.clock.advance(time, timeOfDay);
+    if (this.clock.resumed && this.grab.up) this.enter.resumed();
     if (!this.frames.proven) this.draft.waitedForFrame(this.clock.now - then);
     // Anything may have happened to the screen meanwhile.
     if (stalled && this.grab.up && this.frames.begun) this.frames.prove();
@@ -216,15 +217,15 @@ export class Dialog {
     else if (!this.draining && !this.questions.facts) this.dismiss();
   }
 
-  private send(deed: Deed): void {
+  private send(submission: Submission): void {
     const { prompt } = this.questions;
     this.questions.answered();
     this.linger.answered();
-    if (deed === "text") this.answeredAt = this.clock.now;
+    if (submission === "text") this.answeredAt = this.clock.now;
     this.abandoned = false;
     if (!prompt) this.effects.push({ type: "confirm" });
-    else if (deed === "restart") this.effects.push({ type: "restartReader" });
-    else this.effects.push({ type: "submit", blank: deed === "blank", offered: prompt.offered });
+    else if (submission === "restart") this.effects.push({ type: "restartReader" });
+    else this.effects.push({ type: "submit", blank: submission === "blank", offered: prompt.offered });
     this.wipe();
   }
 

@@ -1,37 +1,37 @@
-// May an Enter or a click send anything? This is strict: in doubt it waits, or asks for another.
+// Whether an Enter or a click may send anything. In doubt it waits for proof that the card is drawn, or asks for another.
+import { emptyEnterAt, Guard, MID_ANSWER_MS, takesEarlyEnter } from "../../../src/base/typing/policy.ts";
 import { LONG_AGO, type Clock } from "./clock.ts";
 import type { Draft } from "./draft.ts";
 import type { Frames } from "./frames.ts";
 import type { Questions } from "./questions.ts";
 import type { KeyboardGrab } from "./keyboard-grab.ts";
-import { MID_ANSWER_MS } from "./linger.ts";
 import type { OverlayCheck } from "./overlay-check.ts";
 import type { Gate, Notice, Press } from "./types.ts";
 
-/** Long enough to see that the question has changed. */
-const GUARD_MS = 800;
-/** An Enter this soon after one that was held back is the same slip. */
-const DOUBLED_MS = 400;
-/** An Enter that only woke the screen does not vouch for one much later. */
+/** An Enter this soon after one that was held back is a double press, and no reply to the notice. */
+const DOUBLE_PRESS_MS = 400;
+/** How long the card waits for the second Enter that it has asked for. A later one may be waking the screen again. */
 const SECOND_ENTER_MS = 15_000;
 
-export type Deed = "text" | "blank" | "restart";
+/** What a press sends: the text in the field, an empty answer or an Allow, or the order to restart the reader. */
+export type Submission = "text" | "blank" | "restart";
 
 /** An Enter or a click that waits for frames, or for its prompt. */
-interface Held {
-  deed: Deed;
-  /** The question that it was made at. Only text may go to a later one. */
+interface PendingPress {
+  submission: Submission;
+  /** The question that was open at the press. Only text may go on to a later one. */
   question: string;
-  /** No typing led up to it, so it may have been meant to wake the screen. */
-  lone: boolean;
-  /** It is a click or a second Enter, which someone makes who can see the card. */
-  knowing: boolean;
-  ahead: boolean;
+  /** No typing led up to the press, so it may have been meant only to wake the screen. */
+  withoutTyping: boolean;
+  /** It is a click or a second Enter, which shows that the user can see the card. */
+  deliberate: boolean;
+  /** It came before the prompt that it would answer. */
+  early: boolean;
 }
 
 export interface EnterListener {
-  send(deed: Deed): void;
-  /** The text stays, and the next key should replace it. */
+  send(submission: Submission): void;
+  /** The text stays in the field, and the next keystroke should replace it. */
   select(): void;
   wipe(): void;
 }
@@ -40,13 +40,15 @@ export class Enter {
   notice: Notice = "";
   /** Whether this request has been on a screen that is on, with the keyboard. */
   requestSeen = false;
-  private held: Held | undefined;
-  /** A question whose guard begins when it is drawn. */
-  private surprising: string | undefined;
-  private guardUntil = LONG_AGO;
-  private backUntil = LONG_AGO;
-  private doubledUntil = LONG_AGO;
-  private warnedUntil = LONG_AGO;
+  private pending: PendingPress | undefined;
+  /** An unexpected question that has not been drawn yet. Its guard begins when it is. */
+  private unexpectedQuestion: string | undefined;
+  /** Holds back every press after the question has changed or a warning has appeared. */
+  private readonly afterChange = new Guard();
+  /** Holds back an Enter with no typing before it, after the card has come back into sight. */
+  private readonly afterReturn = new Guard();
+  private doublePressUntil = LONG_AGO;
+  private secondEnterUntil = LONG_AGO;
 
   constructor(
     private readonly clock: Clock,
@@ -59,7 +61,7 @@ export class Enter {
   ) {}
 
   get guarded(): boolean {
-    return this.guarding || this.clock.before(this.backUntil);
+    return this.guarding || this.clock.before(this.afterReturn.until);
   }
 
   get gate(): Exclude<Gate, "Draining"> {
@@ -71,91 +73,118 @@ export class Enter {
   }
 
   guard(): void {
-    this.guardUntil = this.clock.now + GUARD_MS;
-  }
-
-  surprise(): void {
-    this.surprising = this.questions.key;
-  }
-
-  drawn(): void {
-    if (this.surprising === this.questions.key) this.guard();
-    this.surprising = undefined;
-  }
-
-  /** The Enter that closed a lock screen or woke the screen may come again. */
-  cameBack(): void {
-    this.backUntil = this.clock.now + GUARD_MS;
-  }
-
-  /** The text or the question is another now. */
-  startOver(): void {
-    this.held = undefined;
-    this.notice = "";
-    this.warnedUntil = LONG_AGO;
+    this.afterChange.start(this.clock.now);
   }
 
   endGuard(): void {
-    this.guardUntil = LONG_AGO;
+    this.afterChange.end();
+  }
+
+  /** The open question is not the one that the user expects. */
+  surprise(): void {
+    this.unexpectedQuestion = this.questions.key;
+  }
+
+  drawn(): void {
+    if (this.unexpectedQuestion === this.questions.key) this.guard();
+    this.unexpectedQuestion = undefined;
+  }
+
+  /** The card is in sight again. The Enter that closed a lock screen or woke the screen may be pressed twice. */
+  cameBack(): void {
+    this.afterReturn.start(this.clock.now);
+  }
+
+  /** The machine has been suspended, so the next Enter may be meant to wake it, whatever the card had asked for. */
+  resumed(): void {
+    this.secondEnterUntil = LONG_AGO;
+    this.cameBack();
+  }
+
+  /** The text or the question has changed, so earlier presses no longer count. */
+  startOver(): void {
+    this.pending = undefined;
+    this.notice = "";
+    this.secondEnterUntil = LONG_AGO;
   }
 
   press(press: Press): void {
     const { clock, draft, frames, questions, gate } = this;
-    const blank =
-      press === "start" ||
-      draft.length === 0 ||
-      questions.confirming ||
-      questions.prompt?.onlyStarts === true;
-    const lone = blank || clock.now - draft.editedAt > MID_ANSWER_MS;
-    if (gate === "Unseen" || clock.now < this.doubledUntil) return;
-    if (gate === "Guarded") return this.refuseForNow();
-    const deed = blank ? this.blankDeed(press) : "text";
-    if (!deed || (lone && press === "enter" && clock.now < this.backUntil)) return;
-    if (lone && frames.stopped) return this.holdBack("unseen", true);
+    if (gate === "Unseen" || clock.now < this.doublePressUntil) return;
+    if (gate === "Guarded") {
+      this.guard();
+      return this.askAgain();
+    }
+    const submission = this.submissionOf(press);
+    if (!submission) return;
 
-    const knowing = press !== "enter" || clock.now < this.warnedUntil;
-    const unseen = !knowing && (lone ? !frames.lit : draft.begunUnseen);
-    if (!blank && draft.mayBeFragment(questions.facts) && this.notice === "")
-      return this.holdBack("fragment", unseen);
-    if (unseen) return this.holdBack("unseen", true);
-    // Typing has brought its own frames.
-    if (lone || frames.late) frames.prove();
-    this.held = { deed, question: questions.key, lone, knowing, ahead: gate === "Early" };
+    const withoutTyping = submission !== "text" || clock.now - draft.editedAt > MID_ANSWER_MS;
+    if (withoutTyping && press === "enter" && clock.now < this.afterReturn.until) return;
+    if (withoutTyping && frames.stopped) return this.holdUnseen("unseen");
+
+    const deliberate = press !== "enter" || clock.now < this.secondEnterUntil;
+    const unseen = !deliberate && (withoutTyping ? !frames.lit : draft.begunUnseen);
+    // With a notice on the card, this is the second Enter that the notice asks for.
+    const fragment = submission === "text" && this.notice === "" && draft.mayBeFragment(questions.facts);
+    if (unseen) return this.holdUnseen(fragment ? "fragment" : "unseen");
+    if (fragment) return this.holdFragment();
+
+    // Each typed character has asked for a run of frames already.
+    if (withoutTyping || frames.late) frames.prove();
+    const early = gate === "Early";
+    this.pending = { submission, question: questions.key, withoutTyping, deliberate, early };
     // A click that sends no text was made on the card, so no launcher can have been meant.
-    this.overlays.restart(this.grab.keepsKeyboardUnderLauncher && (press === "enter" || !blank));
-    if (gate === "Early") this.select(false);
+    this.overlays.restart(
+      this.grab.keepsKeyboardUnderLauncher && (press === "enter" || submission === "text"),
+    );
+    if (early) this.selectText(false);
   }
 
-  /** Sends, drops or keeps what is held. */
+  /** Sends, drops or keeps the pending press. */
   settle(): void {
-    const { held, frames, questions, gate } = this;
-    if (!held) return;
+    const { pending, frames, questions, gate } = this;
+    if (!pending) return;
     if (this.overlays.found) return this.refuseUnderOverlay();
-    // PAM has started over, and now warns or can't tell what a failure would cost.
-    if (questions.drawnPrompt?.typeAhead && questions.prompt?.typeAhead === false) held.ahead = true;
-    const stale = held.deed !== "text" && held.question !== questions.key;
-    if (gate === "Early" || gate === "Stalled" || (gate === "Open" && this.overlays.pending)) {
-      if (stale) this.held = undefined;
-      else if (held.lone && frames.stopped) this.holdBack("unseen", true);
+    // PAM has started over, and a failure at its new prompt may lock the account.
+    if (questions.drawnPrompt?.typeAhead && questions.prompt?.typeAhead === false) pending.early = true;
+    if (pending.submission !== "text" && pending.question !== questions.key) {
+      this.pending = undefined;
       return;
     }
-    this.held = undefined;
-    if (stale) return;
-    if (gate !== "Open" || (held.ahead && !questions.prompt?.typeAhead)) this.askAgain();
-    else if (held.knowing || (this.requestSeen && !(held.lone && frames.dim))) this.listener.send(held.deed);
-    else this.holdBack("unseen", true);
+    if (gate === "Early" || gate === "Stalled" || (gate === "Open" && this.overlays.pending)) {
+      if (pending.withoutTyping && frames.stopped) this.holdUnseen("unseen");
+      return;
+    }
+
+    this.pending = undefined;
+    const seen = this.requestSeen && !(pending.withoutTyping && frames.dim);
+    if (gate !== "Open" || (pending.early && !takesEarlyEnter(questions.prompt))) this.askAgain();
+    else if (pending.deliberate || seen) this.listener.send(pending.submission);
+    else this.holdUnseen("unseen");
   }
 
   private get guarding(): boolean {
-    return this.surprising === this.questions.key || this.clock.before(this.guardUntil);
+    return this.unexpectedQuestion === this.questions.key || this.clock.before(this.afterChange.until);
   }
 
-  /** What a press with no text does, if anything. */
-  private blankDeed(press: Press): Deed | undefined {
-    const { asking, prompt } = this.questions;
+  /** What a press would send, if anything. */
+  private submissionOf(press: Press): Submission | undefined {
+    const { asking, confirming, prompt } = this.questions;
+    const takesText = press !== "start" && !confirming && !prompt?.onlyStarts;
+    if (takesText && this.draft.length > 0) return "text";
     if (!asking) return undefined;
-    if (prompt?.reader === "free" || (prompt?.reader === "counted" && press === "start")) return "restart";
-    return prompt?.offered || prompt?.emptyFails ? undefined : "blank";
+    if (!prompt) return "blank";
+    // A restart that counts as a failed login takes a click on the line that says so.
+    if (prompt.reader === "counted" && press === "start") return "restart";
+    const action = emptyEnterAt(prompt);
+    if (action === "ignore") return undefined;
+    return action === "restartReader" ? "restart" : "blank";
+  }
+
+  /** Says that the text in the field was not sent and needs a new Enter. */
+  private askAgain(): void {
+    if (this.draft.length === 0 || this.questions.confirming || this.notice !== "") return;
+    this.holdBack(this.draft.mayBeFragment(this.questions.facts) ? "fragment" : "enterAgain");
   }
 
   /** The text was meant for a launcher. If it stayed, a password would be typed onto its end. */
@@ -164,28 +193,25 @@ export class Enter {
     this.notice = "overlaid";
   }
 
-  private refuseForNow(): void {
+  private holdFragment(): void {
+    this.holdBack("fragment");
+    this.doublePressUntil = this.clock.now + DOUBLE_PRESS_MS;
+  }
+
+  /** The user may not have seen the card. A second Enter counts once they have had the time to look at it. */
+  private holdUnseen(notice: Notice): void {
+    this.holdBack(notice);
+    this.secondEnterUntil = this.clock.now + SECOND_ENTER_MS;
     this.guard();
-    this.askAgain();
   }
 
-  private askAgain(): void {
-    if (this.draft.length === 0 || this.questions.confirming || this.notice !== "") return;
-    this.notice = this.draft.mayBeFragment(this.questions.facts) ? "fragment" : "enterAgain";
-    this.select(this.notice === "fragment");
-  }
-
-  private holdBack(notice: Notice, unseen: boolean): void {
-    this.held = undefined;
+  private holdBack(notice: Notice): void {
+    this.pending = undefined;
     this.notice = notice;
-    this.doubledUntil = unseen ? LONG_AGO : this.clock.now + DOUBLED_MS;
-    if (this.draft.length > 0) this.select(notice === "fragment");
-    if (!unseen) return;
-    this.warnedUntil = this.clock.now + SECOND_ENTER_MS;
-    this.guard();
+    if (this.draft.length > 0) this.selectText(notice === "fragment");
   }
 
-  private select(asFragment: boolean): void {
+  private selectText(asFragment: boolean): void {
     this.draft.select(asFragment);
     this.listener.select();
   }

@@ -1,5 +1,6 @@
 // May the window hold the keyboard? This is patient, since letting go leaks keys. It takes both frames and the
 // focus: sway gives the keyboard to a window behind its lock screen, and Hyprland may draw one there.
+import { PAUSE_MS } from "../../../src/base/typing/policy.ts";
 import { CHART, type Cause, type Phase } from "./chart.ts";
 import { LONG_AGO, type Clock } from "./clock.ts";
 import { UNKNOWN_COMPOSITOR, type Compositor } from "./compositors.ts";
@@ -21,8 +22,6 @@ const REFUSED_MS = 1000;
 /** A claim that has not been granted by now is tried in another way, where there is one. */
 const RETRY_CLAIM_MS = 150;
 const SHUT_MS = 50;
-/** Keys this close together are one password. */
-export const PAUSE_MS = 1500;
 
 export interface KeyboardGrabListener {
   /** `claimed` is false where the keyboard came by itself, long after the first claim: it was plugged in. */

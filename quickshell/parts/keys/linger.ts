@@ -1,43 +1,42 @@
-// How long the card outlasts its request, so that keys meant for it do not land in the window behind.
+// How long the card outlasts its request, so that keystrokes meant for it do not land in the window behind.
+import { Drain, LINGER_MS, shouldLinger } from "../../../src/base/typing/policy.ts";
 import { LONG_AGO, type Clock } from "./clock.ts";
-import { PAUSE_MS } from "./keyboard-grab.ts";
 import type { Facts } from "./types.ts";
 
-/** Someone who has typed part of an answer may go on for this long. */
-export const MID_ANSWER_MS = 5000;
-/** A card that has been up this long has been noticed, and may be about to be answered. */
-const NOTICED_MS = 2000;
-const LINGER_MS = 4000;
-/** For someone who is fetching the password from a launcher, and for a screen that the password will wake. */
+/** How long the card waits for someone who is fetching the password from a launcher. */
 const MAX_AWAY_MS = 120_000;
+/** How long the card waits on a dark screen, which the user may wake by typing the password. */
 const MAX_DARK_MS = 3_600_000;
 
 export class Linger {
-  private typingUntil = LONG_AGO;
-  private droppingUntil = LONG_AGO;
+  private readonly drain = new Drain();
   private lingerUntil = LONG_AGO;
+  /** The latest end of the lingering, for a card that is never in view again. */
   private lingerLimit = LONG_AGO;
-  private attended = false;
+  private inView = false;
   private errorUntil = LONG_AGO;
+  /** When the open request was first seen. */
   private seenAt: number | undefined;
   private dismissed = false;
 
   constructor(private readonly clock: Clock) {}
 
+  /** The user is in the middle of an answer. */
   get typing(): boolean {
-    return this.clock.before(this.typingUntil);
+    return this.clock.before(this.drain.midAnswerUntil);
   }
 
-  /** Keys meant for a request that has ended are coming, and go nowhere until they pause. */
+  /** The user is still typing for a request that has ended. Keystrokes are dropped until they pause. */
   get dropping(): boolean {
-    return this.clock.before(this.droppingUntil);
+    return this.clock.before(this.drain.droppingUntil);
   }
 
+  /** The request was abandoned, and the user may be about to answer it. */
   get lingering(): boolean {
     return this.clock.before(this.lingerUntil);
   }
 
-  /** A request's final error is up. */
+  /** The card shows the error that ended a request. */
   get failed(): boolean {
     return this.clock.before(this.errorUntil);
   }
@@ -53,40 +52,45 @@ export class Linger {
   }
 
   typed(): void {
-    this.typingUntil = this.clock.now + MID_ANSWER_MS;
+    this.drain.typed(this.clock.now);
   }
 
   answered(): void {
-    this.typingUntil = LONG_AGO;
+    this.drain.answered();
   }
 
   dropKey(): void {
-    this.droppingUntil = this.clock.now + PAUSE_MS;
+    this.drain.dropped(this.clock.now);
   }
 
   ended({ ending }: Facts, focused: boolean, displaced: boolean, errorMs: number): void {
     const { now } = this.clock;
-    if (ending !== "") this.errorUntil = ending === "failed" ? now + errorMs : LONG_AGO;
-    if (focused && this.typing) this.dropKey();
-    const noticed = now - (this.seenAt ?? now) >= NOTICED_MS;
-    if (ending === "abandoned" && (focused || displaced) && noticed && !this.dismissed) {
-      this.lingerUntil = now + (focused ? MAX_DARK_MS : MAX_AWAY_MS);
-      this.lingerLimit = this.lingerUntil;
-      this.attended = false;
+    if (ending === "failed") this.errorUntil = now + errorMs;
+    else if (ending !== "") this.errorUntil = LONG_AGO;
+
+    // Without the keyboard there are no keystrokes to drop.
+    if (focused) this.drain.requestEnded(now);
+    else this.drain.answered();
+
+    const abandoned = ending === "abandoned" && !this.dismissed;
+    if ((focused || displaced) && shouldLinger(abandoned, now - (this.seenAt ?? now))) {
+      this.lingerLimit = now + (focused ? MAX_DARK_MS : MAX_AWAY_MS);
+      this.lingerUntil = this.lingerLimit;
+      this.inView = false;
     }
-    this.answered();
   }
 
-  /** The seconds of lingering count from when the card is drawn and has the keyboard. */
-  watch(attended: boolean): void {
-    if (this.lingering && attended !== this.attended)
-      this.lingerUntil = attended ? Math.min(this.lingerLimit, this.clock.now + LINGER_MS) : this.lingerLimit;
-    this.attended = attended;
+  /** The seconds of lingering count only from when the card is in view: it is drawn, and has the keyboard. */
+  watch(inView: boolean): void {
+    if (this.lingering && inView !== this.inView)
+      this.lingerUntil = inView ? Math.min(this.lingerLimit, this.clock.now + LINGER_MS) : this.lingerLimit;
+    this.inView = inView;
   }
 
-  /** The keyboard is a lock screen's. */
+  /** A lock screen has the keyboard, so there is nothing left to drop. */
   stopTakingKeys(): void {
-    this.typingUntil = this.droppingUntil = this.lingerUntil = LONG_AGO;
+    this.drain.stop();
+    this.lingerUntil = LONG_AGO;
   }
 
   dismiss(): void {

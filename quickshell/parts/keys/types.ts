@@ -1,17 +1,11 @@
 // What QML tells the machines, and what they tell it.
+import type { PromptFacts } from "../../../src/base/typing/policy.ts";
 import type { Phase } from "./chart.ts";
 
-export interface Prompt {
+export interface Prompt extends PromptFacts {
   id: number;
-  text: string;
-  /** It stands beside a reader or a key, and PAM has not asked it. */
-  offered: boolean;
-  forPassword: boolean;
   /** It takes no text: an Enter starts PAM. */
   onlyStarts: boolean;
-  emptyFails: boolean;
-  typeAhead: boolean;
-  reader: "" | "free" | "counted";
 }
 
 /** The open request, as far as keys depend on it. */

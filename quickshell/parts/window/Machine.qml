@@ -44,7 +44,7 @@ Scope {
             return;
         try {
             for (; events.length > 0; events.shift()) {
-                const step = dialog.step(events[0], Date.now());
+                const step = dialog.step(events[0], stopwatch.elapsedMs(), Date.now());
                 step.effects.forEach(each => effect(each));
                 for (const name in step.view) {
                     if (step.view[name] !== applied[name])
@@ -58,6 +58,10 @@ Scope {
             return alarm.stop();
         alarm.interval = Math.max(1, wakeIn);
         alarm.restart();
+    }
+
+    ElapsedTimer {
+        id: stopwatch
     }
 
     Timer {

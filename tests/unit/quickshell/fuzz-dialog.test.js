@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { CHART } from "../../../quickshell/parts/keys/chart.ts";
-import { PAUSE_MS } from "../../../quickshell/parts/keys/keyboard-grab.ts";
+import { PAUSE_MS } from "../../../src/base/typing/policy.ts";
 import { holds } from "../fuzz-settings.js";
 import { CODE, Desk, DIM, OFF, ON, PASSWORD } from "./desk.js";
 
