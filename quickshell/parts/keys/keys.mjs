@@ -1,21 +1,103 @@
 // Made by `npm run build` from quickshell/parts/keys/dialog.ts. Edit that.
+var __defProp = Object.defineProperty;
+var __defNormalProp = (obj, key, value) => key in obj ? __defProp(obj, key, { enumerable: true, configurable: true, writable: true, value }) : obj[key] = value;
+var __publicField = (obj, key, value) => __defNormalProp(obj, typeof key !== "symbol" ? key + "" : key, value);
+
+// src/base/typing/policy.ts
+var PAUSE_MS = 1500;
+var GUARD_MS = 800;
+var REPLACES_MS = 300;
+var MID_ANSWER_MS = 5e3;
+var LINGER_MS = 4e3;
+var READ_MS = 2e3;
+function emptyEnterAt(prompt) {
+  if (prompt.reader === "free") return "restartReader";
+  return prompt.offered || prompt.emptyFails ? "ignore" : "send";
+}
+function isExpected(prompt, last) {
+  if (!last) return prompt.forPassword;
+  return prompt.text === last.text || prompt.typeAhead && last.typeAhead;
+}
+function takesEarlyEnter(prompt) {
+  return prompt?.typeAhead ?? false;
+}
+function warnsOfLockout(advice) {
+  return advice?.endsWith("_lock") ?? false;
+}
+function wasAbandoned(reason) {
+  return Boolean(reason);
+}
+function shouldLinger(abandoned, shownForMs) {
+  return abandoned && shownForMs >= READ_MS;
+}
+var Guard = class {
+  constructor() {
+    __publicField(this, "until", -Infinity);
+  }
+  start(now) {
+    this.until = now + GUARD_MS;
+  }
+  end() {
+    this.until = -Infinity;
+  }
+  /** Whether input at this moment is held back. Input that is held back makes the guard last longer. */
+  holdsBack(now) {
+    if (now >= this.until) return false;
+    this.start(now);
+    return true;
+  }
+};
+var Drain = class {
+  constructor() {
+    /** Until then, the user counts as being in the middle of an answer. */
+    __publicField(this, "midAnswerUntil", -Infinity);
+    /** Until then, keystrokes are dropped. */
+    __publicField(this, "droppingUntil", -Infinity);
+  }
+  /** The user has typed part of an answer to the open request. */
+  typed(now) {
+    this.midAnswerUntil = now + MID_ANSWER_MS;
+  }
+  answered() {
+    this.midAnswerUntil = -Infinity;
+  }
+  requestEnded(now) {
+    if (now < this.midAnswerUntil) this.dropped(now);
+    this.answered();
+  }
+  /** A keystroke has come for no request. Those that follow it are dropped too, until the user pauses. */
+  dropped(now) {
+    this.droppingUntil = now + PAUSE_MS;
+  }
+  stop() {
+    this.midAnswerUntil = -Infinity;
+    this.droppingUntil = -Infinity;
+  }
+};
 
 // quickshell/parts/keys/clock.ts
 var STALL_MS = 500;
 var Clock = class {
   constructor() {
     this.now = 0;
+    /** Whether the machine has resumed from a suspend since the last step. Setting the time of day forward looks the same. */
+    this.resumed = false;
     /** The first moment at which a comparison of the last step would come out otherwise. */
     this.due = Infinity;
   }
-  /** Begins a step. Returns whether the process has stalled since the last. */
-  advance(wall) {
-    const then = this.now + Math.max(0, wall - (this.wall ?? wall));
-    const stalled = then > this.due + STALL_MS;
-    this.now = stalled ? this.due : then;
-    this.wall = wall;
+  /**
+   * Begins a step, and returns whether the process has stalled or been suspended since the last. `time` is monotonic,
+   * and measures every wait. QML has no such clock that counts a suspend, so `timeOfDay` serves to notice one.
+   */
+  advance(time, timeOfDay = time) {
+    const last = this.last ?? { time, timeOfDay };
+    const elapsed = Math.max(0, time - last.time);
+    const stalled = this.now + elapsed > this.due + STALL_MS;
+    this.resumed = timeOfDay - last.timeOfDay > elapsed + STALL_MS;
+    this.now = stalled ? this.due : this.now + elapsed;
+    this.last = { time, timeOfDay };
     this.due = Infinity;
-    return stalled;
+    return stalled || this.resumed;
   }
   /** Whether the moment is still to come. If so, there will be a step at that moment. */
   before(moment) {
@@ -67,16 +149,10 @@ function compositorNamed(name) {
   return isKnown ? COMPOSITORS[name] : UNKNOWN_COMPOSITOR;
 }
 
-// src/base/typing/policy.ts
-var PAUSE_MS = 1500;
-function warnsOfLockout(advice) {
-  return advice?.endsWith("_lock") ?? false;
-}
-
 // quickshell/parts/keys/draft.ts
 var REACTION_MS = 250;
 var FASTEST_KEYSTROKE_MS = 50;
-var READ_MS = 800;
+var READ_MS2 = 800;
 var FLICKER_MS = 25;
 var FRAME_MS = 25;
 var Draft = class {
@@ -163,7 +239,7 @@ var Draft = class {
   /** The text was not sent, and is selected so that typing it again replaces it. */
   select(heldAsFragment) {
     this.selected = true;
-    this.noticeUnreadUntil = heldAsFragment ? this.clock.now + READ_MS : LONG_AGO;
+    this.noticeUnreadUntil = heldAsFragment ? this.clock.now + READ_MS2 : LONG_AGO;
   }
   clear() {
     if (this.length > 0) this.startOver();
@@ -178,6 +254,339 @@ var Draft = class {
     this.broken = false;
     this.interrupted = false;
     this.selected = false;
+  }
+};
+
+// quickshell/parts/keys/enter.ts
+var DOUBLE_PRESS_MS = 400;
+var SECOND_ENTER_MS = 15e3;
+var Enter = class {
+  constructor(clock, frames, grab, overlays, questions, draft, listener) {
+    this.clock = clock;
+    this.frames = frames;
+    this.grab = grab;
+    this.overlays = overlays;
+    this.questions = questions;
+    this.draft = draft;
+    this.listener = listener;
+    this.notice = "";
+    /** Whether this request has been on a screen that is on, with the keyboard. */
+    this.requestSeen = false;
+    /** Holds back every press after the question has changed or a warning has appeared. */
+    this.afterChange = new Guard();
+    /** Holds back an Enter with no typing before it, after the card has come back into sight. */
+    this.afterReturn = new Guard();
+    this.doublePressUntil = LONG_AGO;
+    this.secondEnterUntil = LONG_AGO;
+  }
+  get guarded() {
+    return this.guarding || this.clock.before(this.afterReturn.until);
+  }
+  get gate() {
+    const { grab, questions } = this;
+    if (!grab.focused) return "Unseen";
+    if (this.guarding) return "Guarded";
+    if (!questions.asking) return questions.drawnPrompt ? "Stalled" : "Early";
+    return this.frames.proven && grab.phase === "holding" ? "Open" : "Stalled";
+  }
+  guard() {
+    this.afterChange.start(this.clock.now);
+  }
+  endGuard() {
+    this.afterChange.end();
+  }
+  /** The open question is not the one that the user expects. */
+  surprise() {
+    this.unexpectedQuestion = this.questions.key;
+  }
+  drawn() {
+    if (this.unexpectedQuestion === this.questions.key) this.guard();
+    this.unexpectedQuestion = void 0;
+  }
+  /** The card is in sight again. The Enter that closed a lock screen or woke the screen may be pressed twice. */
+  cameBack() {
+    this.afterReturn.start(this.clock.now);
+  }
+  /** The machine has been suspended, so the next Enter may be meant to wake it, whatever the card had asked for. */
+  resumed() {
+    this.secondEnterUntil = LONG_AGO;
+    this.cameBack();
+  }
+  /** The text or the question has changed, so earlier presses no longer count. */
+  startOver() {
+    this.pending = void 0;
+    this.notice = "";
+    this.secondEnterUntil = LONG_AGO;
+  }
+  press(press) {
+    const { clock, draft, frames, questions, gate } = this;
+    if (gate === "Unseen" || clock.now < this.doublePressUntil) return;
+    if (gate === "Guarded") {
+      this.guard();
+      return this.askAgain();
+    }
+    const submission = this.submissionOf(press);
+    if (!submission) return;
+    const withoutTyping = submission !== "text" || clock.now - draft.editedAt > MID_ANSWER_MS;
+    if (withoutTyping && press === "enter" && clock.now < this.afterReturn.until) return;
+    if (withoutTyping && frames.stopped) return this.holdUnseen("unseen");
+    const deliberate = press !== "enter" || clock.now < this.secondEnterUntil;
+    const unseen = !deliberate && (withoutTyping ? !frames.lit : draft.begunUnseen);
+    const fragment = submission === "text" && this.notice === "" && draft.mayBeFragment(questions.facts);
+    if (unseen) return this.holdUnseen(fragment ? "fragment" : "unseen");
+    if (fragment) return this.holdFragment();
+    if (withoutTyping || frames.late) frames.prove();
+    const early = gate === "Early";
+    this.pending = { submission, question: questions.key, withoutTyping, deliberate, early };
+    this.overlays.restart(
+      this.grab.keepsKeyboardUnderLauncher && (press === "enter" || submission === "text")
+    );
+    if (early) this.selectText(false);
+  }
+  /** Sends, drops or keeps the pending press. */
+  settle() {
+    const { pending, frames, questions, gate } = this;
+    if (!pending) return;
+    if (this.overlays.found) return this.refuseUnderOverlay();
+    if (questions.drawnPrompt?.typeAhead && questions.prompt?.typeAhead === false) pending.early = true;
+    if (pending.submission !== "text" && pending.question !== questions.key) {
+      this.pending = void 0;
+      return;
+    }
+    if (gate === "Early" || gate === "Stalled" || gate === "Open" && this.overlays.pending) {
+      if (pending.withoutTyping && frames.stopped) this.holdUnseen("unseen");
+      return;
+    }
+    this.pending = void 0;
+    const seen = this.requestSeen && !(pending.withoutTyping && frames.dim);
+    if (gate !== "Open" || pending.early && !takesEarlyEnter(questions.prompt)) this.askAgain();
+    else if (pending.deliberate || seen) this.listener.send(pending.submission);
+    else this.holdUnseen("unseen");
+  }
+  get guarding() {
+    return this.unexpectedQuestion === this.questions.key || this.clock.before(this.afterChange.until);
+  }
+  /** What a press would send, if anything. */
+  submissionOf(press) {
+    const { asking, confirming, prompt } = this.questions;
+    const takesText = press !== "start" && !confirming && !prompt?.onlyStarts;
+    if (takesText && this.draft.length > 0) return "text";
+    if (!asking) return void 0;
+    if (!prompt) return "blank";
+    if (prompt.reader === "counted" && press === "start") return "restart";
+    const action = emptyEnterAt(prompt);
+    if (action === "ignore") return void 0;
+    return action === "restartReader" ? "restart" : "blank";
+  }
+  /** Says that the text in the field was not sent and needs a new Enter. */
+  askAgain() {
+    if (this.draft.length === 0 || this.questions.confirming || this.notice !== "") return;
+    this.holdBack(this.draft.mayBeFragment(this.questions.facts) ? "fragment" : "enterAgain");
+  }
+  /** The text was meant for a launcher. If it stayed, a password would be typed onto its end. */
+  refuseUnderOverlay() {
+    this.listener.wipe();
+    this.notice = "overlaid";
+  }
+  holdFragment() {
+    this.holdBack("fragment");
+    this.doublePressUntil = this.clock.now + DOUBLE_PRESS_MS;
+  }
+  /** The user may not have seen the card. A second Enter counts once they have had the time to look at it. */
+  holdUnseen(notice) {
+    this.holdBack(notice);
+    this.secondEnterUntil = this.clock.now + SECOND_ENTER_MS;
+    this.guard();
+  }
+  holdBack(notice) {
+    this.pending = void 0;
+    this.notice = notice;
+    if (this.draft.length > 0) this.selectText(notice === "fragment");
+  }
+  selectText(asFragment) {
+    this.draft.select(asFragment);
+    this.listener.select();
+  }
+};
+
+// quickshell/parts/keys/frames.ts
+var RUN = 4;
+var OWN_EXPOSURES = 2;
+var UNASKED_MS = 90;
+var BRISK_MS = 250;
+var OVERDUE_MS = 1e3;
+var DIM_OVERDUE_MS = 2500;
+var REST_MS = 500;
+var MAX_PACE_MS = 1e4;
+var Frames = class {
+  constructor(clock, nudge) {
+    this.clock = clock;
+    this.nudge = nudge;
+    /** Whether the last run came slowly: the screen is off, or the machine is slow. */
+    this.dim = false;
+    /** Whether this window has had a frame. The first one's wait is that of its making. */
+    this.begun = false;
+    /** How many more frames the open run needs, and how many of its latest came briskly. */
+    this.owed = 0;
+    this.brisk = 0;
+    /** Slow frames since the last run ended. One is a stall, and two are a slow screen. */
+    this.slow = 0;
+    this.cameAt = 0;
+    this.lastWait = 0;
+    this.pace = 0;
+    this.exposures = 0;
+  }
+  /** Whether a whole run has come since the last doubt. */
+  get proven() {
+    return this.owed === 0;
+  }
+  /** Whether the next frame may end the run. */
+  get onLastFrame() {
+    return this.owed <= 1;
+  }
+  /**
+   * Whether the frame that is being drawn may count already, as the last of a brisk run. With fewer exposures than
+   * frames, one frame was the compositor's own doing. With none, exposures are not being told.
+   */
+  get lacksOne() {
+    const vouchedFor = this.exposures > 0 && this.exposures <= OWN_EXPOSURES;
+    return vouchedFor && this.owed === 1 && this.brisk >= RUN - 1 && !this.late;
+  }
+  /** Whether a frame is taking longer than a screen that is on would. */
+  get late() {
+    return this.waited(BRISK_MS);
+  }
+  /** Whether frames have stopped, even by the measure of a slow machine. */
+  get stopped() {
+    return this.waited(Math.max(this.dim ? DIM_OVERDUE_MS : OVERDUE_MS, 3 * this.pace));
+  }
+  /** Whether the screen is on, as far as its frames so far tell. */
+  get lit() {
+    return !this.dim && this.slow < 2 && !this.stopped;
+  }
+  /** Whether there is any sign that it is not. */
+  get faltering() {
+    return this.dim || this.slow > 0 || this.late;
+  }
+  /** Whether the frame has been awaited this long since `from`, or longer on a slow machine. */
+  silentFor(ms, from = -Infinity) {
+    return this.waited(Math.max(ms, 4 * this.pace), from);
+  }
+  /** For a new window. */
+  startOver() {
+    this.dim = this.begun = false;
+    this.slow = this.lastWait = this.exposures = 0;
+    this.askedAt = void 0;
+    this.prove();
+  }
+  /** Begins a run, or begins it again. */
+  prove() {
+    this.owed = RUN;
+    this.brisk = 0;
+    this.ask();
+  }
+  /** Returns whether this frame ends a run. */
+  came() {
+    if (this.askedAt === void 0) return false;
+    const wait = this.begun ? this.clock.now - this.askedAt : 0;
+    const isSlow = wait > BRISK_MS;
+    this.begun = true;
+    this.askedAt = void 0;
+    this.cameAt = this.clock.now;
+    this.pace = Math.min(wait, this.lastWait, MAX_PACE_MS);
+    this.lastWait = wait;
+    if (this.proven && isSlow === this.dim) return false;
+    if (isSlow) this.slow++;
+    if (this.proven) {
+      this.prove();
+      return false;
+    }
+    this.brisk = isSlow ? 0 : this.brisk + 1;
+    const steady = this.brisk >= RUN - 1;
+    if (this.owed > 1 || !(steady || this.slow >= 2)) {
+      this.owed = Math.max(1, this.owed - 1);
+      this.ask();
+      return false;
+    }
+    this.owed = this.slow = 0;
+    this.dim = !steady;
+    return true;
+  }
+  /** Each change of the layers exposes a new window, even behind a lock. Such a frame is taken out of the run. */
+  exposed() {
+    const further = ++this.exposures - OWN_EXPOSURES;
+    const soon = Math.max(this.lastWait, this.clock.now - this.cameAt) < UNASKED_MS;
+    if (further === 1 || further > 1 && soon) this.owed = Math.min(RUN, this.owed + 1);
+  }
+  /** Asks for a frame now and then, by which it learns that they have stopped. */
+  keepWatch() {
+    if (this.askedAt === void 0 && !this.clock.before(this.cameAt + REST_MS)) this.ask();
+  }
+  ask() {
+    if (this.askedAt !== void 0) return;
+    this.askedAt = this.clock.now;
+    this.nudge();
+  }
+  waited(ms, from = -Infinity) {
+    return this.begun && this.askedAt !== void 0 && !this.clock.before(Math.max(this.askedAt, from) + ms);
+  }
+};
+
+// quickshell/parts/keys/questions.ts
+var CONFIRM = "confirm";
+var Questions = class {
+  constructor() {
+    this.facts = null;
+    /** The identifiers of the question that was last drawn, and of the one that was last answered. */
+    this.drawnKey = "";
+    this.answeredKey = "";
+  }
+  get prompt() {
+    return this.facts?.prompt ?? void 0;
+  }
+  get confirming() {
+    return this.facts?.confirming ?? false;
+  }
+  /** The identifier of the open question, or empty if there is none. */
+  get key() {
+    const { facts, prompt } = this;
+    if (this.confirming) return CONFIRM;
+    return facts && prompt ? `${facts.cookie}/${prompt.id}` : "";
+  }
+  /** Whether a question is open, has been drawn, and has not been answered. */
+  get asking() {
+    const { key } = this;
+    return key !== "" && key === this.drawnKey && key !== this.answeredKey;
+  }
+  drawn() {
+    this.drawnKey = this.key;
+    if (this.asking && !this.confirming) this.drawnPrompt = this.prompt;
+  }
+  answered() {
+    this.answeredKey = this.key;
+  }
+  update(facts) {
+    const oldKey = this.key;
+    const otherRequest = facts?.cookie !== this.facts?.cookie;
+    const otherIdentity = facts?.identity !== this.facts?.identity;
+    this.facts = facts;
+    if (otherRequest) this.lastPrompt = void 0;
+    else if (this.key === oldKey) return { outdated: otherIdentity, surprise: false };
+    if (otherRequest || oldKey === CONFIRM) {
+      this.drawnKey = "";
+      this.answeredKey = "";
+    }
+    if (this.confirming) return { outdated: true, surprise: true };
+    const { prompt } = this;
+    const surprise = prompt !== void 0 && !isExpected(prompt, this.lastPrompt);
+    this.lastPrompt = prompt ?? this.lastPrompt;
+    return { outdated: otherRequest || otherIdentity || this.drawnPromptIsGone, surprise };
+  }
+  /** Text that was typed at no prompt, or while PAM is paused, is kept for the next prompt. */
+  get drawnPromptIsGone() {
+    const { prompt, drawnPrompt } = this;
+    if (!drawnPrompt) return false;
+    return prompt ? prompt.text !== drawnPrompt.text : !this.facts?.paused;
   }
 };
 
@@ -269,7 +678,6 @@ var ELSEWHERE_MS = 3e3;
 var REFUSED_MS = 1e3;
 var RETRY_CLAIM_MS = 150;
 var SHUT_MS = 50;
-var PAUSE_MS2 = 1500;
 var KeyboardGrab = class {
   constructor(clock, frames, listener) {
     this.clock = clock;
@@ -381,8 +789,8 @@ var KeyboardGrab = class {
     const { now } = this.clock;
     if (kind === "enter" || this.frames.late) this.stirredAt ?? (this.stirredAt = now);
     this.unprovenKey || (this.unprovenKey = kind === "character");
-    this.typingUntil = kind === "enter" ? LONG_AGO : now + PAUSE_MS2;
-    this.shortcutUntil = kind === "shortcut" ? now + PAUSE_MS2 : LONG_AGO;
+    this.typingUntil = kind === "enter" ? LONG_AGO : now + PAUSE_MS;
+    this.shortcutUntil = kind === "shortcut" ? now + PAUSE_MS : LONG_AGO;
     this.reclaim.key(kind === "character");
     if (kind === "character") this.frames.prove();
   }
@@ -539,33 +947,32 @@ var KeyboardGrab = class {
 };
 
 // quickshell/parts/keys/linger.ts
-var MID_ANSWER_MS = 5e3;
-var NOTICED_MS = 2e3;
-var LINGER_MS = 4e3;
 var MAX_AWAY_MS = 12e4;
 var MAX_DARK_MS = 36e5;
 var Linger = class {
   constructor(clock) {
     this.clock = clock;
-    this.typingUntil = LONG_AGO;
-    this.droppingUntil = LONG_AGO;
+    this.drain = new Drain();
     this.lingerUntil = LONG_AGO;
+    /** The latest end of the lingering, for a card that is never in view again. */
     this.lingerLimit = LONG_AGO;
-    this.attended = false;
+    this.inView = false;
     this.errorUntil = LONG_AGO;
     this.dismissed = false;
   }
+  /** The user is in the middle of an answer. */
   get typing() {
-    return this.clock.before(this.typingUntil);
+    return this.clock.before(this.drain.midAnswerUntil);
   }
-  /** Keys meant for a request that has ended are coming, and go nowhere until they pause. */
+  /** The user is still typing for a request that has ended. Keystrokes are dropped until they pause. */
   get dropping() {
-    return this.clock.before(this.droppingUntil);
+    return this.clock.before(this.drain.droppingUntil);
   }
+  /** The request was abandoned, and the user may be about to answer it. */
   get lingering() {
     return this.clock.before(this.lingerUntil);
   }
-  /** A request's final error is up. */
+  /** The card shows the error that ended a request. */
   get failed() {
     return this.clock.before(this.errorUntil);
   }
@@ -578,341 +985,42 @@ var Linger = class {
     this.seenAt ?? (this.seenAt = this.clock.now);
   }
   typed() {
-    this.typingUntil = this.clock.now + MID_ANSWER_MS;
+    this.drain.typed(this.clock.now);
   }
   answered() {
-    this.typingUntil = LONG_AGO;
+    this.drain.answered();
   }
   dropKey() {
-    this.droppingUntil = this.clock.now + PAUSE_MS2;
+    this.drain.dropped(this.clock.now);
   }
   ended({ ending }, focused, displaced, errorMs) {
     const { now } = this.clock;
-    if (ending !== "") this.errorUntil = ending === "failed" ? now + errorMs : LONG_AGO;
-    if (focused && this.typing) this.dropKey();
-    const noticed = now - (this.seenAt ?? now) >= NOTICED_MS;
-    if (ending === "abandoned" && (focused || displaced) && noticed && !this.dismissed) {
-      this.lingerUntil = now + (focused ? MAX_DARK_MS : MAX_AWAY_MS);
-      this.lingerLimit = this.lingerUntil;
-      this.attended = false;
+    if (ending === "failed") this.errorUntil = now + errorMs;
+    else if (ending !== "") this.errorUntil = LONG_AGO;
+    if (focused) this.drain.requestEnded(now);
+    else this.drain.answered();
+    const abandoned = ending === "abandoned" && !this.dismissed;
+    if ((focused || displaced) && shouldLinger(abandoned, now - (this.seenAt ?? now))) {
+      this.lingerLimit = now + (focused ? MAX_DARK_MS : MAX_AWAY_MS);
+      this.lingerUntil = this.lingerLimit;
+      this.inView = false;
     }
-    this.answered();
   }
-  /** The seconds of lingering count from when the card is drawn and has the keyboard. */
-  watch(attended) {
-    if (this.lingering && attended !== this.attended)
-      this.lingerUntil = attended ? Math.min(this.lingerLimit, this.clock.now + LINGER_MS) : this.lingerLimit;
-    this.attended = attended;
+  /** The seconds of lingering count only from when the card is in view: it is drawn, and has the keyboard. */
+  watch(inView) {
+    if (this.lingering && inView !== this.inView)
+      this.lingerUntil = inView ? Math.min(this.lingerLimit, this.clock.now + LINGER_MS) : this.lingerLimit;
+    this.inView = inView;
   }
-  /** The keyboard is a lock screen's. */
+  /** A lock screen has the keyboard, so there is nothing left to drop. */
   stopTakingKeys() {
-    this.typingUntil = this.droppingUntil = this.lingerUntil = LONG_AGO;
+    this.drain.stop();
+    this.lingerUntil = LONG_AGO;
   }
   dismiss() {
     this.stopTakingKeys();
     this.errorUntil = LONG_AGO;
     this.dismissed = true;
-  }
-};
-
-// quickshell/parts/keys/enter.ts
-var GUARD_MS = 800;
-var DOUBLED_MS = 400;
-var SECOND_ENTER_MS = 15e3;
-var Enter = class {
-  constructor(clock, frames, grab, overlays, questions, draft, listener) {
-    this.clock = clock;
-    this.frames = frames;
-    this.grab = grab;
-    this.overlays = overlays;
-    this.questions = questions;
-    this.draft = draft;
-    this.listener = listener;
-    this.notice = "";
-    /** Whether this request has been on a screen that is on, with the keyboard. */
-    this.requestSeen = false;
-    this.guardUntil = LONG_AGO;
-    this.backUntil = LONG_AGO;
-    this.doubledUntil = LONG_AGO;
-    this.warnedUntil = LONG_AGO;
-  }
-  get guarded() {
-    return this.guarding || this.clock.before(this.backUntil);
-  }
-  get gate() {
-    const { grab, questions } = this;
-    if (!grab.focused) return "Unseen";
-    if (this.guarding) return "Guarded";
-    if (!questions.asking) return questions.drawnPrompt ? "Stalled" : "Early";
-    return this.frames.proven && grab.phase === "holding" ? "Open" : "Stalled";
-  }
-  guard() {
-    this.guardUntil = this.clock.now + GUARD_MS;
-  }
-  surprise() {
-    this.surprising = this.questions.key;
-  }
-  drawn() {
-    if (this.surprising === this.questions.key) this.guard();
-    this.surprising = void 0;
-  }
-  /** The Enter that closed a lock screen or woke the screen may come again. */
-  cameBack() {
-    this.backUntil = this.clock.now + GUARD_MS;
-  }
-  /** The text or the question is another now. */
-  startOver() {
-    this.held = void 0;
-    this.notice = "";
-    this.warnedUntil = LONG_AGO;
-  }
-  endGuard() {
-    this.guardUntil = LONG_AGO;
-  }
-  press(press) {
-    const { clock, draft, frames, questions, gate } = this;
-    const blank = press === "start" || draft.length === 0 || questions.confirming || questions.prompt?.onlyStarts === true;
-    const lone = blank || clock.now - draft.editedAt > MID_ANSWER_MS;
-    if (gate === "Unseen" || clock.now < this.doubledUntil) return;
-    if (gate === "Guarded") return this.refuseForNow();
-    const deed = blank ? this.blankDeed(press) : "text";
-    if (!deed || lone && press === "enter" && clock.now < this.backUntil) return;
-    if (lone && frames.stopped) return this.holdBack("unseen", true);
-    const knowing = press !== "enter" || clock.now < this.warnedUntil;
-    const unseen = !knowing && (lone ? !frames.lit : draft.begunUnseen);
-    if (!blank && draft.mayBeFragment(questions.facts) && this.notice === "")
-      return this.holdBack("fragment", unseen);
-    if (unseen) return this.holdBack("unseen", true);
-    if (lone || frames.late) frames.prove();
-    this.held = { deed, question: questions.key, lone, knowing, ahead: gate === "Early" };
-    this.overlays.restart(this.grab.keepsKeyboardUnderLauncher && (press === "enter" || !blank));
-    if (gate === "Early") this.select(false);
-  }
-  /** Sends, drops or keeps what is held. */
-  settle() {
-    const { held, frames, questions, gate } = this;
-    if (!held) return;
-    if (this.overlays.found) return this.refuseUnderOverlay();
-    if (questions.drawnPrompt?.typeAhead && questions.prompt?.typeAhead === false) held.ahead = true;
-    const stale = held.deed !== "text" && held.question !== questions.key;
-    if (gate === "Early" || gate === "Stalled" || gate === "Open" && this.overlays.pending) {
-      if (stale) this.held = void 0;
-      else if (held.lone && frames.stopped) this.holdBack("unseen", true);
-      return;
-    }
-    this.held = void 0;
-    if (stale) return;
-    if (gate !== "Open" || held.ahead && !questions.prompt?.typeAhead) this.askAgain();
-    else if (held.knowing || this.requestSeen && !(held.lone && frames.dim)) this.listener.send(held.deed);
-    else this.holdBack("unseen", true);
-  }
-  get guarding() {
-    return this.surprising === this.questions.key || this.clock.before(this.guardUntil);
-  }
-  /** What a press with no text does, if anything. */
-  blankDeed(press) {
-    const { asking, prompt } = this.questions;
-    if (!asking) return void 0;
-    if (prompt?.reader === "free" || prompt?.reader === "counted" && press === "start") return "restart";
-    return prompt?.offered || prompt?.emptyFails ? void 0 : "blank";
-  }
-  /** The text was meant for a launcher. If it stayed, a password would be typed onto its end. */
-  refuseUnderOverlay() {
-    this.listener.wipe();
-    this.notice = "overlaid";
-  }
-  refuseForNow() {
-    this.guard();
-    this.askAgain();
-  }
-  askAgain() {
-    if (this.draft.length === 0 || this.questions.confirming || this.notice !== "") return;
-    this.notice = this.draft.mayBeFragment(this.questions.facts) ? "fragment" : "enterAgain";
-    this.select(this.notice === "fragment");
-  }
-  holdBack(notice, unseen) {
-    this.held = void 0;
-    this.notice = notice;
-    this.doubledUntil = unseen ? LONG_AGO : this.clock.now + DOUBLED_MS;
-    if (this.draft.length > 0) this.select(notice === "fragment");
-    if (!unseen) return;
-    this.warnedUntil = this.clock.now + SECOND_ENTER_MS;
-    this.guard();
-  }
-  select(asFragment) {
-    this.draft.select(asFragment);
-    this.listener.select();
-  }
-};
-
-// quickshell/parts/keys/frames.ts
-var RUN = 4;
-var OWN_EXPOSURES = 2;
-var UNASKED_MS = 90;
-var BRISK_MS = 250;
-var OVERDUE_MS = 1e3;
-var DIM_OVERDUE_MS = 2500;
-var REST_MS = 500;
-var MAX_PACE_MS = 1e4;
-var Frames = class {
-  constructor(clock, nudge) {
-    this.clock = clock;
-    this.nudge = nudge;
-    /** Whether the last run came slowly: the screen is off, or the machine is slow. */
-    this.dim = false;
-    /** Whether this window has had a frame. The first one's wait is that of its making. */
-    this.begun = false;
-    /** How many more frames the open run needs, and how many of its latest came briskly. */
-    this.owed = 0;
-    this.brisk = 0;
-    /** Slow frames since the last run ended. One is a stall, and two are a slow screen. */
-    this.slow = 0;
-    this.cameAt = 0;
-    this.lastWait = 0;
-    this.pace = 0;
-    this.exposures = 0;
-  }
-  /** Whether a whole run has come since the last doubt. */
-  get proven() {
-    return this.owed === 0;
-  }
-  /** Whether the next frame may end the run. */
-  get onLastFrame() {
-    return this.owed <= 1;
-  }
-  /**
-   * Whether the frame that is being drawn may count already, as the last of a brisk run. With fewer exposures than
-   * frames, one frame was the compositor's own doing. With none, exposures are not being told.
-   */
-  get lacksOne() {
-    const vouchedFor = this.exposures > 0 && this.exposures <= OWN_EXPOSURES;
-    return vouchedFor && this.owed === 1 && this.brisk >= RUN - 1 && !this.late;
-  }
-  /** Whether a frame is taking longer than a screen that is on would. */
-  get late() {
-    return this.waited(BRISK_MS);
-  }
-  /** Whether frames have stopped, even by the measure of a slow machine. */
-  get stopped() {
-    return this.waited(Math.max(this.dim ? DIM_OVERDUE_MS : OVERDUE_MS, 3 * this.pace));
-  }
-  /** Whether the screen is on, as far as its frames so far tell. */
-  get lit() {
-    return !this.dim && this.slow < 2 && !this.stopped;
-  }
-  /** Whether there is any sign that it is not. */
-  get faltering() {
-    return this.dim || this.slow > 0 || this.late;
-  }
-  /** Whether the frame has been awaited this long since `from`, or longer on a slow machine. */
-  silentFor(ms, from = -Infinity) {
-    return this.waited(Math.max(ms, 4 * this.pace), from);
-  }
-  /** For a new window. */
-  startOver() {
-    this.dim = this.begun = false;
-    this.slow = this.lastWait = this.exposures = 0;
-    this.askedAt = void 0;
-    this.prove();
-  }
-  /** Begins a run, or begins it again. */
-  prove() {
-    this.owed = RUN;
-    this.brisk = 0;
-    this.ask();
-  }
-  /** Returns whether this frame ends a run. */
-  came() {
-    if (this.askedAt === void 0) return false;
-    const wait = this.begun ? this.clock.now - this.askedAt : 0;
-    const isSlow = wait > BRISK_MS;
-    this.begun = true;
-    this.askedAt = void 0;
-    this.cameAt = this.clock.now;
-    this.pace = Math.min(wait, this.lastWait, MAX_PACE_MS);
-    this.lastWait = wait;
-    if (this.proven && isSlow === this.dim) return false;
-    if (isSlow) this.slow++;
-    if (this.proven) {
-      this.prove();
-      return false;
-    }
-    this.brisk = isSlow ? 0 : this.brisk + 1;
-    const steady = this.brisk >= RUN - 1;
-    if (this.owed > 1 || !(steady || this.slow >= 2)) {
-      this.owed = Math.max(1, this.owed - 1);
-      this.ask();
-      return false;
-    }
-    this.owed = this.slow = 0;
-    this.dim = !steady;
-    return true;
-  }
-  /** Each change of the layers exposes a new window, even behind a lock. Such a frame is taken out of the run. */
-  exposed() {
-    const further = ++this.exposures - OWN_EXPOSURES;
-    const soon = Math.max(this.lastWait, this.clock.now - this.cameAt) < UNASKED_MS;
-    if (further === 1 || further > 1 && soon) this.owed = Math.min(RUN, this.owed + 1);
-  }
-  /** Asks for a frame now and then, by which it learns that they have stopped. */
-  keepWatch() {
-    if (this.askedAt === void 0 && !this.clock.before(this.cameAt + REST_MS)) this.ask();
-  }
-  ask() {
-    if (this.askedAt !== void 0) return;
-    this.askedAt = this.clock.now;
-    this.nudge();
-  }
-  waited(ms, from = -Infinity) {
-    return this.begun && this.askedAt !== void 0 && !this.clock.before(Math.max(this.askedAt, from) + ms);
-  }
-};
-
-// quickshell/parts/keys/questions.ts
-var CONFIRM = "confirm";
-var Questions = class {
-  constructor() {
-    this.facts = null;
-    this.drawnKey = "";
-    this.answeredKey = "";
-  }
-  get prompt() {
-    return this.facts?.prompt ?? void 0;
-  }
-  get confirming() {
-    return this.facts?.confirming ?? false;
-  }
-  get key() {
-    const { facts, prompt } = this;
-    return this.confirming ? CONFIRM : facts && prompt ? `${facts.cookie}/${prompt.id}` : "";
-  }
-  get asking() {
-    const { key } = this;
-    return key !== "" && key === this.drawnKey && key !== this.answeredKey;
-  }
-  drawn() {
-    this.drawnKey = this.key;
-    if (this.asking && !this.confirming) this.drawnPrompt = this.prompt;
-  }
-  answered() {
-    this.answeredKey = this.key;
-  }
-  update(facts) {
-    const [before, oldKey] = [this.facts, this.key];
-    this.facts = facts;
-    const replaced = facts?.cookie !== before?.cookie;
-    if (replaced) this.lastPrompt = void 0;
-    const change = { outdated: replaced || facts?.identity !== before?.identity, surprise: false };
-    if (this.key === oldKey && !replaced) return change;
-    if (replaced || oldKey === CONFIRM) this.drawnKey = this.answeredKey = "";
-    if (this.confirming) return { outdated: true, surprise: true };
-    const { prompt, drawnPrompt, lastPrompt } = this;
-    if (drawnPrompt && drawnPrompt.text !== prompt?.text && (prompt || !facts?.paused))
-      change.outdated = true;
-    if (!prompt) return change;
-    const expected = lastPrompt ? lastPrompt.text === prompt.text : prompt.forPassword;
-    this.lastPrompt = prompt;
-    return { outdated: change.outdated, surprise: !expected };
   }
 };
 
@@ -956,7 +1064,6 @@ var OverlayCheck = class {
 };
 
 // quickshell/parts/keys/dialog.ts
-var REPLACES_MS = 300;
 var JUST_ANSWERED_MS = 1e4;
 var Dialog = class {
   constructor() {
@@ -990,7 +1097,7 @@ var Dialog = class {
       this.draft,
       {
         wipe: () => this.wipe(),
-        send: (deed) => this.send(deed),
+        send: (submission) => this.send(submission),
         select: () => this.effects.push({ type: "select" })
       }
     );
@@ -1001,10 +1108,12 @@ var Dialog = class {
     this.answeredAt = LONG_AGO;
     this.outOfSight = false;
   }
-  step(event, time) {
+  /** `time` is monotonic, in milliseconds. `timeOfDay` only serves to notice a suspend. */
+  step(event, time, timeOfDay = time) {
     this.effects = [];
     const then = this.clock.now;
-    const stalled = this.clock.advance(time);
+    const stalled = this.clock.advance(time, timeOfDay);
+    if (this.clock.resumed && this.grab.up) this.enter.resumed();
     if (!this.frames.proven) this.draft.waitedForFrame(this.clock.now - then);
     if (stalled && this.grab.up && this.frames.begun) this.frames.prove();
     this.take(event);
@@ -1138,15 +1247,15 @@ var Dialog = class {
     if (this.key(press === "enter" ? "enter" : "other")) this.enter.press(press);
     else if (!this.draining && !this.questions.facts) this.dismiss();
   }
-  send(deed) {
+  send(submission) {
     const { prompt } = this.questions;
     this.questions.answered();
     this.linger.answered();
-    if (deed === "text") this.answeredAt = this.clock.now;
+    if (submission === "text") this.answeredAt = this.clock.now;
     this.abandoned = false;
     if (!prompt) this.effects.push({ type: "confirm" });
-    else if (deed === "restart") this.effects.push({ type: "restartReader" });
-    else this.effects.push({ type: "submit", blank: deed === "blank", offered: prompt.offered });
+    else if (submission === "restart") this.effects.push({ type: "restartReader" });
+    else this.effects.push({ type: "submit", blank: submission === "blank", offered: prompt.offered });
     this.wipe();
   }
   dismiss() {
@@ -1211,5 +1320,6 @@ var Dialog = class {
 };
 export {
   Dialog,
-  warnsOfLockout
+  warnsOfLockout,
+  wasAbandoned
 };

@@ -91,7 +91,7 @@ Scope {
     function endingOf(request: var): string {
         if (request.state === AuthenticationState.MAX_RETRIES_EXCEEDED || request.state === AuthenticationState.ERROR)
             return request.error ? "failed" : "";
-        if (request.reason)
+        if (Logic.wasAbandoned(request.reason))
             return "abandoned";
         return request.state === AuthenticationState.COMPLETED || request.state === AuthenticationState.CANCELLED ? "other" : "";
     }
@@ -139,6 +139,10 @@ Scope {
     onCueChanged: {
         if (cue && !shownCues.includes(cue.text))
             shownCues = [...shownCues, cue.text];
+    }
+
+    RepeatFilter {
+        field: root.field
     }
 
     Connections {

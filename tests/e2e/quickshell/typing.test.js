@@ -17,6 +17,7 @@ import {
   TRANSPORTS,
   useDesktop,
 } from "../setup.js";
+import { interactiveShell, tapAcrossStall, typeAt } from "./habits.js";
 import { launcher, terminal, typist, useTypist } from "./person.js";
 
 useDesktop();
@@ -148,6 +149,35 @@ test("a one-time code that is fetched from a launcher goes to its own prompt, al
   await fuzzel.exit;
   expect((await seen.latest(ready)).focus).toMatch(/One-time/);
   await typist.answer(await desktop.user("oathtool 00"), "Tab", "Return");
+  await expectGranted(pkexec);
+});
+
+test("someone who has just started pkexec in a terminal types at once, and needs one Enter", async () => {
+  const { seen } = await shell();
+  const bash = await interactiveShell();
+  await bash.run("pkexec id -u");
+  await seen.latest(({ active }) => active);
+  await typeAt(180, PASSWORD.demo, "Return");
+  await seen.latest((now) => !now.shown || says(FRAGMENT)(now));
+  expect(seen.items.filter(says(FRAGMENT))).toEqual([]);
+  expect(await eventually(bash.output)).toBe("0");
+});
+
+test("one tap is one letter when the compositor stalls, and Backspace and the arrows still repeat", async () => {
+  const { seen, pkexec } = await dialog();
+  await typist.type("xxxx");
+  typist.hold("BackSpace");
+  await seen.latest(typed(""));
+  typist.release("BackSpace");
+  const [first, ...rest] = PASSWORD.demo;
+  await typeAt(0, rest);
+  await seen.latest(typed(rest.join("")));
+  typist.hold("Left");
+  await pause(1500);
+  typist.release("Left");
+  await tapAcrossStall(first, () => seen.latest(({ field }) => field.text.length >= PASSWORD.demo.length));
+  expect(seen.items.at(-1).field.text).toBe(PASSWORD.demo);
+  await typist.press("Return");
   await expectGranted(pkexec);
 });
 
