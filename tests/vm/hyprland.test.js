@@ -111,7 +111,7 @@ describe("in a shell", () => {
     await machine.configure("bundled_dialog = false\nfrontend_wait_seconds = 300\ntimeout_seconds = 0");
     await machine.pam(PASSWORD_ONLY);
     shell = machine.shell("/opt/test/shells/watched.qml", { QT_QUICK_BACKEND: "software" });
-    await shell.seen.latest(({ connected }) => connected);
+    await shell.seen.latest(({ compositor }) => compositor === "hyprland");
   });
   // A pointer over the dialog would hand it the keyboard.
   beforeEach(() => machine.movePointer(SCREEN.width - 10, SCREEN.height / 2));
@@ -150,6 +150,24 @@ describe("in a shell", () => {
     await enter(PASSWORD.demo);
     await expectGranted(pkexec);
     expect(await caught()).toBe("");
+  });
+
+  test("a password that a menu types as soon as it closes arrives whole, and is sent on its one Enter", async () => {
+    const caught = await terminal();
+    await ask();
+    await open();
+    const menu = machine.spawn(`echo entry | fuzzel --dmenu && wtype ${PASSWORD.demo} -k Return`);
+    await shell.seen.latest(({ displaced }) => displaced);
+    await eventually(async () => /quickshell-polkit-catcher/.test(await machine.user("hyprctl layers")));
+    const since = shell.seen.items.length;
+    await machine.type("", "Return");
+    await menu.exit;
+    await shell.seen.latest(({ displaced }) => !displaced);
+    const texts = shell.seen.items.slice(since).map(({ text }) => text);
+    expect([await caught(), texts]).toEqual(["", expect.arrayContaining([PASSWORD.demo])]);
+    const { notice } = await shell.seen.latest(({ shown, notice }) => !shown || notice !== "");
+    expect(notice).toBe("");
+    await expectGranted(pkexec);
   });
 
   test("a prompt that cuts into a sentence does not send its rest", async () => {

@@ -11,6 +11,8 @@ ShellRoot {
     readonly property TextInput field: find(dialog.card)
     readonly property string report: JSON.stringify({
         connected: dialog.agent.isConnected,
+        compositor: dialog.agent.compositor,
+        displaced: conversation.machine.displaced,
         shown: conversation.shown !== null,
         seen: conversation.machine.seen,
         open: conversation.machine.gate === "Open" && !conversation.guarded,
