@@ -1,10 +1,15 @@
 // The dialog's real machines, with the compositor, the field and the agent played by the test.
 import { Dialog } from "../../../quickshell/parts/keys/dialog.ts";
+import { MODELS, WINDOW } from "./compositor-models.js";
 
 /** Milliseconds between the frames that a screen gives. */
 export const [ON, DIM, OFF] = [16, 1010, Infinity];
 /** What Qt draws for a window that nobody shows. */
 const FREE_FRAMES = 3;
+/** Qt reports that a window has the keyboard only after a round trip to the compositor. */
+const ROUND_TRIP_MS = 1;
+/** How often the dialog asks Hyprland whether it is locked. */
+const LOCK_POLL_MS = 500;
 
 export const PASSWORD = {
   text: "Password: ",
@@ -20,18 +25,22 @@ export const CODE = { ...PASSWORD, text: "Code: ", emptyFails: false, typeAhead:
 export class Desk {
   time = 0;
   screen = ON;
-  /** "sway" stops the frames and may hand the keyboard back. "xray" draws on, and never does. */
-  locker = null;
-  /** Another overlay has the keyboard. A new claim takes it away, as on Hyprland, unless `outranked`. */
-  rival = false;
-  outranked = false;
+  /** The model of the compositor. */
+  compositor;
+  /** The surfaces that are open: the card, KeyCatcher.qml and another program's launcher. */
+  card;
+  catcher;
+  launcher;
+  /** Whether the dialog has been told that the card has the keyboard. */
   focused = false;
   facts = null;
   /** One item for each key in the field, with how things stood when it was typed. */
   field = [];
   /** Each effect that reaches the agent, with how things stood. */
   sent = [];
+  /** The keystrokes that did not reach the dialog, and those of them that reached the window behind. */
   leaked = "";
+  behind = "";
   windows = [];
   view = { windowUp: false, wakeIn: -1 };
   onStep = () => {};
@@ -41,12 +50,24 @@ export class Desk {
   #wanted = false;
   #free = 0;
   #shownAt = -Infinity;
-  #asking = false;
+  #output = 0;
+  #timers = [];
+  #hints = [];
+  #pollAt = 0;
+  #caught = false;
   #selected = false;
   #ids = 0;
 
-  constructor(settings) {
+  /** With `told` false, the dialog does not know which compositor it is on, as beside an older agent. */
+  constructor({ compositor, told = compositor !== undefined, ...settings } = {}) {
+    this.name = compositor ?? "sway";
+    this.compositor = new MODELS[this.name]((hint) => this.#hints.push(hint));
+    if (told) this.feed({ type: "compositor", name: compositor });
     this.arrange(settings);
+  }
+
+  get locked() {
+    return this.compositor.locked;
   }
 
   get text() {
@@ -58,7 +79,14 @@ export class Desk {
   }
 
   get period() {
-    return this.locker === "sway" ? OFF : this.screen;
+    return this.locked ? Math.max(this.screen, this.compositor.lockedFramePeriod) : this.screen;
+  }
+
+  /** Whether a launcher is drawn over the card. */
+  get overlaid() {
+    const { launcher, card, compositor } = this;
+    if (!launcher || launcher.output !== card?.output) return false;
+    return compositor.surfaces.indexOf(launcher) > compositor.surfaces.indexOf(card);
   }
 
   feed(event) {
@@ -68,32 +96,73 @@ export class Desk {
     this.#alarm = view.wakeIn < 0 ? Infinity : this.time + view.wakeIn;
     for (const effect of effects) this.#act(effect);
     this.onStep(event, before);
+    if (view.catcher !== before.catcher) this.#after(1, () => this.#drawCatcher());
     if (view.windowUp === before.windowUp) return;
-    if (view.windowUp) this.windows.push(view.place);
-    [this.#asking, this.#free, this.#shownAt] = [false, FREE_FRAMES, -Infinity];
-    this.focus(false);
+    this.#free = FREE_FRAMES;
+    this.#shownAt = -Infinity;
+    if (view.windowUp) this.#openWindow(view.place);
+    else this.#close("card");
   }
 
   #act(effect) {
     if (effect.type === "nudge") this.#wanted = true;
     else if (effect.type === "wipe") [this.field, this.#selected] = [[], false];
     else if (effect.type === "select") this.#selected = true;
+    else if (effect.type === "askForLayers") this.#answerLayers();
     else {
       const keys = effect.type === "submit" && !effect.blank ? this.field : [];
       const text = effect.type === "submit" ? keys.map(({ key }) => key).join("") : undefined;
-      this.sent.push({ ...effect, text, keys, facts: this.facts, locker: this.locker, period: this.period });
+      this.sent.push({ ...effect, text, keys, facts: this.facts, locked: this.locked, period: this.period });
     }
   }
 
-  focus(active) {
-    if (active === this.focused) return;
-    this.focused = active;
-    this.feed({ type: "focus", active });
+  #answerLayers() {
+    const reply = this.compositor.layers();
+    if (reply !== undefined) this.#after(ROUND_TRIP_MS, () => this.feed({ type: "layers", reply }));
   }
 
-  /** A window that asks for the keyboard gets it back, as on sway. */
-  handBack() {
-    if (this.#asking && !this.rival && this.locker !== "xray") this.focus(true);
+  #after(ms, act) {
+    this.#timers.push({ at: this.time + ms, act });
+  }
+
+  #openWindow(place) {
+    this.windows.push(place);
+    if (place === "focused") this.#output = this.compositor.activeOutput;
+    else if (place !== "same") this.#output = place;
+  }
+
+  #close(name) {
+    const surface = this[name];
+    this[name] = undefined;
+    return surface ? this.change((compositor) => compositor.unmap(surface)) : this;
+  }
+
+  /** A surface is mapped with its first frame, and its wish for the keyboard reaches the compositor only with a frame. */
+  #commit(name, namespace, exclusive) {
+    if (this[name]) return this.compositor.setExclusive(this[name], exclusive);
+    this[name] = { namespace, output: this.#output, exclusive };
+    this.compositor.map(this[name]);
+  }
+
+  /** Does something to the compositor, and tells the dialog what QML would of the result. */
+  change(act) {
+    act(this.compositor);
+    if (this.compositor.focus !== this.card) this.#reportFocus();
+    this.#after(ROUND_TRIP_MS, () => this.#reportFocus());
+    for (const hint of this.#hints.splice(0)) {
+      if (this.view.windowUp && this.view.phase !== "hidden") this.hint(hint);
+    }
+    return this;
+  }
+
+  #reportFocus() {
+    const { focus } = this.compositor;
+    const wasCaught = this.#caught;
+    this.#caught = focus === this.catcher;
+    if (this.#caught && !wasCaught) this.feed({ type: "caught" });
+    if (this.focused === (focus === this.card)) return;
+    this.focused = !this.focused;
+    this.feed({ type: "focus", active: this.focused });
   }
 
   #nextFrame() {
@@ -106,21 +175,34 @@ export class Desk {
     this.#wanted = false;
     this.#free = this.period === OFF ? this.#free - 1 : FREE_FRAMES - 1;
     this.#shownAt = this.time;
-    // A wish for the keyboard reaches the compositor only with a frame.
-    const [was, asking] = [this.#asking, this.view.wantsKeyboard];
-    this.#asking = asking;
+    this.#commit("card", "quickshell-polkit", this.view.wantsKeyboard);
     this.feed({ type: "frame" });
-    if (!this.view.windowUp || asking === was) return;
-    if (asking && (!this.outranked || this.view.place === "same")) this.rival = false;
-    if (asking) this.handBack();
-    else this.focus(false);
+    this.change(() => {});
+  }
+
+  #drawCatcher() {
+    const { catcher } = this.view;
+    if (catcher === "none") this.#close("catcher");
+    else this.change(() => this.#commit("catcher", "quickshell-polkit-catcher", catcher === "claiming"));
+  }
+
+  #nextLockPoll() {
+    const polls = this.name === "hyprland" && this.locked && this.view.phase === "displaced";
+    return polls ? Math.max(this.time, this.#pollAt) : Infinity;
   }
 
   wait(ms) {
     const end = this.time + ms;
-    for (let frame; Math.min((frame = this.#nextFrame()), this.#alarm) <= end;) {
-      this.time = Math.min(frame, this.#alarm);
-      if (this.time === frame) this.#draw();
+    for (;;) {
+      const timer = this.#timers[0]?.at ?? Infinity;
+      const frame = this.#nextFrame();
+      const poll = this.#nextLockPoll();
+      const next = Math.min(timer, frame, poll, this.#alarm);
+      if (next > end) break;
+      this.time = Math.max(this.time, next);
+      if (next === frame) this.#draw();
+      else if (next === timer) this.#timers.shift().act();
+      else if (next === poll) this.#pollAt = this.hint({ of: "lock" }).time + LOCK_POLL_MS;
       else this.feed({ type: "tick" });
     }
     this.time = end;
@@ -139,24 +221,38 @@ export class Desk {
     return this;
   }
 
-  /** `visibly` is false where sway hands the keyboard back before the dialog has noticed its loss. */
-  lock(locker = "sway", visibly = true) {
-    this.locker = locker;
-    if (visibly) this.focus(false);
-    return this;
+  lock() {
+    return this.change((compositor) => compositor.lock());
+  }
+
+  /** A notification comes in the very moment of the lock. sway then hands the keyboard back before Qt notices its loss. */
+  lockUnnoticed() {
+    return this.change((compositor) => {
+      compositor.lock();
+      compositor.layersChanged(this.#output);
+    });
   }
 
   unlock() {
-    const { locker } = this;
-    this.locker = null;
-    if (locker === "sway") this.handBack();
-    return this;
+    return this.change((compositor) => compositor.unlock());
   }
 
-  openRival() {
-    this.rival = true;
-    this.focus(false);
-    return this;
+  notify(output = this.#output) {
+    return this.change((compositor) => compositor.layersChanged(output));
+  }
+
+  activate(output) {
+    return this.change((compositor) => compositor.activate(output));
+  }
+
+  openLauncher() {
+    if (this.launcher) return this;
+    this.launcher = { namespace: "launcher", output: this.compositor.activeOutput, exclusive: true };
+    return this.change((compositor) => compositor.map(this.launcher));
+  }
+
+  closeLauncher() {
+    return this.#close("launcher");
   }
 
   hint(hint) {
@@ -186,14 +282,16 @@ export class Desk {
   /** A line break is Enter. */
   type(text, gap = 90) {
     for (const key of text) {
-      if (!this.focused) this.leaked += key;
+      this.#reportFocus();
+      if (this.compositor.focus === WINDOW) this.behind += key;
+      if (!this.focused && !this.#caught) this.leaked += key;
       else if (this.view.draining) this.feed({ type: "key", kind: "character" });
       else if (key === "\n") this.feed({ type: "press", press: "enter" });
       else {
-        const { facts, locker } = this;
+        const { facts, locked } = this;
         const drawn = facts?.prompt && this.view.drawnKey === `${facts.cookie}/${facts.prompt.id}`;
         const at = drawn && this.view.drawnKey !== this.view.answeredKey ? facts.prompt.text : undefined;
-        this.field = [...(this.#selected ? [] : this.field), { key, facts, locker, at }];
+        this.field = [...(this.#selected ? [] : this.field), { key, facts, locked, at }];
         this.#selected = false;
         this.feed({ type: "edited", length: this.field.length, spaced: this.text.includes(" ") });
       }

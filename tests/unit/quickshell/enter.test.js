@@ -62,7 +62,7 @@ describe("an Enter that is typed ahead", () => {
 
   test.each([
     ["a lock", (desk) => desk.lock().wait(2000).unlock()],
-    ["Hyprland's lock", (desk) => desk.lock("xray").hint({ of: "lock" }).wait(500).unlock()],
+    ["Hyprland's lock", (desk) => desk.lock().hint({ of: "lock" }).wait(500).unlock()],
     ["another identity", (desk) => desk.tell({ identity: 0 })],
     ["the request's end", (desk) => desk.end().request()],
   ])("is wiped by %s", (_, happen) => {
@@ -152,7 +152,7 @@ test.each([
   ["after one slow frame", true, (desk) => screen(screen(desk, 400, 900), ON, 0)],
   ["on a dim screen", false, (desk) => screen(desk, DIM, 0)],
   ["on a dark screen", false, (desk) => screen(desk, OFF, 0)],
-  ["under a launcher", false, (desk) => desk.openRival()],
+  ["under a launcher", false, (desk) => desk.openLauncher()],
 ])("a touch %s is vouched for: %s", (_, drawn, happen) => {
   const desk = happen(prompted());
   desk.feed({ type: "challenge", id: 7 });

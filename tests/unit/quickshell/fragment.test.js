@@ -13,11 +13,7 @@ function expectHeld(desk) {
   expect([desk.wait(200).answers, desk.view.notice]).toEqual([[], "fragment"]);
 }
 
-function closeLauncher(desk) {
-  desk.rival = false;
-  desk.handBack();
-  return desk;
-}
+const closeLauncher = (desk) => desk.closeLauncher();
 
 const STARTS = [0, 100, 240, 260, 400, 600, 1400];
 const GAPS = [0, 4, 25, 60, 90, 180, 330, 700];
@@ -46,7 +42,7 @@ describe("a password is sent on its first Enter", () => {
   test("at any speed, when the keyboard comes back from a launcher, also at the last attempt", () => {
     for (const mayLock of [false, true])
       for (const [start, gap] of typists(STARTS, GAPS))
-        expectSent(closeLauncher(card(500, { mayLock }).openRival().wait(3000)).wait(start), gap);
+        expectSent(closeLauncher(card(500, { mayLock }).openLauncher().wait(3000)).wait(start), gap);
   });
 
   test("after a stray keystroke and a pause", () => {
@@ -60,7 +56,7 @@ describe("a password is sent on its first Enter", () => {
   test("when the user has left it by a shortcut, and goes on with it", () => {
     const desk = prompted().type("sec");
     desk.feed({ type: "key", kind: "shortcut" });
-    closeLauncher(desk.openRival().wait(3000));
+    closeLauncher(desk.openLauncher().wait(3000));
     expect(desk.wait(500).type("ret\n").answers).toEqual(["secret"]);
   });
 });
@@ -116,7 +112,7 @@ test.each([0, 90])(
   "text that is known to be broken is held at %i ms a key, whoever started the command",
   (gap) => {
     const started = () => card(1000, { justStarted: true });
-    const stolen = closeLauncher(started().type("sec").wait(600).openRival().type("r").wait(2000));
+    const stolen = closeLauncher(started().type("sec").wait(600).openLauncher().type("r").wait(2000));
     for (const desk of [stolen, started().tell({ interrupted: true })])
       expectHeld(desk.wait(1000).type("et\n", gap));
   },

@@ -1,13 +1,14 @@
-// Any order of keys, frames, focus changes, locks and requests.
+// Any order of keys, frames, focus changes, locks and requests, on a model of each compositor.
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { CHART } from "../../../quickshell/parts/keys/chart.ts";
 import { PAUSE_MS } from "../../../src/base/typing/policy.ts";
 import { holds } from "../fuzz-settings.js";
+import { MODELS } from "./compositor-models.js";
 import { CODE, Desk, DIM, OFF, ON, PASSWORD } from "./desk.js";
 
 const open = (act) => (desk) => desk.facts && act(desk);
-const unlocked = (act) => (desk) => !desk.locker && act(desk);
+const unlocked = (act) => (desk) => !desk.locked && act(desk);
 const ACTS = {
   key: (desk) => desk.type("k", 20),
   word: (desk) => desk.type("word"),
@@ -22,14 +23,17 @@ const ACTS = {
     [ON, DIM, OFF].map((screen) => [`screen ${screen}`, (desk) => (desk.screen = screen)]),
   ),
   lock: unlocked((desk) => desk.lock()),
-  "lock unnoticed": unlocked((desk) => desk.wait(100).lock("sway", false)),
-  "lock and draw on": unlocked((desk) => desk.lock("xray").hint({ of: "lock" })),
+  "lock unnoticed": unlocked((desk) => desk.wait(100).lockUnnoticed()),
+  "draw behind locks": unlocked((desk) => desk.compositor.drawBehindLock?.(ON)),
   // Unlocking takes a while.
-  unlock: (desk) => desk.locker && desk.wait(9000).unlock(),
-  "hand back": (desk) => desk.handBack(),
-  rival: (desk) => desk.openRival(),
-  "rival goes": (desk) => Object.assign(desk, { rival: false }).handBack(),
-  outranked: (desk) => (desk.outranked = !desk.outranked),
+  unlock: (desk) => desk.locked && desk.wait(9000).unlock(),
+  "lock for a moment": unlocked((desk) => (desk.facts ? desk : desk.lock().request().wait(30).unlock())),
+  notification: (desk) => desk.notify(),
+  "notification elsewhere": (desk) => desk.notify(1),
+  "other monitor": unlocked((desk) => desk.activate(1 - desk.compositor.activeOutput)),
+  launcher: unlocked((desk) => desk.openLauncher()),
+  "launcher closes": (desk) => desk.closeLauncher(),
+  "menu types": (desk) => desk.closeLauncher().wait(3).type("secret\n", 4),
   window: (desk) => desk.hint({ of: "window", active: true }),
   lend: (desk) => desk.focused && desk.arrange({ released: true }),
   resume: (desk) => desk.arrange({ released: false }),
@@ -52,8 +56,9 @@ const scripts = fc.array(fc.constantFrom(...Object.keys(ACTS), ...COMMON, ...COM
 });
 
 /** Returns the faults of one script, and notes the moves that it has made. */
-function play(script, floating, moves, sent) {
-  const desk = new Desk({ screens: 2, floating });
+function play(script, settings, moves, sent) {
+  const desk = new Desk({ screens: 2, ...settings });
+  const checksLayers = settings.compositor === "niri" && settings.told && !settings.floating;
   const faults = [];
   const answered = new Set();
   const seen = new Set();
@@ -61,61 +66,82 @@ function play(script, floating, moves, sent) {
   const presses = new Map();
   let typedAt = -Infinity;
   let touched;
+  let windowFrames = 0;
+  let enterUnderLauncher = false;
   let judged = 0;
   let confirmations = 0;
 
   desk.onStep = (event, before) => {
     const { view, facts, time } = desk;
     if (view.phase !== before.phase) moves.add(`${before.phase} ${view.phase}`);
+    if (event.type === "frame") windowFrames++;
+    if (!view.windowUp) windowFrames = 0;
+    if (view.seen && windowFrames < 4) faults.push("seen before its frames");
+    if (view.wantsKeyboard && windowFrames < 4 && (settings.compositor === "sway" || !settings.told))
+      faults.push("claimed early where a lock screen may lose the keyboard");
+    if (event.type === "press") enterUnderLauncher = event.press === "enter" && desk.overlaid;
     if (event.type === "request" && !facts?.confirming) confirmations++;
-    if (event.type === "frame" && desk.period === ON && desk.focused && !desk.locker) seen.add(facts?.cookie);
+    if (event.type === "frame" && desk.period === ON && desk.focused && !desk.locked) seen.add(facts?.cookie);
     if (event.type === "press")
       presses.set(facts?.cookie, (presses.get(facts?.cookie) ?? 0) + (event.press === "enter" ? 1 : 2));
-    if (event.type === "challenge") touched = { locker: desk.locker, period: desk.period };
+    if (event.type === "challenge") touched = { locked: desk.locked, period: desk.period };
     if (event.type === "edited" || event.type === "key") typedAt = time;
     if (["press", "dismiss", "monitorGone", "settings"].includes(event.type) || !desk.focused)
       typedAt = -Infinity;
     if (before.wantsKeyboard && !view.wantsKeyboard && time < typedAt + PAUSE_MS)
       faults.push("let go under someone's fingers");
 
-    for (const { type, keys, drawn, locker, period } of desk.sent.slice(judged)) {
+    for (const { type, keys, drawn, locked, period } of desk.sent.slice(judged)) {
       sent.add(type);
       if (type === "cancel") continue;
       if (type === "prove") {
         if (
           drawn &&
-          (touched.locker || (touched.period !== ON && period !== ON && !typedFor.has(facts.cookie)))
+          (touched.locked || (touched.period !== ON && period !== ON && !typedFor.has(facts.cookie)))
         )
           faults.push("vouched for a touch unseen");
         continue;
       }
+      if (checksLayers && enterUnderLauncher && desk.overlaid)
+        faults.push("sent what was meant for a launcher");
       const question = `${facts.cookie} ${facts.prompt?.id ?? `confirmation ${confirmations}`}`;
       if (answered.has(question)) faults.push("answered twice");
       answered.add(question);
       if (keys.length > 0) typedFor.add(facts.cookie);
-      if (keys.some((key) => key.locker)) faults.push("sent a lock screen's key");
+      if (keys.some((key) => key.locked)) faults.push("sent a lock screen's key");
       const strays = ({ facts: then, at = facts.prompt.text }) =>
         then.cookie !== facts.cookie || then.identity !== facts.identity || at !== facts.prompt.text;
       if (keys.some(strays)) faults.push("sent to another prompt");
       if (!seen.has(facts.cookie) && presses.get(facts.cookie) < 2) faults.push("sent unseen on one Enter");
-      if (keys.length === 0 && locker) faults.push("granted behind a lock");
+      if (keys.length === 0 && locked) faults.push("granted behind a lock");
     }
     judged = desk.sent.length;
   };
   for (const act of script) ACTS[act](desk);
   if (desk.facts) desk.end();
   desk.screen = ON;
-  desk.unlock().wait(20_000);
+  desk.closeLauncher().unlock().wait(20_000);
   // A card whose caller gave up waits for its keyboard for longer.
   if (desk.view.windowUp) desk.wait(desk.focused ? 0 : 3_600_000);
-  if (desk.view.wakeIn !== -1 || desk.view.windowUp) faults.push("stayed with no request");
+  if (desk.view.wakeIn !== -1 || desk.view.windowUp || desk.catcher) faults.push("stayed with no request");
   return faults;
 }
 
-test("it never lets go under someone's fingers, and sends no lock screen's key, nothing twice or astray, and nothing unseen", () => {
-  const [moves, sent] = [new Set(), new Set()];
-  holds(scripts, fc.nat(5), (script, kind) => void expect(play(script, kind === 5, moves, sent)).toEqual([]));
-  expect([...sent].sort()).toEqual(["cancel", "confirm", "prove", "submit"]);
+const moves = new Set();
+
+test.each(Object.keys(MODELS))(
+  "on %s it never lets go under someone's fingers, and sends no lock screen's key, nothing twice or astray, and nothing unseen",
+  (compositor) => {
+    const sent = new Set();
+    holds(scripts, fc.nat(7), (script, kind) => {
+      const settings = { compositor, told: kind !== 6, floating: kind === 7 };
+      expect(play(script, settings, moves, sent)).toEqual([]);
+    });
+    expect([...sent].sort()).toEqual(["cancel", "confirm", "prove", "submit"]);
+  },
+);
+
+test("those runs have made every move in the chart", () => {
   const charted = Object.entries(CHART).flatMap(([from, causes]) =>
     Object.values(causes).map((to) => `${from} ${to}`),
   );

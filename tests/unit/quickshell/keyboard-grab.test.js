@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { Desk, OFF, ON, prompted } from "./desk.js";
+import { Desk, OFF, ON, PASSWORD, prompted } from "./desk.js";
 
 const dark = (desk) => Object.assign(desk, { screen: OFF });
+const onHyprland = () => prompted(PASSWORD, { compositor: "hyprland" });
 
 test("it asks for the keyboard after four frames, and never behind a lock that stops them", () => {
   expect(new Desk().request().wait(40).view.wantsKeyboard).toBe(false);
@@ -23,28 +24,27 @@ test.each([
   ["later", 2000],
 ])("a lock %s gets the keyboard, and wipes the text", (_, ms) => {
   const desk = prompted().type("half").wait(ms).lock().wait(1000);
-  desk.handBack();
+  desk.notify().wait(1);
   expect([desk.text, desk.focused, desk.view.seen]).toEqual(["", false, false]);
 });
 
 describe("where sway hands the keyboard back behind its lock", () => {
   test.each([true, false])("the locker gets a whole password or none of it; loss noticed: %s", (visibly) => {
-    const desk = prompted().lock("sway", visibly);
-    desk.handBack();
+    const desk = visibly ? prompted().lock().notify() : prompted().lockUnnoticed();
     desk.type("a long password for the locker\n");
     expect([desk.leaked, desk.wait(3100).focused, desk.text]).toEqual(["", false, ""]);
     expect(desk.unlock().wait(3000).answers).toEqual([]);
   });
 
   test("it lets go also where a menu had the keyboard when the lock came", () => {
-    const desk = prompted().openRival().wait(2000).lock();
-    Object.assign(desk, { rival: false }).handBack();
+    const desk = prompted().openLauncher().wait(2000).lock();
+    desk.closeLauncher();
     expect(desk.wait(2100).focused).toBe(false);
   });
 
   test("an unlock by other means in mid-password wipes it", () => {
     const desk = prompted().lock();
-    desk.handBack();
+    desk.notify().wait(1);
     expect(desk.type("for the locker").unlock().wait(200).type("\n").answers).toEqual([]);
   });
 });
@@ -56,9 +56,9 @@ test("stalls of the shell cost no key", () => {
 
 describe("when another overlay takes the keyboard", () => {
   test("it keeps it for as long as it likes, and PAM pauses", () => {
-    const desk = prompted().openRival().type("search").wait(60_000);
-    expect([desk.rival, desk.leaked, desk.view.phase, desk.view.seen]).toEqual([
-      true,
+    const desk = prompted().openLauncher().type("search").wait(60_000);
+    expect([desk.focused, desk.leaked, desk.view.phase, desk.view.seen]).toEqual([
+      false,
       "search",
       "displaced",
       false,
@@ -67,37 +67,35 @@ describe("when another overlay takes the keyboard", () => {
 
   test("on Hyprland the dialog claims it anew when that layer closes, and not when another does", () => {
     const layer = (name, open) => ({ of: "layer", name, open });
-    const desk = prompted().hint(layer("launcher", true)).openRival().wait(3000);
+    const desk = onHyprland().openLauncher().wait(3000);
     expect(desk.hint(layer("mako", true)).hint(layer("mako", false)).wait(3000).focused).toBe(false);
-    expect(desk.hint(layer("launcher", false)).wait(200).focused).toBe(true);
+    expect(desk.closeLauncher().wait(200).focused).toBe(true);
   });
 
   test("a click on the card claims it", () => {
-    expect(prompted().openRival().wait(3000).hint({ of: "click" }).wait(200).focused).toBe(true);
+    expect(onHyprland().openLauncher().wait(3000).hint({ of: "click" }).wait(200).focused).toBe(true);
   });
 
-  test.each([false, true])(
-    "in mid-word it is claimed back on the same monitor; outranked: %s",
-    (outranked) => {
-      const desk = Object.assign(prompted(), { outranked }).type("sec").openRival().wait(500);
-      expect([desk.focused, desk.text, desk.windows]).toEqual([
-        true,
-        "sec",
-        outranked ? ["focused", "same"] : ["focused"],
-      ]);
-      expect(desk.openRival().wait(5000).focused).toBe(false);
-    },
-  );
+  test.each([
+    ["hyprland", ["focused"]],
+    ["labwc", ["focused"]],
+    ["sway", ["focused", "same"]],
+  ])("in mid-word it is claimed back on the same monitor, on %s", (compositor, windows) => {
+    const desk = prompted(PASSWORD, { compositor }).type("sec").openLauncher().wait(500);
+    expect([desk.focused, desk.text, desk.windows]).toEqual([true, "sec", windows]);
+    expect(desk.closeLauncher().openLauncher().wait(5000).focused).toBe(false);
+  });
 });
 
 test("an ordinary window that gets the keyboard gives it back within five frames, three times at most", () => {
-  const desk = prompted();
-  const taken = () => desk.hint({ of: "window", active: true }).openRival().wait(85).focused;
+  const desk = prompted(PASSWORD, { screens: 2 });
+  const taken = () => desk.activate(0).notify(1).activate(1).wait(85).focused;
   expect([taken(), taken(), taken(), taken(), desk.windows.length]).toEqual([true, true, true, false, 1]);
 });
 
-test("a window that was activated long before does not cost a launcher its keys", () => {
-  expect(prompted().hint({ of: "window", active: true }).wait(2000).openRival().wait(3000).rival).toBe(true);
+test("a window that was activated long before does not cost a launcher its keystrokes", () => {
+  const desk = onHyprland().hint({ of: "window", active: true }).wait(2000).openLauncher().wait(3000);
+  expect(desk.compositor.focus).toBe(desk.launcher);
 });
 
 test("a window that is never drawn tries the focused monitor twice, each other once, and then stays with the focused", () => {
@@ -126,8 +124,8 @@ describe("when the request ends", () => {
   });
 
   test("it waits for a launcher to close, and for a dark screen to wake", () => {
-    const fetching = prompted().wait(1500).openRival().wait(9000).end("abandoned").wait(30_000);
-    Object.assign(fetching, { rival: false }).handBack();
+    const fetching = prompted().wait(1500).openLauncher().wait(9000).end("abandoned").wait(30_000);
+    fetching.closeLauncher();
     const asleep = dark(prompted().wait(1500)).wait(9000).end("abandoned").wait(600_000);
     asleep.screen = ON;
     for (const desk of [fetching, asleep])
