@@ -4,7 +4,8 @@ import QtQuick
 import "parts/controls"
 import "parts/text.js" as Outside
 
-// For a bar: the requests that wait, and each authorization that polkit keeps, which a click takes back.
+// An item for a bar. It shows the waiting requests, and each authorization that polkit keeps.
+// A click dismisses the requests or revokes the authorization.
 Row {
     id: root
 
@@ -19,6 +20,7 @@ Row {
     // The widest that the names and descriptions get, in pixels. 0 shows only the count and the time left.
     property real labelWidth: 180
 
+    // The time of day, in milliseconds since the epoch, because `expires_at` is an epoch time too.
     property real now: Date.now()
 
     function timeLeft(expiresAt: real): string {

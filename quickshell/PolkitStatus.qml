@@ -1,11 +1,11 @@
 import QtQuick
 import Quickshell
 
-// The agent's status socket, for bars and launchers. It is no frontend: it sees no prompt and can answer none.
+// The agent's status socket, for bars and launchers. It is not a frontend: it never sees a prompt, and can't answer one.
 Scope {
     id: root
 
-    // The agent's status socket: this login's own, where it has one.
+    // The path of the status socket. A second graphical login has one of its own, which is then the default.
     property string socketPath: `${sockets.folder}/status${sockets.suffix}`
     readonly property bool isConnected: link.isConnected
     // Whether polkitd sends its requests to the agent.

@@ -8,7 +8,7 @@ shopt -s nullglob
 sys=${SYS_CLASS:-/sys/class}
 has() { command -v "$1" >/dev/null; }
 
-# Each source runs as a job, in a process group of its own, so that all of it can be ended.
+# Each source runs as a job, in a process group of its own, so that the trap can end its whole pipeline.
 events() {
   set -m
   trap 'for job in $(jobs -p); do kill -- "-$job"; done' EXIT

@@ -6,7 +6,7 @@ import "polkit"
 PolkitDialog {
     id: polkit
 
-    // The shell sets both.
+    // The shell sets these two properties on every plugin, so they have to exist.
     property string pluginId
     property var pluginService
 
@@ -22,7 +22,7 @@ PolkitDialog {
             warning: Theme.warning
         })
     theme.fontFamily: Theme.fontFamily
-    // Its default is often not installed, and Qt would then pick a proportional font.
+    // The shell's default monospace font is often not installed, and Qt would then pick a proportional font.
     theme.monoFamily: Qt.fontFamilies().includes(Theme.monoFontFamily) ? Theme.monoFontFamily : "monospace"
     theme.fontSize: Theme.fontSizeMedium
     theme.radius: Theme.cornerRadius

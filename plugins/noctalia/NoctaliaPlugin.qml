@@ -2,9 +2,9 @@ import QtQuick
 import qs.Commons as Noctalia
 import "polkit"
 
-// The dialog as a Noctalia 4 plugin. The shell keeps it as an Item.
+// The dialog as a Noctalia 4 plugin. The shell requires its root to be an Item.
 Item {
-    // The shell sets it.
+    // The shell sets this property on every plugin, so it has to exist.
     property var pluginApi
 
     PolkitDialog {
@@ -20,7 +20,7 @@ Item {
                 accentText: Noctalia.Color.mOnPrimary,
                 error: Noctalia.Color.mError
             })
-        // Either may be empty, and Qt could then pick the shell's icon font.
+        // Either of the shell's font settings may be empty, and Qt could then pick the shell's icon font.
         theme.fontFamily: Noctalia.Settings.data.ui.fontDefault || Application.font.family
         theme.monoFamily: Noctalia.Settings.data.ui.fontFixed || "monospace"
         theme.fontSize: Math.round(14 * Noctalia.Style.uiScaleRatio)

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 
-/** A file of the installed package. The bundles that this is built into lie in its dist/. */
+/** The path of a file in the installed package. This code runs from a bundle in the package's dist/ folder. */
 export function packageFile(...path: string[]): string {
   return join(__dirname, "..", ...path);
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 
-/** For files whose absence is an answer too. */
+/** Returns undefined if the file is missing or can't be read. */
 export function readBytes(path: string): Buffer | undefined {
   try {
     return readFileSync(path);

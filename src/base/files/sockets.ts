@@ -1,5 +1,6 @@
 import { readText } from "./read.ts";
 
+/** The Flags column of /proc/net/unix for a socket that accepts connections. */
 const LISTENING = "00010000";
 
 function unixSockets(): { flags: string; inode: number; path: string }[] {
@@ -7,7 +8,7 @@ function unixSockets(): { flags: string; inode: number; path: string }[] {
   return [...rows].map(([, flags = "", inode, path = ""]) => ({ flags, inode: Number(inode), path }));
 }
 
-/** The paths of the Unix sockets that are being listened on, by inode. It connects to none of them. */
+/** The paths of the Unix sockets that are being listened on, by inode. This finds them without connecting to any. */
 export function listeningSockets(): Map<number, string> {
   const listening = unixSockets().filter(({ flags }) => flags === LISTENING);
   return new Map(listening.map(({ inode, path }) => [inode, path]));

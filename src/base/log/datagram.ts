@@ -1,4 +1,5 @@
-// Node can't open a Unix datagram socket. posix-socket can, and so can systemd, for the unit's `OpenFile=`.
+// journald and sd_notify take Unix datagrams, and Node can't open such a socket. There are two ways round that:
+// the optional addon posix-socket, and a socket that systemd opens for the unit's `OpenFile=` and passes to us.
 import { writeSync } from "node:fs";
 import { basename } from "node:path";
 import { errorText } from "../text/display.ts";
@@ -23,10 +24,10 @@ const FIRST_INHERITED_FD = 3;
 type Sender = (path: string, data: ArrayBuffer) => void;
 let sender: Sender | string | undefined;
 
-/** A sender, or why there is none: the addon is optional, and stops loading when Node is upgraded. */
-function load(): Sender | string {
+/** Returns a sender, or the reason why the addon does not load. It may be missing, or built for another version of Node. */
+function loadAddon(): Sender | string {
   try {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- it may be absent
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- the addon is optional
     const posix = require("posix-socket") as PosixSocket;
     const fd = posix.socket(posix.AF_UNIX, posix.SOCK_DGRAM | SOCK_CLOEXEC, 0);
     return (path, data) =>
@@ -39,29 +40,34 @@ function load(): Sender | string {
   }
 }
 
-/** systemd names a descriptor after its socket unit, or after the last part of the path that it opened. */
+/**
+ * The names of the descriptors that systemd has passed, in order. It names each after its socket unit, or after the
+ * last part of the path that it opened.
+ */
 function inheritedNames(): string[] {
   const { LISTEN_PID, LISTEN_FDNAMES } = process.env;
-  return (LISTEN_PID === String(process.pid) && LISTEN_FDNAMES?.split(":")) || [];
+  if (LISTEN_PID !== String(process.pid)) return [];
+  return LISTEN_FDNAMES?.split(":") ?? [];
 }
 
+/** For the debug log: why journal fields can't be sent, or undefined if they can. */
 export function whyNoDatagrams(): string | undefined {
-  sender ??= load();
-  if (typeof sender !== "string" || inheritedNames().some((name) => !name.endsWith(".socket")))
-    return undefined;
+  sender ??= loadAddon();
+  const hasOpenedFile = inheritedNames().some((name) => !name.endsWith(".socket"));
+  if (typeof sender !== "string" || hasOpenedFile) return undefined;
   return `off. systemd passed no socket for OpenFile=, and posix-socket does not load: ${sender}`;
 }
 
-/** Returns whether it was sent, so that the caller can take its other way. */
+/** Returns whether the text was sent, so that the caller can fall back to another method. */
 export function sendDatagram(path: string, text: string): boolean {
-  sender ??= load();
+  sender ??= loadAddon();
   try {
     if (typeof sender !== "string") {
       sender(path, new Uint8Array(Buffer.from(text)).buffer);
       return true;
     }
-    const at = inheritedNames().indexOf(basename(path));
-    return at >= 0 && writeSync(FIRST_INHERITED_FD + at, text) > 0;
+    const index = inheritedNames().indexOf(basename(path));
+    return index >= 0 && writeSync(FIRST_INHERITED_FD + index, text) > 0;
   } catch {
     return false;
   }

@@ -13,7 +13,7 @@ export const SYSLOG_IDENTIFIER = "quickshell-polkit-agent";
 
 const JOURNAL_SOCKET = "/run/systemd/journal/socket";
 const STDERR = 2;
-/** journald would break a longer line in two, and read a priority from the start of the second. */
+/** journald splits a very long line in two. Outside text at the start of the second part could then forge a priority. */
 const MAX_LENGTH = 8000;
 
 /** Applies rules such as `polkit.*=true;ipc.server.debug=false`, in order, as Qt does. */
@@ -44,7 +44,7 @@ function oneLine(text: string): string {
 export class Log {
   private readonly toJournal: boolean;
 
-  /** `journal` is a stream to journald, which then takes the place of stderr. */
+  /** If `journal` is given, it is a stream to journald, and lines go there in place of stderr. */
   constructor(
     private readonly categories: readonly Category[] = [],
     private readonly journal?: NodeJS.WritableStream,
@@ -65,11 +65,13 @@ export class Log {
       if (sendDatagram(JOURNAL_SOCKET, lines.join(""))) return;
     }
     try {
-      const line = `${this.toJournal ? `<${priority}>` : `${level}: `}${oneLine(message)}\n`;
+      // journald reads a prefix such as <5> as the line's priority.
+      const prefix = this.toJournal ? `<${priority}>` : `${level}: `;
+      const line = `${prefix}${oneLine(message)}\n`;
       if (this.journal) this.journal.write(line);
       else writeSync(STDERR, line);
     } catch {
-      // A closed or full stderr must not cost the user a prompt.
+      // The agent has to go on showing prompts even if stderr is closed or full.
     }
   }
 

@@ -1,13 +1,13 @@
 const QUIET_MS = 3000;
 /**
- * V8 gives back half of the young generation only when a collection finds that little was allocated since the last.
- * The third gives back another megabyte, and a fourth nothing.
+ * One garbage collection is not enough. V8 shrinks its young generation only when a collection finds that little was
+ * allocated since the previous one. The third collection frees another megabyte, and a fourth frees nothing.
  */
 const COLLECTIONS = 3;
 
 /**
- * V8 lets a quiet process keep up to 10 MB of garbage for good. Call the returned function after each piece
- * of work, and the garbage is collected once no more has come for a while.
+ * V8 never collects garbage in an idle process, which can then keep up to 10 MB of it. Call the returned function
+ * after each piece of work. The garbage is collected once the process has been idle for a while.
  */
 export function garbageCollector(isBusy: () => boolean): () => void {
   let timer: NodeJS.Timeout | undefined;

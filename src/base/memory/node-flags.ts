@@ -1,4 +1,4 @@
-/** Chosen by measurement: see docs/performance.md. The build puts them in the command's first lines. */
+/** These flags keep the agent's memory small: see docs/performance.md. The build puts them into the command's launcher. */
 export const NODE_FLAGS = [
   "--no-opt",
   "--no-sparkplug",
@@ -10,5 +10,8 @@ export const NODE_FLAGS = [
   "--compact-on-every-full-gc",
 ];
 
-/** glibc's own first value. Left unset, it grows with each large block that is freed, and the heap then keeps those. */
+/**
+ * Fixes glibc's threshold for mmap at its initial value. Otherwise glibc raises the threshold whenever a large block
+ * is freed, and later blocks of that size stay in the heap and are not returned to the system.
+ */
 export const MALLOC_SETTING = "MALLOC_MMAP_THRESHOLD_=131072";

@@ -1,8 +1,9 @@
 /** Decodes a text file as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, any line ending. */
 export function decodeText(bytes: Buffer): string {
-  const even = Buffer.from(bytes.subarray(0, bytes.length & ~1));
+  // UTF-16 needs an even number of bytes, and swap16() changes its buffer, so this is a trimmed copy.
+  const even = Buffer.from(bytes.subarray(0, bytes.length - (bytes.length % 2)));
   const start = even.toString("hex", 0, 2);
-  // Without a mark, UTF-16 shows by the zero half of its first, ASCII, character.
+  // Without a byte-order mark, UTF-16 can be recognised by the zero byte in its first character, which is ASCII.
   const littleEndian = start === "fffe" || /^(?!00)..00$/.test(start);
   const bigEndian = start === "feff" || /^00(?!00)..$/.test(start);
   if (bigEndian) even.swap16();

@@ -1,3 +1,4 @@
+/** The Levenshtein distance, computed one row of its table at a time. */
 function editDistance(a: string, b: string): number {
   let row = Array.from({ length: b.length + 1 }, (_, index) => index);
   for (let i = 0; i < a.length; i++) {
@@ -11,7 +12,7 @@ function editDistance(a: string, b: string): number {
   return row[b.length] ?? 0;
 }
 
-/** ` Did you mean "x"?` when a known word is close to the given one, else nothing. */
+/** Returns ` Did you mean "x"?` if a known word is close to the given one, and otherwise an empty string. */
 export function didYouMean(word: string, known: readonly string[]): string {
   const typed = word.toLowerCase();
   const [best] = known

@@ -1,4 +1,4 @@
-// Reads other programs' gettext catalogues, to tell which of their texts a translated one is.
+// Reads other programs' gettext catalogues, to find the English original of a text that they have translated.
 import { readdirSync, readFileSync } from "node:fs";
 
 const FOLDERS = [
@@ -7,7 +7,11 @@ const FOLDERS = [
   "/run/current-system/sw/share/locale",
   "/run/current-system/profile/share/locale",
 ];
+// A .mo file starts with this number, in its own byte order. The header's other fields are at these offsets.
 const MAGIC = 0x950412de;
+const COUNT_OFFSET = 8;
+const ORIGINALS_OFFSET = 12;
+const TRANSLATIONS_OFFSET = 16;
 
 function languagesIn(folder: string): string[] {
   try {
@@ -21,22 +25,26 @@ function languagesIn(folder: string): string[] {
 function pairsIn(path: string): [string, string][] {
   try {
     const file = readFileSync(path);
-    const little = file.readUInt32LE(0) === MAGIC;
-    const word = (at: number) => (little ? file.readUInt32LE(at) : file.readUInt32BE(at));
-    if (word(0) !== MAGIC || word(8) > file.length) return [];
+    const isLittleEndian = file.readUInt32LE(0) === MAGIC;
+    const word = (at: number) => (isLittleEndian ? file.readUInt32LE(at) : file.readUInt32BE(at));
+    if (word(0) !== MAGIC || word(COUNT_OFFSET) > file.length) return [];
+    // Each entry of a table is two words: a text's length, and then its offset.
     const text = (table: number, index: number) => {
       const start = word(table + 8 * index + 4);
       return file.toString("utf8", start, start + word(table + 8 * index));
     };
-    return Array.from({ length: word(8) }, (_, index) => [text(word(12), index), text(word(16), index)]);
+    return Array.from({ length: word(COUNT_OFFSET) }, (_, index) => [
+      text(word(ORIGINALS_OFFSET), index),
+      text(word(TRANSLATIONS_OFFSET), index),
+    ]);
   } catch {
     return [];
   }
 }
 
 /**
- * Returns a function that gives the original of a text, if an installed catalogue of the domain has it letter for letter
- * as the translation of a wanted one. The catalogues are read at its first call.
+ * Returns a function that turns a translated text back into its original, and returns any other text unchanged.
+ * It knows the originals that match `wanted` in the domain's installed catalogues, which it reads at its first call.
  */
 export function untranslator(domain: string, wanted: RegExp, folders = FOLDERS): (text: string) => string {
   let originals: Map<string, string> | undefined;
@@ -48,5 +56,8 @@ export function untranslator(domain: string, wanted: RegExp, folders = FOLDERS):
         ),
       ),
     );
-  return (text) => (originals ??= new Map(pairs().map(([from, to]) => [to, from]))).get(text) ?? text;
+  return (text) => {
+    originals ??= new Map(pairs().map(([from, to]) => [to, from]));
+    return originals.get(text) ?? text;
+  };
 }

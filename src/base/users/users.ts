@@ -13,18 +13,18 @@ export interface Entry extends User {
   uid: number;
   gid: number;
   home: string;
-  /** Usually "x", for the shadow file. */
+  /** This is usually "x", which means that the hash is in the shadow file. */
   password: string;
 }
 
 const rowsOf = (table = "") => table.split("\n").map((line) => line.split(":"));
 
 export function parsePasswd(text: string | undefined): Entry[] {
-  return rowsOf(text).flatMap(([name, password = "", uid, gid, gecos = "", home = ""]) =>
-    name && uid
-      ? { name, password, uid: Number(uid), gid: Number(gid), realName: gecos.split(",")[0] ?? "", home }
-      : [],
-  );
+  return rowsOf(text).flatMap(([name, password = "", uid, gid, gecos = "", home = ""]) => {
+    if (!name || !uid) return [];
+    const realName = gecos.split(",")[0] ?? "";
+    return { name, password, uid: Number(uid), gid: Number(gid), realName, home };
+  });
 }
 
 const localUsers = (): Entry[] => parsePasswd(readText("/etc/passwd"));
@@ -42,17 +42,17 @@ export function ownUid(): number {
   return process.getuid?.() ?? -1;
 }
 
-/** Local users need no process. The rest (LDAP, homed) come from NSS through getent. */
+/** Reads /etc/passwd first, which starts no process. Other users, as from LDAP or systemd-homed, come from getent. */
 export function findUser(uid: number): Promise<User | undefined> {
-  const among = (entries: Entry[]): User | undefined => {
+  const findIn = (entries: Entry[]): User | undefined => {
     const entry = entries.find((each) => each.uid === uid);
     return entry && { name: entry.name, realName: entry.realName };
   };
-  const local = among(localUsers());
+  const local = findIn(localUsers());
   if (local) return Promise.resolve(local);
   return new Promise((resolve) => {
     execFile("getent", ["passwd", String(uid)], { timeout: NSS_TIMEOUT_MS }, (_, out) =>
-      resolve(among(parsePasswd(out))),
+      resolve(findIn(parsePasswd(out))),
     );
   });
 }

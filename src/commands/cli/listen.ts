@@ -13,14 +13,16 @@ import type { Invocation } from "./commands.ts";
 const FIRST_RETRY_MS = 50;
 const SLOWEST_RETRY_MS = 2000;
 
-/** A further login's bar may come up before that login's agent, and find the first one's. */
+/**
+ * In a second graphical login, the bar may start before that login's agent, and so connect to the first login's.
+ * This calls `act` when the socket of this login's own agent appears.
+ */
 function whenOwnAgentComes(act: () => void): FSWatcher | undefined {
   const own = statusSocketPath(ownSessionId());
   try {
-    return watch(
-      socketFolder(),
-      (_, name) => name === basename(own) && own !== statusSocketPath() && existsSync(own) && act(),
-    );
+    return watch(socketFolder(), (_, name) => {
+      if (name === basename(own) && own !== statusSocketPath() && existsSync(own)) act();
+    });
   } catch {
     return undefined;
   }
@@ -35,10 +37,12 @@ export async function main({ flags }: Invocation): Promise<number> {
     last = line;
   }
 
-  statusSocketPath(); // Throws now if there is no place to wait at.
+  // This throws if XDG_RUNTIME_DIR is not set, where waiting for a socket would never end.
+  statusSocketPath();
   for (let delay = FIRST_RETRY_MS; ; delay = Math.min(delay * 2, SLOWEST_RETRY_MS)) {
     const watcher = whenOwnAgentComes(() => void connecting.then((stale) => stale?.close()));
     const connecting = connectToStatus().catch((error: unknown) => {
+      // Only a failure of the very first connection is reported. After that, the agent is expected to come back.
       if (last !== undefined) return undefined;
       if (!flags.wait) throw error;
       if (!isInstalled()) console.error(errorText(error));

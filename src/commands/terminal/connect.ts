@@ -14,11 +14,11 @@ import { outgoingSchemas } from "../../trusted/ipc/outgoing.ts";
 import { ownSessionId } from "../../desktop/login/sessions.ts";
 import { isInstalled } from "../install/installed.ts";
 
-/** Covers a start by the socket, and the attempt to register that comes before the first line. */
+/** This leaves time for socket activation, and for the agent to register with polkitd before it sends its first line. */
 const REPLY_MS = 10_000;
 
 export interface Connection<In, Out> {
-  /** Ends when the agent goes away. */
+  /** The iteration ends when the agent closes the connection. */
   messages: AsyncIterable<In>;
   send(message: Out): void;
   close(): void;
@@ -32,7 +32,7 @@ function notRunning(cause: string): string {
     : "The agent is not running, and is not installed for you. Start it with: quickshell-polkit-agent install";
 }
 
-async function reach(path: string): Promise<Socket> {
+async function connectTo(path: string): Promise<Socket> {
   const socket = connect(path);
   await once(socket, "connect").catch((error: unknown) => {
     throw new Error(notRunning(`${(error as NodeJS.ErrnoException).code ?? "error"} on ${path}`));
@@ -40,9 +40,9 @@ async function reach(path: string): Promise<Socket> {
   return socket;
 }
 
-/** A further graphical login's own socket, or else the usual one. */
-function reachNearest(pathOf: (further?: string) => string): Promise<Socket> {
-  return reach(pathOf(ownSessionId())).catch(() => reach(pathOf()));
+/** A second graphical login has sockets of its own, named after its session. This tries those first, and then the usual ones. */
+function connectToOwnAgent(pathOf: (session?: string) => string): Promise<Socket> {
+  return connectTo(pathOf(ownSessionId())).catch(() => connectTo(pathOf()));
 }
 
 function open<In, Out>(socket: Socket, schema: z.ZodMiniType<In>): Connection<In, Out> {
@@ -58,7 +58,8 @@ function open<In, Out>(socket: Socket, schema: z.ZodMiniType<In>): Connection<In
         if (result.success) yield result.data;
       }
     } catch {
-      socket.destroy(); // A reset or a cut-off line: the agent has gone.
+      // The connection was reset or a line was cut off, which means that the agent has gone.
+      socket.destroy();
     }
   }
   return {
@@ -69,17 +70,18 @@ function open<In, Out>(socket: Socket, schema: z.ZodMiniType<In>): Connection<In
 }
 
 export async function connectAsFrontend(): Promise<Connection<ToFrontend, FromFrontend>> {
-  return open(await reachNearest(frontendSocketPath), outgoingSchemas().toFrontend);
+  return open(await connectToOwnAgent(frontendSocketPath), outgoingSchemas().toFrontend);
 }
 
-/** To the agent of this login, unless a path is given. */
+/** Connects to this login's agent, unless the path of another status socket is given. */
 export async function connectToStatus(path?: string): Promise<Connection<ToStatusClient, FromStatusClient>> {
-  return open(await (path ? reach(path) : reachNearest(statusSocketPath)), outgoingSchemas().toStatusClient);
+  const socket = path ? await connectTo(path) : await connectToOwnAgent(statusSocketPath);
+  return open(socket, outgoingSchemas().toStatusClient);
 }
 
-/** The status of the agent on a further login's sockets, or on the usual ones, if one answers there. */
-export function statusAt(further?: string): Promise<Status | undefined> {
-  return askStatus("status", undefined, statusSocketPath(further)).catch(() => undefined);
+/** The status of the agent on this session's own sockets, or with no session on the usual ones. Undefined if none answers. */
+export function statusAt(session?: string): Promise<Status | undefined> {
+  return askStatus("status", undefined, statusSocketPath(session)).catch(() => undefined);
 }
 
 /** Sends one message on the status socket, if given, and returns the first reply of the wanted type. */
@@ -105,7 +107,7 @@ export async function askStatus<Type extends ToStatusClient["type"]>(
   }
 }
 
-/** What `listen` reports while the agent is away. */
+/** What `listen` reports while the agent is not running. */
 export const STOPPED: Status = {
   type: "status",
   registered: false,

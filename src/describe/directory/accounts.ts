@@ -10,7 +10,7 @@ export interface Profile {
   avatar: string;
 }
 
-/** Rejects where AccountsService is absent, and may take as long as the bus allows. */
+/** Asks AccountsService for a user's name and picture. Rejects if that service is missing, which can take up to 25 s. */
 export async function findProfile(bus: Bus, uid: number): Promise<Profile> {
   const [path] = await bus.call(
     { destination: ACCOUNTS, path: ROOT, interface: ACCOUNTS },

@@ -8,12 +8,12 @@ const actionsReply = z.array(
   z.tuple([text, text, text, text, text, text, number, number, number, z.record(text, text)]),
 );
 /** polkit's numbers for auth_self_keep and auth_admin_keep. */
-const KEPT = [3, 4];
+const KEEPING_RESULTS = [3, 4];
 
 export interface KnownAction extends Action {
-  /** Whether its defaults keep a yes, in a session that has a seat and in one that has none. */
+  /** Whether its defaults grant a temporary authorization, in a session that has a seat and in one that has none. */
   keeps?: { seated: boolean; seatless: boolean };
-  /** The program that pkexec asks for this action for, or empty. */
+  /** If pkexec uses this action for one particular program, the path of that program. Otherwise it is empty. */
   path: string;
 }
 
@@ -22,8 +22,8 @@ export async function findActions(authority: Authority): Promise<Map<string, Kno
   return new Map(
     actions.map(([id, description, , vendor, vendorUrl, , any, inactive, active, annotations]) => {
       const keeps = {
-        seated: KEPT.includes(active) || KEPT.includes(inactive),
-        seatless: KEPT.includes(any),
+        seated: KEEPING_RESULTS.includes(active) || KEEPING_RESULTS.includes(inactive),
+        seatless: KEEPING_RESULTS.includes(any),
       };
       return [
         id,

@@ -1,4 +1,4 @@
-// Whether polkitd would keep a yes, and for how long. It does not tell an agent, so this is a forecast.
+// Predicts whether a grant will leave a temporary authorization, and for how long. polkitd does not tell the agent.
 import * as z from "zod/mini";
 import { readText } from "../../base/files/read.ts";
 import { processSubject, AUTHORITY, type Authority } from "../../trusted/polkit/authority.ts";
@@ -8,7 +8,7 @@ import type { Keeping } from "../summary/summary.ts";
 import type { KnownAction } from "./actions.ts";
 
 const DEFAULT_SECONDS = 300;
-/** The first that reads polkitd.conf, and lets an authorization cover a terminal. */
+/** The first version of polkit that reads polkitd.conf, and that lets an authorization cover a whole terminal. */
 const CONFIGURABLE_FROM = 127;
 const CONFIG_FILES = ["/etc", "/run", "/usr/share"].map((folder) => `${folder}/polkit-1/polkitd.conf`);
 const LOGIN = "org.freedesktop.login1";
@@ -20,7 +20,7 @@ const SESSION = {
 
 const checkReply = z.tuple([z.boolean(), z.boolean(), z.record(z.string(), z.string())]);
 
-/** From the first of polkitd's files that sets it. */
+/** Takes the texts of polkitd's config files, and returns ExpirationSeconds from the first one that sets it. */
 export function expirationIn(files: string[]): number {
   const sections = files.map((text) => /^\[Polkitd\]$(.*?)(?=^\[|$(?!\n))/ms.exec(text)?.[1] ?? "");
   const value = sections
@@ -32,7 +32,7 @@ export function expirationIn(files: string[]): number {
 export class Retention {
   private kept: Keeping = { seconds: DEFAULT_SECONDS, coversTerminal: false };
   private seated: boolean | undefined;
-  /** The actions that a rule was last seen to keep. */
+  /** The actions for which a polkit rule gave an `_keep` result when polkitd was last asked. */
   private readonly keptByRule = new Set<string>();
 
   constructor(
@@ -40,7 +40,7 @@ export class Retention {
     private readonly authority: Authority,
   ) {}
 
-  /** For each new polkitd and each new session. Where a look-up fails, what is known stays. */
+  /** Call this for each new polkitd and each new session. If a look-up fails, its previous result stays. */
   async warmUp(): Promise<void> {
     const [polkit, session] = await Promise.all(
       [AUTHORITY, SESSION].map((endpoint) => this.bus.properties(endpoint).catch(() => undefined)),
@@ -54,13 +54,16 @@ export class Retention {
     this.kept = { seconds, coversTerminal: isRecent };
   }
 
-  /** Undefined for an action that is not known yet. */
+  /** Returns undefined for an action whose defaults have not been loaded yet. */
   of(actionId: string, action: KnownAction): Keeping | undefined {
     if (this.keptByRule.has(actionId) || this.isKeptByDefault(action)) return this.kept;
     return action.keeps && { ...this.kept, seconds: 0 };
   }
 
-  /** Asks what the rules say, with no prompt. A no does not overrule the defaults: a rule may read details that we can't pass. */
+  /**
+   * Asks polkitd, without a prompt, whether its rules would keep the authorization. If the action's defaults keep it,
+   * the rules are not asked, because they may depend on details of the request that an agent can't pass on.
+   */
   async check(
     actionId: string,
     action: KnownAction,
@@ -77,6 +80,8 @@ export class Retention {
   }
 
   private isKeptByDefault({ keeps }: KnownAction): boolean {
-    return Boolean((this.seated !== false && keeps?.seated) || (this.seated !== true && keeps?.seatless));
+    if (!keeps) return false;
+    if (this.seated === undefined) return keeps.seated || keeps.seatless;
+    return this.seated ? keeps.seated : keeps.seatless;
   }
 }

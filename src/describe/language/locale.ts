@@ -1,6 +1,7 @@
-// quickshell/parts/language.js does the same for the dialog, and one test holds both to one table.
+// Chooses the language from the environment. quickshell/parts/language.js does the same for the dialog,
+// and one test checks both against the same cases.
 
-/** Where a reader of a language or region with no catalogue of its own is better off than in English. */
+/** For a language or region with no catalogue of its own, the one that serves its readers better than English. */
 const NEAREST = new Map(
   Object.entries({
     zh_HK: "zh_TW",
@@ -27,7 +28,7 @@ function namesFor(locale: string): string[] {
   ];
 }
 
-/** The catalogues to try, best first. None means English. */
+/** The names of the catalogues to try, best first. An empty list means English. */
 export function wantedLanguages({ LANGUAGE, LC_ALL, LC_MESSAGES, LANG }: NodeJS.ProcessEnv): string[] {
   const locale = LC_ALL || LC_MESSAGES || LANG || "C";
   // As in gettext, LC_ALL=C asks for English whatever LANGUAGE says.

@@ -1,26 +1,28 @@
-// The fewest settings that give a module what it needs, and none where it already has it.
+// Works out the fewest systemd settings that open the helper's sandbox far enough for a PAM module.
+// A need that the sandbox already meets gives no setting.
 import { existsSync, realpathSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Need } from "./modules.ts";
 import type { Sandbox } from "./unit.ts";
 
 const HOMES = ["/home", "/root", "/run/user"];
-const ALL_HOMES = "ProtectHome=read-only";
+const READABLE_HOMES = "ProtectHome=read-only";
 const TEMPORARY = ["/tmp", "/var/tmp"];
-/** These stay writable under ProtectSystem=strict: /run does because the unit protects the kernel's files too. */
+/** These stay writable under ProtectSystem=strict. /run does so only because the unit also protects the kernel's files. */
 const UNPROTECTED = ["/dev", "/run", "/var/run"];
+/** The folders that each value of ProtectSystem= makes read-only. */
 const PROTECTED: Record<string, string[]> = {
   yes: ["/usr", "/boot", "/efi"],
   full: ["/usr", "/boot", "/efi", "/etc"],
   strict: ["/"],
 };
 
-/** The length of the innermost of the folders that holds the path, or 0. */
+/** The length of the longest of the folders that contains the path, or 0 if none does. In systemd, the longest wins. */
 function depthIn(folders: string[], path: string): number {
-  const holding = folders.map((folder) => resolve(folder, "x").slice(0, -1));
+  const withSlash = folders.map((folder) => resolve(folder).replace(/\/?$/, "/"));
   return Math.max(
     0,
-    ...holding.filter((folder) => `${path}/`.startsWith(folder)).map(({ length }) => length),
+    ...withSlash.filter((folder) => `${path}/`.startsWith(folder)).map(({ length }) => length),
   );
 }
 
@@ -30,17 +32,18 @@ const isIn = (folders: string[], path: string): boolean => depthIn(folders, path
 const isInHome = (path: string): boolean =>
   isIn([...HOMES, ...HOMES.filter((home) => existsSync(home)).map((home) => realpathSync(home))], path);
 
-/** With a dash, so that the helper still starts when the path is missing. */
+/** Quotes a path for a unit file. The leading dash lets the helper start even if the path does not exist. */
 function optionalPath(path: string): string {
   const word = `-${path.replaceAll("%", "%%")}`;
   return /[\s"'\\:]/.test(word) ? `"${word.replace(/["\\]/g, "\\$&")}"` : word;
 }
 
 function isReadOnly(path: string, sandbox: Sandbox): boolean {
-  const closed = depthIn([...sandbox.readOnly, ...sandbox.boundReadOnly], path);
-  const opened = depthIn([...sandbox.writable, ...sandbox.bound], path);
-  if (isInHome(path) && sandbox.protectHome === "read-only") return opened <= Math.max(closed, 1);
-  if (closed > 0 || opened > 0) return opened <= closed;
+  const readOnlyDepth = depthIn([...sandbox.readOnly, ...sandbox.boundReadOnly], path);
+  const writableDepth = depthIn([...sandbox.writable, ...sandbox.bound], path);
+  if (isInHome(path) && sandbox.protectHome === "read-only")
+    return writableDepth <= Math.max(readOnlyDepth, 1);
+  if (readOnlyDepth > 0 || writableDepth > 0) return writableDepth <= readOnlyDepth;
   if (isInHome(path) || isIn([...UNPROTECTED, ...TEMPORARY], path)) return false;
   return isIn(PROTECTED[sandbox.protectSystem] ?? [], path);
 }
@@ -50,15 +53,15 @@ function forFile(need: Extract<Need, { path: string }>, sandbox: Sandbox): strin
   const writes = need.kind === "write";
   const bind = `${writes ? "BindPaths" : "BindReadOnlyPaths"}=${optionalPath(path)}`;
   const home = isInHome(path) ? sandbox.protectHome : "no";
-  // Were only this user's file let in, everyone else would look unenrolled and skip the module.
-  if (need.lenient && (home === "yes" || home === "tmpfs"))
-    return [ALL_HOMES, ...forFile(need, { ...sandbox, protectHome: "read-only" })];
-  // Nothing can be mounted under ProtectHome=yes. tmpfs hides just as much.
+  // If only this user's file were made visible, every other user would look unenrolled, and would skip the module.
+  if (need.skippedIfMissing && (home === "yes" || home === "tmpfs"))
+    return [READABLE_HOMES, ...forFile(need, { ...sandbox, protectHome: "read-only" })];
+  // Nothing can be mounted under ProtectHome=yes. ProtectHome=tmpfs hides just as much, and allows a mount.
   if (home === "yes") return ["ProtectHome=tmpfs", bind];
-  const isCovered = home === "tmpfs" || (sandbox.privateTmp && isIn(TEMPORARY, path));
-  if (isCovered && !isIn([...sandbox.bound, ...sandbox.boundReadOnly], path)) return [bind];
+  const isHidden = home === "tmpfs" || (sandbox.privateTmp && isIn(TEMPORARY, path));
+  if (isHidden && !isIn([...sandbox.bound, ...sandbox.boundReadOnly], path)) return [bind];
   if (!writes || !isReadOnly(path, sandbox)) return [];
-  return [isCovered ? bind : `ReadWritePaths=${optionalPath(path)}`];
+  return [isHidden ? bind : `ReadWritePaths=${optionalPath(path)}`];
 }
 
 function forDevice({ allow, access, nodes }: Need & { kind: "device" }, sandbox: Sandbox): string[] {
@@ -68,18 +71,19 @@ function forDevice({ allow, access, nodes }: Need & { kind: "device" }, sandbox:
   const isListed = devices.some(
     (entry) => (entry.name === allow || entry.name.startsWith(nodes)) && entry.access.includes(access),
   );
-  // With no policy and no list all is allowed, and a first entry would shut the rest out.
-  const isFree =
+  // With no DevicePolicy= and no DeviceAllow=, every device is allowed. Adding a first entry would block all others.
+  const isUnrestricted =
     (devicePolicy === "auto" && devices.length === 0) || (isStandard && devicePolicy !== "strict");
   return [
     ...(isPresent ? [] : ["PrivateDevices=no"]),
-    ...(isListed || isFree ? [] : [`DeviceAllow=${allow} ${access}`]),
+    ...(isListed || isUnrestricted ? [] : [`DeviceAllow=${allow} ${access}`]),
   ];
 }
 
 function forFamilies(wanted: string[], { families: { names, inverted } }: Sandbox): string[] {
   const [first = ""] = wanted;
-  return names.includes(first) === inverted ? [`RestrictAddressFamilies=${wanted.join(" ")}`] : [];
+  const isAllowed = inverted ? !names.includes(first) : names.includes(first);
+  return isAllowed ? [] : [`RestrictAddressFamilies=${wanted.join(" ")}`];
 }
 
 function settingsFor(need: Need, sandbox: Sandbox): string[] {
@@ -101,11 +105,11 @@ function settingsFor(need: Need, sandbox: Sandbox): string[] {
 
 export const isMet = (need: Need, sandbox: Sandbox): boolean => settingsFor(need, sandbox).length === 0;
 
-/** Lines for a drop-in's [Service] section. */
+/** The lines for a drop-in's [Service] section that meet all of the needs. */
 export function mend(needs: Need[], sandbox: Sandbox): string[] {
   const settings = needs.flatMap((need) => settingsFor(need, sandbox));
-  // There is one ProtectHome= for all the modules, and the widest serves the others too.
-  if (settings.includes(ALL_HOMES))
-    return [ALL_HOMES, ...mend(needs, { ...sandbox, protectHome: "read-only" })];
+  // A unit has only one ProtectHome=. If one module needs every home to be readable, start again from that value.
+  if (settings.includes(READABLE_HOMES))
+    return [READABLE_HOMES, ...mend(needs, { ...sandbox, protectHome: "read-only" })];
   return [...new Set(settings)];
 }

@@ -1,36 +1,41 @@
-// What PAM modules need from outside their process. One that only talks to a daemon, as pam_fprintd and pam_gaze do, has no row.
+// The files, devices and network access that each known PAM module needs. A module that only talks to a daemon,
+// as pam_fprintd and pam_gaze do, works in the helper's sandbox and is not listed.
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { readText } from "../../base/files/read.ts";
 import { FAILLOCK_SETTINGS, howdyOptions, isHowdy } from "../../trusted/pam/modules.ts";
 import { optionsOf, type Rule } from "../../trusted/pam/stack.ts";
 
-export interface Person {
+export interface UserWithHome {
   uid: number;
   name: string;
   home: string;
 }
 
 export type Need =
-  /** `lenient`: the module lets a user pass whose file it does not find. */
-  | { kind: "read" | "write"; path: string; lenient?: boolean }
-  /** `allow` is its name for DeviceAllow=, and `nodes` is how its files' paths start. */
+  /** With `skippedIfMissing`, the module lets a user pass if it does not find their file. */
+  | { kind: "read" | "write"; path: string; skippedIfMissing?: boolean }
+  /** `allow` is the device's name for DeviceAllow=, and `nodes` is the start of the paths of its device files. */
   | { kind: "device"; what: string; allow: string; access: "r" | "rw"; nodes: string }
   | { kind: "network" | "netlink" };
 
-interface Use {
+/** One rule of the PAM stack, as it applies to one user. */
+interface RuleInUse {
   options: Map<string, string>;
   rule: Rule;
-  user: Person;
+  user: UserWithHome;
 }
 
-interface Row {
+interface KnownModule {
   module: RegExp;
-  /** Where it reads options from, beside its arguments. */
+  /** The files that the module reads options from, besides the rule's arguments. */
   settings?: string[];
-  needs(use: Use): (Need | false)[];
-  /** Whether it may let the stack go on when it lacks them. `homeIsShut`: the home refuses entry, and does not just look empty. */
-  survives?(use: Use, homeIsShut: boolean): boolean;
+  needs(use: RuleInUse): (Need | false)[];
+  /**
+   * Whether the module may let the stack go on although its needs are not met. `homeIsDenied` means that opening the
+   * home folder is refused, as opposed to the folder looking empty.
+   */
+  survives?(use: RuleInUse, homeIsDenied: boolean): boolean;
 }
 
 const device = (what: string, allow: string, nodes: string, access: "r" | "rw" = "rw"): Need => ({
@@ -41,42 +46,47 @@ const device = (what: string, allow: string, nodes: string, access: "r" | "rw" =
   nodes,
 });
 const RANDOM = device("/dev/urandom", "/dev/urandom", "/dev/urandom", "r");
-const KEY = device("a security key", "char-hidraw", "/dev/hidraw");
+const SECURITY_KEY = device("a security key", "char-hidraw", "/dev/hidraw");
 const USB = device("a USB key", "char-usb_device", "/dev/bus/usb");
 const CAMERA = device("the camera", "char-video4linux", "/dev/video");
 const NETWORK: Need = { kind: "network" };
 
 const read = (path: string): Need => ({ kind: "read", path });
 const write = (path: string): Need => ({ kind: "write", path });
-const fill = (path: string, { name, home }: Person): string =>
+const expandPath = (path: string, { name, home }: UserWithHome): string =>
   path.replace(/\$\{USER\}|\$\{HOME\}|^~(?=\/)/g, (found) => (found === "${USER}" ? name : home));
-/** The file is replaced by a new one that is made beside it, so it is its folder that must take writes. */
-const replace = (file: string, user: Person): Need => write(dirname(resolve("/", fill(file, user))));
-const anyOf =
+/** The module writes a new file beside the old one and renames it, so the whole folder has to be writable. */
+const rewrite = (file: string, user: UserWithHome): Need =>
+  write(dirname(resolve("/", expandPath(file, user))));
+const hasAnyOption =
   (...names: string[]) =>
-  ({ options }: Use) =>
+  ({ options }: RuleInUse) =>
     names.some((name) => options.has(name));
 
-function keysFile({ options, user }: Use): string {
+function keysFile({ options, user }: RuleInUse): string {
   const usual = options.has("sshformat") ? ".ssh/id_ecdsa_sk" : ".config/Yubico/u2f_keys";
   const file = options.get("authfile") ?? usual;
   const expanded = file.replace(/%[u%]/g, (found) => (found === "%u" ? user.name : "%"));
   return resolve(user.home, options.has("expand") ? expanded : file);
 }
 
-const secretFile = ({ options, user }: Use): string =>
-  fill(options.get("secret") ?? "~/.google_authenticator", user);
+const secretFile = ({ options, user }: RuleInUse): string =>
+  expandPath(options.get("secret") ?? "~/.google_authenticator", user);
 
-/** A lenient module passes over a user who has not enrolled, but not over a file that it is refused. */
-const looksUnenrolled = (file: string, mark: string, { home }: Person, homeIsShut: boolean): boolean =>
-  !(homeIsShut && file.startsWith(`${home}/`)) && !readText(file)?.includes(mark);
+/** With `nouserok` or `nullok`, a module skips a user who has not enrolled. It still fails if it may not open their file. */
+const looksUnenrolled = (
+  file: string,
+  mark: string,
+  { home }: UserWithHome,
+  homeIsDenied: boolean,
+): boolean => !(homeIsDenied && file.startsWith(`${home}/`)) && !readText(file)?.includes(mark);
 
-function tallyFolder({ options }: Use): string {
+function tallyFolder({ options }: RuleInUse): string {
   const folder = options.get("dir");
   return folder?.startsWith("/") ? resolve(folder) : "/run/faillock";
 }
 
-/** Not /dev/uinput: where Howdy can't press Enter, the agent answers in its place. */
+/** /dev/uinput is left out. Howdy uses it only to press Enter, and if it can't, the agent sends that empty answer. */
 function howdyNeeds(rule: Rule): (Need | false)[] {
   const options = howdyOptions(rule);
   const saves = ["save_failed", "save_successful"].some((key) =>
@@ -85,28 +95,28 @@ function howdyNeeds(rule: Rule): (Need | false)[] {
   return [CAMERA, saves && rule.module === "pam_howdy" && write("/var/log/howdy")];
 }
 
-const ROWS: Row[] = [
+const KNOWN_MODULES: KnownModule[] = [
   {
     module: /^pam_u2f$/,
     settings: ["/etc/security/pam_u2f.conf"],
-    needs: (use) => [read(keysFile(use)), RANDOM, !use.options.has("manual") && KEY],
-    survives: (use, homeIsShut) =>
+    needs: (use) => [read(keysFile(use)), RANDOM, !use.options.has("manual") && SECURITY_KEY],
+    survives: (use, homeIsDenied) =>
       use.options.has("alwaysok") ||
       (use.options.has("nouserok") &&
-        looksUnenrolled(keysFile(use), `${use.user.name}:`, use.user, homeIsShut)),
+        looksUnenrolled(keysFile(use), `${use.user.name}:`, use.user, homeIsDenied)),
   },
   {
     module: /^pam_oath$/,
-    needs: ({ options, user }) => [options.has("usersfile") && replace(options.get("usersfile") ?? "", user)],
-    survives: anyOf("alwaysok"),
+    needs: ({ options, user }) => [options.has("usersfile") && rewrite(options.get("usersfile") ?? "", user)],
+    survives: hasAnyOption("alwaysok"),
   },
   {
     module: /^pam_google_authenticator$/,
     needs: (use) => [
-      use.options.has("allow_readonly") ? read(secretFile(use)) : replace(secretFile(use), use.user),
+      use.options.has("allow_readonly") ? read(secretFile(use)) : rewrite(secretFile(use), use.user),
     ],
-    survives: (use, homeIsShut) =>
-      use.options.has("nullok") && looksUnenrolled(secretFile(use), "", use.user, homeIsShut),
+    survives: (use, homeIsDenied) =>
+      use.options.has("nullok") && looksUnenrolled(secretFile(use), "", use.user, homeIsDenied),
   },
   {
     module: /^pam_yubico$/,
@@ -117,13 +127,13 @@ const ROWS: Row[] = [
       const inDirectory = options.has("ldapserver") || options.has("ldap_uri");
       return [NETWORK, !inDirectory && read(options.get("authfile") ?? `${own}/authorized_yubikeys`)];
     },
-    survives: anyOf("nullok", "alwaysok"),
+    survives: hasAnyOption("nullok", "alwaysok"),
   },
   { module: /^pam_(howdy|python3?)$/, needs: ({ rule }) => (isHowdy(rule) ? howdyNeeds(rule) : []) },
   { module: /^pam_(krb5|radius|radius_auth|tacplus|privacyidea)$/, needs: () => [NETWORK] },
-  // Out of reach of its server, it lets the user in by default.
+  // By default, pam_duo lets the user in if it can't reach its server.
   { module: /^pam_duo$/, needs: () => [NETWORK], survives: () => true },
-  // Two modules have this name, and one of them leaves the network to nslcd.
+  // Two modules are called pam_ldap. The one from nss-pam-ldapd talks to the nslcd daemon, and needs no network itself.
   { module: /^pam_ldap$/, needs: () => [!existsSync("/etc/nslcd.conf") && NETWORK] },
   {
     module: /^pam_exec$/,
@@ -136,27 +146,33 @@ const ROWS: Row[] = [
     module: /^pam_faillock$/,
     settings: FAILLOCK_SETTINGS,
     needs: (use) => [write(tallyFolder(use))],
-    // It fails on a tally that it can't open for writing, and counts nothing where there is none yet.
+    // pam_faillock fails if it can't open an existing tally for writing. If there is no tally yet, it only stops counting.
     survives: (use) => !existsSync(`${tallyFolder(use)}/${use.user.name}`),
   },
 ];
 
+/** What one rule of the PAM stack needs, and whether the stack can go on without that. */
 export interface Demand {
   module: string;
   needs: Need[];
-  survives: (homeIsShut: boolean) => boolean;
+  survives: (homeIsDenied: boolean) => boolean;
 }
 
-/** What each rule needs. Those that need nothing are listed too. */
-export function demandsOf(rules: Rule[], user: Person): Demand[] {
+/** Returns one entry for each rule, including the rules that need nothing. */
+export function demandsOf(rules: Rule[], user: UserWithHome): Demand[] {
   return rules.map((rule) => {
-    const row = rule.installed ? ROWS.find(({ module }) => module.test(rule.module)) : undefined;
-    if (!row) return { module: rule.module, needs: [], survives: () => true };
-    const use = { options: optionsOf(rule, row.settings ?? []), rule, user };
-    const lenient = anyOf("nouserok", "nullok")(use);
-    const needs = row
+    const known = rule.installed ? KNOWN_MODULES.find(({ module }) => module.test(rule.module)) : undefined;
+    if (!known) return { module: rule.module, needs: [], survives: () => true };
+    const use = { options: optionsOf(rule, known.settings ?? []), rule, user };
+    const skippedIfMissing = hasAnyOption("nouserok", "nullok")(use);
+    const needs = known
       .needs(use)
-      .flatMap((need) => (need && "path" in need ? { ...need, lenient } : need || []));
-    return { module: rule.module, needs, survives: (homeIsShut) => row.survives?.(use, homeIsShut) ?? false };
+      .filter((need) => need !== false)
+      .map((need) => ("path" in need ? { ...need, skippedIfMissing } : need));
+    return {
+      module: rule.module,
+      needs,
+      survives: (homeIsDenied) => known.survives?.(use, homeIsDenied) ?? false,
+    };
   });
 }

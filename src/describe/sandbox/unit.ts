@@ -1,9 +1,9 @@
-// The settings in force for the socket helper's unit, drop-ins included.
+// Reads the sandbox settings of the systemd unit that runs polkit's socket helper, including its drop-ins.
 import { execFileSync } from "node:child_process";
 import { basename } from "node:path";
 
 export const DROP_IN_FOLDER = "/etc/systemd/system/polkit-agent-helper@.service.d";
-/** An instance that never runs: systemd shows no settings for a bare template. */
+/** systemd shows no settings for a bare template, so this names an instance. It is never started. */
 const INSTANCE = "polkit-agent-helper@doctor.service";
 
 export interface Sandbox {
@@ -12,7 +12,7 @@ export interface Sandbox {
   privateTmp: boolean;
   writable: string[];
   readOnly: string[];
-  /** Where BindPaths= and BindReadOnlyPaths= put things. */
+  /** The mount points of BindPaths= and BindReadOnlyPaths=. */
   bound: string[];
   boundReadOnly: string[];
   privateDevices: boolean;
@@ -21,7 +21,7 @@ export interface Sandbox {
   privateNetwork: boolean;
   /** The address families that are allowed, or with `inverted`, those that are not. */
   families: { names: string[]; inverted: boolean };
-  /** Their file names. */
+  /** The file names of the unit's drop-ins. */
   dropIns: string[];
 }
 
@@ -29,7 +29,10 @@ export interface Sandbox {
 export function parseSandbox(shown: string): Sandbox {
   const lines = shown.split("\n");
   const all = (key: string) =>
-    lines.flatMap((line) => (line.startsWith(`${key}=`) && line.slice(key.length + 1)) || []);
+    lines
+      .filter((line) => line.startsWith(`${key}=`))
+      .map((line) => line.slice(key.length + 1))
+      .filter((text) => text !== "");
   const value = (key: string, unset = "no") => all(key)[0] ?? unset;
   const paths = (key: string) =>
     all(key)
@@ -37,6 +40,7 @@ export function parseSandbox(shown: string): Sandbox {
       .map((path) => path.replace(/^"?[-+]*|"$/g, ""));
   const targets = (key: string) => paths(key).map((bind) => bind.split(":")[1] ?? bind);
   const states = all("StateDirectory").flatMap((list) => list.split(" "));
+  // An empty value allows no address family. A missing one, like a bare "~", forbids none.
   const families = lines.includes("RestrictAddressFamilies=") ? "" : value("RestrictAddressFamilies", "~");
   return {
     protectSystem: value("ProtectSystem"),

@@ -9,7 +9,7 @@ import {
   type ToStatusClient,
 } from "../../trusted/ipc/protocol.ts";
 
-/** Changes this close together go out as one line. */
+/** Changes that come this close together are sent as one status message. */
 const MERGE_MS = 30;
 
 export interface StatusSource {
@@ -18,15 +18,16 @@ export interface StatusSource {
     "standing" | "detail" | "session" | "display" | "config_stamp" | "authorizations" | "mutes"
   >;
   revoke(id?: string): Promise<void>;
-  /** Returns how many mutes that was. */
+  /** Returns how many mutes were lifted. */
   unmute(pid?: number): number;
 }
 
-/** The status socket's clients. They are no frontends: they see no prompt and can answer none. */
+/** Serves the status socket. Its clients are not frontends: they never see a prompt, and can't answer one. */
 export class StatusServer {
   readonly clients: Clients<FromStatusClient, ToStatusClient>;
+  /** The last status that was broadcast, as JSON. */
   private sent = "";
-  private merging?: NodeJS.Timeout;
+  private mergeTimer?: NodeJS.Timeout;
 
   constructor(
     private readonly queue: QueueView,
@@ -53,13 +54,13 @@ export class StatusServer {
   }
 
   changed(): void {
-    if (this.clients.count > 0) this.merging ??= setTimeout(() => this.publish(), MERGE_MS).unref();
+    if (this.clients.count > 0) this.mergeTimer ??= setTimeout(() => this.publish(), MERGE_MS).unref();
   }
 
   /** Returns whether there was anything new to send. */
   private publish(): boolean {
-    clearTimeout(this.merging);
-    this.merging = undefined;
+    clearTimeout(this.mergeTimer);
+    this.mergeTimer = undefined;
     const status = this.status();
     const text = JSON.stringify(status);
     if (text === this.sent) return false;
