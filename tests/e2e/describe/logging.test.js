@@ -110,6 +110,9 @@ test("history lists each request with a headline and no argument, newest last, a
     },
     { outcome: "dismissed", headline: expect.stringMatching(/^Run .* as root$/), command: null },
   ]);
+  const asLogReader = "setpriv --reuid demo --regid demo --groups systemd-journal";
+  expect(await desktop.root(`${asLogReader} journalctl -o cat -t ${AGENT} ${since}`)).toContain(forged);
+  expect(await desktop.root(`${asLogReader} ${AGENT} history ${since}`)).not.toContain("forged");
   expect(Date.now() - Date.parse(listed[0].time)).toSatisfy((age) => age >= 0 && age < 120_000);
   expect(await desktop.root(`journalctl --all -o json -t ${AGENT} ${since}`)).not.toContain(
     "private-argument",
