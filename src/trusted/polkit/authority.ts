@@ -25,9 +25,9 @@ export function processSubject(pid: number, startTime: number, uid: number): unk
   ];
 }
 
-/** polkitd's methods, and who polkitd is right now. */
+/** Calls polkitd's methods, and tracks which bus connection is polkitd's, so that nobody else can pass for it. */
 export class Authority {
-  /** Its unique bus name, or "" while it is not running. */
+  /** polkitd's unique bus name, or "" while it is not running. */
   owner = "";
 
   constructor(
@@ -54,8 +54,11 @@ export class Authority {
       },
     );
     const asking = this.bus.call(BUS_DAEMON, "GetNameOwner", "s", [AUTHORITY.destination]).then(
-      // A signal read in the same batch as this reply is handled before it, and may be newer.
-      ([owner]) => signalled || setOwner(String(owner)),
+      ([owner]) => {
+        // A signal that is read in the same batch as this reply is handled before it, and may be newer than it.
+        if (!signalled) setOwner(String(owner));
+      },
+      // The call fails while polkitd is not running, and the signal then tells us when it starts.
       () => undefined,
     );
     await Promise.all([watching, asking]);
@@ -69,7 +72,7 @@ export class Authority {
     );
   }
 
-  /** Without this, the first caller would start polkitd and find no agent there. */
+  /** Has the bus start polkitd. Otherwise the first program to need it would start it, and find no agent registered. */
   async activate(): Promise<void> {
     await this.bus.call(BUS_DAEMON, "StartServiceByName", "su", [AUTHORITY.destination, 0]);
   }
@@ -90,7 +93,7 @@ export class Authority {
   async check(actionId: string): Promise<boolean> {
     const subject = ["system-bus-name", { name: new Variant("s", this.bus.uniqueName) }];
     const body = [subject, actionId, {}, ALLOW_USER_INTERACTION, ""];
-    // The reply waits for the user.
+    // This call has no deadline, because polkitd replies only when the user has answered.
     return checkReply.parse(await this.call("CheckAuthorization", "(sa{sv})sa{ss}us", body, Infinity))[0];
   }
 

@@ -14,7 +14,7 @@ export const BUS_DAEMON: Endpoint = {
   interface: "org.freedesktop.DBus",
 };
 
-/** What libdbus, GDBus and sd-bus allow a call. */
+/** The default timeout of a method call in libdbus, GDBus and sd-bus. */
 const DEADLINE_MS = 25_000;
 
 export interface MethodCall {
@@ -23,17 +23,17 @@ export interface MethodCall {
   fail(errorName: string, text: string): void;
 }
 
-/** Whether the call was lost to a busy bus or a slow service, and so says nothing of how things stand. */
+/** Whether a call failed only because the bus was busy or the service slow, so that it is worth trying again. */
 export function isPassing(error: unknown): boolean {
   return (
     error instanceof DBusError && /\.(LimitsExceeded|NoReply|NoMemory|Timeout|TimedOut)$/.test(error.type)
   );
 }
 
-/** The system bus, in raw messages: only those show who sent them. */
+/** The system bus. It works with raw messages, because dbus-next's higher-level interface hides who sent a message. */
 export class Bus {
   private connection: Connection;
-  /** What each connection has to be told. */
+  /** The subscriptions and handlers, which `reconnect` has to set up again on the new connection. */
   private readonly setUps: (() => Promise<unknown>)[] = [];
 
   constructor(private readonly onLost: (cause: string) => void) {
@@ -65,7 +65,10 @@ export class Bus {
     return Object.fromEntries(entries.map(([name, variant]) => [name, variant.value]));
   }
 
-  /** Any client can address a signal to us. Check its sender, or take it only as a reason to look again. */
+  /**
+   * Subscribes to signals. Any client of the bus can address a signal to us, whatever the match rule says. So either
+   * check the sender in `wanted`, or treat the signal only as a reason to query the service again.
+   */
   async watch(
     rule: string,
     wanted: (signal: Message) => boolean,
@@ -86,7 +89,7 @@ export class Bus {
         handler({
           message,
           reply: () => connection.send(Message.newMethodReturn(message)),
-          // The library's types say string where it takes the message.
+          // dbus-next declares the first parameter as a string, but it really takes the message.
           fail: (name, text) => connection.send(Message.newError(message as unknown as string, name, text)),
         });
         return true;
@@ -95,7 +98,7 @@ export class Bus {
     });
   }
 
-  /** Moves to a new unique name. The old one stays until the new one hears every signal. */
+  /** Opens a new connection, which gets a new unique name. The old one stays open until every subscription is in place. */
   async reconnect(): Promise<void> {
     const old = this.connection;
     this.connection = new Connection(this.onLost);

@@ -1,9 +1,10 @@
-// One connection to the system bus, and what dbus-next needs mended to keep it sound.
+// One connection to the system bus, with workarounds for faults in dbus-next.
 import type { EventEmitter } from "node:events";
 import { DBusError, systemBus, type Message, type MessageBus } from "dbus-next";
 import BodyReader from "dbus-next/lib/dbus-buffer.js";
 
-// Any user may send us a signal, and the library throws out of its read loop on a body that it can't read.
+// dbus-next throws out of its read loop on a body that it can't parse, and any user can send us such a signal.
+// Treat that body as empty.
 const { read, readSimpleType } = BodyReader.prototype;
 BodyReader.prototype.read = function (signature) {
   try {
@@ -12,7 +13,8 @@ BodyReader.prototype.read = function (signature) {
     return [];
   }
 };
-// polkitd names a process by a pidfd where it has one. We take no descriptors, so a handle is only its number.
+// polkitd adds a pidfd to a process's details if it has one, and dbus-next can't parse that type, "h".
+// We receive no file descriptors, so it is read as a plain number.
 BodyReader.prototype.readSimpleType = function (type) {
   return readSimpleType.call(this, type === "h" ? "u" : type);
 };
@@ -25,7 +27,8 @@ interface Internals {
 
 export class Connection {
   readonly bus = systemBus() as MessageBus & Internals;
-  private readonly awaited = new Set<(error: Error) => void>();
+  /** For each call that still waits for its reply, the function that rejects it. */
+  private readonly pendingCalls = new Set<(error: Error) => void>();
   private closed = false;
 
   constructor(onLost: (cause: string) => void) {
@@ -34,29 +37,33 @@ export class Connection {
       onLost(cause);
       this.close();
     };
-    // An error that comes with a note is about one message, and the connection is still good.
+    // dbus-next passes a second argument with an error that concerns only one message. The connection still works then.
     let aboutOneMessage: Error | undefined;
     this.bus._connection.prependListener("error", (error: Error, note?: string) => {
       aboutOneMessage = note ? error : undefined;
     });
     this.bus.on("error", (error: Error) => error === aboutOneMessage || lose(error.message));
-    // The end of the stream is reported on the inner object only.
+    // dbus-next reports the end of the stream only on its inner connection object.
     this.bus._connection.on("end", () => lose("the bus closed the connection"));
   }
 
-  /** Rejects at the deadline, or when the connection closes first. The library would wait for ever. */
+  /** Rejects at the deadline, or if the connection closes first. dbus-next alone would wait for ever. */
   async call(message: Message, deadlineMs: number): Promise<Message | null> {
     if (this.closed) throw new Error("the system bus is closed");
     let giveUp: (error: Error) => void = () => undefined;
-    const givenUp = new Promise<never>((_, reject) => this.awaited.add((giveUp = reject)));
-    const late = (): void =>
+    const givenUp = new Promise<never>((_, reject) => {
+      giveUp = reject;
+    });
+    this.pendingCalls.add(giveUp);
+    const timeOut = (): void =>
       giveUp(new DBusError("org.freedesktop.DBus.Error.NoReply", `${message.member} got no reply in time`));
-    const timer = deadlineMs < Infinity ? setTimeout(late, deadlineMs) : undefined;
+    const timer = deadlineMs < Infinity ? setTimeout(timeOut, deadlineMs) : undefined;
     try {
       return await Promise.race([this.bus.call(message), givenUp]);
     } finally {
       clearTimeout(timer);
-      this.awaited.delete(giveUp);
+      this.pendingCalls.delete(giveUp);
+      // dbus-next keeps the handler of a call that never gets a reply.
       Reflect.deleteProperty(this.bus._methodReturnHandlers, String(message.serial));
     }
   }
@@ -69,6 +76,6 @@ export class Connection {
     if (this.closed) return;
     this.closed = true;
     this.bus.disconnect();
-    for (const reject of this.awaited) reject(new Error("the system bus is closed"));
+    for (const reject of this.pendingCalls) reject(new Error("the system bus is closed"));
   }
 }
