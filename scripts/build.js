@@ -78,6 +78,7 @@ const { metafile } = await build({
   entryPoints: [
     ...Object.keys(cli.COMMANDS).map((name) => `src/commands/cli/${name}.ts`),
     "src/describe/requester/name-apps.ts",
+    "src/describe/requester/read-script.ts",
     "src/desktop/appearance/read-appearance.ts",
   ],
 });

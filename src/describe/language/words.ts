@@ -14,6 +14,23 @@ export const RUN0 = {
 export const SUMMARY = {
   // The dialog's headline: what is asked for, not an order. %1 is a program or "a shell", %2 a login name such as root.
   run: (program: string, user: string) => tr("Run %1 as %2", program, user),
+  // The dialog's headline, above a few lines of shell code. %1 is a login name such as root.
+  runScript: (user: string) => tr("Run a script as %1", user),
+  // The same. %1 is the path of the interpreter, %2 a login name.
+  runScriptWith: (program: string, user: string) => tr("Run a script with %1 as %2", program, user),
+  // The same, where it is not known as which user it runs.
+  runScriptAsAnyone: () => tr("Run a script"),
+  // The dialog's headline, above a long command line. %1 is a login name such as root.
+  runCommand: (user: string) => tr("Run a command as %1", user),
+  // The same. %1 is a program that starts another, such as timeout, and %2 a login name.
+  runCommandWith: (program: string, user: string) => tr("Run a command with %1 as %2", program, user),
+  // The same, where it is not known as which user it runs.
+  runCommandAsAnyone: () => tr("Run a command"),
+  // The dialog's headline, where only the start of the program's path is known. %2 is a login name such as root.
+  runPathStart: (start: string, user: string) =>
+    tr("Run a program whose path starts with %1 as %2", start, user),
+  // On a card that follows one that was allowed, so that nobody thinks that they have mistyped the password.
+  followsGrant: () => tr("This program’s last step was allowed. It now asks for the next one."),
   // A command in your language's quotation marks.
   quoted: (command: string) => tr("“%1”", command),
   // Stands for %1 in "For up to %1".
@@ -24,6 +41,15 @@ export const SUMMARY = {
   // What follows from a yes. %1 is "5 minutes", %2 a program.
   keptAnything: (...values: [string, string]) =>
     tr("For up to %1, %2 may run anything as root without being asked.", ...values),
+  // What follows from a yes, until the program exits. %1 is "5 minutes", %2 a program, %3 the description of an action.
+  keptByProcess: (...values: [string, string, string]) =>
+    tr("For up to %1, %2 may do this without being asked: %3. This ends with that process.", ...values),
+  // What follows from a yes, until the program exits. %1 is "5 minutes", %2 a program.
+  keptAnythingByProcess: (...values: [string, string]) =>
+    tr(
+      "For up to %1, %2 may run anything as root without being asked. This ends with that process.",
+      ...values,
+    ),
   // Stands for the program in "For up to 5 minutes, %2 may…", so the verb must fit both. %1 is a program that runs in a terminal.
   wholeTerminal: (program: string) => tr("%1 and others in its terminal", program),
   // The subject of "For up to 5 minutes, %2 may…", where the program's name is not known.
@@ -38,6 +64,8 @@ export const SUMMARY = {
   shell: () => tr("This opens a shell or interpreter, to run anything."),
   // A warning. %1 is an environment variable such as LD_PRELOAD. Keep it to one line.
   loadsCode: (variable: string) => tr("This sets %1, which loads other code.", variable),
+  // A warning. %1 is a file or folder that the command names, such as /etc/sudoers. Keep it to one line.
+  rootAccess: (path: string) => tr("This names %1, which decides who may be root.", path),
   // A warning: the look at the program's files failed. Keep it to one line.
   unchecked: () => tr("What this runs could not be checked."),
 };

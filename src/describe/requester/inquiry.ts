@@ -7,38 +7,43 @@ import type { Directory } from "../directory/directory.ts";
 import type { Retention } from "../directory/retention.ts";
 import { nameFor, type Asker } from "../summary/asker.ts";
 import { checkTargets } from "../summary/changeable.ts";
-import { UNREADABLE } from "../summary/launch.ts";
+import type { Grants } from "../summary/grants.ts";
+import { UNREADABLE, type Launch } from "../summary/launch.ts";
+import type { Process } from "../summary/process.ts";
 import { summarize } from "../summary/summary.ts";
-import { risksOf, unchecked, type Warning } from "../summary/warnings.ts";
+import { risksOf, unchecked, type Risks, type Warning } from "../summary/warnings.ts";
 import { look } from "./files.ts";
 import { askerOf } from "./find-asker.ts";
 import { findLaunch, type Found, type Settings } from "./find-launch.ts";
 import { wasJustStarted } from "./just-started.ts";
 import { findParties, type Parties } from "./processes.ts";
+import { risksWithScripts } from "./script-risks.ts";
 
 /** How long the dialog waits for a search of the caller's own folders, which takes well under a millisecond. */
 const SEARCH_PATIENCE_MS = 250;
-/** PAM waits for the checks, and a path can be made of any number of slow names. */
+/** PAM waits for the checks behind the warnings, and a caller can make them as slow as it likes. */
 const CHECKS_PATIENCE_MS = 3000;
-/** polkitd runs its rules again for the check, which is not to compete with the first frame. */
+/** Asking polkitd whether it would keep the authorization runs its rules again, which must not delay the first frame. */
 const RULES_AFTER_MS = 150;
-/** Word that the checks found nothing would have the dialog fill its card again ahead of the first frame. */
+/** An update that arrives before the first frame delays it, so the news that the checks found nothing waits a little. */
 const ALL_CLEAR_AFTER_MS = 20;
 
 export interface Sources {
   directory: Directory;
   retention: Retention;
+  grants: Grants;
   settings: Settings;
   ownUid: number;
-  /** A fault in here costs the request its summary, and no more. */
+  /** Takes an internal error. The request goes on without that part of its summary. */
   report: (error: unknown) => void;
 }
 
 export class Inquiry {
   readonly facts: Facts;
   readonly asker: Asker | undefined;
-  /** The user's wish that a yes is not kept, and whether they are offered a mute. */
+  /** Whether the user has ticked "Don't remember this". */
   forget = false;
+  /** Whether the card offers to mute the asker. */
   canMute = false;
   private readonly parties: Parties;
   private readonly justStarted: boolean;
@@ -47,7 +52,8 @@ export class Inquiry {
   private checking = false;
   private gaveUp = false;
   private ticket?: Ticket;
-  private told = "";
+  /** The last summary that the ticket got, as JSON. */
+  private published = "";
 
   constructor(
     readonly challenge: Challenge,
@@ -61,85 +67,128 @@ export class Inquiry {
     this.found = { launch: undefined, message, mayShorten: false };
   }
 
-  /** Describes the request to its ticket, with the summary ahead of the identities, which let it be shown. */
+  /** The process that a grant goes to: pkexec itself, or else polkit's subject. */
+  get process(): Process | undefined {
+    const { isPkexec, caller, subject } = this.parties;
+    return isPkexec ? caller : subject;
+  }
+
+  /** Describes the request to its ticket. The identities let the card be shown, so the summary is sent before them. */
   async follow(ticket: Ticket): Promise<void> {
     const { actionId, uids } = this.challenge;
-    let started: Promise<unknown> | false | undefined;
+    let search: Promise<unknown> | undefined;
     await this.sources.directory.describe(actionId, uids, {
       deny: (cause) => ticket.deny(cause),
       describe: (description) => {
-        this.ticket = ticket;
+        if (!this.ticket) {
+          this.ticket = ticket;
+          search = this.start();
+        }
         const tell = (): void => {
           this.publish();
           ticket.describe(description);
         };
-        started ??= this.start();
-        if (started) void started.then(tell);
+        if (search) void search.then(tell);
         else tell();
       },
     });
   }
 
+  /** Sends the summary to the ticket, if it has changed. */
   publish(): void {
+    if (!this.ticket) return;
     try {
       const news = { message: this.found.message, summary: this.summary() };
       const text = JSON.stringify(news);
-      if (text !== this.told) this.ticket?.amend(news);
-      if (this.ticket) this.told = text;
+      if (text !== this.published) this.ticket.amend(news);
+      this.published = text;
     } catch (error) {
       this.sources.report(error);
     }
   }
 
-  /** Returns what the dialog has to wait for, if anything. */
-  private start(): Promise<unknown> | false {
+  /** Returns the search for the program, if the dialog has to wait for one. */
+  private start(): Promise<unknown> | undefined {
     const { directory, settings, report } = this.sources;
     setTimeout(() => void this.askRules(), RULES_AFTER_MS).unref();
     setTimeout(() => this.giveUp(), CHECKS_PATIENCE_MS).unref();
     try {
       const actionPath = directory.action(this.facts.actionId).path;
       const found = findLaunch(this.facts, this.parties.isPkexec ? { actionPath } : undefined, settings);
-      if (!(found instanceof Promise)) return (this.take(found), false);
-      // What comes too late for the first frame can still warn, but the headline must not change under the user's eyes.
-      let isLate = false;
-      this.found = { ...this.found, launch: UNREADABLE };
-      this.checking = true;
-      const taken = found.then(({ launch, ...words }) => {
-        if (this.gaveUp) return;
-        this.take({ ...(isLate ? this.found : words), launch });
-        this.publish();
-      });
-      return Promise.race([taken.catch(report), sleep(SEARCH_PATIENCE_MS).then(() => (isLate = true))]);
+      if (found instanceof Promise) return this.awaitSearch(found);
+      this.take(found);
     } catch (error) {
       report(error);
-      this.warnings = [unchecked()];
-      return false;
+      this.addWarnings([unchecked()]);
     }
+    return undefined;
+  }
+
+  /** A result that comes too late for the first frame can still warn, but the headline must not change once shown. */
+  private awaitSearch(search: Promise<Found>): Promise<unknown> {
+    let isLate = false;
+    this.found = { ...this.found, launch: UNREADABLE };
+    this.checking = true;
+    const taken = search.then((found) => {
+      if (this.gaveUp) return;
+      this.take(isLate ? { ...this.found, launch: found.launch } : found);
+      this.publish();
+    });
+    const waited = sleep(SEARCH_PATIENCE_MS).then(() => {
+      isLate = true;
+    });
+    return Promise.race([taken.catch(this.sources.report), waited]);
   }
 
   private take(found: Found): void {
-    const { warnings, targets } = found.launch ? risksOf(found.launch) : { warnings: [], targets: [] };
+    const { launch } = found;
     this.found = found;
-    this.warnings = warnings;
-    this.checking = targets.length > 0;
-    if (!this.checking) return;
-    // After the dialog has been told.
-    setImmediate(() => {
-      void checkTargets(targets, look).then((warning) => {
-        if (warning) this.endChecks(warning);
-        else setTimeout(() => this.endChecks(undefined), ALL_CLEAR_AFTER_MS);
-      });
-    });
+    this.checking = false;
+    if (!launch) return;
+    const risks = risksOf(launch);
+    this.addWarnings(risks.warnings);
+    this.checking = risks.targets.length > 0 || risks.needsShellReader;
+    // The checks start after the dialog has been told.
+    if (this.checking) setImmediate(() => void this.check(launch, risks));
+  }
+
+  private async check(launch: Launch, plainRisks: Risks): Promise<void> {
+    const risks = plainRisks.needsShellReader ? await this.readScripts(launch) : plainRisks;
+    const aboutFiles = await checkTargets((risks ?? plainRisks).targets, look);
+    const warnings = [...(risks?.warnings ?? [])];
+    if (aboutFiles) warnings.push(aboutFiles);
+    if (!risks) warnings.push(unchecked());
+    if (warnings.some((warning) => this.isNew(warning))) this.endChecks(warnings);
+    else setTimeout(() => this.endChecks([]), ALL_CLEAR_AFTER_MS);
+  }
+
+  /** Undefined if they could not be read. */
+  private async readScripts(launch: Launch): Promise<Risks | undefined> {
+    try {
+      return await risksWithScripts(launch, () => !this.gaveUp);
+    } catch (error) {
+      this.sources.report(error);
+      return undefined;
+    }
+  }
+
+  private isNew({ code }: Warning): boolean {
+    return !this.warnings.some((shown) => shown.code === code);
+  }
+
+  /** Frontends count on a list that only grows. */
+  private addWarnings(warnings: Warning[]): void {
+    for (const warning of warnings) if (this.isNew(warning)) this.warnings = [...this.warnings, warning];
   }
 
   private giveUp(): void {
     this.gaveUp = true;
-    this.endChecks(unchecked());
+    this.endChecks([unchecked()]);
   }
 
-  private endChecks(warning: Warning | undefined): void {
+  private endChecks(warnings: Warning[]): void {
     if (!this.checking) return;
-    if (warning) this.warnings = [...this.warnings, warning];
+    this.addWarnings(warnings);
     this.checking = false;
     this.publish();
   }
@@ -155,7 +204,7 @@ export class Inquiry {
   }
 
   private summary(): Summary {
-    const { directory, retention, ownUid } = this.sources;
+    const { directory, retention, grants, ownUid } = this.sources;
     const { actionId, requester } = this.facts;
     const { subject } = this.parties;
     const action = directory.action(actionId);
@@ -167,6 +216,7 @@ export class Inquiry {
       asker: this.asker?.name ?? requester.name,
       holder: { name: subject ? nameFor(subject) : "", hasTerminal: Boolean(subject?.terminal) },
       keeping: retention.of(actionId, action),
+      followsGrant: this.process !== undefined && grants.wasLastGranted(this.process),
       warnings: this.warnings,
       checking: this.checking,
       ownUid,

@@ -1,11 +1,12 @@
-// Who asks: the first real program above the shells and wrappers. All of it is the processes' own claim.
+// Who asks: the first real program above the shells and wrappers. A process chooses its own name, so this is only a claim.
+import { isOwnSudoProcess } from "../sudo-command-line.ts";
 import type { Process } from "./process.ts";
 import { nameOf, readCommand } from "./programs.ts";
 
 export interface Asker {
   name: string;
   pid: number;
-  /** With the pid, this is one process for good. */
+  /** A pid can be reused. Together with the start time it names one process. */
   startTime: number;
   /** False where muting it would silence what the user starts by hand. */
   mutable: boolean;
@@ -18,20 +19,21 @@ const MAX_NAME_LENGTH = 60;
 
 const isManager = ({ pid, name }: Process): boolean => pid === 1 || name === "systemd";
 
+/** A shell, a wrapper such as `timeout`, or our own `sudo`. It asks only on behalf of its parent. */
 function isGoBetween({ command }: Process): boolean {
+  if (isOwnSudoProcess(command)) return true;
   const reading = readCommand(command);
   return reading.kind === "wrapper" || ("shell" in reading && reading.shell);
 }
 
-/** A script's own name, and not its interpreter's. */
+/** The name of the script or module that an interpreter runs, or else the process's own. */
 export function nameFor({ name, command }: Process): string {
   const reading = readCommand(command);
-  const own =
-    reading.kind === "script" ? nameOf(reading.script) : reading.kind === "module" ? reading.module : "";
-  const characters = Array.from(own || name);
-  return characters.length > MAX_NAME_LENGTH
-    ? `${characters.slice(0, MAX_NAME_LENGTH).join("")}…`
-    : own || name;
+  let shown = name;
+  if (reading.kind === "script") shown = nameOf(reading.script) || name;
+  if (reading.kind === "module") shown = reading.module;
+  const characters = Array.from(shown);
+  return characters.length > MAX_NAME_LENGTH ? `${characters.slice(0, MAX_NAME_LENGTH).join("")}…` : shown;
 }
 
 /** `line` is a process and its ancestors, nearest first. It is read no further than need be. */
@@ -39,7 +41,7 @@ export function findAsker(line: Iterable<Process>, firstIsPkexec: boolean): Aske
   const passed: Process[] = [];
   let found: Process | undefined;
   for (const process of line) {
-    // A script's subshells come and go, and have its command line.
+    // A script's subshells have its command line and are short-lived, so the topmost process with that line is taken.
     if (found && (isManager(process) || process.command.join("\0") !== found.command.join("\0"))) break;
     if (isManager(process) && passed.length > 0) break;
     const isMessenger = passed.length === 0 && (firstIsPkexec || MESSENGER.test(process.name));

@@ -1,5 +1,6 @@
 // Whether someone other than root could put other code where a path leads.
-import { changeable, unchecked, type Target, type Warning } from "./warnings.ts";
+import type { Target } from "./findings.ts";
+import { changeable, unchecked, type Warning } from "./warnings.ts";
 
 /** What lstat says of one name. */
 export interface Entry {
@@ -16,10 +17,14 @@ export type Look = (path: string) => Promise<Entry | undefined>;
 
 /** The kernel's own limit. */
 const MAX_LINKS = 40;
-/** A path can be made to take any number, and would so keep its warning back. */
-const MAX_LOOKS = 500;
+// A caller can make its paths take any number of steps, and so hold its warning back. Beyond these it is unchecked.
+const MAX_LOOKS = 1000;
+const MAX_STEPS = 10_000;
 
-/** Goes name by name as the kernel would, and stops at the first that is not root's alone: what is below may be a hung mount. */
+/**
+ * Resolves a path name by name, as the kernel would. It stops at the first name that someone other than root controls,
+ * because what lies below that may be a hung mount. A folder is `open` if, like /tmp, anyone can add a name to it.
+ */
 async function walk(path: string, look: Look): Promise<"changeable" | "fixed" | "missing"> {
   const ahead = path.split("/");
   const behind: { name: string; open: boolean }[] = [];
@@ -52,14 +57,25 @@ async function isChangeable({ paths, doubted, wrapped }: Target, look: Look): Pr
   return false;
 }
 
-/** One warning at most, which is what a card keeps room for. */
+/** Looks at each name only once, since the programs of a script share most of their folders. */
+function limited(look: Look): Look {
+  const entries = new Map<string, Promise<Entry | undefined>>();
+  let steps = 0;
+  return (path) => {
+    if (++steps > MAX_STEPS || entries.size > MAX_LOOKS) return Promise.reject(new Error("too many names"));
+    const entry = entries.get(path) ?? look(path);
+    entries.set(path, entry);
+    return entry;
+  };
+}
+
+/** Gives one warning at most. A file that can be changed counts for more than one that could not be checked. */
 export async function checkTargets(targets: Target[], look: Look): Promise<Warning | undefined> {
-  let [failed, looks] = [false, 0];
-  const counted: Look = (path) =>
-    ++looks > MAX_LOOKS ? Promise.reject(new Error("too many names")) : look(path);
+  const limitedLook = limited(look);
+  let failed = false;
   for (const target of targets) {
     try {
-      if (await isChangeable(target, counted)) return changeable(target.role);
+      if (await isChangeable(target, limitedLook)) return changeable(target.role);
     } catch {
       failed = true;
     }

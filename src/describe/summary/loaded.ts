@@ -1,5 +1,6 @@
 // The files and folders that a command takes code from, apart from its program and its script.
-import { interpreterOptions, namesOf, type Option } from "./programs.ts";
+import type { Option } from "./options.ts";
+import { interpreterOptions, namesOf } from "./programs.ts";
 
 const WORKING_FOLDER = ".";
 

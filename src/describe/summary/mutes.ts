@@ -1,4 +1,5 @@
-// A way out of a program that asks again and again.
+// Lets the user mute a program that asks again and again.
+import { now } from "../../base/time/clock.ts";
 import type { Asker } from "./asker.ts";
 
 const DISMISSALS = 3;
@@ -7,7 +8,7 @@ export const MUTE_MS = 300_000;
 
 export interface Mute {
   asker: Asker;
-  /** In milliseconds since the epoch. */
+  /** When it ends, on the clock of `now()`. */
   until: number;
 }
 
@@ -18,18 +19,19 @@ export class Mutes {
   private mutes: Mute[] = [];
 
   get list(): Mute[] {
-    return (this.mutes = this.mutes.filter(({ until }) => until > Date.now()));
+    this.mutes = this.mutes.filter(({ until }) => until > now());
+    return this.mutes;
   }
 
   dismissed(asker: Asker): void {
-    this.dismissals = [...this.recent(), { asker, at: Date.now() }];
+    this.dismissals = [...this.recent(), { asker, at: now() }];
   }
 
   isPestering(asker: Asker): boolean {
     return asker.mutable && this.recent().filter((past) => isSame(past.asker, asker)).length >= DISMISSALS;
   }
 
-  /** A terminal or a shell that the asker has started since is the user's again. */
+  /** A request from a terminal or an interactive shell is never muted, even if a muted program has started that. */
   isMuted(asker: Asker): boolean {
     return asker.mutable && this.list.some((mute) => isSame(mute.asker, asker));
   }
@@ -37,7 +39,7 @@ export class Mutes {
   mute(asker: Asker): void {
     this.mutes = [
       ...this.list.filter((mute) => !isSame(mute.asker, asker)),
-      { asker, until: Date.now() + MUTE_MS },
+      { asker, until: now() + MUTE_MS },
     ];
   }
 
@@ -49,6 +51,6 @@ export class Mutes {
   }
 
   private recent() {
-    return this.dismissals.filter(({ at }) => Date.now() - at < WITHIN_MS);
+    return this.dismissals.filter(({ at }) => now() - at < WITHIN_MS);
   }
 }

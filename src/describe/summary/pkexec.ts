@@ -1,15 +1,21 @@
-// pkexec finds its program with a PATH and a folder that are closed to us. The path is only in polkit's translated message.
-import { folderOf, SYSTEM_FOLDERS, type Launch } from "./launch.ts";
+// Reads pkexec's command line. pkexec is setuid, so we can't read the PATH and the folder with which it finds a program.
+// The path that it has found appears only in polkit's translated message, and is taken from there.
+import { recogniseSudoArguments, type SudoCall, type SudoCaller } from "../sudo-command-line.ts";
+import { folderOf, PLAIN_USER_NAME, SYSTEM_FOLDERS, type Launch } from "./launch.ts";
+import { resolvePath } from "./place.ts";
 import { nameOf, readCommand } from "./programs.ts";
 
 export const EXEC_ACTION = "org.freedesktop.policykit.exec";
 
-/** In the message, a longer command keeps this many of its first and last bytes. */
-const [LIMIT, HEAD, TAIL, GAP] = [80, 38, 37, " ... "];
+// In the message, a command of more than LIMIT bytes keeps its first HEAD and last TAIL bytes, with GAP between them.
+const LIMIT = 80;
+const HEAD = 38;
+const TAIL = 37;
+export const GAP = " ... ";
 const OPENING_QUOTE = /[`"„“”«»「‘]/;
 const ANY_QUOTE = /['`"„“”«»「」‘’]/;
 
-/** With a character for each byte, since pkexec counts those. */
+/** A string with one character for each byte, since pkexec counts bytes. */
 const toBytes = (text: string): string => Buffer.from(text).toString("latin1");
 const fromBytes = (bytes: string): string => Buffer.from(bytes, "latin1").toString();
 const shortened = (line: string): string =>
@@ -17,8 +23,9 @@ const shortened = (line: string): string =>
 
 /** pkexec takes no abbreviation, no "=" and no "--". */
 function readOptions(args: string[]): { user: string; command: string[]; keepsFolder: boolean } {
-  let [user, at, keepsFolder] = ["root", 0, false];
-  for (; ; at++) {
+  let user = "root";
+  let keepsFolder = false;
+  for (let at = 0; ; at++) {
     if (args[at] === "--user" || args[at] === "-u") user = args[++at] ?? "";
     else if (args[at] === "--keep-cwd") keepsFolder = true;
     else if (args[at] !== "--disable-internal-agent") return { user, command: args.slice(at), keepsFolder };
@@ -33,8 +40,8 @@ function quotedIn(message: string): string {
   return isQuoted && !message.includes("\uFFFD") ? toBytes(message.slice(message.indexOf("/"))) : "";
 }
 
-/** The path that `typed` was found at, or else the folder that it lies somewhere below. */
-function findPath(message: string, [typed = "", ...args]: string[]): { path: string } | { below: string } {
+/** The path that `typed` was found at, or else as much of its start as the message proves. */
+function findPath(message: string, [typed = "", ...args]: string[]): { path: string } | { start: string } {
   const quoted = quotedIn(message);
   const name = toBytes(`/${nameOf(typed)}`);
   const rest = toBytes(args.map((word) => ` ${word}`).join(""));
@@ -51,7 +58,7 @@ function findPath(message: string, [typed = "", ...args]: string[]): { path: str
       (path) => path.length < HEAD && path.length + rest.length > LIMIT && isAll(shortened(path + rest)),
     );
     if (path && SYSTEM_FOLDERS.includes(folderOf(path))) return { path: fromBytes(path) };
-    return { below: fromBytes(folderOf(path ?? quoted.slice(0, HEAD))) };
+    return { start: fromBytes(path ?? quoted.slice(0, HEAD)).replace(/[ \uFFFD].*/s, "") };
   }
   // Before polkit 123, the message has no arguments. A path with a space could then be a path and arguments.
   const path =
@@ -60,7 +67,7 @@ function findPath(message: string, [typed = "", ...args]: string[]): { path: str
   const [unquoted = ""] = fromBytes(quoted.split(GAP)[0] ?? "").split(ANY_QUOTE);
   return path && unquoted.startsWith(fromBytes(path))
     ? { path: fromBytes(path) }
-    : { below: folderOf(unquoted.split(" ")[0] ?? "") };
+    : { start: unquoted.split(" ")[0] ?? "" };
 }
 
 export interface PkexecRequest {
@@ -71,6 +78,24 @@ export interface PkexecRequest {
   truncated: boolean;
   /** The program that the action is for, if it is for one. */
   actionPath: string;
+  /** The agent's own user, who is the only one that our `sudo` can name as its caller. */
+  caller: SudoCaller | undefined;
+  homeOf: (user: string) => string | undefined;
+}
+
+function sudoLaunch({ user, folder, reason, variables, command }: SudoCall): Launch {
+  const shownWords = [...variables, ...command];
+  const launch = { user, folder, reason, shownWords, besides: [], plain: true };
+  const [program = "", ...args] = command;
+  if (program.includes("/")) {
+    const path = folder === undefined ? program : resolvePath(folder, program);
+    return { ...launch, variables, command: [path, ...args] };
+  }
+  // With a PATH of the caller's own, a bare name does not say which program runs. The headline then shows that PATH too.
+  const setsPath = variables.some((variable) => variable.startsWith("PATH="));
+  return setsPath
+    ? { ...launch, variables: [], command: ["env", ...shownWords] }
+    : { ...launch, variables, command };
 }
 
 export function pkexecLaunch({
@@ -79,12 +104,18 @@ export function pkexecLaunch({
   command: [, ...args],
   truncated,
   actionPath,
+  caller,
+  homeOf,
 }: PkexecRequest): Launch {
-  const { user, command, keepsFolder } = readOptions(args);
-  // pkexec changes to the user's home.
-  const folder = user === "root" && !keepsFolder ? "/root" : undefined;
   // An action for one program has a message of its own, which says more than the program's name.
   const plain = actionId === EXEC_ACTION && !truncated;
+  const sudo = plain && caller && recogniseSudoArguments(args, caller);
+  // The user's name is among the hidden words, so it must be one that a headline can show.
+  if (sudo && PLAIN_USER_NAME.test(sudo.user)) return sudoLaunch(sudo);
+
+  const { user, command, keepsFolder } = readOptions(args);
+  // pkexec changes to the user's home.
+  const folder = keepsFolder ? undefined : homeOf(user);
   const launch = { user, command, folder, variables: [], besides: [], plain };
   const [typed, ...rest] = command;
   if (typed === undefined) return truncated ? { ...launch, user: null, command: undefined } : launch;
@@ -94,5 +125,5 @@ export function pkexecLaunch({
   if (actionPath) return { ...launch, command: [actionPath, ...rest] };
   const found = findPath(message, command);
   if ("path" in found) return { ...launch, command: [found.path, ...rest] };
-  return { ...launch, doubtedFolder: found.below, plain: false };
+  return { ...launch, doubtedPath: found.start, plain: false };
 }

@@ -13,7 +13,7 @@ const OPTIONS: Option[] = [
   { name: "group", letter: "g", takesValue: true },
   { name: "chdir", letter: "D", takesValue: true },
   { name: "machine", takesValue: true },
-  { name: "area", takesValue: true },
+  { name: "area", letter: "a", takesValue: true },
   { name: "setenv", takesValue: true },
   { name: "shell-prompt-prefix", takesValue: true },
   { name: "property", takesValue: true },
@@ -99,4 +99,13 @@ export function readArguments(args: string[], known = OPTIONS): Arguments {
     at = next;
   }
   return { options, given, command: args.slice(at) };
+}
+
+/**
+ * The program that run0 starts when it is given no command, where that may be something other than a shell.
+ * `oddShell` is the caller's SHELL, if that is not in /etc/shells. `--setenv=SHELL=…` takes precedence over it.
+ */
+export function defaultProgram(given: Given[], oddShell: string | undefined): string | undefined {
+  const setting = given.findLast(({ name, value }) => name === "setenv" && /^SHELL(?:=|$)/.test(value));
+  return setting?.value.includes("=") ? setting.value.slice("SHELL=".length) : oddShell;
 }

@@ -2,12 +2,12 @@ import type { Facts } from "../../trusted/auth/types.ts";
 import { RUN0 } from "../language/words.ts";
 import { commandLine, visible } from "../../base/text/display.ts";
 import { UNITS_ACTION } from "./systemd-tools.ts";
-import { readArguments } from "./run0-arguments.ts";
+import { defaultProgram, readArguments } from "./run0-arguments.ts";
 
 export interface Run0 {
   /** The name itself for a system program, and the whole path of any that the caller's PATH or folder chooses. */
   locate(program: string): string;
-  /** What it starts for want of a command, where that is none of the system's shells. */
+  /** The caller's SHELL, if that is not in /etc/shells. run0 starts it when there is no command. */
   oddShell: string | undefined;
 }
 
@@ -20,12 +20,12 @@ const CHOSEN_ELSEWHERE = ["machine", "via-shell", "login"];
 function wordsOf(args: string[], run0: Run0): { whole: string; rest: string[] } | undefined {
   const { options, given, command } = readArguments(args);
   const names = given.map(({ name }) => name);
-  // It runs nothing, and has the authorization kept for whatever comes next.
+  // `run0 -v` runs nothing. It only obtains a temporary authorization for later commands.
   if (names.includes("validate")) return undefined;
   if (!command) return { whole: commandLine(options), rest: [] };
 
   const byCaller = !names.some((name) => CHOSEN_ELSEWHERE.includes(name));
-  const [typed = byCaller ? run0.oddShell : undefined, ...rest] = command;
+  const [typed = byCaller ? defaultProgram(given, run0.oddShell) : undefined, ...rest] = command;
   if (typed === undefined)
     return { whole: options.length > 0 ? `${RUN0.shell()} (${commandLine(options)})` : RUN0.shell(), rest };
   const program = byCaller ? run0.locate(typed) : typed;
@@ -42,8 +42,8 @@ export function run0Message(
   const words = run0 && wordsOf(requester.command.slice(1), run0);
   if (!words || words.whole.length > MAX_LENGTH) return message;
   const line = words.rest.length > 0 ? `${words.whole} ${commandLine(words.rest)}` : words.whole;
-  // Not through the middle of a character.
+  // The cut must not split a surrogate pair.
   const short = line.length > MAX_LENGTH ? `${line.slice(0, MAX_LENGTH).replace(/\p{Cs}$/u, "")}…` : line;
-  // A frontend keeps the joiners of a message, and a command must show them.
+  // Frontends leave zero-width joiners in a message, since some languages spell with them. In a command they must show.
   return RUN0.headline(template).replaceAll("%1", () => short.replace(/[\u200c\u200d]/g, visible));
 }

@@ -1,5 +1,5 @@
 // Finds the inline script in a command line, such as the argument of `sh -c`, so that a card can show it as it was written.
-import { readCommand } from "./programs.ts";
+import type { Unwrapped } from "./programs.ts";
 
 /** `[...before, text, ...after]` is the whole command line. */
 export interface Script {
@@ -8,22 +8,17 @@ export interface Script {
   after: string[];
 }
 
-/** A command line can hold any number of wrappers, and this runs before the first frame. */
-const MAX_WRAPPERS = 16;
-
 /**
- * `words` is the command line as the card shows it, and `command` is the part at its end that will run.
+ * `words` is the command line as the card shows it, which ends with the unwrapped command.
  * A script that shares its word with an option, as in `python3 -cpass`, is not split off.
  */
-export function findScript(words: string[], command: string[]): Script | undefined {
-  let inner = command;
-  let reading = readCommand(inner);
-  for (let count = 0; reading.kind === "wrapper" && count < MAX_WRAPPERS; count++) {
-    inner = reading.command;
-    reading = readCommand(inner);
-  }
+export function findScript(words: string[], { command, reading }: Unwrapped): Script | undefined {
   if (reading.kind !== "inline" || reading.code === "") return undefined;
-  const at = words.length - inner.length + inner.indexOf(reading.code, 1);
-  if (words[at] !== reading.code) return undefined;
+  const inCommand = command.indexOf(reading.code, 1);
+  const at = words.length - command.length + inCommand;
+  // `run0 -i` and `watch` make a shell command of their arguments, and that command is not among the words.
+  const isAmongWords =
+    words[at] === reading.code && (inCommand === 1 || words[at - 1] === command[inCommand - 1]);
+  if (inCommand < 0 || !isAmongWords) return undefined;
   return { before: words.slice(0, at), text: reading.code, after: words.slice(at + 1) };
 }

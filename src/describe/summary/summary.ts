@@ -1,36 +1,33 @@
-// What a card says of a request, from the facts that are in so far.
+// What a card says about a request, from the facts that have been gathered so far.
 import type { Summary } from "../../base/text/summary.ts";
 import { SUMMARY } from "../language/words.ts";
-import { programOf, shortHeadline } from "./headline.ts";
-import type { Launch } from "./launch.ts";
+import { dependsOnFolder, workingFolder } from "./folder.ts";
+import { headlineOf, programOf, unitHeadline, type HeadlineFacts } from "./headline.ts";
 import { EXEC_ACTION } from "./pkexec.ts";
+import { unwrap } from "./programs.ts";
 import { findScript } from "./script.ts";
 import { HOST_SHELL_ACTION, UNITS_ACTION } from "./systemd-tools.ts";
 import type { Warning } from "./warnings.ts";
 
-/** What polkitd would do with a yes. */
+/** The temporary authorization that polkitd is expected to keep after a grant. */
 export interface Keeping {
-  /** 0 where it is not expected to keep it. */
+  /** 0 where it is not expected to keep one. */
   seconds: number;
-  /** Whether it then covers other processes of the same parent and terminal, as from polkit 127 on. */
+  /** Whether it covers other processes of the same parent and terminal, as from polkit 127 on. */
   coversTerminal: boolean;
 }
 
-export interface Gathered {
-  actionId: string;
-  /** The headline where there is no shorter one. */
-  message: string;
-  /** The action's own, or empty. */
+export interface Gathered extends HeadlineFacts {
+  /** The action's own description, or empty. */
   description: string;
-  launch: Launch | undefined;
   /** The requester's command line. */
   commandLine?: string[];
-  /** False where the user's settings choose the message. */
-  mayShorten: boolean;
   asker: string;
-  /** The process that a kept authorization would belong to. */
+  /** The process that a temporary authorization would belong to. */
   holder: { name: string; hasTerminal: boolean };
   keeping: Keeping | undefined;
+  /** Whether the last request of the very same process was granted. */
+  followsGrant?: boolean;
   warnings: Warning[];
   checking: boolean;
   ownUid: number;
@@ -40,49 +37,67 @@ export interface Gathered {
   justStarted?: boolean;
 }
 
-/** What is kept is the action and not the command, and each of these can start any. */
+/** polkitd authorizes the action and not the command, and each of these actions can start any command. */
 const RUNS_ANYTHING = [EXEC_ACTION, UNITS_ACTION, HOST_SHELL_ACTION];
 
 function keptText({ actionId, description, holder, keeping }: Gathered): string {
   if (!keeping || keeping.seconds === 0) return "";
   const time = SUMMARY.minutes(Math.ceil(keeping.seconds / 60));
   const name = holder.name || SUMMARY.unknownProgram();
-  const who = keeping.coversTerminal && holder.hasTerminal ? SUMMARY.wholeTerminal(name) : name;
-  if (RUNS_ANYTHING.includes(actionId)) return SUMMARY.keptAnything(time, who);
-  return SUMMARY.kept(time, who, description || actionId);
+  const runsAnything = RUNS_ANYTHING.includes(actionId);
+  const action = description || actionId;
+  if (keeping.coversTerminal && holder.hasTerminal) {
+    const who = SUMMARY.wholeTerminal(name);
+    return runsAnything ? SUMMARY.keptAnything(time, who) : SUMMARY.kept(time, who, action);
+  }
+  if (runsAnything) return SUMMARY.keptAnythingByProcess(time, name);
+  return SUMMARY.keptByProcess(time, name, action.replace(/\.$/, ""));
 }
 
 /** For the journal and for notifications. polkit's message and the card's headline can hold a command's arguments. */
-function headlineWithoutArguments({ launch, description, actionId }: Gathered): string {
+function headlineWithoutArguments({ launch, description, actionId, message }: Gathered): string {
   const program = launch && programOf(launch);
-  return program && launch.user ? SUMMARY.run(program, launch.user) : description || actionId;
+  if (program && launch.user) return SUMMARY.run(program, launch.user);
+  // The unit of run0 or systemd-run is named after the process or its command.
+  return (!launch && unitHeadline(actionId, message)) || description || actionId;
+}
+
+/** The fields that show what will run, and where. */
+function commandFields({ launch, commandLine = [] }: Gathered) {
+  const inner = unwrap(launch?.command ?? [], launch?.folder);
+  const script = findScript(launch?.shownWords ?? commandLine, inner);
+  const folder = workingFolder(inner);
+  // Our own `sudo` has the folder among the words that are hidden, so the card always shows it.
+  const hidesFolder = launch?.shownWords !== undefined && folder !== null;
+  return {
+    command: launch?.shownWords ?? null,
+    script: script?.text ?? null,
+    script_before: script?.before ?? [],
+    script_after: script?.after ?? [],
+    folder,
+    show_folder: hidesFolder || dependsOnFolder(inner),
+    reason: launch?.reason || null,
+  };
 }
 
 export function summarize(facts: Gathered): Summary {
   const { launch } = facts;
-  const script = findScript(facts.commandLine ?? [], launch?.command ?? []);
+  const command = commandFields(facts);
   return {
-    headline: (launch && facts.mayShorten && shortHeadline(launch)) || facts.message,
+    headline: headlineOf(facts, command.script !== null),
+    short_headline: headlineWithoutArguments(facts),
     program: launch ? programOf(launch) : null,
     as_user: launch?.user ?? null,
+    ...command,
     asker: facts.asker,
     kept_seconds: facts.keeping?.seconds ?? null,
     kept_text: keptText(facts),
+    follows_text: facts.followsGrant ? SUMMARY.followsGrant() : "",
     warnings: facts.warnings,
     checking: facts.checking,
     own_uid: facts.ownUid,
     forget: facts.forget,
     can_mute: facts.canMute,
     just_started: facts.justStarted ?? false,
-    short_headline: headlineWithoutArguments(facts),
-    command: null,
-    script: script?.text ?? null,
-    script_before: script?.before ?? [],
-    script_after: script?.after ?? [],
-    folder: launch?.folder ?? null,
-    show_folder:
-      launch?.folder !== undefined && (launch.command ?? []).slice(1).some((word) => !/^[-/]/.test(word)),
-    follows_text: "",
-    reason: null,
   };
 }

@@ -1,5 +1,7 @@
 // run0, systemd-run and `machinectl shell`. systemd's messages name no program, so all comes from their command lines.
-import { readArguments, type Given, type Option } from "./run0-arguments.ts";
+import { cleanReason } from "../sudo-command-line.ts";
+import { resolvePath } from "./place.ts";
+import { defaultProgram, readArguments, type Given, type Option } from "./run0-arguments.ts";
 import { UNREADABLE, type Launch } from "./launch.ts";
 import { nameOf } from "./programs.ts";
 
@@ -60,58 +62,97 @@ function read(tool: Tool, args: string[]) {
   return tool === "run0" ? readArguments(args) : readArguments(args, SYSTEMD_RUN);
 }
 
-/** What the tool takes from its process. */
+/** What the tool takes from its process and from the system. */
 export interface Surroundings {
+  /** The caller's working folder. */
   folder: string;
-  /** What it starts for want of a command, where that is none of the system's shells. */
+  callerName: () => string | undefined;
+  /** The caller's SHELL, if that is not in /etc/shells. */
   oddShell: string | undefined;
   /** Where the caller's PATH or folder has the program, or the name itself where they don't. */
   pathOf: (program: string) => string;
+  homeOf: (user: string) => string | undefined;
+}
+
+const valuesOf = (given: Given[], ...names: string[]): string[] =>
+  given.filter(({ name }) => names.includes(name)).map(({ value }) => value);
+const has = (given: Given[], ...names: string[]): boolean => valuesOf(given, ...names).length > 0;
+const userOptionOf = (tool: Tool): string => (tool === "run0" ? "user" : "uid");
+
+/** Undefined where it starts one of the system's shells. */
+function programWithoutCommand(tool: Tool, given: Given[], oddShell: string | undefined): string | undefined {
+  if (tool === "machinectl") return undefined;
+  return tool === "run0" ? defaultProgram(given, oddShell) : oddShell;
 }
 
 /** The name that the tool has looked for in the caller's PATH, if any. */
 export function soughtName(tool: Tool, args: string[], oddShell: string | undefined): string | undefined {
   const { given, command } = read(tool, args);
-  if (!command || given.some(({ name }) => [...ELSEWHERE, ...THROUGH_SHELL].includes(name))) return undefined;
-  const [program = oddShell] = command;
+  if (!command || has(given, ...ELSEWHERE, ...THROUGH_SHELL)) return undefined;
+  const [program = programWithoutCommand(tool, given, oddShell)] = command;
   return program?.includes("/") ? undefined : program;
 }
 
-/** Undefined where it runs nothing. */
-export function toolLaunch(
+/** Null where a property, a unit's drop-ins or an added group can give the command other rights than the user's. */
+function userOf(tool: Tool, given: Given[], { callerName }: Surroundings): string | null {
+  if (has(given, "property", "socket-property", "scope", "empower", "unit", "slice")) return null;
+  // run0 takes --area without --user as a switch to another area of the caller's own home.
+  const byDefault = has(given, "area") ? callerName() : "root";
+  const user = (valuesOf(given, userOptionOf(tool)).at(-1) ?? byDefault)?.replace(/^0$/, "root");
+  return user === undefined || (user !== "root" && has(given, "group", "gid")) ? null : user;
+}
+
+function startFolder(tool: Tool, given: Given[], user: string | null, { folder, homeOf }: Surroundings) {
+  const movesIt = /^(?:WorkingDirectory|RootDirectory|RootImage)=/;
+  if (tool === "machinectl" || valuesOf(given, "property").some((text) => movesIt.test(text)))
+    return undefined;
+  const home = user === null ? undefined : homeOf(user);
+  const chosen = given.findLast(({ name }) => ["chdir", "working-directory", "same-dir"].includes(name));
+  // run0 reads "~" as the home folder only from systemd 258 on.
+  if (chosen?.value === "~") return undefined;
+  if (chosen) return chosen.value === "" ? folder : resolvePath(folder, chosen.value);
+  // A service starts in the root folder.
+  if (tool === "systemd-run") return has(given, "shell", "scope") ? folder : "/";
+  // With any --user, even root, run0 starts in that user's home. An area is a folder below the home.
+  if (has(given, "area", "empower")) return undefined;
+  return has(given, "user", "login") ? home : folder;
+}
+
+function commandOf(
   tool: Tool,
-  args: string[],
-  { folder, oddShell, pathOf }: Surroundings,
-): Launch | undefined {
-  const { given, command: typed } = read(tool, args);
-  const valuesOf = (...names: string[]) =>
-    given.filter(({ name }) => names.includes(name)).map(({ value }) => value);
-  const has = (...names: string[]): boolean => valuesOf(...names).length > 0;
-  if (has(...RUNS_NOTHING)) return undefined;
+  given: Given[],
+  typed: string[],
+  { oddShell, pathOf }: Surroundings,
+): string[] {
+  if (has(given, ...THROUGH_SHELL)) return typed.length > 0 ? ["sh", "-c", typed.join(" ")] : [];
+  const [program = programWithoutCommand(tool, given, oddShell), ...rest] = typed;
+  return program === undefined ? [] : [pathOf(program), ...rest];
+}
 
-  const properties = valuesOf("property", "socket-property");
+/** Undefined where it runs nothing. */
+export function toolLaunch(tool: Tool, args: string[], surroundings: Surroundings): Launch | undefined {
+  const { given, command } = read(tool, args);
+  if (has(given, ...RUNS_NOTHING)) return undefined;
+
+  const properties = valuesOf(given, "property", "socket-property");
   const setting = (pattern: RegExp) => properties.flatMap((text) => pattern.exec(text)?.slice(1) ?? []);
-  const variables = [
-    ...valuesOf("setenv"),
-    ...setting(/^Environment=(.*)/s).flatMap((text) => text.split(/[\s"']+/)),
-  ];
-  const besides = setting(/^Exec(?!Search|Paths)\w+=[-@:+!|]*(.*)/s);
-  if (!typed || has(...ELSEWHERE)) return { ...UNREADABLE, variables, besides };
+  const fromOptions = {
+    variables: [
+      ...valuesOf(given, "setenv"),
+      ...setting(/^Environment=(.*)/s).flatMap((text) => text.split(/[\s"']+/)),
+    ],
+    besides: setting(/^Exec(?!Search|Paths)\w+=[-@:+!|]*(.*)/s),
+    properties,
+    reason: cleanReason(valuesOf(given, "description").at(-1) ?? ""),
+  };
+  if (!command || has(given, ...ELSEWHERE)) return { ...UNREADABLE, ...fromOptions };
 
-  const userOption = tool === "run0" ? "user" : "uid";
-  const user = (valuesOf(userOption).at(-1) ?? "root").replace(/^0$/, "root");
-  const plain = given.every(({ name, cosmetic }) => cosmetic || name === userOption);
-  const staysHere = tool === "run0" ? user === "root" && !has("login") : has("same-dir", "shell");
-  const [program = tool === "machinectl" ? undefined : oddShell, ...rest] = typed;
-  const direct = program === undefined ? [] : [pathOf(program), ...rest];
+  const user = userOf(tool, given, surroundings);
   return {
-    user: properties.length > 0 || has("scope", "empower", "unit", "slice") ? null : user,
-    command: !has(...THROUGH_SHELL) ? direct : typed.length > 0 ? ["sh", "-c", typed.join(" ")] : [],
-    folder:
-      valuesOf("chdir", "working-directory").findLast((path) => path.startsWith("/")) ??
-      (staysHere && !has("chdir") ? folder : undefined),
-    variables,
-    besides,
-    plain,
+    ...fromOptions,
+    user,
+    command: commandOf(tool, given, command, surroundings),
+    folder: startFolder(tool, given, user, surroundings),
+    plain: given.every(({ name, cosmetic }) => cosmetic || name === userOptionOf(tool)),
   };
 }

@@ -39,8 +39,11 @@ test("pkexec and systemd's tools: what runs, as whom, for how long, and any warn
       300,
       ["changeable_program"],
     ],
-    ["LD_PRELOAD=libm.so.6 systemd-run id", /^Authentication.*unit/, null, 300, ["unchecked"]],
-    ["timedatectl set-timezone Europe/Oslo", /^Authentication.*timezone/, null, 300, []],
+    ["LD_PRELOAD=libm.so.6 systemd-run id", /^(Start|Manage).*unit/, null, 300, ["unchecked"]],
+    ["timedatectl set-timezone Europe/Oslo", "Set the system timezone", null, 300, []],
+    ["systemctl restart cron", "Restart cron.service", null, 300, []],
+    ["run0 --setenv=SHELL=/tmp/x", /^Run .*\/tmp\/x” with run0$/, "root", 300, ["changeable_program"]],
+    ["pkexec tee /etc/sudoers.d/x", "Run tee as root", "root", 0, ["root_access"]],
   ]) {
     const wanted = {
       headline: typeof headline === "string" ? headline : expect.stringMatching(headline),
@@ -66,6 +69,58 @@ test("a program that the caller's PATH chooses is named by its path, with a warn
   expect(await summaryOf("PATH=~/Downloads:$PATH systemd-run apt")).toMatchObject({ program, codes });
   const cut = await summaryOf(`PATH=~/Downloads:$PATH pkexec apt ${"x".repeat(80)}`);
   expect(cut).toMatchObject({ headline: expect.stringContaining(program), codes });
+});
+
+test("a script is given as it was written, and is parsed for its warnings", async () => {
+  const script = `set -e\ncommand -v bash\necho 'a long line, which polkit cuts out of its message'\n`;
+  const plain = { headline: "Run a script as root", script, script_before: ["pkexec", "bash", "-c"] };
+  expect(await summaryOf(["pkexec", "bash", "-c", script])).toMatchObject({
+    ...plain,
+    first: plain,
+    codes: [],
+  });
+  const risky = `${script}PATH=/home/demo/Downloads:$PATH; apt >> /etc/sudoers`;
+  expect((await summaryOf(["pkexec", "bash", "-c", risky])).codes).toEqual([
+    "root_access",
+    "changeable_program",
+  ]);
+  expect((await summaryOf(["pkexec", "bash", "-c", "$(".repeat(60_000)])).codes).toEqual(["unchecked"]);
+});
+
+test("run0's folder and description, and the card of our own sudo", async () => {
+  expect(await summaryOf("cd /etc; run0 --description 'To tidy up' rm -r ./x")).toMatchObject({
+    folder: "/etc",
+    show_folder: true,
+    reason: "To tidy up",
+  });
+  await desktop.write(
+    "/home/demo/tool.sh",
+    `#!/bin/sh\ncd /etc\n${AGENT} sudo --reason Why A=b id -u\nexit\n`,
+    "755",
+  );
+  expect(await summaryOf("~/tool.sh")).toMatchObject({
+    headline: "Run id as root",
+    asker: "tool.sh",
+    command: ["A=b", "id", "-u"],
+    folder: "/etc",
+    reason: "Why",
+    codes: [],
+  });
+});
+
+test("a card that follows a grant to the same process says so, and a second pkexec's does not", async () => {
+  const frontend = await desktop.frontend();
+  const check = "pkcheck -u -a org.example.self -p $$";
+  desktop.spawn(`${check}; ${check}; ${check}; pkexec true; pkexec true; exit`);
+  const texts = [];
+  for (const isAllowed of [true, false, true, true, false]) {
+    const { cookie, summary } = await frontend.next("show_auth_dialog");
+    texts.push(summary.follows_text);
+    if (isAllowed) await frontend.answer(PASSWORD.demo);
+    else frontend.send("cancel_authorization", { cookie });
+    await frontend.next("authorization_result", { cookie });
+  }
+  expect(texts).toEqual(["", expect.stringMatching(/last step was allowed/), "", "", ""]);
 });
 
 test("a run0_message of the user's own is the headline", async () => {
@@ -106,7 +161,9 @@ async function grant(frontend, forget) {
   const { cookie, summary } = await frontend.next("show_auth_dialog", {
     requester: ({ pid }) => pid === app.pid,
   });
-  expect(summary.kept_text).toBe("For up to 5 minutes, sh may do this without being asked: Install software");
+  expect(summary.kept_text).toMatch(
+    /^For up to 5 minutes, sh may .*: Install software. This ends with that process.$/,
+  );
   frontend.send("forget_authorization", { cookie, forget });
   await frontend.answer(PASSWORD.demo);
   await app.line(/status 0/);
@@ -183,6 +240,35 @@ test("a loop is muted by its process, logged and listed, until unmute", async ()
   expect(await desktop.user(`${AGENT} unmute`)).toBe("Lifted 1 mute.");
   first.write("\n");
   await frontend.next("show_auth_dialog");
+});
+
+test("a mute lasts as long after the agent's clock is set, and expires_at stays an epoch time", async () => {
+  const offsetFile = "/home/demo/faketime";
+  const library = await desktop.user("ls /usr/lib/*/faketime/libfaketimeMT.so.1");
+  const settings = `LD_PRELOAD=${library} FAKETIME_TIMESTAMP_FILE=${offsetFile} FAKETIME_NO_CACHE=1 DONT_FAKE_MONOTONIC=1`;
+  desktop.later(async () => {
+    await desktop.user("systemctl --user daemon-reload");
+    await desktop.restartAgent();
+  });
+  await desktop.write(offsetFile, "+0\n");
+  await desktop.write(
+    `/etc/systemd/user/${AGENT}.service.d/faketime.conf`,
+    `[Service]\nEnvironment=${settings}\n`,
+  );
+  await desktop.user("systemctl --user daemon-reload");
+  await desktop.restartAgent();
+
+  const frontend = await desktop.frontend();
+  (await loop("pkexec --disable-internal-agent id"))().write("\n".repeat(4));
+  frontend.send("mute_asker", { cookie: (await pestered(frontend)).cookie });
+  await desktop.status().next("status", { mutes: ({ length }) => length === 1 });
+  for (const offset of [-7200, 7200]) {
+    await desktop.root(`echo ${offset > 0 ? "+" : ""}${offset} > ${offsetFile}`);
+    const { mutes } = await desktop.status().next("status");
+    const secondsLeft = mutes[0].expires_at - (Date.now() / 1000 + offset);
+    expect(secondsLeft).toBeGreaterThan(240);
+    expect(secondsLeft).toBeLessThan(302);
+  }
 });
 
 test("a loop that names another process as the subject is itself the asker", async () => {

@@ -1,5 +1,6 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { findAsker } from "../../../src/describe/summary/asker.ts";
+import { Grants } from "../../../src/describe/summary/grants.ts";
 import { Mutes } from "../../../src/describe/summary/mutes.ts";
 
 /** Nearest first. A leading "*" marks a process that has a terminal. */
@@ -19,6 +20,12 @@ test.each([
   ["run0 id < bash -lc x < node --require y /usr/lib/tool/agent.js", "agent.js", 102, true],
   ["pkcheck -p 1 < python3.13 -m updater", "updater", 101, true],
   ["pkexec id < sh loop.sh < sh loop.sh < make", "loop.sh", 102, true],
+  [
+    "pkexec env < node --no-opt /x/quickshell-polkit-agent.cjs sudo id < sh -c x < some-tool",
+    "some-tool",
+    103,
+    true,
+  ],
   ["pkexec id < some-cli", "some-cli", 101, true],
   ["gnome-disks < *bash < foot", "gnome-disks", 100, true],
   ["*pkexec id < *-zsh < foot < sway", "foot", 102, false],
@@ -57,4 +64,24 @@ test("a mute follows the pid and the start time, not the name, for five minutes 
   expect(mutes.list).toHaveLength(2);
   vi.advanceTimersByTime(1000);
   expect([mutes.isMuted(LOOP), mutes.unmute(5), mutes.unmute(6), mutes.list]).toEqual([false, 0, 1, []]);
+});
+
+test("setting the clock neither lengthens nor ends a mute", () => {
+  vi.useFakeTimers();
+  const mutes = new Mutes();
+  mutes.mute(LOOP);
+  vi.setSystemTime(Date.now() + 7_200_000);
+  expect(mutes.isMuted(LOOP)).toBe(true);
+  vi.setSystemTime(Date.now() - 14_400_000);
+  vi.advanceTimersByTime(300_000);
+  expect(mutes.isMuted(LOOP)).toBe(false);
+});
+
+test("a grant is remembered for the very same process, until a request of it ends otherwise", () => {
+  const grants = new Grants();
+  grants.requestEnded(LOOP, true);
+  const others = [{}, { pid: 6 }, { startTime: 8 }];
+  expect(others.map((other) => grants.wasLastGranted({ ...LOOP, ...other }))).toEqual([true, false, false]);
+  grants.requestEnded(LOOP, false);
+  expect(grants.wasLastGranted(LOOP)).toBe(false);
 });

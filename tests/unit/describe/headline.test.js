@@ -1,11 +1,17 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { commandLine, visible } from "../../../src/base/text/display.ts";
-import { shortHeadline } from "../../../src/describe/summary/headline.ts";
 import { anyText, holds } from "../fuzz-settings.js";
-import { MESSAGES, pkexec, tool } from "./launches.js";
+import { MESSAGES, pkexec, shortened, summaryOf, tool } from "./launches.js";
 
-const headlineOf = (launch) => launch && shortHeadline(launch);
+const MESSAGE = "polkit's own words";
+
+/** Undefined where the message stays. */
+function headlineOf(launch) {
+  const { headline } = summaryOf(["run0"], { message: MESSAGE, launch });
+  return headline === MESSAGE ? undefined : headline;
+}
+
 const LONG = "install a-package-with-a-long-name and-another-one and-a-third-one-to-be-sure".split(" ");
 
 test.each([
@@ -26,7 +32,7 @@ test.each([
   ["ip link set eth0 up", "/usr/bin/ip", "Run ip as root"],
   [`apt ${LONG.join(" ")}`, "/usr/bin/apt", "Run apt as root"],
   [`apt ${LONG.join(" ")}`, "/home/demo/apt", undefined],
-  [`timeout 5 ${LONG.join(" ")}`, "/usr/bin/timeout", undefined],
+  [`timeout 5 ${LONG.join(" ")}`, "/usr/bin/timeout", "Run a command with timeout as root"],
 ])("pkexec %s, found at %s: %s", (line, path, headline) => {
   for (const message of MESSAGES)
     expect(headlineOf(pkexec(line.split(" ").filter(Boolean), path, { message }))).toBe(headline);
@@ -80,6 +86,55 @@ test.each([
   expect(headlineOf(tool(line.split(" ")))).toBe(headline);
 });
 
+const UNITS = "org.freedesktop.systemd1.manage-units";
+
+test.each([
+  [UNITS, "Authentication is required to restart 'cron.service'.", "Restart cron.service", true],
+  [UNITS, "Authentication is required to stop 'getty@tty2.service'.", "Stop getty@tty2.service", true],
+  [UNITS, "Authentication is required to set properties on 'a.slice'.", "Set properties on a.slice", true],
+  ["x", "Authentication is required to set the system timezone.", "Set the system timezone"],
+  ["x", "Authentication is needed to mount Disk 2.0 (/dev/sdb1)", "Mount Disk 2.0 (/dev/sdb1)"],
+  ["x", "Authentication is required to remove 'secret.txt'.", "Remove 'secret.txt'"],
+  [UNITS, "Legitimierung ist zum Neustarten von »cron.service« notwendig."],
+  ["x", "Authentication is required for an application to inhibit system sleep."],
+  ["x", "Authentication is required to erase the disk. All data will be lost."],
+  ["x", "Authentication is required to erase\nthe disk"],
+  ["x", "System policy prevents modification of network settings"],
+])("%s: %j leads with its act, or else stands alone", (actionId, message, headline = message, isLogged) => {
+  expect(summaryOf(["systemctl"], { actionId, message, launch: undefined })).toMatchObject({
+    headline,
+    short_headline: isLogged ? headline : "The action's description",
+  });
+});
+
+test.each([
+  [["pkexec", "bash", "-c", "id\nid"], "Run a script as root"],
+  [["pkexec", "env", "A=b", "python3", "-c", "pass"], "Run a script as root"],
+  [["pkexec", "/tmp/bash", "-c", "id"], "Run a script with /tmp/bash as root"],
+  [["run0", "-D", "/etc", "-u", "bob", "sh", "-c", "id"], "Run a script as bob"],
+  [["run0", "-u", "bob", "-g", "disk", "sh", "-c", "id"], "Run a script"],
+])("%j says that a script runs, and as whom", (command, headline) => {
+  expect(summaryOf(command).headline).toBe(headline);
+});
+
+test.each([
+  ["/usr/bin/timeout", ["timeout", "5", ...LONG], "Run a command with timeout as root"],
+  ["/home/demo/apt", ["apt", ...LONG], "Run a program whose path starts with /home/demo/apt as root"],
+  [`/opt/${"x".repeat(90)}`, [`/opt/${"x".repeat(90)}`], `Run /opt/${"x".repeat(90)} as root`],
+  ["/usr/bin/echo", ["echo", "é".repeat(60)], "Run a command as root"],
+  ["/usr/bin/id", ["--user", "odd name", "id", ...LONG], "Run a command"],
+])("polkit's cut message is never the headline: %s", (path, args, headline) => {
+  const message = MESSAGES[0](shortened([path, ...args].join(" ")));
+  expect(message).toContain(" ... ");
+  const launch = pkexec(args, path);
+  expect(summaryOf(["pkexec", ...args], { message, launch }).headline).toBe(headline);
+});
+
+test("nor is run0's, even from the user's own template", () => {
+  const facts = { message: "May -D /etc echo xxx… run?", mayShorten: false };
+  expect(summaryOf(["run0", "-D", "/etc", "echo", "x".repeat(300)], facts).headline).toBe("Run echo as root");
+});
+
 // Each case is built from its truth: the program, the user, and whatever else would run.
 const FOLDERS = ["/usr/bin", "/usr/sbin", "/home/demo/Downloads", "/tmp", "/tmp/usr/bin"];
 const piece = fc.oneof(
@@ -119,11 +174,16 @@ const command = fc.record({ before: fc.option(runner, { freq: 2 }), args: fc.arr
 function truth({ before, args }, inFolder, who) {
   const [name, ...rest] = [...(before ?? []), "id", ...args];
   const program = commandLine([FOLDERS.slice(0, 2).includes(inFolder) ? name : `${inFolder}/${name}`]);
-  const what = visible(before ? `“${program} ${commandLine(rest)}”` : program);
-  return { name, rest, path: `${inFolder}/${name}`, headline: `Run ${what} as ${who}` };
+  const path = `${inFolder}/${name}`;
+  const shown = visible(program);
+  const truths = before
+    ? [`“${visible(`${program} ${commandLine(rest)}`)}”`, `a command with ${shown}`]
+    : [shown];
+  const headlines = who.includes(" ") ? ["Run a command"] : truths.map((what) => `Run ${what} as ${who}`);
+  return { name, rest, path, headlines };
 }
 
-test("for any pkexec command line, the headline is the whole truth or polkit's message", () => {
+test("for any pkexec command line, the headline names the real program and user", () => {
   let short = 0;
   const message = fc.constantFrom(...MESSAGES, (line, who) => `以 ${who} 使用者執行「${line}」`);
   holds(
@@ -134,13 +194,16 @@ test("for any pkexec command line, the headline is the whole truth or polkit's m
     message,
     word,
     (parts, inFolder, who, absolute, message, realName) => {
-      const { name, rest, path, headline } = truth(parts, inFolder, who);
+      const { name, rest, path, headlines } = truth(parts, inFolder, who);
       const typed = ["--user", who, absolute ? path : name, ...rest];
-      const shown = headlineOf(
-        pkexec(typed, path, { message: (line) => message(line, `${realName} (${who})`) }),
-      );
-      expect([undefined, headline]).toContain(shown);
-      if (shown) short++;
+      const launch = pkexec(typed, path, { message: (line) => message(line, `${realName} (${who})`) });
+      if (launch.doubtedPath !== undefined) {
+        // It may run on into the arguments, but its folder is one that the program lies below.
+        expect(path.startsWith(launch.doubtedPath.replace(/[^/]*$/, ""))).toBe(true);
+        return;
+      }
+      expect(headlines).toContain(headlineOf(launch));
+      short++;
     },
   );
   expect(short).toBeGreaterThan(200);
@@ -196,11 +259,11 @@ test("for any command line of systemd's tools, the headline is the whole truth o
   });
   holds(line, command, folder, ([program, options], parts, inFolder) => {
     const who = options.findLast((option) => option.who)?.who ?? "root";
-    const { name, rest, path, headline } = truth(parts, inFolder, who);
+    const { name, rest, path, headlines } = truth(parts, inFolder, who);
     const shown = headlineOf(
       tool([program, ...options.flatMap(({ words }) => words), name, ...rest], () => path),
     );
-    expect(options.some(({ hides }) => hides) ? [undefined] : [undefined, headline]).toContain(shown);
+    expect(options.some(({ hides }) => hides) ? [undefined] : headlines).toContain(shown);
     if (shown) short++;
   });
   expect(short).toBeGreaterThan(200);

@@ -28,7 +28,11 @@ test.each([
 test.each([
   [undefined, null, ""],
   [{ seconds: 0 }, 0, ""],
-  [{ seconds: 45 }, 45, "For up to 1 minute, app may do this without being asked: Set the time"],
+  [
+    { seconds: 45 },
+    45,
+    "For up to 1 minute, app may do this without being asked: Set the time. This ends with that process.",
+  ],
   [
     { seconds: 301, coversTerminal: true },
     301,
@@ -37,6 +41,7 @@ test.each([
 ])("the summary of %j", (keeping, kept_seconds, kept_text) => {
   const facts = {
     actionId: "a",
+    message: "",
     description: "Set the time",
     holder: { name: "app", hasTerminal: true },
     keeping,

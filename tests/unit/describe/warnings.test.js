@@ -1,12 +1,15 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { checkTargets } from "../../../src/describe/summary/changeable.ts";
+import { readShell } from "../../../src/describe/summary/shell-code.ts";
 import { risksOf } from "../../../src/describe/summary/warnings.ts";
-import { pkexec, tool } from "./launches.js";
+import { pkexec, sudoArguments, tool } from "./launches.js";
 
 const ROOTS = { uid: 0, shared: false, sticky: false };
 const MINE = { ...ROOTS, uid: 1001 };
 const PROGRAMS =
-  "id cat apt env sh bash python3 perl node timeout nice su tee awk xargs strace make ruby".split(" ");
+  "id cat apt env sh bash python3 perl node timeout nice su tee awk xargs strace make ruby find rm sudo dd cp fish watch echo".split(
+    " ",
+  );
 const FILES = {
   ...Object.fromEntries(
     [
@@ -37,7 +40,7 @@ async function look(path) {
 }
 
 async function codesOf(launch) {
-  const { warnings, targets } = risksOf(launch);
+  const { warnings, targets } = risksOf(launch, readShell);
   return [...warnings, await checkTargets(targets, look)].flatMap((warning) => warning?.code ?? []).join(" ");
 }
 
@@ -69,6 +72,17 @@ const CASES = {
     "pkexec awk -F: {print} /home/demo/data",
     "run0 ip link set eth0 up",
     "machinectl shell .host /usr/bin/id",
+    "pkexec sudo -l",
+    "pkexec sudo -U bob -l bash",
+    "pkexec sudo -k",
+    "pkexec sudo --version",
+    "pkexec su --help",
+    "pkexec python3 -V",
+    "pkexec find /var/log -exec rm {} +",
+    'pkexec find /var/log -execdir sh -c rm_"$1" sh {} ; -print',
+    "pkexec watch id_|_cat",
+    "pkexec cat /etc/shadow /etc/passwd",
+    "pkexec tee /etc/sudoers.bak /mnt/etc/sudoers /etc/groups",
   ],
   changeable_program: [
     "pkexec /home/demo/Downloads/apt",
@@ -82,6 +96,11 @@ const CASES = {
     "pkexec env PATH=/home/demo/bin:/usr/bin id",
     "pkexec sh -c id_&&_/tmp/mine",
     "run0 mine",
+    "run0 --setenv=SHELL=/tmp/x",
+    "run0 --setenv SHELL=/bin/bash --setenv SHELL=/tmp/x",
+    "pkexec find / -exec rm {} ; -exec /tmp/mine {} +",
+    "pkexec env -C /home/demo ./x",
+    "pkexec sudo -k /tmp/mine",
     "run0 -u bob --property=ExecStartPre=+/tmp/x id",
     "systemd-run -p ExecStopPost=-/tmp/mine id",
   ],
@@ -120,6 +139,9 @@ const CASES = {
     "pkexec oksh",
     "run0",
     "run0 -i",
+    "run0 --setenv=SHELL=/bin/bash",
+    "pkexec sudo -k -i",
+    "pkexec find / -exec bash ;",
     "systemd-run -t nice -n 5 bash -s x",
     "machinectl shell bob@",
   ],
@@ -131,6 +153,22 @@ const CASES = {
     "systemd-run -ELD_PRELOAD=x id",
     "systemd-run -p Environment=A=b_NODE_OPTIONS=-r id",
     "machinectl shell -E BASH_ENV=x .host /usr/bin/id",
+  ],
+  root_access: [
+    "pkexec tee /etc/sudoers.d/x",
+    "pkexec cat /etc/sudoers",
+    "pkexec tee /etc//./pam.d/../polkit-1/rules.d/x.rules",
+    "pkexec tee .ssh/authorized_keys",
+    "pkexec tee -a /etc/passwd",
+    "pkexec dd of=/etc/shadow",
+    "pkexec cp -t/etc/pam.d x",
+    "pkexec cp --target-directory=/usr/share/polkit-1/rules.d x",
+    "pkexec env -C /etc tee sudoers",
+    "pkexec python3 -c open('/etc/sudoers','a')",
+    'pkexec awk BEGIN{print>"/etc/passwd"}',
+    "run0 -D /etc/sudoers.d rm x",
+    "run0 tee ../../etc/doas.conf",
+    "systemd-run -p StandardOutput=append:/etc/sudoers id",
   ],
   "shell loads_code changeable_program": ["pkexec env LD_PRELOAD=x /home/demo/bash"],
   unchecked: [
@@ -147,6 +185,12 @@ const CASES = {
     "pkexec --keep-cwd /bin/sh x.sh",
     "pkexec --keep-cwd /usr/bin/python3 -m pip",
     "run0 --future id",
+    "pkexec fish -c id",
+    "pkexec find /opt -exec {} ;",
+    "pkexec xargs -I % sh -c %",
+    "pkexec xargs sh -c",
+    "pkexec env -S ${X}",
+    "run0 -u root sh x.sh",
     "run0 --machine box id",
     "run0 --setenv PATH env id",
   ],
@@ -156,6 +200,140 @@ test.each(Object.entries(CASES).flatMap(([codes, lines]) => lines.map((line) => 
   "%s warns of: %s",
   async (line, codes) => expect(await codesOf(launchOf(line))).toBe(codes),
 );
+
+// run0 starts these in /home/demo.
+const SCRIPTS = {
+  "": [
+    "command -v bash",
+    "command -V sh >/dev/null && type python3",
+    "exec >/tmp/log 2>&1; id",
+    "# bash\nid # /tmp/mine",
+    "cat > /etc/x <<'EOF'\nbash\n$(/tmp/mine)\nEOF",
+    "case $1 in bash) id;; sh|perl) :;; esac",
+    'for f in a b; do [ -f "$f" ] && rm "$f"; done',
+    "x=$((1 + 2)); [[ $x == bash ]]; list=(sh bash)",
+    "cd /opt && ./x",
+    "cd /opt || exit; ./x",
+    "id && cd /opt && ./x",
+    "PATH=/home/demo/bin:$PATH; echo hi; /usr/bin/id",
+    "(PATH=/tmp); PATH=/tmp true; id",
+    "export PATH=/opt:$PATH; id",
+    "ENV=prod; LD_PRELOAD= id; unset LD_PRELOAD",
+    'log() { echo "$@"; }; log a',
+    "trap 'rm -f /tmp/lock' EXIT; eval 'id -u'",
+    "cat /etc/passwd; cat </etc/group",
+  ],
+  changeable_program: [
+    "PATH=/home/demo/bin:$PATH; fix.sh",
+    'export PATH="/home/demo/bin:${PATH}"; id',
+    "PATH+=:/home/demo/bin; fix.sh",
+    "HOME=/home/demo; PATH=/opt:~/bin; fix.sh",
+    "PATH=/tmp id",
+    "if id; then PATH=/tmp; fi; id",
+    "for n in 1 2; do id; PATH=/tmp; done",
+    "f() { id; }; PATH=/tmp; f",
+    "cd /tmp; ./mine",
+    "(cd /opt); ./x",
+    "cd /opt | id; ./x",
+    "/home/demo/$name",
+    'echo "$(/tmp/mine)"',
+    "echo `/tmp/mine`",
+    "cat <(/tmp/mine)",
+    "cat <<EOF\n$(/tmp/mine)\nEOF",
+    "echo ${x:-$(/tmp/mine)}",
+    "eval '/tmp/mine'",
+    "trap /tmp/mine EXIT",
+    "command /tmp/mine",
+    "exec -a x /tmp/mine",
+    "/t\\mp/m'in'$'\\x65'",
+    "sh -c 'sh -c /tmp/mine'",
+    "time ! /tmp/mine",
+  ],
+  changeable_script: [
+    'eval "$(cat /home/demo/fix.sh)"',
+    'eval "$(< fix.sh)"',
+    'sh -c "$(cat /tmp/mine)"',
+    'python3 -c "$(cat /tmp/mine)"',
+    "source <(cat /tmp/mine)",
+    ". fix.sh",
+  ],
+  shell: ["cat x | bash", "exec bash"],
+  loads_code: [
+    "export LD_PRELOAD=x",
+    "LD_PRELOAD=x; export LD_PRELOAD",
+    "set -a; BASH_ENV=x",
+    "declare -x PERL5LIB=x",
+  ],
+  root_access: [
+    "echo x >> /etc/sudoers",
+    "echo x > /etc/passwd",
+    "cd /etc; tee sudoers.d/x",
+    "cat k >> ~/.ssh/authorized_keys",
+    "f=/etc/pam.d/su; rm $f",
+    "for f in /etc/polkit-1/rules.d/*; do rm $f; done",
+    "rm /etc/sudo*",
+    "rm /etc/{motd,shadow}",
+  ],
+  unchecked: [
+    'eval "$x"',
+    'eval "$(curl example.org)"',
+    "$x",
+    '"$@"',
+    "/usr/bin/i?",
+    "if id; then cd /opt; fi; ./x",
+    "id || cd /opt && ./x",
+    "read PATH; id",
+    "printf -v PATH %s x; id",
+    "declare -n p=PATH",
+    "export $(id)",
+    "alias id=x",
+    "hash -p /opt/x id",
+    "f() { f; f; }; f",
+    "if id; then",
+    "echo 'open",
+    "echo $(if)",
+  ],
+};
+
+const codesOfScript = (script) => codesOf(tool(["run0", "bash", "-c", script]));
+
+test.each(Object.entries(SCRIPTS).flatMap(([codes, scripts]) => scripts.map((script) => [script, codes])))(
+  "the script %j warns of: %s",
+  async (script, codes) => expect(await codesOfScript(script)).toBe(codes),
+);
+
+test("a script of 128 KiB is read to its end", async () => {
+  const script = "id -u; cat /etc/x | tee /etc/y\n".repeat(4200);
+  expect([await codesOfScript(script), await codesOfScript(`${script}/tmp/mine`)]).toEqual([
+    "",
+    "changeable_program",
+  ]);
+});
+
+test.each([
+  ["subshells", "( ", " )"],
+  ["substitutions", "echo $(", ")"],
+  ["quoted substitutions", 'echo "$(', ')"'],
+  ["defaults", "echo ${x:-", "}"],
+  ["groups", "{ ", "; }"],
+  ["loops", "while id; do cd a; ", "; done"],
+  ["evals", "eval ", ""],
+])("a program below 5000 nested %s is not passed over in silence", async (_, open, close) => {
+  const script = `${open.repeat(5000)}$(/tmp/mine)${close.repeat(5000)}`;
+  expect(await codesOfScript(script)).toMatch(/unchecked|changeable_program/);
+});
+
+test.each([
+  [["apt", "update"], {}, ""],
+  [["sh", "-c", "id"], { reason: "to edit /etc/sudoers with LD_PRELOAD=x" }, ""],
+  [["./x"], {}, "changeable_program"],
+  [["id"], { variables: ["PATH=/home/demo/bin"] }, "changeable_program"],
+  [["id"], { variables: ["LD_PRELOAD=x"] }, "loads_code"],
+  [["tee", "sudoers"], { folder: "/etc" }, "root_access"],
+  [["./x"], { folder: undefined }, "unchecked"],
+])("our own sudo %j %j warns of: %s", async (command, call, codes) => {
+  expect(await codesOf(pkexec(sudoArguments(command, call)))).toBe(codes);
+});
 
 test("where polkit's message cuts the path, its start decides", async () => {
   const args = ["apt", "x".repeat(80)];
