@@ -10,6 +10,8 @@ import { expandAssignment, expandWord } from "./shell-words.ts";
 
 /** Loops and functions are walked more than once. A script that takes more steps than this counts as unchecked. */
 const MAX_STEPS = 500_000;
+/** So does one whose syntax tree is deeper than this. Each `if` or `$(…)` takes about five levels. */
+const MAX_DEPTH = 200;
 
 /** Builtins that run no other code and change nothing that is tracked here. */
 const HARMLESS_BUILTINS = new Set(
@@ -35,6 +37,7 @@ class Shell {
   /** True after `set -a`, which exports every variable that is assigned. */
   private exportsAll = false;
   private steps = 0;
+  private depth = 0;
 
   constructor(
     private place: Place,
@@ -50,7 +53,13 @@ class Shell {
   }
 
   private visit(node: SyntaxNode): void {
-    if (++this.steps > MAX_STEPS) return this.findings.doubt();
+    if (++this.steps > MAX_STEPS || this.depth >= MAX_DEPTH) return this.findings.doubt();
+    this.depth++;
+    this.visitByType(node);
+    this.depth--;
+  }
+
+  private visitByType(node: SyntaxNode): void {
     switch (node.type) {
       case "Script":
         if (node.errors?.length) this.findings.doubt();
