@@ -13,13 +13,32 @@ const backwards = (wing) =>
   }));
 const BUS_LIBRARY = { regex: "^dbus-next", message: "dbus-next stays in src/trusted/polkit." };
 const AUTH_VALUES = {
-  regex: "/auth/",
+  regex: "/auth/(?!frontend\\.ts$)",
   allowTypeImports: true,
-  message: "Outside src/trusted/auth, only its types may be imported.",
+  message:
+    "Only agent.ts and preview-agent.ts may make a queue. Other code imports the types of src/trusted/auth.",
 };
 const AUTH_IO = {
-  regex: "^(?!\\./|xstate$|\\.\\./lines\\.ts$|\\.\\./\\.\\./base/text/)",
+  regex: "^(?!\\./|xstate$|\\.\\./lines\\.ts$|\\.\\./\\.\\./base/(text|time)/)",
   message: "src/trusted/auth imports no I/O.",
+};
+// What the other wings may run of src/trusted. None of it can start PAM, answer a prompt or reply to polkitd.
+const TRUSTED_EXPORTS = [
+  "agent",
+  "lines",
+  "ipc/(cancel|clients|listen|outgoing|paths|protocol)",
+  "pam/(account|forecast|fprintd|helper-paths|modules|stack|tally|traits|walk)",
+  "polkit/(authority|bus)",
+];
+const trustedInside = (...more) => ({
+  regex: `/trusted/(?!(${[...TRUSTED_EXPORTS, ...more].join("|")})\\.ts$)`,
+  allowTypeImports: true,
+  message: "That file is inside the trusted path. Only its types may be imported: see docs/architecture.md.",
+});
+const SCRIPTED_PAM = {
+  regex: "/preview/",
+  allowTypeImports: true,
+  message: "Only the preview command may load its scripted PAM.",
 };
 const SUMMARY_IO = {
   regex: "/requester/|^node:(?!path$)",
@@ -31,12 +50,18 @@ const restrict = (files, ...patterns) => ({
   rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] },
 });
 
+const outsideTrusted = (wing) => [...backwards(wing), BUS_LIBRARY, trustedInside(), SCRIPTED_PAM];
+
 const IMPORT_DIRECTIONS = [
-  ...WINGS.map((wing) => restrict(`src/${wing}/**`, ...backwards(wing), BUS_LIBRARY, AUTH_VALUES)),
-  restrict("src/describe/summary/**", ...backwards("describe"), BUS_LIBRARY, AUTH_VALUES, SUMMARY_IO),
+  ...["commands", "desktop", "describe", "base"].map((wing) =>
+    restrict(`src/${wing}/**`, ...outsideTrusted(wing)),
+  ),
+  restrict("src/commands/cli/preview.ts", BUS_LIBRARY, trustedInside("preview-agent")),
+  restrict("src/describe/summary/**", ...outsideTrusted("describe"), SUMMARY_IO),
+  restrict("src/trusted/**", ...backwards("trusted"), BUS_LIBRARY, AUTH_VALUES),
   restrict("src/trusted/polkit/**", ...backwards("trusted"), AUTH_VALUES),
   restrict("src/trusted/auth/**", AUTH_IO),
-  restrict("src/trusted/agent.ts", ...backwards("trusted"), BUS_LIBRARY),
+  restrict("src/trusted/{agent,preview-agent}.ts", ...backwards("trusted"), BUS_LIBRARY),
 ];
 
 const NODE_GLOBALS = "Buffer URL console performance process setImmediate setTimeout clearTimeout".split(" ");

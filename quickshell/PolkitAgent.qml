@@ -141,12 +141,12 @@ Scope {
         }, report));
     }
 
-    function provePresence(id: int, drawn: bool): bool {
-        return link.send({
+    function provePresence(id: int, drawn: bool, observed: var): bool {
+        return link.send(Object.assign({
             type: "presence_proof",
             id,
             drawn
-        });
+        }, observed));
     }
 
     onReportsPresenceChanged: inner.hello()

@@ -45,6 +45,7 @@ Scope {
 
     // Sends what is in `field`, or allows a request that asks for confirmation. Call it on Enter.
     function accept(): void {
+        presence.acted = true;
         talk.press("enter");
     }
 
@@ -74,6 +75,8 @@ Scope {
     }
 
     Presence {
+        id: presence
+
         agent: root.agent
         machine: logic
     }
@@ -109,6 +112,7 @@ Scope {
         Keys.onEscapePressed: event => event.isAutoRepeat || talk.dismiss()
         // Those that nothing on the card has taken.
         Keys.onPressed: event => {
+            presence.acted = true;
             const shortcut = [Qt.Key_Meta, Qt.Key_Super_L, Qt.Key_Super_R, Qt.Key_Alt, Qt.Key_Control].includes(event.key);
             logic.feed("key", {
                 kind: shortcut ? "shortcut" : event.text ? "character" : "other"
@@ -145,6 +149,10 @@ Scope {
         Item {
             anchors.fill: parent
             z: 1
+
+            PointHandler {
+                onActiveChanged: presence.acted = true
+            }
 
             PointHandler {
                 acceptedDevices: PointerDevice.Mouse | PointerDevice.TouchPad

@@ -1,41 +1,38 @@
-// The one door into the trusted path. The queue, which can answer and confirm, never leaves it.
+// The daemon's one way into the trusted path. The queue, which can answer and confirm, never leaves this file, and the
+// only requests with a PAM conversation that it gets are polkitd's.
 import { RequestQueue } from "./auth/queue.ts";
-import type { Incoming, Policy, QueueView, Ticket, Words } from "./auth/types.ts";
-import { serveFrontends, type Frontends } from "./ipc/frontends.ts";
+import type { Description, Facts, Policy, QueueView } from "./auth/types.ts";
+import { serveFrontends, type Frontends, type FrontendServices } from "./ipc/frontends.ts";
 import { randomHandle } from "./ipc/handle.ts";
-import type { FrontendCommand } from "./ipc/protocol.ts";
+import { SystemFaillockTracker } from "./pam/faillock-tracker.ts";
+import { serveAgent, type AgentEvents } from "./polkit/agent-object.ts";
+import type { Authority } from "./polkit/authority.ts";
+import type { Bus } from "./polkit/bus.ts";
 
 export interface Agent {
   queue: QueueView;
   frontends: Frontends;
-  add: (incoming: Incoming) => Ticket;
-  /** logind's hint. It can only hide a request. */
+  /** Begins to take polkitd's requests from the bus. */
+  servePolkit: (bus: Bus, authority: Authority, events: AgentEvents) => void;
+  /** Shows a card with an error, in its turn. Neither polkitd nor PAM is behind it, so it can't grant anything. */
+  showFailure: (facts: Facts, description: Description, cause: string) => void;
+  /** Takes logind's `LockedHint`. */
   setLocked: (locked: boolean) => void;
 }
 
-export interface AgentParts {
+export interface AgentParts extends FrontendServices {
   policy: Policy;
-  words: Words;
-  checkAuthorization: (actionId: string) => Promise<boolean>;
-  debug: (text: string) => void;
-  handleCommand?: (command: FrontendCommand) => void;
-  /** Names the compositor that serves a WAYLAND_DISPLAY. It never rejects. */
-  compositorBehind?: (display: string) => Promise<string | undefined>;
 }
 
-export function createAgent({
-  policy,
-  words,
-  checkAuthorization,
-  debug,
-  handleCommand,
-  compositorBehind,
-}: AgentParts): Agent {
+export function createAgent({ policy, ...services }: AgentParts): Agent {
   const queue = new RequestQueue(policy, randomHandle);
   return {
     queue: queue.view(),
-    frontends: serveFrontends(queue, words, checkAuthorization, debug, handleCommand, compositorBehind),
-    add: (incoming) => queue.add(incoming),
+    frontends: serveFrontends(queue, services),
+    servePolkit: (bus, authority, events) =>
+      serveAgent(bus, authority, (incoming) => queue.add(incoming), new SystemFaillockTracker(), events),
+    showFailure: (facts, description, failure) =>
+      queue.add({ facts, failure, settle: () => undefined }).describe(description),
     setLocked: (locked) => queue.setLocked(locked),
   };
 }

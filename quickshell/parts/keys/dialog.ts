@@ -9,17 +9,19 @@ import { Questions } from "./questions.ts";
 import { KeyboardGrab } from "./keyboard-grab.ts";
 import { Linger } from "./linger.ts";
 import { OverlayCheck } from "./overlay-check.ts";
+import { ScreenReport } from "./screen-report.ts";
 import type { Effect, Event, Facts, KeyKind, Press, View } from "./types.ts";
-
-/** A slow machine takes long to check a password too. Whoever has just sent one is not asked to allow it as well. */
-const JUST_ANSWERED_MS = 10_000;
 
 export { warnsOfLockout, wasAbandoned } from "../../../src/base/typing/policy.ts";
 
 export class Dialog {
   private effects: Effect[] = [];
   private readonly clock = new Clock();
-  private readonly frames = new Frames(this.clock, () => this.effects.push({ type: "nudge" }));
+  private readonly screenReport = new ScreenReport(this.clock);
+  private readonly frames = new Frames(this.clock, () => {
+    this.screenReport.frameAskedFor();
+    this.effects.push({ type: "nudge" });
+  });
   private readonly draft = new Draft(this.clock);
   private readonly linger = new Linger(this.clock);
   private readonly questions = new Questions();
@@ -55,10 +57,7 @@ export class Dialog {
   private cardUntil = LONG_AGO;
   /** The last request ended with no act of the user's, who may be about to answer it. */
   private abandoned = false;
-  private answeredAt = LONG_AGO;
   private outOfSight = false;
-  /** The agent's open challenge, and whether the card has been in plain view ever since it came. */
-  private challenge: { id: number; steady: boolean; answered: boolean } | undefined;
 
   /** `time` is monotonic, in milliseconds. `timeOfDay` only serves to notice a suspend. */
   step(event: Event, time: number, timeOfDay = time): { view: View; effects: Effect[] } {
@@ -121,11 +120,7 @@ export class Dialog {
         this.questions.answeredKey = "";
         return;
       case "challenge":
-        this.challenge = {
-          id: event.id,
-          steady: true,
-          answered: this.clock.now - this.answeredAt < JUST_ANSWERED_MS,
-        };
+        this.screenReport.challenged(event.id);
         return grab.up ? frames.prove() : undefined;
       case "tick":
         return;
@@ -140,14 +135,12 @@ export class Dialog {
     if (before && !same) {
       linger.ended(before, grab.focused, grab.displaced, this.errorMs);
       this.abandoned = before.ending === "abandoned";
-      this.challenge = undefined;
+      this.screenReport.requestEnded();
       enter.endGuard();
     }
     if (outdated) this.wipe();
     if (!facts) return;
     if (!same) this.begin();
-    // The last answer was wrong, or not enough, so what succeeds next may be a touch.
-    if (facts.prompt && facts.prompt.id !== same?.prompt?.id) this.answeredAt = LONG_AGO;
     if (facts.interrupted && !same?.interrupted) draft.interrupt();
     const warned = same && facts.warnings > same.warnings && this.frames.begun;
     if (surprise) enter.surprise();
@@ -157,7 +150,6 @@ export class Dialog {
 
   private begin(): void {
     this.linger.begun();
-    this.answeredAt = LONG_AGO;
     this.enter.requestSeen = false;
     if (this.grab.up) this.frames.prove();
     if (this.grab.phase !== "closed" || this.clock.now < this.cardUntil) this.enter.guard();
@@ -165,7 +157,8 @@ export class Dialog {
   }
 
   private frame(): void {
-    const { grab, frames, challenge } = this;
+    const { grab, frames } = this;
+    this.screenReport.frameCame();
     const proven = frames.came();
     if (proven) grab.proven();
     if (grab.phase !== "hidden") {
@@ -174,19 +167,16 @@ export class Dialog {
     }
     if (!proven) return;
     if (grab.phase === "holding" && !frames.dim) this.enter.requestSeen = true;
-    if (challenge)
-      this.effects.push({ type: "prove", id: challenge.id, drawn: challenge.steady && this.inPlainView() });
-    this.challenge = undefined;
+    this.observeScreen();
+    const reply = this.screenReport.reply();
+    if (reply) this.effects.push(reply);
   }
 
-  private inPlainView(): boolean {
-    const { grab, frames } = this;
-    return (
-      grab.phase === "holding" &&
-      grab.seen &&
-      !grab.tapped &&
-      (this.challenge?.answered ? !frames.stopped : frames.lit)
-    );
+  private observeScreen(): void {
+    const { grab, frames, screenReport } = this;
+    // A tap stands in for the keyboard on a touch screen, but can also reach a window behind a lock screen.
+    if (screenReport.isChallenged)
+      screenReport.observe(grab.phase === "holding" && grab.seen && !grab.tapped, frames.lit);
   }
 
   /** Returns whether the key is for the open request. */
@@ -221,7 +211,6 @@ export class Dialog {
     const { prompt } = this.questions;
     this.questions.answered();
     this.linger.answered();
-    if (submission === "text") this.answeredAt = this.clock.now;
     this.abandoned = false;
     if (!prompt) this.effects.push({ type: "confirm" });
     else if (submission === "restart") this.effects.push({ type: "restartReader" });
@@ -243,7 +232,7 @@ export class Dialog {
   }
 
   private settle(): void {
-    const { grab, frames, enter, challenge } = this;
+    const { grab, frames, enter } = this;
     this.linger.watch(grab.focused && !frames.stopped);
     const wanted = this.showing !== "nothing";
     if (!wanted && grab.phase !== "closed") this.cardUntil = this.clock.now + REPLACES_MS;
@@ -251,7 +240,7 @@ export class Dialog {
     grab.watch(wanted);
     grab.settle();
     if (grab.seen) this.linger.seen();
-    if (challenge && !this.inPlainView()) challenge.steady = false;
+    this.observeScreen();
     const outOfSight = wanted && (grab.covered || (grab.up && frames.stopped));
     if (this.outOfSight && !outOfSight && wanted) enter.cameBack();
     this.outOfSight = outOfSight;

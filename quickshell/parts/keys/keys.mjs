@@ -1063,13 +1063,64 @@ var OverlayCheck = class {
   }
 };
 
+// quickshell/parts/keys/screen-report.ts
+var EARLIER_FRAMES = 2;
+var ScreenReport = class {
+  constructor(clock) {
+    this.clock = clock;
+    /** How long each frame was awaited: the last few, and all that have come since an open challenge. */
+    this.waits = [];
+  }
+  get isChallenged() {
+    return this.challenge !== void 0;
+  }
+  frameAskedFor() {
+    this.askedAt = this.clock.now;
+  }
+  frameCame() {
+    if (this.askedAt === void 0) return;
+    this.waits.push(Math.round(this.clock.now - this.askedAt));
+    this.askedAt = void 0;
+    if (!this.challenge) this.waits = this.waits.slice(-EARLIER_FRAMES);
+  }
+  challenged(id) {
+    this.challenge = { id, focusedThroughout: true, litThroughout: true };
+  }
+  requestEnded() {
+    this.challenge = void 0;
+  }
+  /** `focused` is whether the window has the keyboard now, and `lit` whether its frames come at the usual rate. */
+  observe(focused, lit) {
+    if (!this.challenge) return;
+    if (!focused) this.challenge.focusedThroughout = false;
+    if (!lit) this.challenge.litThroughout = false;
+  }
+  /** The reply to the open challenge, if there is one. Call it when a whole run of frames has come. */
+  reply() {
+    const { challenge, waits } = this;
+    if (!challenge) return void 0;
+    this.challenge = void 0;
+    this.waits = waits.slice(-EARLIER_FRAMES);
+    return {
+      type: "prove",
+      id: challenge.id,
+      // Only an agent of 3.0.0 or before reads this.
+      drawn: challenge.focusedThroughout && challenge.litThroughout,
+      observed: { focused: challenge.focusedThroughout, frame_waits_ms: waits }
+    };
+  }
+};
+
 // quickshell/parts/keys/dialog.ts
-var JUST_ANSWERED_MS = 1e4;
 var Dialog = class {
   constructor() {
     this.effects = [];
     this.clock = new Clock();
-    this.frames = new Frames(this.clock, () => this.effects.push({ type: "nudge" }));
+    this.screenReport = new ScreenReport(this.clock);
+    this.frames = new Frames(this.clock, () => {
+      this.screenReport.frameAskedFor();
+      this.effects.push({ type: "nudge" });
+    });
     this.draft = new Draft(this.clock);
     this.linger = new Linger(this.clock);
     this.questions = new Questions();
@@ -1105,7 +1156,6 @@ var Dialog = class {
     this.cardUntil = LONG_AGO;
     /** The last request ended with no act of the user's, who may be about to answer it. */
     this.abandoned = false;
-    this.answeredAt = LONG_AGO;
     this.outOfSight = false;
   }
   /** `time` is monotonic, in milliseconds. `timeOfDay` only serves to notice a suspend. */
@@ -1166,11 +1216,7 @@ var Dialog = class {
         this.questions.answeredKey = "";
         return;
       case "challenge":
-        this.challenge = {
-          id: event.id,
-          steady: true,
-          answered: this.clock.now - this.answeredAt < JUST_ANSWERED_MS
-        };
+        this.screenReport.challenged(event.id);
         return grab.up ? frames.prove() : void 0;
       case "tick":
         return;
@@ -1184,13 +1230,12 @@ var Dialog = class {
     if (before && !same) {
       linger.ended(before, grab.focused, grab.displaced, this.errorMs);
       this.abandoned = before.ending === "abandoned";
-      this.challenge = void 0;
+      this.screenReport.requestEnded();
       enter.endGuard();
     }
     if (outdated) this.wipe();
     if (!facts) return;
     if (!same) this.begin();
-    if (facts.prompt && facts.prompt.id !== same?.prompt?.id) this.answeredAt = LONG_AGO;
     if (facts.interrupted && !same?.interrupted) draft.interrupt();
     const warned = same && facts.warnings > same.warnings && this.frames.begun;
     if (surprise) enter.surprise();
@@ -1199,14 +1244,14 @@ var Dialog = class {
   }
   begin() {
     this.linger.begun();
-    this.answeredAt = LONG_AGO;
     this.enter.requestSeen = false;
     if (this.grab.up) this.frames.prove();
     if (this.grab.phase !== "closed" || this.clock.now < this.cardUntil) this.enter.guard();
     else this.abandoned = false;
   }
   frame() {
-    const { grab, frames, challenge } = this;
+    const { grab, frames } = this;
+    this.screenReport.frameCame();
     const proven = frames.came();
     if (proven) grab.proven();
     if (grab.phase !== "hidden") {
@@ -1215,13 +1260,14 @@ var Dialog = class {
     }
     if (!proven) return;
     if (grab.phase === "holding" && !frames.dim) this.enter.requestSeen = true;
-    if (challenge)
-      this.effects.push({ type: "prove", id: challenge.id, drawn: challenge.steady && this.inPlainView() });
-    this.challenge = void 0;
+    this.observeScreen();
+    const reply = this.screenReport.reply();
+    if (reply) this.effects.push(reply);
   }
-  inPlainView() {
-    const { grab, frames } = this;
-    return grab.phase === "holding" && grab.seen && !grab.tapped && (this.challenge?.answered ? !frames.stopped : frames.lit);
+  observeScreen() {
+    const { grab, frames, screenReport } = this;
+    if (screenReport.isChallenged)
+      screenReport.observe(grab.phase === "holding" && grab.seen && !grab.tapped, frames.lit);
   }
   /** Returns whether the key is for the open request. */
   key(kind) {
@@ -1251,7 +1297,6 @@ var Dialog = class {
     const { prompt } = this.questions;
     this.questions.answered();
     this.linger.answered();
-    if (submission === "text") this.answeredAt = this.clock.now;
     this.abandoned = false;
     if (!prompt) this.effects.push({ type: "confirm" });
     else if (submission === "restart") this.effects.push({ type: "restartReader" });
@@ -1270,7 +1315,7 @@ var Dialog = class {
     this.effects.push({ type: "wipe" });
   }
   settle() {
-    const { grab, frames, enter, challenge } = this;
+    const { grab, frames, enter } = this;
     this.linger.watch(grab.focused && !frames.stopped);
     const wanted = this.showing !== "nothing";
     if (!wanted && grab.phase !== "closed") this.cardUntil = this.clock.now + REPLACES_MS;
@@ -1278,7 +1323,7 @@ var Dialog = class {
     grab.watch(wanted);
     grab.settle();
     if (grab.seen) this.linger.seen();
-    if (challenge && !this.inPlainView()) challenge.steady = false;
+    this.observeScreen();
     const outOfSight = wanted && (grab.covered || grab.up && frames.stopped);
     if (this.outOfSight && !outOfSight && wanted) enter.cameBack();
     this.outOfSight = outOfSight;

@@ -83,7 +83,7 @@ export type Effect =
   | { type: "cancel" }
   | { type: "wipe" }
   | { type: "select" }
-  | { type: "prove"; id: number; drawn: boolean };
+  | { type: "prove"; id: number; drawn: boolean; observed: { focused: boolean; frame_waits_ms: number[] } };
 
 /** The first that holds decides what a key counts as. docs/qml.md has them as a table. */
 export type Gate = "Draining" | "Unseen" | "Guarded" | "Early" | "Stalled" | "Open";

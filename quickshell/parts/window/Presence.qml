@@ -2,7 +2,7 @@ import QtQuick
 import Quickshell
 import "../.."
 
-// Tells the agent whether the card is seen, for as long as a request is open.
+// Reports to the agent what the window observes, for as long as a request is open.
 Scope {
     id: root
 
@@ -10,18 +10,21 @@ Scope {
     required property Machine machine
     readonly property string cookie: agent.request?.cookie ?? ""
     readonly property bool displaced: machine.displaced
-    readonly property string news: [cookie, machine.seen, machine.covered, displaced, machine.typing].join()
+    readonly property string news: [cookie, machine.seen, machine.covered, displaced, machine.typing, acted].join()
+    // Whether the user has pressed a key or clicked since this request came. PolkitWindow sets it.
+    property bool acted: false
 
     function report(): void {
         if (cookie)
             agent.reportPresence(cookie, {
                 seen: machine.seen || (machine.covered ? false : undefined),
                 displaced,
-                typing: machine.typing
+                typing: machine.typing,
+                acted
             });
     }
 
-    // That the window is on its way can wait: waking the agent would hold up the first frame.
+    // The report that the window is opening is put off, because waking the agent would delay the first frame.
     function reportSoon(): void {
         if (machine.phase === "hidden" && !machine.covered)
             opening.restart();
@@ -35,6 +38,7 @@ Scope {
         if (agent)
             agent.reportsPresence = false;
     }
+    onCookieChanged: acted = false
     onNewsChanged: Qt.callLater(reportSoon)
 
     Connections {
@@ -52,7 +56,7 @@ Scope {
 
         function onEffect(effect: var): void {
             if (effect.type === "prove")
-                root.agent.provePresence(effect.id, effect.drawn);
+                root.agent.provePresence(effect.id, effect.drawn, effect.observed);
         }
     }
 

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { serveAppearance } from "../../desktop/appearance/watch.ts";
 import { ensureFrontend } from "../../desktop/dialog/fallback.ts";
-import { createAgent } from "../../trusted/agent.ts";
+import { createPreviewAgent } from "../../trusted/preview-agent.ts";
 import type { Words } from "../../trusted/auth/types.ts";
 import { PASSWORD_PROMPT } from "../../trusted/lines.ts";
 import { wordsFor } from "../../describe/language/failures.ts";
@@ -31,7 +31,7 @@ function previewWords(): Words {
 
 export async function main({ flags, argument }: Invocation): Promise<number> {
   const path = join(socketFolder(), "preview");
-  const { queue, frontends, add } = createAgent({
+  const { queue, frontends, add } = createPreviewAgent({
     policy: { maxAttempts: 3, timeoutMs: 0, confirmSilentSuccess: true },
     words: previewWords(),
     checkAuthorization: () => Promise.reject(new Error("the preview has no polkitd to ask")),

@@ -8,7 +8,6 @@ import { listenOnAll } from "../../trusted/ipc/listen.ts";
 import { frontendSocketPath, statusSocketPath } from "../../trusted/ipc/paths.ts";
 import { StatusServer } from "../../desktop/status/server.ts";
 import { wordsFor } from "../../describe/language/failures.ts";
-import { serveAgent } from "../../trusted/polkit/agent-object.ts";
 import { Authority } from "../../trusted/polkit/authority.ts";
 import { Bus } from "../../trusted/polkit/bus.ts";
 import { Directory } from "../../describe/directory/directory.ts";
@@ -25,7 +24,6 @@ import { Log, type Category } from "../../base/log/log.ts";
 import { launchBundledShell } from "../../desktop/dialog/launch.ts";
 import { whyTooOld } from "../../desktop/dialog/version.ts";
 import { ownUid } from "../../base/users/users.ts";
-import { SystemFaillockTracker } from "../../trusted/pam/faillock-tracker.ts";
 import { sandboxDefeats } from "../../describe/sandbox/defeats.ts";
 import { errorText } from "../../base/text/display.ts";
 import type { Invocation } from "./commands.ts";
@@ -74,7 +72,7 @@ async function serve({ config, stamp }: LoadedConfig, log: Log, inSession?: InSe
   const authority = new Authority(bus, LC_ALL || LC_MESSAGES || LANG || "C");
   const debugIpc = (socket: string) => (text: string) => log.debug("ipc.server", `${socket}: ${text}`);
   const words = wordsFor(({ identity }) => identity !== null && sandboxDefeats(identity));
-  const { queue, frontends, add, setLocked } = createAgent({
+  const { queue, frontends, servePolkit, showFailure, setLocked } = createAgent({
     policy,
     words,
     checkAuthorization: (actionId) => authority.check(actionId),
@@ -100,7 +98,7 @@ async function serve({ config, stamp }: LoadedConfig, log: Log, inSession?: InSe
     ...{ queue, log, directory, retention },
     settings: config,
     ownUid: ownUid(),
-    forget: (request, subjectPid) => takeBack(kept, add, request, subjectPid),
+    forget: (request, subjectPid) => takeBack(kept, showFailure, request, subjectPid),
     mutesChanged: () => status.changed(),
   });
   const registrationPolicy = new RegistrationPolicy(bus, authority, queue, inSession && (() => stop(0)), {
@@ -162,7 +160,7 @@ async function serve({ config, stamp }: LoadedConfig, log: Log, inSession?: InSe
 
   const refreshAppearance = serveAppearance();
   let accepting = true;
-  serveAgent(bus, authority, add, new SystemFaillockTracker(), {
+  servePolkit(bus, authority, {
     impostor: (sender) => log.write("warning", `Refused a call from ${sender}, which is not polkitd`),
     factsOf: (challenge) => summaries.factsOf(challenge),
     isMuted: (facts) => summaries.silences(facts),

@@ -5,15 +5,14 @@ import { forget } from "../../desktop/status/forget.ts";
 import type { KeptAuthorizations } from "../../desktop/status/kept.ts";
 import type { Agent } from "../../trusted/agent.ts";
 import type { Request } from "../../trusted/auth/types.ts";
-import { scriptedPam } from "../preview/scripted-pam.ts";
 
 /**
  * Revokes what polkitd keeps of a granted request. Its card has closed by then, so a failure comes back as a card of
- * its own, which every frontend can show. Neither polkitd nor PAM is behind that one.
+ * its own, which every frontend can show.
  */
 export function takeBack(
   kept: KeptAuthorizations,
-  add: Agent["add"],
+  showFailure: Agent["showFailure"],
   request: Request,
   subjectPid: number,
 ): void {
@@ -21,16 +20,13 @@ export function takeBack(
   forget(kept, actionId, subjectPid).catch((error: unknown) => {
     const message = SUMMARY.stillKept(action.description || actionId);
     const cause = `${actionId} could not be revoked: ${errorText(error)}`;
-    add({
-      facts: {
-        actionId: STILL_KEPT,
-        message,
-        originalMessage: message,
-        iconName,
-        requester: { ...requester },
-      },
-      pam: scriptedPam([[{ type: "FAULT", code: "helper_failed", cause }]]),
-      settle: () => undefined,
-    }).describe({ identities: identity ? [identity] : [], action });
+    const facts = {
+      actionId: STILL_KEPT,
+      message,
+      originalMessage: message,
+      iconName,
+      requester: { ...requester },
+    };
+    showFailure(facts, { identities: identity ? [identity] : [], action }, cause);
   });
 }

@@ -8,7 +8,7 @@ import { readTally } from "../../trusted/pam/tally.ts";
 import { lacksPeerPidfd } from "../../describe/sandbox/kernel.ts";
 import { forecast } from "../../trusted/pam/forecast.ts";
 import { readStack, rulesOf } from "../../trusted/pam/stack.ts";
-import { findProgram, SYSTEM_HELPER } from "../../trusted/pam/transport.ts";
+import { findProgram, SYSTEM_HELPER } from "../../trusted/pam/helper-paths.ts";
 import { listeningSockets } from "../../base/files/sockets.ts";
 import { plural } from "../../base/text/display.ts";
 import { breakOffRemedy } from "./faillock-remedy.ts";

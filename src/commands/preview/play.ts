@@ -1,5 +1,5 @@
 import { summarize } from "../../describe/summary/summary.ts";
-import type { Agent } from "../../trusted/agent.ts";
+import type { PreviewAgent } from "../../trusted/preview-agent.ts";
 import type { Outcome, Requester } from "../../trusted/auth/types.ts";
 import type { FrontendCommand } from "../../trusted/ipc/protocol.ts";
 import { DESCRIPTION, factsFor, gatheredFor, type Scenario } from "./scenarios.ts";
@@ -8,7 +8,7 @@ import { scriptedPam } from "./scripted-pam.ts";
 /** What each open request does on a command, by its requester. */
 export const commandHandlers = new WeakMap<Requester, (command: FrontendCommand) => void>();
 
-function playOnce(add: Agent["add"], scenario: Scenario): Promise<Outcome[]> {
+function playOnce(add: PreviewAgent["add"], scenario: Scenario): Promise<Outcome[]> {
   const { conversations, plan, admin, commands = [["apt", "install", "htop"]] } = scenario;
   const identities = DESCRIPTION.identities.filter(({ uid }) => !admin || uid === 0);
   return Promise.all(
@@ -30,7 +30,7 @@ function playOnce(add: Agent["add"], scenario: Scenario): Promise<Outcome[]> {
 }
 
 /** A dismissal steps on to the scenario's next state, so Escape alone leads through them all. */
-export async function play(add: Agent["add"], scenario: Scenario): Promise<Outcome[]> {
+export async function play(add: PreviewAgent["add"], scenario: Scenario): Promise<Outcome[]> {
   let outcomes = await playOnce(add, scenario);
   for (const conversations of scenario.stills ?? [])
     if (outcomes.includes("dismissed")) outcomes = await playOnce(add, { ...scenario, conversations });

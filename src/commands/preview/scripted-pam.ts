@@ -46,5 +46,7 @@ export function scriptedPam(conversations: Step[][], plan?: Partial<Plan>): Pam 
     lockout: () => ({ failuresLeft: Infinity, until: 0 }),
     couldPassUnasked: () => false,
     couldPassWrong: () => false,
+    couldPassOnWrongAnswers: () => false,
+    cueProvesWrongPassword: () => false,
   };
 }

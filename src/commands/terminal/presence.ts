@@ -1,22 +1,27 @@
+import { NEVER, now } from "../../base/time/clock.ts";
 import type { FromFrontend, ToFrontend } from "../../trusted/ipc/protocol.ts";
 
+/** The agent takes a longer silence for a freeze. */
 const REPORT_MS = 1000;
-/** For this long after a key, someone is taken to be at a terminal whose focus does not tell. */
-const ATTENDED_MS = 60_000;
-/** The focus says nothing of a screen that is off, so a touch needs a sign of the user this recent, or a yes. */
-const FRESH_MS = 5000;
-/** Under these the focus may be another machine's, or one that was never taken back. */
-const RELAYS = ["SSH_CONNECTION", "SSH_TTY", "TMUX", "STY", "ZELLIJ"];
+/** These are set under SSH and under terminal multiplexers, where the reported focus may not be this screen's. */
+const RELAY_VARIABLES = ["SSH_CONNECTION", "SSH_TTY", "TMUX", "STY", "ZELLIJ"];
 
-/** Tells the agent whether the terminal is seen. A lock screen takes its focus, and most terminals report that. */
+/** JSON has no infinity, so the age of something that never happened is left out. */
+function ageOf(moment: number): number | undefined {
+  return moment === NEVER ? undefined : now() - moment;
+}
+
+/** Reports the terminal's focus and the age of the last keystroke. The agent judges whether that means it is seen. */
 export class TerminalPresence {
+  /** It is undefined until the terminal reports its focus, which some never do. */
   focused: boolean | undefined;
-  private signAt = -Infinity;
-  /** Only a key under this request counts: since an earlier one, the user may have left for another workspace. */
-  private keyAt = -Infinity;
+  /** The last keystroke or change of focus. */
+  private inputAt = NEVER;
+  /** The last keystroke under this request. Since an earlier one, the user may have left for another workspace. */
+  private keystrokeAt = NEVER;
   private cookie: string | undefined;
   private timer: NodeJS.Timeout | undefined;
-  private readonly relayed = RELAYS.some((name) => process.env[name]);
+  private readonly relayed = RELAY_VARIABLES.some((name) => process.env[name]);
 
   constructor(private readonly send: (message: FromFrontend) => void) {
     send({ type: "hello", features: ["presence", "terminal", "while_locked"] });
@@ -24,14 +29,15 @@ export class TerminalPresence {
 
   receive(message: ToFrontend): void {
     if (message.type === "presence_challenge") {
-      const drawn = this.focused !== false && Date.now() - this.signAt < FRESH_MS;
-      this.send({ type: "presence_proof", id: message.id, drawn });
+      // Only an agent of 3.0.0 or before reads `drawn`. It then asks the user to confirm, which is safe.
+      const observed = { focused: this.focused, input_age_ms: ageOf(this.inputAt) };
+      this.send({ type: "presence_proof", id: message.id, drawn: false, ...observed });
     }
     if (message.type === "authorization_result") this.stop();
     if (message.type !== "show_auth_dialog") return;
     this.stop();
     this.cookie = message.cookie;
-    this.keyAt = -Infinity;
+    this.keystrokeAt = NEVER;
     this.timer = setInterval(() => this.report(), REPORT_MS).unref();
     this.report();
   }
@@ -43,24 +49,32 @@ export class TerminalPresence {
 
   focus(focused: boolean): void {
     this.focused = focused;
-    this.signAt = Date.now();
+    this.inputAt = now();
     this.report();
   }
 
   key(): void {
-    const before = this.seen;
-    this.signAt = this.keyAt = Date.now();
-    // tmux may have been attached since, from a terminal that reports no focus.
+    // A report for each keystroke would trip the agent's rate limit on a long paste.
+    const isNews = this.focused === false || now() - this.keystrokeAt > REPORT_MS;
+    this.inputAt = now();
+    this.keystrokeAt = now();
+    // tmux may have been attached since the focus was lost, from a terminal that reports no focus.
     if (this.focused === false) this.focused = undefined;
-    if (this.seen !== before) this.report();
-  }
-
-  private get seen(): boolean | undefined {
-    if (this.focused === false) return false;
-    return (this.focused && !this.relayed) || Date.now() - this.keyAt < ATTENDED_MS || undefined;
+    if (isNews) this.report();
   }
 
   private report(): void {
-    if (this.cookie) this.send({ type: "presence", cookie: this.cookie, seen: this.seen });
+    const { cookie, focused, relayed } = this;
+    if (!cookie) return;
+    // Only an agent of 3.0.0 or before reads `seen`.
+    const seen = focused === false ? false : undefined;
+    this.send({
+      type: "presence",
+      cookie,
+      seen,
+      focused,
+      relayed,
+      keystroke_age_ms: ageOf(this.keystrokeAt),
+    });
   }
 }

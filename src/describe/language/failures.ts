@@ -1,7 +1,8 @@
 // Chooses what to tell the user about a failure. PAM says only that it failed, so this goes by what it asked and said.
 import type { Problem, ProblemCode, Request, Words } from "../../trusted/auth/types.ts";
 import { lacksPeerPidfd } from "../sandbox/kernel.ts";
-import { ADVICE, messageFor } from "./messages.ts";
+import { noticesFor } from "./advice.ts";
+import { messageFor } from "./messages.ts";
 
 const PIN = /\bPIN\b/;
 const CODE = /one-time|\bOTP\b|\bOATH\b|\b(pass)?code\b|\btoken\b|yubikey for/i;
@@ -42,9 +43,13 @@ export function failureCode(
 
 export function wordsFor(blocked: (request: Request) => boolean): Words {
   const chosen = new WeakMap<Problem, ProblemCode>();
-  return {
-    advice: (code, { lockout }) => messageFor(code, lockout.until),
-    adviceId: (code) => -1 - Object.keys(ADVICE).indexOf(code),
+  const words: Words = {
+    notices: noticesFor,
+    enterToStart: () => messageFor("enter_to_start"),
+    methodFailure(request) {
+      if (request.methodFailure?.movedOn) return "PAM moved on to another method.";
+      return request.methodFailure?.reason ?? words.problem(request).message;
+    },
     problem(request) {
       const { problem } = request;
       if (request.actionId === STILL_KEPT) return { code: "still_kept", message: messageFor("still_kept") };
@@ -55,4 +60,5 @@ export function wordsFor(blocked: (request: Request) => boolean): Words {
       return { code, message: messageFor(code, request.lockout.until) };
     },
   };
+  return words;
 }

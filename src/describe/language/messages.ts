@@ -1,5 +1,5 @@
 // What the agent itself tells the user. The comment above a text is its translator's context.
-import type { AdviceCode, ProblemCode } from "../../trusted/auth/types.ts";
+import type { ProblemCode } from "../../trusted/auth/types.ts";
 import { msgid, tr } from "./catalogue.ts";
 
 // After too many failed logins. %1 is a time such as 14:05, perhaps with a date before it.
@@ -51,7 +51,7 @@ export const DEFAULT_MESSAGES: Record<ProblemCode, string> = {
   general: msgid("Authentication failed because of an error."),
 };
 
-export const ADVICE: Record<AdviceCode, string> = {
+export const ADVICE = {
   // A notice: one of the two is not enough.
   finger_and_password: msgid("Both your fingerprint and your password are needed."),
   // A notice: one of the two is not enough.
@@ -78,6 +78,8 @@ export const ADVICE: Record<AdviceCode, string> = {
   // A notice while a face is being recognised.
   look_at_camera: msgid("Look at the camera."),
 };
+
+export type AdviceCode = keyof typeof ADVICE;
 
 /** Rounded up, so that the lock is over by then. Intl would cost the daemon megabytes. */
 function clockTime(moment: number): string {

@@ -6,7 +6,7 @@ import { localUser, ownUid } from "../../base/users/users.ts";
 import type { User } from "../../trusted/pam/account.ts";
 import { canSucceedWithout } from "../../trusted/pam/forecast.ts";
 import { readStack, rulesOf, type Stack } from "../../trusted/pam/stack.ts";
-import { SYSTEM_HELPER } from "../../trusted/pam/transport.ts";
+import { SYSTEM_HELPER } from "../../trusted/pam/helper-paths.ts";
 import { isMet } from "./mend.ts";
 import { demandsOf, type Demand, type UserWithHome } from "./modules.ts";
 import { parseSandbox, readSandbox, type Sandbox } from "./unit.ts";

@@ -1,7 +1,7 @@
 import type { QueueView } from "../../trusted/auth/types.ts";
 import { errorText } from "../../base/text/display.ts";
 import { Clients } from "../../trusted/ipc/clients.ts";
-import { cancel } from "../../trusted/ipc/frontends.ts";
+import { cancel } from "../../trusted/ipc/cancel.ts";
 import {
   fromStatusClient,
   type FromStatusClient,

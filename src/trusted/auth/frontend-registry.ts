@@ -1,237 +1,243 @@
-// Who is connected, and whether any of them has the request before the user's eyes.
-import type { FrontendState, Proof, Report } from "./types.ts";
+// Keeps what each frontend has said, and feeds it to the visibility chart.
+import { createActor } from "xstate";
+import { NEVER, now } from "../../base/time/clock.ts";
+import { reportsPresence, type Frontend } from "./frontend.ts";
+import { terminalIsSeen, type ScreenReports } from "./screen.ts";
+import type { PresenceProof, PresenceReport } from "./types.ts";
+import { isWitness, observe, visibilityMachine, type Observation, type Visibility } from "./visibility.ts";
+import { WindowChoice } from "./window-choice.ts";
 
-/** A frontend announces itself as it connects. One that has not by now is taken to announce nothing. */
-const ANNOUNCE_MS = 250;
-/** Under an open request, a frontend that reports does so every second. */
+/** A client that has not said `hello` this long after connecting is a legacy frontend. */
+const HELLO_MS = 250;
+/** While a request is on screen, windows and terminals report every second. One that is silent this long has frozen. */
 const FROZEN_MS = 2500;
-
-export interface Frontend extends FrontendState {
-  /** Another has this request, and two windows would split the password between them. */
-  suppressed: boolean;
-  /** The proof that it has been asked for and has not yet given, and whether it gave it. */
-  owes?: number;
-  proved?: boolean;
-  timer?: NodeJS.Timeout;
-  /** Only on a terminal that offers to ask while the desktop is locked: whether it has had a key since the lock. */
-  keyed?: boolean;
-}
-
-const reports = ({ kind }: Frontend): boolean => kind === "window" || kind === "terminal";
-const isSeen = ({ report, suppressed }: Frontend): boolean => report?.seen === true && !suppressed;
+/** If it is the agent that has stalled, a message may be waiting in the socket. It gets this long to be read. */
+const READ_SOCKET_MS = 10;
 
 export class FrontendRegistry {
   readonly frontends = new Set<Frontend>();
-  /** logind's hint. Few lockers set it. */
-  locked = false;
-  /** Something, such as a lock screen, has hidden this request since the queue last cleared this. */
-  covered = false;
-  /** By the last word of those that report, nobody sees it. That outlasts them, and overrules silent ones. */
-  private dark = false;
-  /** The window that was first to be seen with this request. */
-  private holder: Frontend | undefined;
-  private hadWindow = false;
-  private watching = false;
-  private demands = 0;
+  /** logind's `LockedHint`, which few lock screens set. */
+  lockedHint = false;
+  /** The consent rule's `screenChangedAt`. */
+  screenChangedAt = NEVER;
+  private readonly chart = createActor(
+    visibilityMachine.provide({ actions: { screenChanged: () => this.screenChanged() } }),
+  ).start();
+  private lastObservation: Observation | undefined;
+  /** It is undefined while no request is on screen. */
+  private choice: WindowChoice | undefined;
+  private lastChallenge = 0;
 
   constructor(private readonly changed: () => void) {}
 
-  /** Whether PAM may start. */
-  get seen(): boolean {
-    return !this.hidden && this.all("legacy", "window", "terminal").length > 0;
+  get visibility(): Visibility {
+    const snapshot = this.chart.getSnapshot();
+    if (snapshot.matches("seen")) return "seen";
+    if (snapshot.matches("displaced")) return "displaced";
+    return snapshot.matches("locked") ? "locked" : "unseen";
   }
 
-  /** Whether PAM must stop. While neither holds, a silent frontend may be on its way back. */
+  /** Whether the request counts as seen only because its legacy frontend may come back. */
+  get reconnecting(): boolean {
+    return this.chart.getSnapshot().matches({ seen: "reconnecting" });
+  }
+
+  get mayBeLocked(): boolean {
+    return this.chart.getSnapshot().hasTag("mayBeLocked");
+  }
+
+  /** Whether there is a sign that the user does not see the request, as opposed to no frontend at all. */
   get hidden(): boolean {
-    return this.locked || this.dark;
+    return this.visibility !== "seen" && !this.chart.getSnapshot().matches({ unseen: "idle" });
   }
 
-  /** The window is drawn, and a launcher or the like has the keyboard. */
-  get displaced(): boolean {
-    return !this.locked && this.all("window").some(({ report }) => report?.displaced);
-  }
-
-  /** logind says so, or a window is out of sight. */
-  get behindLock(): boolean {
-    return this.locked || (this.dark && this.hadWindow);
-  }
-
-  /** Whether this is a terminal that may be asked for the password, though the request is hidden. */
+  /** Whether this is a terminal that may be asked for the password, although the desktop may be locked. */
   admits(frontend: Frontend | undefined): boolean {
-    return this.behindLock && frontend?.keyed === true && !frontend.frozen && frontend.report?.seen !== false;
+    if (!this.mayBeLocked || !frontend?.keystrokeSinceLock) return false;
+    return !frontend.frozen && frontend.report?.seen !== false;
   }
 
-  get admitted(): boolean {
+  get admitsAnyTerminal(): boolean {
     return [...this.frontends].some((frontend) => this.admits(frontend));
   }
 
-  /** Those that can show a request now, or will as soon as the screen allows. */
+  /** The frontends that can show a request now, or will as soon as the screen allows it. */
   get able(): Frontend[] {
+    const legacyIsOverruled = this.mayBeLocked && this.windowHadRequest;
     return [...this.frontends].filter(
-      ({ kind, frozen, suppressed }) => !frozen && !suppressed && !(kind === "legacy" && this.dark),
+      ({ kind, frozen, suppressed }) => !frozen && !suppressed && !(kind === "legacy" && legacyIsOverruled),
     );
   }
 
-  /** What the last demand came to, or undefined while that is open. */
-  get proof(): Proof | undefined {
-    const seen = this.witnesses;
-    if (seen.some(({ proved }) => proved)) return "drawn";
-    // Silent ones are taken at their connection, but only where there has been nothing better.
-    if (this.all("legacy").length > 0 && !this.hadWindow) return "drawn";
-    if (seen.some(({ owes }) => owes !== undefined) || this.all("joining").length > 0) return undefined;
-    return this.all("window", "terminal").length > 0 || this.hadWindow ? "doubted" : "unknown";
+  /** What the consent rule has to know of the frontends. `challenged` is whether `challenge` was called for this success. */
+  screenReports(challenged: boolean): Omit<ScreenReports, "textSentAt"> {
+    const all = [...this.frontends];
+    const witnesses = challenged ? this.witnesses : [];
+    const replyMayCome =
+      witnesses.some(({ challenge }) => challenge !== undefined) ||
+      all.some(({ kind }) => kind === "joining");
+    return {
+      proofs: witnesses.flatMap(({ kind, proof }) =>
+        proof ? [{ from: kind === "window" ? "window" : "terminal", proof }] : [],
+      ),
+      complete: challenged && !replyMayCome,
+      legacyShowsIt: !this.windowHadRequest && all.some(({ kind }) => kind === "legacy"),
+      disconnected: !this.windowHadRequest && all.length === 0,
+    };
   }
 
   join(): Frontend {
-    const frontend: Frontend = { kind: "joining", isBundled: false, frozen: false, suppressed: false };
+    const frontend: Frontend = {
+      kind: "joining",
+      isBundled: false,
+      frozen: false,
+      suppressed: false,
+      asksWhileLocked: false,
+      keystrokeSinceLock: false,
+    };
     this.frontends.add(frontend);
-    this.unlessHeard(frontend, ANNOUNCE_MS, () => (frontend.kind = "legacy"));
-    this.review();
+    this.setDeadline(frontend, HELLO_MS, () => (frontend.kind = "legacy"));
+    this.update();
     return frontend;
   }
 
-  announce(frontend: Frontend, kind: Exclude<Frontend["kind"], "joining">, isBundled = false): void {
-    Object.assign(frontend, { kind, isBundled, report: undefined, frozen: false, owes: undefined });
-    this.expectReport(frontend);
-    this.review();
+  announce(
+    frontend: Frontend,
+    kind: Exclude<Frontend["kind"], "joining">,
+    isBundled = false,
+    asksWhileLocked = false,
+  ): void {
+    frontend.kind = kind;
+    frontend.isBundled = isBundled;
+    frontend.asksWhileLocked = asksWhileLocked && kind === "terminal";
+    frontend.keystrokeSinceLock = false;
+    frontend.frozen = false;
+    this.forgetReports(frontend);
+    this.update();
   }
 
-  report(frontend: Frontend, report: Report | undefined): void {
-    if (!reports(frontend)) throw new Error("presence was not announced in hello");
-    const news = frontend.frozen || JSON.stringify(report) !== JSON.stringify(frontend.report);
-    Object.assign(frontend, { report, frozen: false }, report?.seen ? {} : { owes: undefined });
+  /** `message` is undefined where it is about a request that has ended. That shows only that the frontend is alive. */
+  report(frontend: Frontend, message: PresenceReport | undefined): void {
+    if (!reportsPresence(frontend)) throw new Error("presence was not announced in hello");
+    const report = message && {
+      seen: frontend.kind === "terminal" ? terminalIsSeen(message) : message.seen,
+      displaced: message.displaced,
+      typing: message.typing,
+    };
+    const isNews = frontend.frozen || JSON.stringify(report) !== JSON.stringify(frontend.report);
+    frontend.report = report;
+    frontend.frozen = false;
+    if (!report?.seen) frontend.challenge = undefined;
     this.expectReport(frontend);
-    if (report?.seen === false && this.witnesses.length === 0) this.covered = true;
-    // A silent one that takes the keyboard would keep it behind a lock screen.
-    if (report?.displaced) for (const silent of this.all("legacy")) silent.suppressed = true;
-    if (news) this.review();
+    if (isNews) this.update();
   }
 
   keyPressed(frontend: Frontend): void {
-    if (frontend.keyed === undefined) throw new Error("while_locked was not announced in hello");
-    frontend.keyed = true;
-    this.review();
-  }
-
-  setLocked(locked: boolean): void {
-    this.locked = locked;
-    for (const frontend of this.frontends) {
-      if (locked) frontend.keyed &&= false;
-      // It may have been told of no request meanwhile, so its silence says nothing.
-      else if (reports(frontend)) this.expectReport(Object.assign(frontend, { frozen: false }));
-    }
-    this.review();
+    if (!frontend.asksWhileLocked) throw new Error("while_locked was not announced in hello");
+    frontend.keystrokeSinceLock = true;
+    this.update();
   }
 
   leave(frontend: Frontend): void {
-    clearTimeout(frontend.timer);
-    // For a moment it counts as hidden, so that PAM does not run on unwatched.
-    if (reports(frontend) && !this.dark) {
-      frontend.report = undefined;
-      this.review();
-      this.dark = false;
-    }
+    clearTimeout(frontend.deadline);
     this.frontends.delete(frontend);
-    this.review();
+    this.update();
   }
 
-  /** A new request is on screen, or none is. What was seen of the last one says nothing about it. */
-  watch(watching: boolean): void {
-    this.watching = watching;
-    this.dark = this.covered = this.hadWindow = false;
+  setLockedHint(locked: boolean): void {
+    if (locked === this.lockedHint) return;
+    this.lockedHint = locked;
     for (const frontend of this.frontends) {
-      Object.assign(frontend, { report: undefined, suppressed: false, owes: undefined });
-      if (reports(frontend)) this.expectReport(frontend);
+      if (locked) {
+        frontend.keystrokeSinceLock = false;
+      } else if (reportsPresence(frontend)) {
+        // Behind the lock it may have been told of no request, so its silence does not mean that it has frozen.
+        frontend.frozen = false;
+        this.expectReport(frontend);
+      }
     }
-    this.holder = undefined;
-    this.forgetKeys();
-    this.settle();
+    this.update();
   }
 
-  /** Each frontend that is seen now owes a proof. */
-  demandProof(): void {
-    this.demands++;
-    for (const frontend of this.frontends)
-      Object.assign(frontend, { owes: isSeen(frontend) ? this.demands : undefined, proved: false });
+  screenChanged(): void {
+    this.screenChangedAt = now();
   }
 
-  prove(frontend: Frontend, id: number, drawn: boolean): void {
-    if (frontend.owes !== id) return;
-    Object.assign(frontend, { owes: undefined, proved: drawn });
+  /** Another request is on screen now, or none is. What was seen of the last one says nothing about it. */
+  nextRequest(isOnScreen: boolean): void {
+    this.choice = isOnScreen ? new WindowChoice() : undefined;
+    for (const frontend of this.frontends) {
+      frontend.suppressed = false;
+      if (reportsPresence(frontend)) this.forgetReports(frontend);
+    }
+    this.chart.send({ type: "NEXT_REQUEST" });
+    this.lastObservation = undefined;
+    this.updateChart();
+  }
+
+  /** Has each witness report on the screen afresh. Earlier proofs no longer count. */
+  challenge(): void {
+    const { witnesses } = this;
+    this.lastChallenge++;
+    for (const frontend of this.frontends) {
+      frontend.challenge = witnesses.includes(frontend) ? this.lastChallenge : undefined;
+      frontend.proof = undefined;
+    }
     this.changed();
   }
 
-  /** Those that are seen. A terminal that asks behind a lock may be far away, so beside a window it is none. */
-  private get witnesses(): Frontend[] {
-    return [...this.frontends].filter((one) => isSeen(one) && (one.keyed === undefined || !this.hadWindow));
+  prove(frontend: Frontend, id: number, proof: PresenceProof): void {
+    if (frontend.challenge !== id) return;
+    frontend.challenge = undefined;
+    frontend.proof = proof;
+    this.changed();
   }
 
-  private all(...kinds: Frontend["kind"][]): Frontend[] {
-    return [...this.frontends].filter(({ kind }) => kinds.includes(kind));
+  private get windowHadRequest(): boolean {
+    return this.choice?.windowHadRequest ?? false;
+  }
+
+  private get witnesses(): Frontend[] {
+    return [...this.frontends].filter((frontend) => isWitness(frontend, this.windowHadRequest));
+  }
+
+  private forgetReports(frontend: Frontend): void {
+    frontend.report = undefined;
+    frontend.challenge = undefined;
+    frontend.proof = undefined;
+    this.expectReport(frontend);
   }
 
   private expectReport(frontend: Frontend): void {
-    clearTimeout(frontend.timer);
-    if (this.watching && reports(frontend))
-      this.unlessHeard(frontend, FROZEN_MS, () =>
-        Object.assign(frontend, { frozen: true, report: undefined }),
-      );
+    clearTimeout(frontend.deadline);
+    if (!this.choice || !reportsPresence(frontend)) return;
+    this.setDeadline(frontend, FROZEN_MS, () => {
+      frontend.frozen = true;
+      frontend.report = undefined;
+    });
   }
 
-  private unlessHeard(frontend: Frontend, ms: number, conclude: () => void): void {
-    // In two steps: if it is this process that stalled, the socket gets its turn between them.
-    frontend.timer = setTimeout(() => {
-      frontend.timer = setTimeout(() => {
-        conclude();
-        this.review();
-      }, 10);
+  private setDeadline(frontend: Frontend, ms: number, missed: () => void): void {
+    frontend.deadline = setTimeout(() => {
+      frontend.deadline = setTimeout(() => {
+        missed();
+        this.update();
+      }, READ_SOCKET_MS);
     }, ms);
   }
 
-  private chooseHolder(windows: Frontend[]): void {
-    if (this.holder?.frozen || !windows.some((window) => window === this.holder)) this.holder = undefined;
-    const holder = (this.holder ??= windows.find(isSeen));
-    // The bundled dialog gives way to a shell that starts, but not under the user's fingers, nor to one that thaws.
-    const yields = holder?.isBundled && !holder.report?.typing;
-    for (const window of windows)
-      window.suppressed =
-        holder !== undefined && window !== holder && (window.suppressed || window.frozen || !yields);
-    if (!holder) for (const silent of this.all("legacy")) silent.suppressed = false;
+  private updateChart(): void {
+    const showing = this.choice?.choose([...this.frontends], this.visibility === "seen") ?? [];
+    const observation = observe(showing, this.lockedHint, this.windowHadRequest);
+    if (observation !== this.lastObservation) this.chart.send({ type: observation });
+    this.lastObservation = observation;
+    if (this.mayBeLocked) return;
+    // Each lock needs a keystroke of its own.
+    for (const frontend of this.frontends) frontend.keystrokeSinceLock = false;
   }
 
-  /**
-   * A bundled dialog that was kept loaded waits for a frontend that has only just come. Beside a terminal, it comes
-   * only if that is not seen, and breaks nothing off while it comes.
-   */
-  private countsBeside(terminals: Frontend[], window: Frontend): boolean {
-    if (!window.isBundled || this.hadWindow) return true;
-    window.suppressed ||= this.all("joining", "legacy").length > 0;
-    if (terminals.length === 0) return !window.suppressed;
-    window.suppressed ||= terminals.some(({ report, frozen }) => (report ? report.seen : !frozen));
-    return !window.suppressed && (this.dark || window.report?.seen !== undefined);
-  }
-
-  private settle(): void {
-    if (!this.watching) return;
-    const terminals = this.all("terminal");
-    this.chooseHolder(this.all("window"));
-    const windows = this.all("window").filter((window) => this.countsBeside(terminals, window));
-    this.hadWindow ||= windows.length > 0;
-    if (this.witnesses.length > 0) this.dark = false;
-    else if (windows.length > 0) this.dark = true;
-    // A terminal loses its focus to a silent dialog, and one that can't tell is better than none.
-    else if (terminals.length > 0 && !(this.hadWindow && this.dark))
-      this.dark =
-        this.all("legacy").length === 0 && terminals.every(({ report }) => !report || report.seen === false);
-  }
-
-  private forgetKeys(): void {
-    if (!this.behindLock) for (const frontend of this.frontends) frontend.keyed &&= false;
-  }
-
-  private review(): void {
-    this.settle();
-    this.forgetKeys();
+  private update(): void {
+    this.updateChart();
     this.changed();
   }
 }

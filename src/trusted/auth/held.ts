@@ -1,4 +1,7 @@
-/** A password that waits for pam_unix's prompt. The field is private, so no snapshot or log can hold it. */
+/**
+ * A password that was typed before PAM asked for it. machine.ts takes it out for pam_unix's prompt, or for a second
+ * conversation, and wipes it on every other path. The field is private, so that no snapshot or log can hold it.
+ */
 export class HeldPassword {
   #password: Buffer | undefined;
 
@@ -7,7 +10,7 @@ export class HeldPassword {
     this.#password = password;
   }
 
-  /** The caller wipes it from then on. */
+  /** Hands the password over, once. From then on it is the caller who has to wipe it. */
   take(): Buffer {
     const password = this.#password;
     if (!password) throw new Error("no password is held");

@@ -1,51 +1,48 @@
+// The life of one request, from its place in the queue to its outcome. docs/architecture.md draws this chart.
+// There are two ways to `granted`: a VERDICT of the consent rule, and the user's CONFIRM after that rule said to ask.
 import { and, assign, enqueueActions, not, raise, sendTo, setup, stateIn } from "xstate";
-import type { ConsentRule } from "./consent.ts";
-import { conversation, type Answer, type Heard } from "./conversation.ts";
+import type { Verdict } from "./consent.ts";
+import { conversation, type Answer, type PamEvent } from "./conversation.ts";
 import type { HeldPassword } from "./held.ts";
 import * as progress from "./progress.ts";
-import type { Description, Pam, Plan, Policy, Proof } from "./types.ts";
+import type { Description, Pam, Plan, Policy } from "./types.ts";
 
 export type RequestEvent =
-  | Heard
+  | PamEvent
   | Answer
   | { type: "DESCRIBE"; description: Description }
   | { type: "START"; plan: Plan }
   | { type: "PAUSE" }
   | { type: "SELECT_IDENTITY"; uid: number }
-  | { type: "PROOF"; proof: Proof }
+  | { type: "VERDICT"; verdict: Exclude<Verdict, "challenge"> }
   | { type: "CONFIRM" }
   | { type: "RESTART_READER" }
   | { type: "DISMISS"; reason: string; callerLeft?: boolean }
   | { type: "DENY"; cause: string };
 
-interface Given {
+interface MachineInput {
   policy: Policy;
-  pam: Pam;
-  rule: ConsentRule;
+  /** It is null for a card that only reports a failure. Such a request has no conversation, and so no success. */
+  pam: Pam | null;
   held: HeldPassword;
-  /** Asks the frontends whether the dialog is being drawn. PROOF or PAUSE follows. */
-  demandProof(): void;
 }
-type Context = progress.Tracked & Given;
+type Context = progress.Tracked & MachineInput;
 
-const settingOf = ({ pam, rule, identity, plan }: Context) => ({
-  pam,
-  rule,
-  identity,
-  keyCues: plan.keyCues,
-  face: plan.face,
-  passwordOnly: plan.passwordOnly,
-});
+const DENIED_BEHIND_LOCK = "the desktop is locked, and PAM's success may not have come from the password";
 
 export const requestMachine = setup({
-  types: { context: {} as Context, events: {} as RequestEvent, input: {} as Given },
+  types: { context: {} as Context, events: {} as RequestEvent, input: {} as MachineInput },
   actors: { conversation },
   guards: {
     fromSecond: ({ event }) => "second" in event && event.second,
-    // Only a failure that waited for the user is retried, so there is no loop.
+    // A failure that came without any answer is not retried, since that would go round for ever.
     unasked: ({ event }) => event.type === "FAILURE" && event.input === "none",
     lastAttempt: ({ context, event }) =>
-      event.type === "FAILURE" && progress.isLastAttempt(context, event, context.policy.maxAttempts),
+      (event.type === "FAILURE" || event.type === "WRONG_PASSWORD") &&
+      progress.isLastAttempt(context, event, context.policy.maxAttempts),
+    // The first conversation has failed for a wrong password that the user was told of when the device gave its cue.
+    alreadyCounted: ({ context, event }) =>
+      event.type === "FAILURE" && !event.second && context.knownWrongPassword && event.asked.length === 1,
     passwordMayReplaceDevice: ({ context }) => progress.passwordMayReplace(context),
   },
   actions: {
@@ -58,15 +55,17 @@ export const requestMachine = setup({
       progress.restarted(context, event.type === "SELECT_IDENTITY" ? event.uid : undefined),
     ),
     takePlan: assign(({ context: { pam, identity }, event }) =>
-      event.type === "START" && identity ? { plan: event.plan, lockout: pam.lockout(identity) } : {},
+      event.type === "START" && pam && identity ? { plan: event.plan, lockout: pam.lockout(identity) } : {},
     ),
     record: assign(({ context, event }) => {
       if (event.type === "PROMPT") return progress.prompted(context, event);
       if (event.type === "NOTICE") return progress.noticed(context, event);
-      if (event.type === "FAILURE") return progress.failed(context, event, context.policy.maxAttempts);
+      if (event.type === "FAILURE" || event.type === "WRONG_PASSWORD")
+        return progress.failed(context, event, context.policy.maxAttempts);
       return event.type === "FAULT" ? progress.troubled(context, event.code, event.cause) : {};
     }),
     recordAnswer: assign(({ context }) => progress.answered(context)),
+    recordSuccess: assign(({ event }) => (event.type === "SUCCESS" ? { success: event.success } : {})),
     recordCrash: assign(({ context, event }) =>
       progress.troubled(context, "helper_failed", "error" in event ? String(event.error) : ""),
     ),
@@ -98,7 +97,7 @@ export const requestMachine = setup({
         },
       },
       states: {
-        // For its turn, and to be seen. The queue says when.
+        // The request waits for its turn and to be seen. pam-control.ts says when it starts.
         waiting: {
           id: "waiting",
           on: {
@@ -114,7 +113,8 @@ export const requestMachine = setup({
           },
         },
 
-        // The desktop is locked, or walking away would add to pam_faillock's tally, so PAM waits for an act of the user.
+        // A prompt is shown, but PAM starts only on the answer. That is so behind a lock, and where pam_faillock
+        // would count a conversation that the user walks away from.
         ready: {
           entry: assign(({ context }) => progress.readied(context)),
           exit: [assign({ prompt: null }), "recordAnswer", "restartTimeout"],
@@ -133,20 +133,30 @@ export const requestMachine = setup({
         conversing: {
           type: "parallel",
           entry: assign({ method: "NONE", conversationStart: ({ context }) => context.lastId }),
-          exit: "wipe",
+          exit: ["wipe", assign({ knownWrongPassword: false })],
           invoke: {
             id: "first",
             src: "conversation",
-            input: ({ context }) => settingOf(context),
+            input: ({ context: { pam, identity, plan } }) => ({ pam, identity, plan }),
             onError: { target: "#failed", actions: "recordCrash" },
           },
           states: {
+            // The conversation that runs the whole stack.
             first: {
               initial: "opening",
-              on: { PROMPT: { guard: not("fromSecond"), target: ".prompting", actions: "record" } },
+              on: {
+                PROMPT: { guard: not("fromSecond"), target: ".prompting", actions: "record" },
+                FAILURE: {
+                  guard: "alreadyCounted",
+                  target: ".over",
+                  actions: assign({ problem: null, knownWrongPassword: false }),
+                },
+              },
               states: {
                 opening: { on: { NOTICE: { target: "working", actions: "record" } } },
                 working: {},
+                // A password that the second conversation is checking gets its result before the stack starts again.
+                over: { always: { guard: not(stateIn("#second")), target: "#waiting" } },
                 prompting: {
                   id: "prompting",
                   exit: assign({ prompt: null }),
@@ -161,7 +171,7 @@ export const requestMachine = setup({
               },
             },
 
-            // The password, while the first conversation waits for a reader, a key or a face.
+            // The password field, while the first conversation waits for a fingerprint, a security key or a face.
             beside: {
               initial: "unoffered",
               states: {
@@ -177,6 +187,7 @@ export const requestMachine = setup({
                   always: { guard: stateIn("#prompting"), target: "closed" },
                   on: { ANSWER: { target: "holding", actions: ["hold", "recordAnswer", "restartTimeout"] } },
                 },
+                // The password goes to pam_unix's prompt and to no other. Leaving `conversing` wipes it.
                 holding: {
                   id: "holding",
                   always: [
@@ -187,11 +198,12 @@ export const requestMachine = setup({
                       actions: raise(({ context }) => ({ type: "ANSWER", answer: context.held.take() })),
                     },
                     { guard: stateIn("#prompting"), target: "closed", actions: "wipe" },
-                    // pam_fprintd lets a second conversation pass while the first has the reader. A key does not.
+                    // A second conversation gets to pam_unix at once if that comes first in the stack, or comes after
+                    // a fingerprint reader that the first has claimed. At a security key it would wait like the first.
                     {
                       guard: and([
                         "passwordMayReplaceDevice",
-                        ({ context }) => context.method === "FINGERPRINT",
+                        ({ context }) => context.knownWrongPassword || context.method === "FINGERPRINT",
                       ]),
                       target: "second",
                     },
@@ -202,7 +214,7 @@ export const requestMachine = setup({
                   invoke: {
                     id: "second",
                     src: "conversation",
-                    input: ({ context }) => ({ ...settingOf(context), held: context.held }),
+                    input: ({ context: { pam, identity, plan, held } }) => ({ pam, identity, plan, held }),
                     onError: { target: "#failed", actions: "recordCrash" },
                   },
                   initial: "checking",
@@ -227,7 +239,14 @@ export const requestMachine = setup({
                     },
                   },
                 },
-                closed: {},
+                closed: {
+                  on: {
+                    WRONG_PASSWORD: [
+                      { guard: "lastAttempt", target: "#exhausted", actions: "record" },
+                      { target: "unoffered", actions: "record" },
+                    ],
+                  },
+                },
               },
             },
           },
@@ -238,12 +257,7 @@ export const requestMachine = setup({
               reenter: true,
               actions: [assign(({ context }) => progress.readerRestarted(context)), "restartTimeout"],
             },
-            SUCCESS: [
-              { guard: ({ event }) => event.consent === "given", target: "#granted" },
-              { guard: ({ event }) => event.consent === "given unless hidden", target: "proving.answer" },
-              { guard: ({ event }) => event.consent === "given if drawn", target: "proving.touch" },
-              { target: "confirming" },
-            ],
+            SUCCESS: { target: "judging", actions: "recordSuccess" },
             FAILURE: [
               { guard: "unasked", target: "#failed", actions: "record" },
               { guard: "lastAttempt", target: "#exhausted", actions: "record" },
@@ -253,27 +267,22 @@ export const requestMachine = setup({
           },
         },
 
-        proving: {
-          entry: ({ context }) => context.demandProof(),
-          initial: "touch",
-          states: {
-            touch: {
-              on: {
-                PROOF: [{ guard: ({ event }) => event.proof === "drawn", target: "#granted" }, "#confirming"],
+        // The queue applies the consent rule to `success`, which may take a report from the frontends.
+        judging: {
+          exit: assign({ success: null }),
+          on: {
+            VERDICT: [
+              { guard: ({ event }) => event.verdict === "grant", target: "#granted" },
+              { guard: ({ event }) => event.verdict === "ask", target: "confirming" },
+              {
+                target: "#failed",
+                actions: assign(({ context }) => progress.troubled(context, "general", DENIED_BEHIND_LOCK)),
               },
-            },
-            answer: {
-              on: {
-                PROOF: [
-                  { guard: ({ event }) => event.proof !== "doubted", target: "#granted" },
-                  "#confirming",
-                ],
-              },
-            },
+            ],
           },
         },
 
-        confirming: { id: "confirming", entry: assign({ problem: null }), on: { CONFIRM: "#granted" } },
+        confirming: { entry: assign({ problem: null }), on: { CONFIRM: "#granted" } },
       },
     },
 

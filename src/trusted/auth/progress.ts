@@ -1,26 +1,28 @@
-// How each event changes a request's data. When an event is allowed is the machine's business.
+// How each event changes a request's data. machine.ts says in which state each event is allowed.
 import { PASSWORD_PROMPT } from "../lines.ts";
-import type { Heard } from "./conversation.ts";
-import { LOOKING } from "./face.ts";
+import type { Success } from "./consent.ts";
+import type { PamEvent } from "./conversation.ts";
 import { isDevice, methodOfNotice, methodOfPrompt } from "./method.ts";
 import type { Description, Lockout, Method, Notice, Plan, ProblemCode, Progress, Prompt } from "./types.ts";
 
 export interface Tracked extends Progress {
-  plan: Plan;
+  /** PAM's success, while the consent rule has yet to judge it. */
+  success: Success | null;
+  /** The first conversation was given a wrong password, and goes on waiting at a device. */
+  knownWrongPassword: boolean;
   /** The id of the last prompt that was shown before PAM had asked. */
   aheadId: number;
   /** The password prompt that is offered beside a device. */
   offered: Prompt | null;
-  /** `prompt` is the first conversation's. */
+  /** The open prompt of the second conversation. `prompt` is that of the first. */
   secondPrompt: Prompt | null;
   /** Prompts and notices share one sequence, so an id is never used twice in a request. */
   lastId: number;
-  /** `lastId` when the current conversation began. */
-  conversationStart: number;
 }
 
 type Change = Partial<Tracked>;
-type Said<Type> = Extract<Heard, { type: Type }>;
+type Said<Type> = Extract<PamEvent, { type: Type }>;
+type Failure = Said<"FAILURE" | "WRONG_PASSWORD">;
 
 const MAX_NOTICES = 64;
 
@@ -51,6 +53,8 @@ export const FRESH: Tracked = {
   callerLeft: false,
   lockout: NO_LOCKOUT,
   plan: PLAIN_PLAN,
+  success: null,
+  knownWrongPassword: false,
   aheadId: 0,
   offered: null,
   secondPrompt: null,
@@ -62,17 +66,18 @@ export function currentNotices(now: Tracked): Notice[] {
   return now.notices.filter((notice) => notice.id > now.conversationStart);
 }
 
-/** The device that has spoken, or else the one that is expected to. */
+/** The device that PAM has mentioned, or else the method that the stack is expected to open with. */
 export function awaited({ method, plan }: Tracked): Method {
   return isDevice(method) ? method : plan.opensWith;
 }
 
-export function passwordBeside({ plan }: Tracked, method: Method): "instead" | "as_well" | undefined {
+function passwordBeside({ plan }: Tracked, method: Method): "instead" | "as_well" | undefined {
   return isDevice(method) ? plan.password[method] : undefined;
 }
 
-/** Whether the password may stand in for what PAM waits for, or is expected to. */
+/** Whether the password would do in place of the device or camera that PAM waits for. */
 export function passwordMayReplace(now: Tracked): boolean {
+  if (now.knownWrongPassword) return true;
   const device = awaited(now);
   return isDevice(device) ? passwordBeside(now, device) === "instead" : now.plan.camera?.orPassword === true;
 }
@@ -86,7 +91,7 @@ export function described(now: Tracked, { identities, action }: Description): Ch
   return { identities, action, identity: identity ?? null };
 }
 
-/** The prompt that stands before PAM is started. With no text, it asks only for an Enter. */
+/** The prompt that is shown before PAM is started. With no text, it asks only for an Enter. */
 export function readied(now: Tracked): Change {
   const text = now.plan.passwordOnly || passwordMayReplace({ ...now, method: "NONE" }) ? PASSWORD_PROMPT : "";
   const prompt = { id: now.lastId + 1, text, echo: false };
@@ -100,7 +105,7 @@ export function offered({ lastId }: Tracked): Change {
 export function prompted(now: Tracked, { text, echo, ahead, second, lockout }: Said<"PROMPT">): Change {
   const method = methodOfPrompt(text);
   const fellThrough = isDevice(now.method) && method === "PASSWORD" && !second;
-  // The offered prompt has come true, so an answer that is on its way to it still fits.
+  // PAM now asks what was offered ahead of it. The id is kept, so that an answer that is on its way still fits.
   const id = now.offered && isPasswordPrompt({ text, echo }) ? now.offered.id : now.lastId + 1;
   return {
     lastId: now.lastId + 1,
@@ -108,9 +113,7 @@ export function prompted(now: Tracked, { text, echo, ahead, second, lockout }: S
     aheadId: ahead ? id : now.aheadId,
     [second ? "secondPrompt" : "prompt"]: { id, text, echo },
     method: second ? now.method : method,
-    methodFailure: fellThrough
-      ? { method: now.method, reason: "PAM moved on to another method." }
-      : now.methodFailure,
+    methodFailure: fellThrough ? { method: now.method, movedOn: true } : now.methodFailure,
   };
 }
 
@@ -118,11 +121,9 @@ export function noticed(now: Tracked, { level, text }: Said<"NOTICE">): Change {
   const spoken = now.plan.keyCues.includes(text) ? "FIDO" : methodOfNotice(text);
   const notice = { id: now.lastId + 1, level, text, method: spoken };
   const method = spoken === "NONE" ? now.method : spoken;
-  // A face module's call to look at the camera ends with the next word.
-  const kept = now.plan.face ? now.notices.filter((old) => !LOOKING.test(old.text)) : now.notices;
   return {
     lastId: notice.id,
-    notices: [...kept, notice].slice(-MAX_NOTICES),
+    notices: [...now.notices, notice].slice(-MAX_NOTICES),
     method,
     methodFailure: level === "error" && isDevice(method) ? { method, reason: text } : now.methodFailure,
   };
@@ -151,15 +152,11 @@ export function troubled(now: Tracked, code: ProblemCode, cause: string, asked: 
   return { problem: { code, method: now.method, cause, pamSaid, asked } };
 }
 
-export function isLastAttempt({ failedAttempts }: Tracked, { input }: Said<"FAILURE">, max: number): boolean {
+export function isLastAttempt({ failedAttempts }: Tracked, { input }: Failure, max: number): boolean {
   return input === "guess" && failedAttempts + 1 >= max;
 }
 
-function failureCode(
-  now: Tracked,
-  { input, cause, lockout }: Said<"FAILURE">,
-  exhausted: boolean,
-): ProblemCode {
+function failureCode(now: Tracked, { input, cause, lockout }: Failure, exhausted: boolean): ProblemCode {
   const { method } = now;
   if (lockout.until > 0) return "account_locked";
   if (exhausted) return isDevice(method) ? "device_attempts_used" : "attempts_used";
@@ -167,19 +164,29 @@ function failureCode(
   if (now.lockout.until > 0 && input !== "none") return "answer_refused";
   if (isDevice(method)) return method === "FIDO" ? "key_failed" : "fingerprint_failed";
   if (input === "none") return "pam_refused";
-  // With its diagnosis in the journal, the helper fails alike for a barred account. Only a wrong answer is counted.
+  // The socket helper may give no cause, and then fails alike for an expired account. Only a wrong answer is counted by
+  // pam_faillock, so a tally that has grown tells the two apart.
   const counted = (lockout.failuresLeft ?? Infinity) < (now.lockout.failuresLeft ?? 0);
   return cause || counted ? "wrong_answer" : "answer_refused";
 }
 
-export function failed(now: Tracked, failure: Said<"FAILURE">, maxAttempts: number): Change {
-  const method = failure.second ? "PASSWORD" : now.method;
-  const code = failureCode({ ...now, method }, failure, isLastAttempt(now, failure, maxAttempts));
+/** pam_faillock counts a wrong password only when its conversation ends, so the one that still waits is added here. */
+function withWaitingFailure({ failuresLeft, until }: Lockout): Lockout {
+  return { failuresLeft: failuresLeft === undefined ? undefined : failuresLeft - 1, until };
+}
+
+export function failed(now: Tracked, failure: Failure, maxAttempts: number): Change {
+  const knownWrongPassword = failure.type === "WRONG_PASSWORD" || now.knownWrongPassword;
+  const lockout = knownWrongPassword ? withWaitingFailure(failure.lockout) : failure.lockout;
+  const method = failure.second || failure.type === "WRONG_PASSWORD" ? "PASSWORD" : now.method;
+  const exhausted = isLastAttempt(now, failure, maxAttempts);
+  const code = failureCode({ ...now, method }, { ...failure, lockout }, exhausted);
   return {
     ...troubled({ ...now, method }, code, failure.cause, failure.asked),
     failedAttempts: now.failedAttempts + (failure.input === "guess" ? 1 : 0),
     methodFailure: method === "NONE" ? now.methodFailure : { method },
     plan: oneNearerLock(now.plan),
-    lockout: failure.lockout,
+    knownWrongPassword,
+    lockout,
   };
 }

@@ -1,8 +1,13 @@
+// Shows one request at a time, in order. It joins the frontends to each request's machine, and applies the two rules:
+// pam-control.ts for when PAM runs, and consent.ts for what becomes of its success.
 import { createActor, type Actor } from "xstate";
-import { FrontendRegistry, type Frontend } from "./frontend-registry.ts";
-import { ConsentRule } from "./consent.ts";
+import { NEVER, now } from "../../base/time/clock.ts";
+import { decideConsent, type Success } from "./consent.ts";
+import { FrontendRegistry } from "./frontend-registry.ts";
+import type { Frontend } from "./frontend.ts";
 import { HeldPassword } from "./held.ts";
 import { requestMachine, type RequestEvent } from "./machine.ts";
+import { orderForPam, type PamSituation } from "./pam-control.ts";
 import type { FrontendState, Incoming, Policy, QueueView, Request, Ticket } from "./types.ts";
 import { viewOf } from "./view.ts";
 
@@ -13,28 +18,32 @@ interface Entry {
   actor: Actor<typeof requestMachine>;
   incoming: Incoming;
   request: Request;
+  userActed: boolean;
+  /** When text was last sent as an answer. */
+  textSentAt: number;
+  /** The success for which the frontends were last asked to report on the screen. */
+  challengedFor?: Success;
 }
 
-/** Called after each change, with the request that changed, if it was one. */
+/** It is called after each change, with the request that changed if it was a request. */
 type Listener = (changed?: Request) => void;
 
-/**
- * Shows one request at a time, in order, and lets PAM run only while someone can see it.
- * The methods that act for a frontend throw an error that names the cause, and then change nothing.
- */
+function copyOf({ kind, isBundled, report, frozen }: FrontendState): FrontendState {
+  return { kind, isBundled, report: report && { ...report }, frozen };
+}
+
+/** Each method that acts for a frontend either does what it says, or throws an error that names the cause. */
 export class RequestQueue {
   readonly registry = new FrontendRegistry(() => this.advance());
-  private readonly rule: ConsentRule;
   private entries: Entry[] = [];
   private onScreen: Entry | null = null;
-  private listeners: Listener[] = [];
+  private previousRequestEndedAt = NEVER;
+  private readonly listeners: Listener[] = [];
 
   constructor(
     private readonly policy: Policy,
     private readonly newHandle: () => string,
-  ) {
-    this.rule = new ConsentRule(policy.confirmSilentSuccess);
-  }
+  ) {}
 
   get requests(): Request[] {
     return this.entries.map((entry) => entry.request);
@@ -54,20 +63,13 @@ export class RequestQueue {
 
   view(): QueueView {
     const { registry } = this;
-    const copies = (frontends: Iterable<FrontendState>): FrontendState[] =>
-      Array.from(frontends, ({ kind, isBundled, report, frozen }) => ({
-        kind,
-        isBundled,
-        report: report && { ...report },
-        frozen,
-      }));
     return {
       requests: () => this.requests,
       size: () => this.size,
       frontends: () => ({
-        all: copies(registry.frontends),
-        able: copies(registry.able),
-        locked: registry.locked,
+        all: Array.from(registry.frontends, copyOf),
+        able: registry.able.map(copyOf),
+        locked: registry.lockedHint,
       }),
       subscribe: (listener) => this.subscribe(listener),
       dismiss: (handle) => this.dismiss(handle),
@@ -77,22 +79,26 @@ export class RequestQueue {
   }
 
   setLocked(locked: boolean): void {
-    if (locked === this.registry.locked) return;
-    if (!locked) this.rule.screenChanged();
-    this.registry.setLocked(locked);
+    this.registry.setLockedHint(locked);
   }
 
   add(incoming: Incoming): Ticket {
-    const { policy, rule } = this;
-    const demandProof = (): void => this.registry.demandProof();
-    const input = { policy, rule, demandProof, pam: incoming.pam, held: new HeldPassword() };
-    const actor = createActor(requestMachine, { input });
-    const fixed = { handle: this.newHandle(), maxAttempts: policy.maxAttempts };
+    const { policy } = this;
+    const pam = "pam" in incoming ? incoming.pam : null;
+    const actor = createActor(requestMachine, { input: { policy, pam, held: new HeldPassword() } });
+    const handle = this.newHandle();
     let amended: Pick<Request, "app" | "summary"> = { app: null };
-    // The machine has the last word, so nothing that describes a request can give it an outcome.
-    const view = (): Request => ({ ...incoming.facts, ...amended, ...fixed, ...viewOf(actor.getSnapshot()) });
-    const entry: Entry = { actor, incoming, request: view() };
-    const update = (): void => this.update(entry, view());
+    // The machine's fields come last, so that nothing that describes a request can give it an outcome.
+    const view = (userActed: boolean): Request => ({
+      ...incoming.facts,
+      ...amended,
+      handle,
+      maxAttempts: policy.maxAttempts,
+      userActed,
+      ...viewOf(actor.getSnapshot()),
+    });
+    const entry: Entry = { actor, incoming, request: view(false), userActed: false, textSentAt: NEVER };
+    const update = (): void => this.update(entry, view(entry.userActed));
     const send = (event: RequestEvent): void => {
       if (!entry.request.outcome) actor.send(event);
     };
@@ -105,9 +111,9 @@ export class RequestQueue {
     return {
       describe: (description) => send({ type: "DESCRIBE", description }),
       amend: (news) => {
-        // A finger may have been on its way before the warning was there to read.
-        const warned = (news.summary?.warnings.length ?? 0) > (amended.summary?.warnings.length ?? 0);
-        if (warned && entry === this.onScreen) rule.screenChanged();
+        // A finger may have been on its way to the reader before the new warning was there to read.
+        const hasNewWarning = (news.summary?.warnings.length ?? 0) > (amended.summary?.warnings.length ?? 0);
+        if (hasNewWarning && entry === this.onScreen) this.registry.screenChanged();
         amended = { ...amended, ...news };
         update();
       },
@@ -117,17 +123,21 @@ export class RequestQueue {
     };
   }
 
-  /** Takes ownership of the buffer unless it throws. */
+  /** Takes ownership of the buffer, unless it throws. */
   answer(handle: string, answer: Buffer, promptId?: number, from?: Frontend): void {
-    const { actor, request } = this.shownEntry(handle);
-    // An offer must be named: a frontend that knows nothing of offers has not shown one.
-    const offered = request.offer.status === "open" && promptId !== undefined ? request.offer.prompt : null;
+    const entry = this.shownEntry(handle);
+    const { actor, request } = entry;
+    // A frontend that names no prompt knows nothing of offers, and has not shown one. After a wrong password, though,
+    // the offer only repeats the prompt that it has just shown.
+    const mayMeanOffer = promptId !== undefined || actor.getSnapshot().context.knownWrongPassword;
+    const offered = request.offer.status === "open" && mayMeanOffer ? request.offer.prompt : null;
     const prompt = request.prompt ?? offered;
     if (!prompt) throw new Error("no prompt is open");
     if (promptId !== undefined && promptId !== prompt.id)
       throw new Error("prompt_id is not that of the open prompt");
-    if (this.registry.hidden && (answer.length === 0 || !this.registry.admits(from)))
+    if (this.registry.visibility !== "seen" && (answer.length === 0 || !this.registry.admits(from)))
       throw new Error("no prompt is open but to the password, from a terminal that has had a key");
+    if (answer.length > 0) entry.textSentAt = now();
     actor.send({ type: "ANSWER", answer });
   }
 
@@ -145,16 +155,23 @@ export class RequestQueue {
     actor.send({ type: "RESTART_READER" });
   }
 
+  /** The user's Allow. A request that is hidden is paused and so waits for none. */
   confirm(handle: string): void {
     const { actor, request } = this.shownEntry(handle);
-    if (request.state !== "WAITING_FOR_CONFIRMATION") throw new Error("no confirmation is asked for");
+    if (request.phase !== "confirming") throw new Error("no confirmation is asked for");
     actor.send({ type: "CONFIRM" });
   }
 
-  /** Returns how many requests that was. */
+  /** Notes a keystroke or a click on the request's card. No grant depends on it. */
+  noteUserAct(handle: string): void {
+    if (this.onScreen?.request.handle === handle) this.onScreen.userActed = true;
+  }
+
+  /** Returns how many requests were dismissed. */
   dismiss(handle: string | undefined): number {
-    if (handle) this.entry(handle).actor.send({ type: "DISMISS", reason: "dismissed by the user" });
-    return handle ? 1 : 0;
+    if (!handle) return 0;
+    this.entry(handle).actor.send({ type: "DISMISS", reason: "dismissed by the user" });
+    return 1;
   }
 
   dismissAll(reason: string): number {
@@ -166,7 +183,7 @@ export class RequestQueue {
   }
 
   private endAll(event: RequestEvent): number {
-    // Last first, so that none is shown on its way out.
+    // The last in line ends first, so that none comes on screen on its way out.
     const ending = this.entries.toReversed();
     for (const { actor } of ending) actor.send(event);
     return ending.length;
@@ -195,50 +212,77 @@ export class RequestQueue {
     this.notify(request);
     if (request.outcome && this.onScreen === entry) {
       this.show(null);
-      if (request.outcome !== "granted" || this.size > 0) this.rule.screenChanged();
+      this.previousRequestEndedAt = now();
+      // A grant with nothing behind it has used up the touch that was meant for it, and leaves an empty screen.
+      if (request.outcome !== "granted" || this.size > 0) this.registry.screenChanged();
     }
     this.advance();
   }
 
   private show(entry: Entry | null): void {
     this.onScreen = entry;
-    this.registry.watch(entry !== null);
+    this.registry.nextRequest(entry !== null);
   }
 
   private advance(): void {
+    const { registry } = this;
     const [first] = this.entries;
-    const { frontends, locked, admitted } = this.registry;
-    if (!this.onScreen && first?.request.identity && (locked ? admitted : frontends.size > 0))
-      this.show(first);
-    // Listeners come first, so the dialog never waits for the helper to be spawned.
+    const canBeShown = registry.lockedHint ? registry.admitsAnyTerminal : registry.frontends.size > 0;
+    if (!this.onScreen && first?.request.identity && canBeShown) this.show(first);
+    // The listeners come first, so that the dialog never waits for the helper to be spawned.
     this.notify();
-    if (this.onScreen) this.steer(this.onScreen);
+    if (this.onScreen) this.applyRules(this.onScreen);
   }
 
-  /** Tells the machine what the registry means for it. */
-  private steer({ actor, incoming, request }: Entry): void {
-    const { hidden, seen, proof, admitted } = this.registry;
+  private applyRules(entry: Entry): void {
+    const order = orderForPam(this.situationOf(entry));
+    const { success } = entry.actor.getSnapshot().context;
+    if (order === "pause") entry.actor.send({ type: "PAUSE" });
+    else if (order !== "leave as it is") this.start(entry, order === "start behind a lock");
+    else if (success) this.judge(entry, success);
+  }
+
+  private situationOf({ actor, request }: Entry): PamSituation {
     const snapshot = actor.getSnapshot();
-    const waiting = snapshot.matches({ open: "waiting" });
-    const { passwordOnly } = snapshot.context.plan;
-    // After the unlock, a password that is being checked is not broken off.
-    const asks = request.prompt !== null || request.offer.status === "open";
-    // The user may be fetching the answer. A prompt takes none meanwhile, and starting over would ask another.
-    const spared =
-      this.registry.displaced &&
-      // A camera goes on looking beside its prompt.
-      !snapshot.context.plan.face &&
-      snapshot.matches({ open: { conversing: { first: "prompting", beside: "closed" } } });
-    if (!waiting && (hidden ? !(admitted ? passwordOnly : spared && !passwordOnly) : passwordOnly && asks)) {
-      actor.send({ type: "PAUSE" });
-    } else if ((seen || admitted) && waiting && request.identity) {
-      // An answer or a touch must not overtake a warning.
-      if (request.summary?.checking) return;
-      if (this.registry.covered) this.rule.screenChanged();
-      this.registry.covered &&= hidden;
-      actor.send({ type: "START", plan: { ...incoming.pam.plan(request.identity), passwordOnly: hidden } });
-    } else if (proof && snapshot.matches({ open: "proving" })) {
-      actor.send({ type: "PROOF", proof });
+    const { plan } = snapshot.context;
+    const startedHow = plan.passwordOnly ? "behind a lock" : "normally";
+    const atPrompt = snapshot.matches({ open: { conversing: { first: "prompting", beside: "closed" } } });
+    return {
+      visibility: this.registry.visibility,
+      reconnecting: this.registry.reconnecting,
+      terminalAdmitted: this.registry.admitsAnyTerminal,
+      warningMayCome: request.summary?.checking === true,
+      started: snapshot.matches({ open: "waiting" }) ? "no" : startedHow,
+      promptIsOpen: request.prompt !== null || request.offer.status === "open",
+      // A face module's camera goes on looking while its prompt is open.
+      waitsOnlyForPrompt: atPrompt && !plan.face,
+    };
+  }
+
+  private start({ actor, incoming, request }: Entry, behindLock: boolean): void {
+    if (!("pam" in incoming)) actor.send({ type: "DENY", cause: incoming.failure });
+    else if (request.identity)
+      actor.send({
+        type: "START",
+        plan: { ...incoming.pam.plan(request.identity), passwordOnly: behindLock },
+      });
+  }
+
+  private judge(entry: Entry, success: Success): void {
+    const challenged = entry.challengedFor === success;
+    const facts = {
+      ...success,
+      confirmSilentSuccess: this.policy.confirmSilentSuccess,
+      screenChangedAt: this.registry.screenChangedAt,
+      previousRequestEndedAt: this.previousRequestEndedAt,
+      reports: { ...this.registry.screenReports(challenged), textSentAt: entry.textSentAt },
+    };
+    const verdict = decideConsent(facts, success.at);
+    if (verdict !== "challenge") {
+      entry.actor.send({ type: "VERDICT", verdict });
+    } else if (!challenged) {
+      entry.challengedFor = success;
+      this.registry.challenge();
     }
   }
 

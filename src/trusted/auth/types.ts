@@ -105,16 +105,26 @@ export interface Lockout {
   until: number;
 }
 
-/** PAM, for one request. polkit's cookie lives in here, out of the machine's sight. */
+/** A PAM message that tells the user to touch a device. */
+export interface Cue {
+  text: string;
+  method: Device;
+}
+
+/** PAM, for one request. polkit's cookie is kept in here, where the request's machine can't see it. */
 export interface Pam {
   plan(user: Identity): Plan;
   lockout(user: Identity): Lockout;
   /** Starts one run. A `password` goes to its first prompt if that is pam_unix's, and is wiped in any case. */
   converse(user: Identity, emit: Emit, password?: Buffer): Conversation;
   /** Whether the stack could have succeeded after this cue without the touch. */
-  couldPassUnasked(user: Identity, cue: { text: string; method: Device }): boolean;
+  couldPassUnasked(user: Identity, cue: Cue): boolean;
   /** Whether it could have succeeded after a wrong password. `quiet` is that PAM has said nothing since it asked. */
   couldPassWrong(user: Identity, quiet: boolean): boolean;
+  /** Whether it could have succeeded although each answer to the prompts in `asked` was wrong. */
+  couldPassOnWrongAnswers(user: Identity, asked: string[], pamSpokeSince: boolean): boolean;
+  /** Whether no right password could have led to this cue. */
+  cueProvesWrongPassword(user: Identity, cue: Cue): boolean;
 }
 
 export interface Prompt {
@@ -149,20 +159,6 @@ export type ProblemCode =
   | "still_kept"
   | "old_kernel"
   | "general";
-
-/** What the agent itself has to tell the user. Its words are in `language`. */
-export type AdviceCode =
-  | "finger_and_password"
-  | "key_and_password"
-  | "held_for_key"
-  | "enter_for_reader"
-  | "enter_for_key"
-  | "enter_to_start"
-  | "start_may_lock"
-  | "cancel_may_lock"
-  | "failure_will_lock"
-  | "locked"
-  | "look_at_camera";
 
 export type Device = "FIDO" | "FINGERPRINT";
 
@@ -215,9 +211,12 @@ export interface Progress extends Description {
   method: Method;
   prompt: Prompt | null;
   notices: Notice[];
+  /** The notices of the current conversation are those with a higher id than this. */
+  conversationStart: number;
+  plan: Plan;
   failedAttempts: number;
-  /** With no `reason`, the problem is the reason. */
-  methodFailure: { method: Method; reason?: string } | null;
+  /** `reason` is PAM's own error message. `movedOn` is that PAM went from a device to the password without one. */
+  methodFailure: { method: Method; reason?: string; movedOn?: true } | null;
   problem: Problem | null;
   /** Why it was dismissed. */
   dismissal: string;
@@ -235,23 +234,27 @@ export interface Hints {
 /** A password that may be typed while a reader or a key waits. */
 export type Offer = { status: "open"; prompt: Prompt } | { status: "none" | "checking" | "held" };
 
+/** The state of the request's machine: see machine.ts. */
+export type Phase = "waiting" | "ready" | "conversing" | "judging" | "confirming" | "ended";
+
 export interface Request extends Facts, Progress {
   /** The random name that frontends know it by, and call `cookie`. */
   handle: string;
   app: App | null;
   summary?: Summary;
   state: State;
+  phase: Phase;
   offer: Offer;
+  /** The device that PAM has mentioned, or else the method that the stack is expected to open with. */
+  awaited: Method;
+  /** Whether the user has typed or clicked on its card. */
+  userActed: boolean;
   /** While PAM waits to be started: the method that an empty answer starts. */
   starts: Method | null;
-  advice: AdviceCode[];
   hints: Hints;
   maxAttempts: number;
   outcome: Outcome | null;
 }
-
-/** Whether a dialog is on screen right now. It is unknown where no frontend that could say is connected. */
-export type Proof = "drawn" | "doubted" | "unknown";
 
 export interface Policy {
   maxAttempts: number;
@@ -260,37 +263,60 @@ export interface Policy {
   confirmSilentSuccess: boolean;
 }
 
-/** A request from polkitd or a preview scenario, as the queue takes it. */
-export interface Incoming {
+/** A request as the queue takes it. With `failure` in place of `pam`, it is a card that shows that error and ends. */
+export type Incoming = {
   facts: Facts;
-  pam: Pam;
-  /** Called exactly once. */
+  /** It is called exactly once. */
   settle(outcome: Outcome, reason: string): void;
-}
+} & ({ pam: Pam } | { failure: string });
 
 /** What the user is told. It is chosen outside the trusted path, and decides nothing. */
 export interface Words {
   problem(request: Request): { code: ProblemCode; message: string };
-  advice(code: AdviceCode, request: Request): string;
-  /** A negative number of its own for each code. */
-  adviceId(code: AdviceCode): number;
+  /** Why `request.methodFailure` came about. */
+  methodFailure(request: Request): string;
+  /** PAM's notices that still hold, and the agent's own advice, whose ids are negative. */
+  notices(request: Request): (Notice & { advice?: string })[];
+  /** The prompt that asks only for an Enter, which starts PAM. */
+  enterToStart(): string;
 }
 
-export interface Report {
-  /** Undefined while a window comes up, and where a terminal can't tell. */
+/** A `presence` message. docs/protocol.md explains each field. */
+export interface PresenceReport {
   seen?: boolean;
-  /** It is drawn, but another window has taken the keyboard. */
   displaced?: boolean;
+  typing?: boolean;
+  focused?: boolean;
+  relayed?: boolean;
+  keystroke_age_ms?: number;
+}
+
+/** A `presence_proof` message. `drawn` counts only from a frontend that reports none of the rest. */
+export interface PresenceProof {
+  drawn: boolean;
+  focused?: boolean;
+  frame_waits_ms?: number[];
+  input_age_ms?: number;
+}
+
+/** What a frontend's last `presence` message comes to. */
+export interface Report {
+  /** It is undefined while a window is opening, and where a terminal can't tell. */
+  seen?: boolean;
+  /** The window is drawn, but another has taken the keyboard. */
+  displaced?: boolean;
+  /** An answer is half typed. */
   typing?: boolean;
 }
 
 export interface FrontendState {
-  /** Windows and terminals report whether they are seen. A `silent` one can't. */
+  /** A client is `joining` until its `hello`. One that announces no `presence` is a `legacy` frontend. */
   kind: "joining" | "legacy" | "window" | "terminal";
   /** Whether it is the bundled dialog. */
   isBundled: boolean;
-  /** Its last word on this request, if it has said one and has not frozen since. */
+  /** Its last report on the request that is on screen, if it has sent one and has not frozen since. */
   report?: Report;
+  /** Its report is overdue. */
   frozen: boolean;
 }
 

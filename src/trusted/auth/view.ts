@@ -1,12 +1,12 @@
-// What a snapshot of the machine means to the rest of the program. It decides nothing.
+// Turns a snapshot of the request's machine into the `Request` that the rest of the program reads.
 import type { SnapshotFrom } from "xstate";
-import { LOOKING } from "./face.ts";
 import type { requestMachine } from "./machine.ts";
-import { awaited, currentNotices, isPasswordPrompt, passwordBeside, type Tracked } from "./progress.ts";
-import type { AdviceCode, Hints, Offer, Outcome, Plan, Progress, Prompt, Request, State } from "./types.ts";
+import { awaited, currentNotices, isPasswordPrompt, type Tracked } from "./progress.ts";
+import type { Hints, Offer, Outcome, Phase, Plan, Progress, Prompt, Request, State } from "./types.ts";
 
 type Snapshot = SnapshotFrom<typeof requestMachine>;
-type View = Progress & Pick<Request, "state" | "outcome" | "offer" | "starts" | "advice" | "hints">;
+type View = Progress &
+  Pick<Request, "state" | "phase" | "outcome" | "offer" | "awaited" | "starts" | "hints">;
 
 const OUTCOMES: Partial<Record<State, Outcome>> = {
   COMPLETED: "granted",
@@ -15,11 +15,16 @@ const OUTCOMES: Partial<Record<State, Outcome>> = {
   ERROR: "denied",
 };
 
-/** pam_fprintd's last words when it gives up. */
+/** pam_fprintd's last message when it gives up. */
 const READER_GAVE_UP = /^(Verification timed out|Failed to match fingerprint)/;
 
 const isBeside = (snapshot: Snapshot, beside: "holding" | "second"): boolean =>
   snapshot.matches({ open: { conversing: { beside } } });
+
+function phaseOf({ value, status }: Snapshot): Phase {
+  if (typeof value === "string" || status === "error") return "ended";
+  return typeof value.open === "string" ? value.open : "conversing";
+}
 
 function stateOf(snapshot: Snapshot, prompting: boolean): State {
   const { value, context } = snapshot;
@@ -37,12 +42,11 @@ function stateOf(snapshot: Snapshot, prompting: boolean): State {
 function offerOf(snapshot: Snapshot): Offer {
   const { context } = snapshot;
   if (context.offered) return { status: "open", prompt: context.offered };
-  if (context.secondPrompt || !(isBeside(snapshot, "holding") || isBeside(snapshot, "second")))
-    return { status: "none" };
-  return { status: awaited(context) === "FIDO" ? "held" : "checking" };
+  if (isBeside(snapshot, "holding")) return { status: awaited(context) === "FIDO" ? "held" : "checking" };
+  return { status: isBeside(snapshot, "second") && !context.secondPrompt ? "checking" : "none" };
 }
 
-/** Whether the reader has given up in this conversation, and what it costs to start it again. */
+/** Whether the fingerprint reader has given up in this conversation, and what it costs to start it again. */
 function readerOf(context: Tracked): Hints["reader"] {
   const { plan, lockout } = context;
   const said = currentNotices(context);
@@ -55,78 +59,57 @@ function readerOf(context: Tracked): Hints["reader"] {
 
 const howdyPressesEnter = ({ face }: Plan): boolean => (face?.howdysEnter ?? "never") !== "never";
 
-/** Whether a face module is at work: by its last word, or by the stack while PAM has said nothing. */
-function cameraLooks(context: Tracked): boolean {
-  const { camera, passwordOnly } = context.plan;
-  const last = currentNotices(context).at(-1);
-  const asked = context.method === "PASSWORD";
-  if (!camera || passwordOnly || (asked && !(camera.asksToo && context.prompt))) return false;
-  return last ? LOOKING.test(last.text) : camera.first;
+/** Whether a frontend should hold back an empty answer to this password prompt, since it could only fail. */
+function emptyFails(context: Tracked, phase: Phase, prompt: Prompt): boolean {
+  const { plan } = context;
+  if (plan.passwordOnly) return true;
+  if (!plan.emptyFails || phase === "ready") return false;
+  // pam_unix asks only an account that has a password. For a prompt that is shown ahead of PAM, that is not known yet.
+  const isAheadOfPam = prompt === context.offered || prompt.id === context.aheadId;
+  if (isAheadOfPam) return !plan.mayBeBlank;
+  // Howdy's own Enter is let through until an attempt has failed. Holding it back would delay a match by half a second.
+  return !howdyPressesEnter(plan) || context.failedAttempts > 0;
 }
 
-function hintsOf(snapshot: Snapshot, prompt: Prompt | null): Hints {
-  const { context } = snapshot;
+function hintsOf(context: Tracked, phase: Phase, prompt: Prompt | null): Hints {
   const { plan, lockout } = context;
   if (!prompt || !isPasswordPrompt(prompt))
     return { emptyFails: plan.passwordOnly === true, typeAhead: false };
-  const ready = snapshot.matches({ open: "ready" });
-  // pam_unix asks only an account that has a password. Ahead of PAM, that is not known yet.
-  const ahead = prompt === context.offered || prompt.id === context.aheadId;
-  // Howdy's own Enter is let through until an attempt has failed. Held back, it costs half a second.
-  const howdyAsks = !ahead && howdyPressesEnter(plan) && context.failedAttempts === 0;
+  const mayRestartReader = prompt === context.prompt && phase !== "ready" && !plan.passwordOnly;
   return {
-    emptyFails: plan.passwordOnly || (plan.emptyFails && !ready && !howdyAsks && !(ahead && plan.mayBeBlank)),
+    emptyFails: emptyFails(context, phase, prompt),
     typeAhead: Math.min(lockout.failuresLeft ?? 0, plan.failuresToLock) > 1,
-    reader: prompt === context.prompt && !ready && !plan.passwordOnly ? readerOf(context) : undefined,
+    reader: mayRestartReader ? readerOf(context) : undefined,
   };
 }
 
-function lockAdviceOf(snapshot: Snapshot): AdviceCode | false {
-  const { plan, lockout, problem } = snapshot.context;
-  const ready = snapshot.matches({ open: "ready" });
-  if (!ready && !snapshot.matches({ open: "conversing" })) return false;
-  if (lockout.until > 0) return problem?.code !== "account_locked" && "locked";
-  if (plan.failuresToLock <= 1) return enterStarts(snapshot) ? "start_may_lock" : "cancel_may_lock";
-  return lockout.failuresLeft === 1 && "failure_will_lock";
-}
-
-/** Whether an empty answer starts PAM. */
-const enterStarts = (snapshot: Snapshot): boolean =>
-  snapshot.matches({ open: "ready" }) && !snapshot.context.plan.passwordOnly;
-
-function adviceOf(snapshot: Snapshot, offer: Offer): AdviceCode[] {
-  const { context } = snapshot;
-  const ready = enterStarts(snapshot);
-  const conversing = snapshot.matches({ open: "conversing" });
-  const device = awaited(context);
-  const password = passwordBeside(context, device);
-  const advice: (AdviceCode | false)[] = [
-    ready && password === "instead" && (device === "FIDO" ? "enter_for_key" : "enter_for_reader"),
-    conversing && password === "as_well" && (device === "FIDO" ? "key_and_password" : "finger_and_password"),
-    ready && context.plan.camera?.orPassword === true && "enter_to_start",
-    conversing && cameraLooks(context) && "look_at_camera",
-    offer.status === "held" && "held_for_key",
-    lockAdviceOf(snapshot),
-  ];
-  return advice.filter((code) => code !== false);
-}
-
 export function viewOf(snapshot: Snapshot): View {
-  const { identities, action, identity, method, notices, failedAttempts, methodFailure, problem, dismissal } =
-    snapshot.context;
-  const prompt = isBeside(snapshot, "second") ? snapshot.context.secondPrompt : snapshot.context.prompt;
+  const { context } = snapshot;
+  const prompt = isBeside(snapshot, "second") ? context.secondPrompt : context.prompt;
   const state = stateOf(snapshot, prompt !== null);
-  const offer = offerOf(snapshot);
+  const phase = phaseOf(snapshot);
+  // Each field is named, because the context also holds PAM and the held password, which must not leave this folder.
   return {
-    ...{ identities, action, identity, method, notices, failedAttempts, methodFailure, problem, dismissal },
-    callerLeft: snapshot.context.callerLeft,
-    lockout: snapshot.context.lockout,
-    hints: hintsOf(snapshot, prompt ?? snapshot.context.offered),
+    identities: context.identities,
+    action: context.action,
+    identity: context.identity,
+    method: context.method,
+    notices: context.notices,
+    conversationStart: context.conversationStart,
+    failedAttempts: context.failedAttempts,
+    methodFailure: context.methodFailure,
+    problem: context.problem,
+    dismissal: context.dismissal,
+    callerLeft: context.callerLeft,
+    lockout: context.lockout,
+    plan: context.plan,
     prompt,
     state,
-    offer,
+    phase,
     outcome: OUTCOMES[state] ?? null,
-    starts: enterStarts(snapshot) ? snapshot.context.plan.opensWith : null,
-    advice: adviceOf(snapshot, offer),
+    offer: offerOf(snapshot),
+    awaited: awaited(context),
+    starts: phase === "ready" && !context.plan.passwordOnly ? context.plan.opensWith : null,
+    hints: hintsOf(context, phase, prompt ?? context.offered),
   };
 }

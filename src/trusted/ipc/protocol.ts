@@ -40,8 +40,18 @@ export const fromFrontend = z.discriminatedUnion("type", [
     seen: z.optional(flag),
     displaced: z.optional(flag),
     typing: z.optional(flag),
+    acted: z.optional(flag),
+    focused: z.optional(flag),
+    relayed: z.optional(flag),
+    keystroke_age_ms: z.optional(number),
   }),
-  message("presence_proof", { id: number, drawn: flag }),
+  message("presence_proof", {
+    id: number,
+    drawn: flag,
+    focused: z.optional(flag),
+    frame_waits_ms: z.optional(z.array(number)),
+    input_age_ms: z.optional(number),
+  }),
   message("key_pressed", {}),
   message("heartbeat", { timestamp: z.optional(number) }),
 ]);
@@ -53,7 +63,7 @@ export const fromStatusClient = z.discriminatedUnion("type", [
 ]);
 
 export type FromFrontend = z.infer<typeof fromFrontend>;
-/** What a frontend asks of code outside the trusted path. It can only take away. */
+/** A message that is handled outside the trusted path. None of them can lead to a grant. */
 export type FrontendCommand = Extract<FromFrontend, { type: "forget_authorization" | "mute_asker" }>;
 export type FromStatusClient = z.infer<typeof fromStatusClient>;
 export type { Status, ToFrontend, ToStatusClient } from "./outgoing.ts";

@@ -1,3 +1,4 @@
+// Works out the messages that bring a frontend up to date with a request. It decides nothing.
 import type { Request, Words } from "../auth/types.ts";
 import type { ToFrontend } from "./protocol.ts";
 
@@ -44,28 +45,15 @@ function opening(screen: Screen): ToFrontend {
   };
 }
 
-/** The agent's own advice travels as a notice, which every frontend draws. Its ids count down, apart from PAM's. */
-function noticesOf(request: Request, words: Words) {
-  const { notices, advice } = request;
-  const own = advice.map((code) => ({
-    id: words.adviceId(code),
-    level: "info" as const,
-    text: words.advice(code, request),
-    method: "NONE" as const,
-    advice: code,
-  }));
-  return [...notices, ...own];
-}
-
 function* noticeUpdates(old: Request | undefined, now: Request, words: Words): Generator<ToFrontend> {
   const { handle: cookie, method, methodFailure } = now;
-  const before = old ? noticesOf(old, words).map(({ id }) => id) : [];
-  const notices = noticesOf(now, words);
+  const before = old ? words.notices(old).map(({ id }) => id) : [];
+  const notices = words.notices(now);
 
   const ids = before.filter((id) => !notices.some((notice) => notice.id === id));
   if (ids.length > 0) yield { type: "pam_messages_withdrawn", cookie, ids };
   if (old && methodFailure && methodFailure !== old.methodFailure) {
-    const reason = methodFailure.reason ?? words.problem(now).message;
+    const reason = words.methodFailure(now);
     yield { type: "authentication_method_failed", cookie, method: methodFailure.method, reason };
   }
   if (method !== (old?.method ?? "NONE")) yield { type: "authentication_method_changed", cookie, method };
@@ -85,7 +73,7 @@ function* promptUpdates(old: Request | undefined, now: Request, words: Words): G
       type: "password_request",
       cookie,
       action_id: now.actionId,
-      request: starts && !prompt.text ? words.advice("enter_to_start", now) : prompt.text,
+      request: starts && !prompt.text ? words.enterToStart() : prompt.text,
       echo: prompt.echo,
       prompt_id: prompt.id,
       ...(starts && { starts }),
@@ -93,7 +81,7 @@ function* promptUpdates(old: Request | undefined, now: Request, words: Words): G
       ...(reader && { reader }),
     };
   }
-  // After the prompt: when an offer comes true, there is no moment with neither.
+  // This follows the prompt, so that when PAM asks for an offered password there is no moment without a field.
   if (offerKey(now) !== (old ? offerKey(old) : "none")) {
     const open = offer.status === "open" && {
       request: offer.prompt.text,
@@ -104,7 +92,7 @@ function* promptUpdates(old: Request | undefined, now: Request, words: Words): G
   }
 }
 
-/** The messages that take a frontend from one screen to the next. With no `before`, all it needs to draw. */
+/** The messages that take a frontend from one screen to the next. With no `before`, they are all that it needs to draw. */
 export function* updates(before: Screen | undefined, screen: Screen, words: Words): Generator<ToFrontend> {
   const old = before?.request;
   const now = screen.request;

@@ -1,13 +1,14 @@
 // What pam_faillock has counted, and what the socket helpers that were hung up on still do. It only predicts.
 import { existsSync, statSync } from "node:fs";
 import { connectionsTo } from "../../base/files/sockets.ts";
+import { NEVER, now } from "../../base/time/clock.ts";
 import { takesEmpty } from "./classify.ts";
 import type { Forecast, Lockout, Plan, StackTraits } from "../auth/types.ts";
 import { readAccount, type User } from "./account.ts";
 import { canSucceedWithout, forecast } from "./forecast.ts";
 import type { FaillockTracker } from "./helper.ts";
 import { rulesOf, type Stack } from "./stack.ts";
-import { SYSTEM_HELPER } from "./transport.ts";
+import { SYSTEM_HELPER } from "./helper-paths.ts";
 import { readerSeconds } from "./fprintd.ts";
 import { readTally } from "./tally.ts";
 
@@ -24,7 +25,7 @@ const SYSTEM = {
 export class SystemFaillockTracker implements FaillockTracker {
   /** By user: the conversations that were hung up on since the tally was last clear. */
   private readonly hangUps = new Map<string, number>();
-  private readerKeptUntil = 0;
+  private readerKeptUntil = NEVER;
   private blank: { asOf: string; is?: boolean } = { asOf: "" };
 
   constructor(private readonly system = SYSTEM) {}
@@ -89,7 +90,7 @@ export class SystemFaillockTracker implements FaillockTracker {
   hungUp(user: User, stack: Stack, counted: boolean): void {
     if (counted) this.hangUps.set(user.name, (this.hangUps.get(user.name) ?? 0) + 1);
     if (this.system.hasSocket() && !canSucceedWithout(user, ["pam_fprintd"], stack))
-      this.readerKeptUntil = Date.now() + (readerSeconds(stack) + READER_SLACK_SECONDS) * 1000;
+      this.readerKeptUntil = now() + (readerSeconds(stack) + READER_SLACK_SECONDS) * 1000;
   }
 
   /** A tally that can't be read is taken to be cleared by a right answer. */
@@ -98,6 +99,6 @@ export class SystemFaillockTracker implements FaillockTracker {
   }
 
   readerIsKept(): boolean {
-    return Date.now() < this.readerKeptUntil && this.system.runningHelpers() > 0;
+    return now() < this.readerKeptUntil && this.system.runningHelpers() > 0;
   }
 }

@@ -1,12 +1,14 @@
 import type { Socket } from "node:net";
 import type { Conversation, Emit, Lockout, Pam, Plan, StackTraits } from "../auth/types.ts";
-import type { User } from "./account.ts";
+import { readAccount, type User } from "./account.ts";
 import { helperConversation } from "./conversation.ts";
 import { deferredConversation, withPassword } from "./deferred.ts";
 import { traitsOf } from "./traits.ts";
 import { readStack, type Stack } from "./stack.ts";
-import { connectAhead, openTransport, sendAway, SYSTEM_HELPER } from "./transport.ts";
+import { connectAhead, openTransport, sendAway } from "./transport.ts";
+import { SYSTEM_HELPER } from "./helper-paths.ts";
 import { couldPassUnasked, couldPassWrong } from "./unasked.ts";
+import { couldPassOnWrongAnswers, cueProvesWrongPassword } from "./wrong-answers.ts";
 
 /** What to expect of PAM, after what earlier conversations have left behind. It sees no answer and decides no grant. */
 export interface FaillockTracker {
@@ -68,6 +70,9 @@ export function pamThroughHelper(cookie: string, tracker: FaillockTracker): Pam 
   return {
     couldPassUnasked,
     couldPassWrong,
+    couldPassOnWrongAnswers: (user, asked, spoke) =>
+      couldPassOnWrongAnswers(asked, spoke, stack, readAccount(user)),
+    cueProvesWrongPassword: (user, cue) => cueProvesWrongPassword(cue, stack, readAccount(user)),
     lockout: (user) => tracker.lockout(user, stack),
     plan(user) {
       stack = readStack();

@@ -3,24 +3,7 @@ import { existsSync } from "node:fs";
 import { connect, type Socket } from "node:net";
 import type { Writable } from "node:stream";
 import { encodeLine } from "./codec.ts";
-
-export interface HelperPaths {
-  socket: string;
-  /** Fixed places only: a helper found through PATH could be anyone's. */
-  programs: string[];
-}
-
-export const SYSTEM_HELPER: HelperPaths = {
-  socket: "/run/polkit/agent-helper.socket",
-  programs: [
-    "/run/wrappers/bin",
-    "/run/privileged/bin",
-    "/usr/lib/polkit-1",
-    "/usr/lib/policykit-1",
-    "/usr/libexec",
-    "/usr/libexec/polkit-1",
-  ].map((folder) => `${folder}/polkit-agent-helper-1`),
-};
+import { findProgram, type HelperPaths } from "./helper-paths.ts";
 
 export interface TransportEvents {
   output(chunk: Buffer): void;
@@ -45,10 +28,6 @@ const DRAIN_MS = 200;
 function sendLine(stream: Writable, bytes: Buffer): void {
   const line = encodeLine(bytes);
   stream.write(line, () => line.fill(0));
-}
-
-export function findProgram(paths: HelperPaths): string | undefined {
-  return paths.programs.find((path) => existsSync(path));
 }
 
 function setuidTransport(paths: HelperPaths, { user, cookie }: Login, events: TransportEvents): Transport {

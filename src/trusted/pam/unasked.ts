@@ -1,5 +1,5 @@
 // Whether a success may have come without the user's act. Any module may succeed unasked, unless its source shows otherwise.
-import type { Device } from "../auth/types.ts";
+import type { Cue, Device } from "../auth/types.ts";
 import { readText } from "../../base/files/read.ts";
 import { readAccount, type Account, type User } from "./account.ts";
 import {
@@ -26,7 +26,11 @@ const isProgram = ({ kind, module }: ClassifiedRule) => kind === "UNKNOWN" && mo
 const maySupplyPassword = (rule: ClassifiedRule) =>
   rule.module === "pam_systemd_loadkey" || (rule.kind === "UNKNOWN" && !isProgram(rule));
 
-/** Whether it is known to succeed only on an answer. */
+/** Whether we can't rule out that this module prints any given text. pam_exec prints only with `stdout`. */
+export const maySayAnything = (rule: ClassifiedRule): boolean =>
+  isProgram(rule) ? hasOption(rule, /^stdout$/) : /UNKNOWN|PASSIVE|QUESTION/.test(rule.kind);
+
+/** Whether a module that may ask a question is known to succeed only on an answer. */
 function needsAnswer(rule: ClassifiedRule, { isLocal }: Account): boolean {
   if (rule.module === "pam_oath") return !hasOption(rule, /^(alwaysok|(try|use)_first_pass)$/);
   if (rule.module === "pam_sss") return isLocal && !hasOption(rule, /_cert_auth$/);
@@ -41,7 +45,7 @@ function unasked(rule: ClassifiedRule, account: Account): string[] {
 }
 
 /** Whether this is a pam_echo that prints the text. Its `%u` and the like match anything. */
-function echoes({ kind, args }: ClassifiedRule, text: string): boolean {
+export function echoes({ kind, args }: ClassifiedRule, text: string): boolean {
   if (kind !== "MESSAGE") return false;
   const file = args.findLast((arg) => arg.startsWith("file="))?.slice(5);
   const template = (file ? readText(file) : args.join(" ")) ?? "%?";
@@ -66,7 +70,7 @@ function waitingFor(method: Device, rules: ClassifiedRule[], echoing: Classified
 /** PAM has succeeded with no answer, and this cue was its last word. Could that have come without the touch? */
 export function couldPassUnasked(
   user: User,
-  cue: { text: string; method: Device },
+  cue: Cue,
   stack = readStack(),
   account = readAccount(user),
 ): boolean {
@@ -96,8 +100,6 @@ export function couldPassUnasked(
     }).some((end) => end.note && isGranted(end));
 
   const [key, ...sameCue] = rules.filter((rule) => isKeyWithCue(rule, cue.text));
-  const maySayAnything = (rule: ClassifiedRule) =>
-    isProgram(rule) ? hasOption(rule, /^stdout$/) : /UNKNOWN|PASSIVE|QUESTION/.test(rule.kind);
   const passes = (blank: boolean) =>
     key && sameCue.length === 0 && keyOptions(key).has("nouserok") && !isLaxKey(key)
       ? passesAfter([key], blank, key) || passesAfter([...echoing, ...rules.filter(maySayAnything)], blank)

@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import { parse } from "smol-toml";
 import { expect, test } from "vitest";
 import { requestMachine } from "../../../src/trusted/auth/machine.ts";
+import { visibilityMachine } from "../../../src/trusted/auth/visibility.ts";
 import { DEFAULT_MESSAGES } from "../../../src/describe/language/messages.ts";
 import { fromFrontend, fromStatusClient } from "../../../src/trusted/ipc/protocol.ts";
 import { outgoingSchemas } from "../../../src/trusted/ipc/outgoing.ts";
@@ -54,7 +55,10 @@ test("the error codes are the same in the agent and the docs", () => {
   expect(all(section("Error codes"), /`(\w+)`/g).flat()).toEqual(Object.keys(DEFAULT_MESSAGES));
 });
 
-test("the statechart in the docs is the machine's", () => {
+test.each([
+  ["The statechart", requestMachine],
+  ["Visibility", visibilityMachine],
+])("the chart '%s' in the docs is the machine's", (heading, machine) => {
   const edgesOf = (node) => [
     ...[...node.transitions.values(), node.always ?? []].flat().flatMap(({ target = [], eventType }) => {
       const event = eventType.startsWith("xstate.error") ? "FAULT" : eventType;
@@ -62,11 +66,11 @@ test("the statechart in the docs is the machine's", () => {
     }),
     ...Object.values(node.states).flatMap(edgesOf),
   ];
-  const drawn = edgesUnder("The statechart").flatMap(([from, to, label]) =>
+  const drawn = edgesUnder(heading).flatMap(([from, to, label]) =>
     (label.match(/\b[A-Z_]{4,}\b/g) ?? [""]).map((event) => `${from} ${to} ${event}`),
   );
-  expect(drawn.length).toBeGreaterThan(20);
-  expect(new Set(drawn)).toEqual(new Set(edgesOf(requestMachine.root)));
+  expect(drawn.length).toBeGreaterThan(15);
+  expect(new Set(drawn)).toEqual(new Set(edgesOf(machine.root)));
 });
 
 test("the keyboard's chart in the docs is the dialog's", () => {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { CODE, Desk, DIM, OFF, ON, PASSWORD, prompted } from "./desk.js";
+import { judgeProof } from "./judge-proof.js";
 
 const checking = () => prompted().type("no\n").check();
 const confirming = () => prompted().confirm().wait(1000);
@@ -112,20 +113,11 @@ describe("where frames come once a second", () => {
     expect(desk.wait(200_000).type("\n").wait(9000).answers).toEqual([]);
   });
 
-  test.each([
-    [0, true],
-    [20_000, false],
-  ])("a success %i ms after the password was sent is vouched for: %s", (ms, drawn) => {
+  test.each([0, 20_000])("a password that was sent %i ms ago does not make the screen count as lit", (ms) => {
     const desk = screen(prompted(), DIM).type("secret\n").wait(5000).check().wait(ms);
     desk.feed({ type: "challenge", id: 7 });
-    expect(desk.wait(5000).sent.at(-1)).toMatchObject({ type: "prove", drawn });
-  });
-
-  test("a password that was wrong vouches for no touch after it", () => {
-    const desk = screen(prompted(), DIM).type("wrong\n").wait(5000).check();
-    expect(desk.answers).toEqual(["wrong"]);
-    desk.ask().feed({ type: "challenge", id: 7 });
-    expect(desk.wait(5000).sent.at(-1)).toMatchObject({ type: "prove", drawn: false });
+    const proof = desk.wait(5000).sent.at(-1);
+    expect([proof.drawn, judgeProof(proof)]).toEqual([false, "slow"]);
   });
 
   test("a click allows", () => {
@@ -157,6 +149,7 @@ test.each([
   const desk = happen(prompted());
   desk.feed({ type: "challenge", id: 7 });
   expect(screen(desk.wait(5000), ON).sent).toMatchObject([{ type: "prove", id: 7, drawn }]);
+  expect(judgeProof(desk.sent[0]) === "lit").toBe(drawn);
 });
 
 test("Enters that keep coming never reach a confirmation", () => {

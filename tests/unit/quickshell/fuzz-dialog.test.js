@@ -6,6 +6,7 @@ import { PAUSE_MS } from "../../../src/base/typing/policy.ts";
 import { holds } from "../fuzz-settings.js";
 import { MODELS } from "./compositor-models.js";
 import { CODE, Desk, DIM, OFF, ON, PASSWORD } from "./desk.js";
+import { judgeProof } from "./judge-proof.js";
 
 const open = (act) => (desk) => desk.facts && act(desk);
 const unlocked = (act) => (desk) => !desk.locked && act(desk);
@@ -62,10 +63,10 @@ function play(script, settings, moves, sent) {
   const faults = [];
   const answered = new Set();
   const seen = new Set();
-  const typedFor = new Set();
   const presses = new Map();
   let typedAt = -Infinity;
   let touched;
+  let pressedBehindLock = false;
   let windowFrames = 0;
   let enterUnderLauncher = false;
   let judged = 0;
@@ -84,6 +85,7 @@ function play(script, settings, moves, sent) {
     if (event.type === "frame" && desk.period === ON && desk.focused && !desk.locked) seen.add(facts?.cookie);
     if (event.type === "press")
       presses.set(facts?.cookie, (presses.get(facts?.cookie) ?? 0) + (event.press === "enter" ? 1 : 2));
+    if (event.type === "press") pressedBehindLock = desk.locked;
     if (event.type === "challenge") touched = { locked: desk.locked, period: desk.period };
     if (event.type === "edited" || event.type === "key") typedAt = time;
     if (["press", "dismiss", "monitorGone", "settings"].includes(event.type) || !desk.focused)
@@ -91,14 +93,12 @@ function play(script, settings, moves, sent) {
     if (before.wantsKeyboard && !view.wantsKeyboard && time < typedAt + PAUSE_MS)
       faults.push("let go under someone's fingers");
 
-    for (const { type, keys, drawn, locked, period } of desk.sent.slice(judged)) {
-      sent.add(type);
+    for (const { type, keys, drawn, observed, locked, period } of desk.sent.slice(judged)) {
+      sent.push({ type, locked });
       if (type === "cancel") continue;
       if (type === "prove") {
-        if (
-          drawn &&
-          (touched.locked || (touched.period !== ON && period !== ON && !typedFor.has(facts.cookie)))
-        )
+        const vouched = drawn || judgeProof({ drawn, observed }) === "lit";
+        if (vouched && (touched.locked || (touched.period !== ON && period !== ON)))
           faults.push("vouched for a touch unseen");
         continue;
       }
@@ -107,13 +107,13 @@ function play(script, settings, moves, sent) {
       const question = `${facts.cookie} ${facts.prompt?.id ?? `confirmation ${confirmations}`}`;
       if (answered.has(question)) faults.push("answered twice");
       answered.add(question);
-      if (keys.length > 0) typedFor.add(facts.cookie);
       if (keys.some((key) => key.locked)) faults.push("sent a lock screen's key");
       const strays = ({ facts: then, at = facts.prompt.text }) =>
         then.cookie !== facts.cookie || then.identity !== facts.identity || at !== facts.prompt.text;
       if (keys.some(strays)) faults.push("sent to another prompt");
       if (!seen.has(facts.cookie) && presses.get(facts.cookie) < 2) faults.push("sent unseen on one Enter");
-      if (keys.length === 0 && locked) faults.push("granted behind a lock");
+      // The act is the press, not the moment at which it leaves the dialog, which may be a few frames later.
+      if (keys.length === 0 && pressedBehindLock) faults.push("granted behind a lock");
     }
     judged = desk.sent.length;
   };
@@ -132,12 +132,14 @@ const moves = new Set();
 test.each(Object.keys(MODELS))(
   "on %s it never lets go under someone's fingers, and sends no lock screen's key, nothing twice or astray, and nothing unseen",
   (compositor) => {
-    const sent = new Set();
+    const types = new Set();
     holds(scripts, fc.nat(7), (script, kind) => {
       const settings = { compositor, told: kind !== 6, floating: kind === 7 };
+      const sent = [];
       expect(play(script, settings, moves, sent)).toEqual([]);
+      for (const { type } of sent) types.add(type);
     });
-    expect([...sent].sort()).toEqual(["cancel", "confirm", "prove", "submit"]);
+    expect([...types].sort()).toEqual(["cancel", "confirm", "prove", "submit"]);
   },
 );
 
@@ -146,4 +148,21 @@ test("those runs have made every move in the chart", () => {
     Object.values(causes).map((to) => `${from} ${to}`),
   );
   expect(charted.filter((move) => !moves.has(move))).toEqual([]);
+});
+
+test("an Allow that was pressed on a seen card counts, though a lock falls before it has left the dialog", () => {
+  const script = [
+    "request",
+    "word",
+    "confirm",
+    "key",
+    "stall",
+    "enter",
+    `screen ${DIM}`,
+    "lock unnoticed",
+    "password",
+  ];
+  const sent = [];
+  expect(play(script, { compositor: "sway", told: true }, new Set(), sent)).toEqual([]);
+  expect(sent).toMatchObject([{ type: "confirm", locked: true }]);
 });

@@ -107,8 +107,8 @@ test("a terminal does not vouch for a touch that the dialog beside it doubts", (
   rig.add();
   for (const frontend of [shell, terminal]) registry.report(frontend, { seen: true });
   for (const event of [FINGER_CUE, UNASKED]) rig.pam.emit(event);
-  registry.prove(terminal, terminal.owes, true);
-  registry.prove(shell, shell.owes, false);
+  registry.prove(terminal, terminal.challenge, { drawn: true });
+  registry.prove(shell, shell.challenge, { drawn: false });
   expect(rig.queue.shown?.state).toBe("WAITING_FOR_CONFIRMATION");
 });
 

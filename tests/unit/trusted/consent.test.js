@@ -1,4 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { adviceFor } from "../../../src/describe/language/advice.ts";
 import { failureCode } from "../../../src/describe/language/failures.ts";
 import { FINGER_CUE, KEY_CUE, PROMPT, Rig, UNASKED } from "./rig.js";
 
@@ -17,7 +18,7 @@ function seen({ policy, plan } = {}) {
   return Object.assign(rig, {
     shell,
     says: (...events) => events.forEach((event) => rig.pam.emit(event)),
-    proves: (proof) => registry.prove(shell, shell.owes, proof === "drawn"),
+    proves: (proof) => registry.prove(shell, shell.challenge, { drawn: proof === "drawn" }),
     reports: (isSeen) => registry.report(shell, { seen: isSeen }),
     result: () => replies[0] ?? rig.queue.shown.state,
     types(text) {
@@ -75,7 +76,7 @@ test.each([
   expect(rig.result()).toBe(result);
 });
 
-test("a silent frontend proves nothing once a window has had the request", () => {
+test("a legacy frontend proves nothing once a window has had the request", () => {
   const rig = seen();
   rig.connect("legacy");
   rig.queue.registry.leave(rig.shell);
@@ -83,7 +84,7 @@ test("a silent frontend proves nothing once a window has had the request", () =>
   expect(rig.result()).toBe("WAITING_FOR_CONFIRMATION");
 });
 
-test("a terminal that can't tell does not overrule a hidden window, nor an unfocused one a silent dialog", () => {
+test("a terminal that can't tell does not overrule a hidden window, nor an unfocused one a legacy dialog", () => {
   const rig = seen();
   rig.queue.registry.report(rig.connect("terminal"), {});
   rig.reports(false);
@@ -111,7 +112,8 @@ test("a password typed beside a key is held for pam_unix's prompt", () => {
   const rig = seen({ plan: KEY });
   rig.says(KEY_CUE);
   rig.types("secret");
-  expect(rig.queue.shown).toMatchObject({ offer: { status: "held" }, advice: ["held_for_key"] });
+  expect(rig.queue.shown).toMatchObject({ offer: { status: "held" } });
+  expect(adviceFor(rig.queue.shown)).toEqual(["held_for_key"]);
   rig.says(PROMPT);
   expect(rig.conversations.map(({ answers }) => answers)).toEqual([["secret"]]);
 });

@@ -1,5 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { judgeGaze, judgeHowdy } from "../../../src/commands/doctor/check-face.ts";
+import { adviceFor, noticesFor } from "../../../src/describe/language/advice.ts";
 import { howdysEnter } from "../../../src/trusted/pam/traits.ts";
 import { forecast } from "../../../src/trusted/pam/forecast.ts";
 import { UNKNOWN_OPTIONS } from "../../../src/trusted/pam/stack.ts";
@@ -30,7 +31,7 @@ function looking({ howdysEnter, ...camera }, policy) {
     says: (...events) => events.forEach((event) => rig.pam.emit(event)),
     types: (text) => rig.queue.answer(rig.queue.shown.handle, Buffer.from(text)),
     result: () => replies[0] ?? rig.queue.shown.state,
-    cued: () => rig.queue.shown.advice.includes("look_at_camera"),
+    cued: () => adviceFor(rig.queue.shown).includes("look_at_camera"),
   });
 }
 
@@ -92,7 +93,7 @@ test.each([
 test("Gaze's call to look at the camera is withdrawn by its verdict", () => {
   const rig = looking({});
   rig.says(notice("Please look at the camera or enter password"), notice("Face Verified."));
-  expect(rig.queue.shown.notices.map(({ text }) => text)).toEqual(["Face Verified."]);
+  expect(noticesFor(rig.queue.shown).map(({ text }) => text)).toEqual(["Face Verified."]);
 });
 
 test("beside Howdy's Enter, only the first empty answer can cost an attempt", () => {

@@ -49,7 +49,7 @@ function witnesses({ frontends, queue }) {
   const isUnwanted = ({ frontend }) =>
     frontend.isBundled &&
     frontend.suppressed &&
-    !queue.registry.hadWindow &&
+    !queue.registry.windowHadRequest &&
     frontends.some(({ reports }) => !reports);
   const reporting = frontends.filter((entry) => entry.reports && !isUnwanted(entry));
   const windows = reporting.filter(({ terminal }) => !terminal);
@@ -145,6 +145,7 @@ const STEPS = {
     world.lockout = { failuresLeft: pick([3, 3, 1, undefined], n >> 8), until: n % 19 === 0 ? Infinity : 0 };
     world.couldPassUnasked = n % 13 < 3;
     world.couldPassWrong = n % 17 < 4;
+    world.cueProvesWrongPassword = n % 23 < 6;
   },
   connect(world, n) {
     const entry = { reports: n % 3 > 0 };
@@ -181,12 +182,12 @@ const STEPS = {
   },
   prove(world, n) {
     const entry = pick(world.frontends, n >> 4);
-    if (entry?.frontend.owes === undefined) return;
-    const [id, proof] = [entry.frontend.owes - (n % 7 === 0), pick(["drawn", "drawn", "doubted"], n)];
+    if (entry?.frontend.challenge === undefined) return;
+    const [id, proof] = [entry.frontend.challenge - (n % 7 === 0), pick(["drawn", "drawn", "doubted"], n)];
     const caller = shownCaller(world);
-    const fresh = id === entry.frontend.owes && proof === "drawn" && isSeen(world);
+    const fresh = id === entry.frontend.challenge && proof === "drawn" && isSeen(world);
     if (fresh && caller?.touched) caller.act ??= "touch";
-    world.queue.registry.prove(entry.frontend, id, proof === "drawn");
+    world.queue.registry.prove(entry.frontend, id, { drawn: proof === "drawn" });
   },
   lock(world, n) {
     if (n % 3 === 0 && !world.locked) forgetKeys(world);

@@ -1,5 +1,6 @@
 // What a frontend is told, so that no slip costs a login.
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { adviceFor } from "../../../src/describe/language/advice.ts";
 import { failureCode, wordsFor } from "../../../src/describe/language/failures.ts";
 import { messageFor } from "../../../src/describe/language/messages.ts";
 import { lacksPeerPidfd } from "../../../src/describe/sandbox/kernel.ts";
@@ -45,16 +46,16 @@ test("another module's prompt, and the prompt that starts a reader, take an empt
 
 test("beside a reader, the warning comes with the offer that follows a wrong password", () => {
   const rig = shown(READER, left(2), FINGER_CUE);
-  const { handle, offer, advice, hints } = rig.queue.shown;
-  expect([advice, hints.typeAhead]).toEqual([[], true]);
+  const { handle, offer, hints } = rig.queue.shown;
+  expect([adviceFor(rig.queue.shown), hints.typeAhead]).toEqual([[], true]);
   rig.queue.answer(handle, Buffer.from("wrong"), offer.prompt.id);
   rig.lockout = left(1);
   rig.pam.emit(WRONG);
   expect(rig.queue.shown).toMatchObject({
     offer: { status: "open" },
-    advice: ["failure_will_lock"],
     hints: { typeAhead: false },
   });
+  expect(adviceFor(rig.queue.shown)).toEqual(["failure_will_lock"]);
 });
 
 test.each([

@@ -16,6 +16,7 @@ export class Rig {
   lockout = NO_LOCKOUT;
   couldPassUnasked = false;
   couldPassWrong = false;
+  cueProvesWrongPassword = false;
 
   constructor(policy) {
     let handles = 0;
@@ -40,8 +41,8 @@ export class Rig {
 
   /** A terminal that offers to ask while the desktop is locked. */
   connectTerminal() {
-    const frontend = Object.assign(this.queue.registry.join(), { keyed: false });
-    this.queue.registry.announce(frontend, "terminal");
+    const frontend = this.queue.registry.join();
+    this.queue.registry.announce(frontend, "terminal", false, true);
     return frontend;
   }
 
@@ -56,6 +57,8 @@ export class Rig {
         lockout: () => this.lockout,
         couldPassUnasked: () => this.couldPassUnasked,
         couldPassWrong: () => this.couldPassWrong,
+        couldPassOnWrongAnswers: () => this.couldPassWrong,
+        cueProvesWrongPassword: () => this.cueProvesWrongPassword,
         converse: (user, emit, password) => {
           const conversation = { caller, user, emit, answers: [], closes: 0, second: Boolean(password) };
           const answer = (bytes) => {
