@@ -82,15 +82,21 @@ export function rulesOf<R extends Rule>(stack: Stack<R>): R[] {
 /** An option that stands for a file of settings that can't be read. */
 export const UNKNOWN_OPTIONS = "(unreadable)";
 
-/** A module's arguments laid over its file of settings: the one named by `conf=`, or the first of `files`. */
-export function optionsOf({ args }: Rule, files: string[]): Map<string, string> {
+/**
+ * A module's settings in the order that it reads them: its file, which is the one named by `conf=` or else the
+ * first of `files` that exists, and then its arguments.
+ */
+export function settingsOf({ args }: Rule, files: string[]): [name: string, value: string][] {
   const file =
     args.findLast((arg) => arg.startsWith("conf="))?.slice(5) ?? files.find((path) => existsSync(path));
   const lines = (file ? (readText(file) ?? UNKNOWN_OPTIONS) : "").split(/#[^\n]*|\n/);
-  return new Map(
-    [...lines, ...args].map((line) => {
-      const [, key = "", value = ""] = /^([^\s=]*)\s*=?\s*(.*)/.exec(line.trim()) ?? [];
-      return [key, value];
-    }),
-  );
+  return [...lines, ...args].map((line) => {
+    const [, name = "", value = ""] = /^([^\s=]*)\s*=?\s*(.*)/.exec(line.trim()) ?? [];
+    return [name, value];
+  });
+}
+
+/** The last value of each of a module's settings. */
+export function optionsOf(rule: Rule, files: string[]): Map<string, string> {
+  return new Map(settingsOf(rule, files));
 }

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { readAccount, type Account, type User } from "./account.ts";
 import { FAILLOCK_SETTINGS, isExempt } from "./modules.ts";
-import { optionsOf, readStack, rulesOf, UNKNOWN_OPTIONS, type Rule } from "./stack.ts";
+import { readStack, rulesOf, settingsOf, UNKNOWN_OPTIONS, type Rule } from "./stack.ts";
 
 export interface Tally {
   /** What the next failure would be added to. Undefined when the tally can't be read. */
@@ -19,6 +19,8 @@ const RECORD_BYTES = 64;
 const STATUS_OFFSET = 54;
 const TIME_OFFSET = 56;
 const VALID = 1;
+/** pam_faillock ignores an `unlock_time`, `root_unlock_time` or `fail_interval` of more than a week. */
+const MAX_SECONDS = 604_800;
 
 function failureTimes(file: string): number[] | undefined {
   try {
@@ -34,33 +36,41 @@ function failureTimes(file: string): number[] | undefined {
   }
 }
 
+/** A number as pam_faillock takes it, or undefined where it logs an error and keeps the value that it had. */
+function numberIn(name: string, value: string): number | undefined {
+  if (value === "never" && name.endsWith("unlock_time")) return 0;
+  const digits = /^\+?\d+/.exec(value)?.[0];
+  if (digits === undefined) return undefined;
+  return name === "deny" || Number(digits) <= MAX_SECONDS ? Number(digits) : undefined;
+}
+
 function tallyUnder(rule: Rule, account: Account, now: number, files: string[]): Tally {
-  const options = optionsOf(rule, files);
-  const number = (key: string, fallback: number) =>
-    Number(
-      /^\+?\d+/.exec(options.get(key)?.replace(/^never$/, key.endsWith("unlock_time") ? "0" : "") ?? "") ??
-        fallback,
-    );
+  const settings = settingsOf(rule, files);
+  const options = new Map(settings);
+  const valuesOf = (wanted: string): string[] =>
+    settings.filter(([name]) => name === wanted).map(([, value]) => value);
+  const number = (name: string, fallback: number): number =>
+    valuesOf(name).reduce((kept, value) => numberIn(name, value) ?? kept, fallback);
   const group = options.get("admin_group");
   const isAdmin = account.uid === 0 || (group !== undefined && account.inGroup(group) === true);
-  // 0 means no limit, and a lock that lasts until it is reset.
+  // A `deny` of 0 never locks, and an `unlock_time` of 0 locks until the tally is reset.
   const deny = isAdmin && !options.has("even_deny_root") ? Infinity : number("deny", 3) || Infinity;
   const usualSpan = number("unlock_time", 600);
   const span = (isAdmin ? number("root_unlock_time", usualSpan) : usualSpan) || Infinity;
 
-  const folder = options.get("dir");
-  const times = failureTimes(join(folder?.startsWith("/") ? folder : "/run/faillock", account.name));
+  const folder = valuesOf("dir").findLast((path) => path.startsWith("/")) ?? "/run/faillock";
+  const times = failureTimes(join(folder, account.name));
   if (!times || options.has(UNKNOWN_OPTIONS)) return { failures: undefined, deny, secondsLocked: 0 };
   const countAt = (moment: number) =>
     times.filter((time) => moment - time < number("fail_interval", 900)).length;
   const latest = times.reduce((one, other) => Math.max(one, other), 0);
   if (countAt(latest) < deny) return { failures: countAt(now), deny, secondsLocked: 0 };
-  // A lock that has run out takes its failures with it.
+  // Once a lock has run out, pam_faillock forgets the failures that caused it.
   const secondsLocked = Math.max(0, latest + span - now);
   return { failures: secondsLocked > 0 ? countAt(latest) : 0, deny, secondsLocked };
 }
 
-/** Each pam_faillock rule has settings of its own, so the strictest one speaks. */
+/** Each pam_faillock rule has settings of its own, so this returns the tally under the strictest. */
 export function readTally(
   user: User,
   stack = readStack(),
