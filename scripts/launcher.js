@@ -2,14 +2,20 @@
 import { filled, MANIFEST } from "./manifest.js";
 
 /**
- * For `wrap`, this very shell has to become the tool, untouched by the prelude. So `start` runs in a subshell, where
- * Node prints the code that does it. A call that has an option or no tool gets its help or its error the usual way.
+ * The two commands that run another program, which must not inherit what we and Node change.
+ *
+ * Node raises its limit on open files, so `sudo` is told the caller's. For `wrap`, this very shell has to become the
+ * tool. So `start` runs in a subshell, where Node prints the code that does it. A call of `wrap` that has an option or
+ * no tool gets its help or its error the usual way.
+ *
  * `skipped` is the number of the shell's arguments that come before the program's own.
  */
-function wrapCase(start, skipped) {
+function runnerCases(start, skipped) {
   const printed = `$( (export QUICKSHELL_POLKIT_LAUNCHER_PID=$$; ${start}) </dev/null || echo "exit $?")`;
   const code = skipped > 0 ? `shift ${skipped}; ${printed}` : printed;
-  return `case $${skipped + 1}:$${skipped + 2} in wrap:-- | wrap:[!-]*) eval "${code}"; exit 1 ;; esac`;
+  const sudo = "sudo:*) export QUICKSHELL_POLKIT_OPEN_FILES=$(ulimit -Sn) ;;";
+  const wrap = `wrap:-- | wrap:[!-]*) eval "${code}"; exit 1 ;;`;
+  return `case $${skipped + 1}:$${skipped + 2} in ${sudo} ${wrap} esac`;
 }
 
 /** `banner` makes the bundle a shell script and a Node program at once. `withNode` is the text of with-node.sh. */
@@ -19,7 +25,12 @@ export function launchers({ MALLOC_SETTING, NODE_FLAGS }) {
   const OLDEST = /\d+/.exec(MANIFEST.engines.node)[0];
   const start = `${PRELUDE}; exec node ${FLAGS} "$0" "$@"`;
   return {
-    banner: `#!/bin/sh\n":" //; ${wrapCase(start, 0)}; ${start}\n;`,
-    withNode: filled("scripts/with-node.sh", { PRELUDE, FLAGS, OLDEST, WRAP: wrapCase('start "$@"', 2) }),
+    banner: `#!/bin/sh\n":" //; ${runnerCases(start, 0)}; ${start}\n;`,
+    withNode: filled("scripts/with-node.sh", {
+      PRELUDE,
+      FLAGS,
+      OLDEST,
+      RUNNERS: runnerCases('start "$@"', 2),
+    }),
   };
 }

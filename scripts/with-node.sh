@@ -56,6 +56,6 @@ start() {
   give_up "found no Node @OLDEST@ or later${unsuitable:+, only$unsuitable}. Install one, then run: quickshell-polkit-agent install"
 }
 
-# For `wrap`, this shell becomes the tool, and the program only prints the code for that.
-@WRAP@
+# `sudo` and `wrap` run another program, which must not inherit what `start` and Node change.
+@RUNNERS@
 start "$@"

@@ -1,7 +1,7 @@
 // The pkexec command line of `quickshell-polkit-agent sudo`. The command builds it here and the daemon recognises it
 // here, so the two can't drift apart. It is:
 //
-//   pkexec --disable-internal-agent --keep-cwd --user USER /usr/bin/env [-C FOLDER] --
+//   pkexec --disable-internal-agent --keep-cwd --user USER /usr/bin/env --default-signal=PIPE [-C FOLDER] --
 //     PATH=… SUDO_USER=… SUDO_UID=… SUDO_GID=… [QUICKSHELL_POLKIT_REASON=…] [NAME=value…] PROGRAM [ARGUMENT…]
 //
 // The daemon learns everything, the reason included, from this line in /proc/PID/cmdline. pkexec is setuid, so the
@@ -17,6 +17,10 @@ export const MAX_REASON_LENGTH = 200;
 /** Only root can put a program in these folders. The last two are NixOS's. */
 export const SAFE_PATH =
   "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin:/run/wrappers/bin:/run/current-system/sw/bin";
+
+/** Where the two parts that vary lie among pkexec's arguments. */
+const USER_AT = 3;
+const FOLDER_OPTION_AT = 6;
 
 /** The user who runs `sudo`. The daemon passes its own user, never values that it has read from the command line. */
 export interface SudoCaller {
@@ -60,6 +64,8 @@ export function buildEnvCommand(call: SudoCall, caller: SudoCaller): string[] {
   const reason = cleanReason(call.reason);
   return [
     ENV_PROGRAM,
+    // pkexec ignores SIGPIPE and would pass that on, so that `sudo yes | head` ended with an error.
+    "--default-signal=PIPE",
     ...(call.folder === undefined ? [] : ["-C", call.folder]),
     "--",
     `PATH=${SAFE_PATH}`,
@@ -88,7 +94,8 @@ function reasonIn(word: string): string {
  * arguments from the result, so no word can go unreported.
  */
 export function recogniseSudoArguments(args: string[], caller: SudoCaller): SudoCall | undefined {
-  const [, , , user = "", , envOption, envValue = ""] = args;
+  const user = args[USER_AT] ?? "";
+  const [envOption, envValue = ""] = args.slice(FOLDER_OPTION_AT);
   const folder = envOption === "-C" && envValue.startsWith("/") ? envValue : undefined;
   const prefix = buildSudoArguments({ user, folder, reason: "", variables: [], command: [] }, caller);
   if (!prefix.every((word, at) => word === args[at])) return undefined;

@@ -9,7 +9,13 @@ import { parseSudoOptions, type SudoOptions } from "../sudo/options.ts";
 import { pkexecEnvironment, planCall } from "../sudo/plan.ts";
 import { decodeWords } from "../sudo/raw-bytes.ts";
 import { runDirectly, runThroughPkexec, type Ending } from "../sudo/run-command.ts";
-import { findPkexec, hasNoNewPrivileges, listedShells, surroundingsFor } from "../sudo/surroundings.ts";
+import {
+  findSystemProgram,
+  restoreOpenFilesLimit,
+  hasNoNewPrivileges,
+  listedShells,
+  surroundingsFor,
+} from "../sudo/surroundings.ts";
 import type { Invocation } from "./commands.ts";
 
 /** sudo adds these bits to the caller's umask, so that root's new files are never writable by others. */
@@ -20,16 +26,17 @@ function run(options: SudoOptions): Promise<Ending> {
   const { caller, target } = surroundings;
   const call = planCall(options, surroundings);
   const environment = pkexecEnvironment(surroundings, listedShells());
+  const limited = restoreOpenFilesLimit();
   process.umask(process.umask(LEAST_UMASK) | LEAST_UMASK);
 
   if (target.uid === caller.uid) {
     const identity = { HOME: target.home, USER: target.name, LOGNAME: target.name };
-    return runDirectly(buildEnvCommand(call, caller), { ...environment, ...identity });
+    return runDirectly([...limited, ...buildEnvCommand(call, caller)], { ...environment, ...identity });
   }
   if (caller.uid !== 0 && hasNoNewPrivileges()) throw new SudoError(NO_NEW_PRIVILEGES);
-  const pkexec = findPkexec();
+  const pkexec = findSystemProgram("pkexec");
   if (!pkexec) throw new SudoError(NO_PKEXEC);
-  return runThroughPkexec([pkexec, ...buildSudoArguments(call, caller)], environment);
+  return runThroughPkexec([...limited, pkexec, ...buildSudoArguments(call, caller)], environment);
 }
 
 /** Ends as the command did. Like sudo, it dies of the same signal, which tells a calling shell to stop its script. */

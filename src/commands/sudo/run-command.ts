@@ -29,10 +29,10 @@ async function endingOf(child: ChildProcess): Promise<Ending> {
   return status ?? signal;
 }
 
-/** A terminal sends Ctrl-C and Ctrl-\ to the command too, and the command decides whether they end it. */
-function leaveTerminalSignalsToCommand(): void {
+/** A terminal sends Ctrl-C and Ctrl-\ to our child too, which decides whether they end it. We then end as it does. */
+function surviveTerminalSignals(listener: (signal: NodeJS.Signals) => void = () => undefined): void {
   if (!readProcess(process.pid)?.terminal) return;
-  for (const signal of ["SIGINT", "SIGQUIT"]) process.on(signal, () => undefined);
+  process.on("SIGINT", listener).on("SIGQUIT", listener);
 }
 
 /** We may signal pkexec until it has become the target user, which it does only after a grant. */
@@ -59,16 +59,27 @@ function whetherGranted(pkexec: ChildProcess): Promise<boolean> {
   return new Promise((resolve) => marker.on("end", () => resolve(isRoot || hasChangedUser(pkexec))).resume());
 }
 
-/** Ends pkexec, and so closes the card, when our caller is gone. pkexec does the same for us. Returns how to stop that. */
+/**
+ * Ends pkexec, and so closes the card, when our caller is gone or we are interrupted. If we die, pkexec ends by itself.
+ * Returns the function to call once pkexec has its verdict.
+ */
 function endWithCaller(pkexec: ChildProcess): () => void {
+  let isWaiting = true;
+  const end = (signal: NodeJS.Signals): void => {
+    if (isWaiting && !hasChangedUser(pkexec)) pkexec.kill(signal);
+  };
+  surviveTerminalSignals(end);
   const caller = process.ppid;
   const timer = setInterval(() => {
-    if (process.ppid !== caller && !hasChangedUser(pkexec)) pkexec.kill("SIGTERM");
+    if (process.ppid !== caller) end("SIGTERM");
   }, PARENT_CHECK_MS);
-  return () => clearInterval(timer);
+  return () => {
+    isWaiting = false;
+    clearInterval(timer);
+  };
 }
 
-/** `command` is pkexec and its arguments. Throws a `SudoError` if pkexec does not start the command. */
+/** `command` is, or becomes, pkexec. Throws a `SudoError` if pkexec does not start the command. */
 export async function runThroughPkexec(command: string[], env: Record<string, string>): Promise<Ending> {
   const pipe = openStderrPipe();
   const pkexec = start(command, env, ["inherit", "inherit", pipe?.writeEnd ?? "inherit", "pipe"]);
@@ -78,7 +89,6 @@ export async function runThroughPkexec(command: string[], env: Record<string, st
   let forwarded: Promise<void> | undefined;
   const verdict = whetherGranted(pkexec).then((granted) => {
     stopWatchingCaller();
-    if (granted) leaveTerminalSignalsToCommand();
     if (granted && pipe) forwarded = forwardStderr(pipe);
     return granted;
   });
@@ -92,6 +102,6 @@ export async function runThroughPkexec(command: string[], env: Record<string, st
 
 /** For a command that is to run as the caller, which needs no authorization. */
 export function runDirectly(command: string[], env: Record<string, string>): Promise<Ending> {
-  leaveTerminalSignalsToCommand();
+  surviveTerminalSignals();
   return endingOf(start(command, env, "inherit"));
 }

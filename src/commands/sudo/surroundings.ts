@@ -84,9 +84,19 @@ export const listedShells = (): string[] => readText("/etc/shells")?.split("\n")
 export const hasNoNewPrivileges = (): boolean =>
   /^NoNewPrivs:\s*1/m.test(readText("/proc/self/status") ?? "");
 
-/** Never from the caller's PATH, which may hold anything. NixOS keeps the setuid one in /run/wrappers/bin. */
-export function findPkexec(): string | undefined {
+/** Never from the caller's PATH, which may hold anything. NixOS keeps the setuid pkexec in /run/wrappers/bin. */
+export function findSystemProgram(name: string): string | undefined {
   return SAFE_PATH.split(":")
-    .map((folder) => `${folder}/pkexec`)
+    .map((folder) => `${folder}/${name}`)
     .find((path) => examine(path) === "program");
+}
+
+/**
+ * The words that give a command the caller's limit on open files, which the launcher has noted.
+ * Node raises that limit to the highest allowed, and programs that use select(2) break under it.
+ */
+export function restoreOpenFilesLimit(): string[] {
+  const limit = process.env.QUICKSHELL_POLKIT_OPEN_FILES ?? "";
+  const prlimit = findSystemProgram("prlimit");
+  return prlimit && /^\d+$/.test(limit) ? [prlimit, `--nofile=${limit}:`, "--"] : [];
 }
