@@ -54,4 +54,4 @@ class Release {
 }
 
 /** Oldest first. */
-export const RELEASES = ["78d7961", "4d41942"].map((name) => new Release(name));
+export const RELEASES = ["78d7961", "4d41942", "d87b3e7"].map((name) => new Release(name));

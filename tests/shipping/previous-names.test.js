@@ -19,7 +19,8 @@ describe.each(RELEASES)("since $name", (release) => {
   );
 
   test("every command, flag and choice is still there", async () => {
-    const { code } = await transform(release.file("src/cli/commands.ts"), { loader: "ts" });
+    const folder = release.files("src").includes("src/cli") ? "src/cli" : "src/commands/cli";
+    const { code } = await transform(release.file(`${folder}/commands.ts`), { loader: "ts" });
     const before = await import(`data:text/javascript,${encodeURIComponent(code)}`);
     const words = (commands) =>
       Object.entries(commands).flatMap(([name, { argument, options = {} }]) => [
