@@ -41,6 +41,8 @@ endif
 	install -Dm644 ../dist/completions/$(NAME).fish "$(fish)"
 	install -Dm644 ../dist/completions/_$(NAME) "$(zsh)"
 	cp -r ../README.md ../CHANGELOG.md ../SECURITY.md ../LICENSE ../dist/THIRD-PARTY-LICENSES ../docs ../examples systemd/debug.conf "$(doc)"
+# `--help` follows this link to say where the manual is.
+	ln -sfnr "$(doc)/docs" "$(lib)/docs"
 # npm's tarball holds no links, and those of a clone lead elsewhere.
 	for qml in "$(doc)"/examples/*/*.qml "$(lib)"/plugins/*/*.qml; do \
 	  rm -f "$${qml%/*}/polkit" && ln -sr "$(lib)/quickshell" "$${qml%/*}/polkit" || exit; done

@@ -1,16 +1,33 @@
+// Writes the completions for bash, zsh and fish. After `sudo` or `wrap`, each shell completes the other program's line.
 const quote = (text) => `'${text.replaceAll("'", "'\\''")}'`;
+/** The names of the commands that run another program. */
+const runnersIn = (commands) => commands.filter(([, { runs }]) => runs).map(([name]) => name);
 const optionsOf = (command) => Object.entries({ ...command.options, help: { help: "show help" } });
 
 function bash(program, commands) {
-  const cases = commands.flatMap(([name, command]) => [
-    ...optionsOf(command)
-      .filter(([, { choices }]) => choices)
-      .map(([flag, { choices }]) => [`${name}:--${flag}`, choices]),
-    [`${name}:*`, [...optionsOf(command).map(([flag]) => `--${flag}`), ...(command.argument?.choices ?? [])]],
-  ]);
+  const cases = commands
+    .filter(([, { runs }]) => !runs)
+    .flatMap(([name, command]) => [
+      ...optionsOf(command)
+        .filter(([, { choices }]) => choices)
+        .map(([flag, { choices }]) => [`${name}:--${flag}`, choices]),
+      [
+        `${name}:*`,
+        [...optionsOf(command).map(([flag]) => `--${flag}`), ...(command.argument?.choices ?? [])],
+      ],
+    ]);
   return `_quickshell_polkit_agent() {
   local words=${quote([...commands.map(([name]) => name), "--help", "--version"].join(" "))}
   if ((COMP_CWORD > 1)); then
+    case \${COMP_WORDS[1]} in
+      ${runnersIn(commands).join(" | ")})
+        case \${COMP_WORDS[COMP_CWORD - 1]} in
+          "\${COMP_WORDS[1]}" | --) mapfile -t COMPREPLY < <(compgen -c -- "\${COMP_WORDS[COMP_CWORD]}") ;;
+          *) compopt -o default ;;
+        esac
+        return
+        ;;
+    esac
     case "\${COMP_WORDS[1]}:\${COMP_WORDS[COMP_CWORD - 1]}" in
 ${cases.map(([pattern, words]) => `      ${pattern}) words=${quote(words.join(" "))} ;;`).join("\n")}
       *) words= ;;
@@ -25,6 +42,7 @@ complete -F _quickshell_polkit_agent ${program}
 function zsh(program, commands) {
   const values = (name, choices) => (choices ? `:${name}:(${choices.join(" ")})` : "");
   const cases = commands.map(([name, command]) => {
+    if (command.runs) return `  ${name}) _arguments -S '*::command:_normal' ;;`;
     const specs = optionsOf(command).map(
       ([flag, { help, choices, value }]) =>
         `--${flag}[${help}]${value ? `:${value}:` : values(flag, choices)}`,
@@ -51,8 +69,10 @@ esac
 function fish(program, commands) {
   const lines = commands.flatMap(([name, command]) => {
     const within = `-n '__fish_seen_subcommand_from ${name}'`;
+    const itself = `-n __fish_use_subcommand -a ${name} -d ${quote(command.summary)}`;
+    if (command.runs) return [itself, `${within} -xa '(__fish_complete_subcommand --fcs-skip=2)'`];
     return [
-      `-n __fish_use_subcommand -a ${name} -d ${quote(command.summary)}`,
+      itself,
       ...optionsOf(command).map(
         ([flag, { help, choices, value }]) =>
           `${within} -l ${flag}${value ? " -x" : ""} -d ${quote(help)}${choices ? ` -xa ${quote(choices.join(" "))}` : ""}`,

@@ -97,6 +97,11 @@ describe.each(Object.entries(FORMATS))("the %s package", (_, { install, remove, 
       `/zsh/[\\w-]+/_${AGENT}`,
     ])
       expect(paths).toContainEqual(expect.stringMatching(`^/usr/share${place}$`));
+    expect(await desktop.user(`/usr/bin/${AGENT} --help`)).toContain(`is in /usr/share/doc/${AGENT}/docs`);
+    const limit = "sh -c 'ulimit -Hc; echo $NODE_DEBUG; sudo -n true 2>&1 || true'";
+    expect(await desktop.user(`NODE_DEBUG=mine /usr/bin/${AGENT} wrap -- ${limit}`)).toBe(
+      `${await desktop.user("ulimit -Hc")}\nmine\nsudo: a password is required`,
+    );
     const unsafeOrBroken = "-xtype l -o ! -user root -o ! -type l -perm /022";
     expect(await desktop.root(`find /usr/lib/${AGENT} /usr/share/doc/${AGENT} ${unsafeOrBroken}`)).toBe("");
 
@@ -156,4 +161,6 @@ test.each([
   await eventually(async () =>
     (await tmux("capture-pane", "-p")).includes(`${AGENT} listen --format swaybar`),
   );
+  await tmux("send-keys", "C-u", `${AGENT} wrap -- whoam`, "Tab");
+  await eventually(async () => (await tmux("capture-pane", "-p")).includes(`${AGENT} wrap -- whoami`));
 });

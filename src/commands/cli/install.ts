@@ -2,6 +2,7 @@ import { pathToFileURL } from "node:url";
 import { askStatus, connectToStatus } from "../terminal/connect.ts";
 import { copyChecks } from "../doctor/check-copy.ts";
 import { sessionAdvice } from "../install/autostart.ts";
+import { manualAdvice } from "../install/manual.ts";
 import { installedPlugins, pluginAdvice, pluginFiles, pluginFor, type Plugin } from "../install/plugins.ts";
 import { copyFolder, isTheCopy, programRoot, refreshCopy, removeCopy } from "../install/program-copy.ts";
 import { whyHeldBack } from "../install/qml-upgrade.ts";
@@ -50,6 +51,7 @@ function installFiles(plugins: Plugin[]): void {
   );
   const launcher = files.find(({ mode }) => mode);
   if (launcher) console.log(`The command is ${launcher.path}.`);
+  if (root === copyFolder()) console.log(manualAdvice(root));
   for (const folder of held) console.log(`\n${reasons.get(folder) ?? ""}\n`);
 }
 

@@ -5,7 +5,8 @@ import { packageFile } from "../../base/files/package.ts";
 import { dataHome } from "../../base/files/xdg.ts";
 import { replaceFolder } from "./replace-folder.ts";
 
-const PARTS = ["package.json", "LICENSE", "dist", "quickshell", "plugins", "packaging/systemd"];
+const PROGRAM_PARTS = ["package.json", "LICENSE", "dist", "quickshell", "plugins", "packaging/systemd"];
+const MANUAL_PARTS = ["README.md", "CHANGELOG.md", "SECURITY.md", "docs", "examples"];
 const ADDON = ["package.json", "lib", "build/Release/addon.node"].map(
   (name) => `node_modules/posix-socket/${name}`,
 );
@@ -41,7 +42,9 @@ export const isTheCopy = (): boolean =>
 export function refreshCopy(): void {
   if (isTheCopy()) return;
   replaceFolder(copyFolder(), (draft) => {
-    for (const name of [...PARTS, ...ADDON].filter((name) => existsSync(packageFile(name))))
+    for (const name of [...PROGRAM_PARTS, ...MANUAL_PARTS, ...ADDON].filter((name) =>
+      existsSync(packageFile(name)),
+    ))
       cpSync(packageFile(name), join(draft, name), { recursive: true, verbatimSymlinks: true });
   });
 }

@@ -5,6 +5,7 @@ import { packageFile } from "../../base/files/package.ts";
 import { readText } from "../../base/files/read.ts";
 import { configHome } from "../../base/files/xdg.ts";
 import { launcherScript, startWords } from "./launcher.ts";
+import { manualFiles } from "./manual.ts";
 import { copyFolder, programIn } from "./program-copy.ts";
 import { isInstalledQml } from "./qml-names.ts";
 import { SERVICE, SOCKET } from "./systemctl.ts";
@@ -55,7 +56,9 @@ function launcher(root: string): WantedFile[] {
   return [{ path, mode: 0o755, text: launcherScript(root) }];
 }
 
-/** For the program in that folder. */
+/** Every file that install tracks, apart from the plugins'. `root` is the folder that the program will run from. */
 export function userFiles(root: string): WantedFile[] {
-  return [...units(root), ...qmlFiles(qmlFolder()), ...launcher(root)];
+  // A system package brings its own man page and completions.
+  const manual = root === copyFolder() ? manualFiles() : [];
+  return [...units(root), ...qmlFiles(qmlFolder()), ...launcher(root), ...manual];
 }

@@ -81,6 +81,23 @@ test("the command that install puts in ~/.local/bin needs no Node on PATH", asyn
   expect(await desktop.user(`PATH=/nonexistent ~/.local/bin/${AGENT} status`)).toMatch(/Registered/);
 });
 
+test("after install, man and the shells find their files in the home folder", async () => {
+  const [, zshLine] = /^ +(fpath.*)/m.exec(
+    await desktop.user(
+      `cp -r /opt/agent ~/download && ~/download/dist/${AGENT}.cjs install && rm -r ~/download`,
+    ),
+  );
+  const { code, stdout, stderr } = await desktop
+    .spawn(`PATH=~/.local/bin:/usr/bin man --warnings ${AGENT}`)
+    .result();
+  expect([code, stderr]).toEqual([0, ""]);
+  expect(stdout).toMatch(/COMMANDS[^]*--reason[^]*SETTINGS[^]*max_attempts = 3/);
+  desktop.later(() => desktop.user("rm -rf ~/.config/fish"));
+  expect(await desktop.user(["fish", "-c", `complete -C '${AGENT} wr'`])).toMatch(/^wrap\t/);
+  const zsh = `${zshLine}; autoload -U compinit; compinit -D; echo $_comps[${AGENT}]`;
+  expect(await desktop.user(["zsh", "-fc", zsh])).toBe(`_${AGENT}`);
+});
+
 test("the socket stays across a crash, and the service comes back", async () => {
   await desktop.user(`${AGENT} install`);
   const [pid, inodes] = [await desktop.agentPid(), await desktop.user(`ls -i ${SOCKETS}`)];

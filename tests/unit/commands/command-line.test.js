@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { DEFAULTS } from "../../../src/base/config/config.ts";
 import { COMMANDS, PROGRAM, SCENARIOS } from "../../../src/commands/cli/commands.ts";
 import { PLAYS } from "../../../src/commands/preview/scenarios.ts";
 import { scratch } from "../scratch.js";
@@ -63,6 +64,15 @@ test.each([
   ["no system bus", {}, /system bus is out of reach/],
 ])("run with %s exits 1 and says why", (_, env, cause) => {
   expect(run(["run"], env)).toMatchObject({ status: 1, stderr: expect.stringMatching(cause) });
+});
+
+test("-h after sudo's command is that command's", () => {
+  expect(run(["sudo", "-n", "df", "-h"])).toMatchObject({ status: 1, stdout: "" });
+});
+
+test.each(Object.keys(DEFAULTS))("the man page has the setting %s, and says what it does", (name) => {
+  const entry = new RegExp(String.raw`^\.B (${name} = .+|\[${name}\])\n(\.TQ\n\.B .*\n)*[^.\n]`, "m");
+  expect(readFileSync(`dist/${PROGRAM}.1`, "utf8")).toMatch(entry);
 });
 
 test("preview offers every scenario there is", () => {

@@ -27,7 +27,7 @@ export function home(files) {
     read: (path) => readFileSync(`${folder}/${path}`, "utf8"),
     /** Puts the built program at that path in the home, and returns where that is. */
     download(path) {
-      for (const name of ["package.json", "dist", "quickshell", "plugins", "packaging/systemd"])
+      for (const name of ["package.json", "dist", "quickshell", "plugins", "packaging/systemd", "docs"])
         cpSync(name, `${folder}/${path}/${name}`, { recursive: true, verbatimSymlinks: true });
       return `${folder}/${path}`;
     },

@@ -51,7 +51,27 @@ test("the copy outlives its download, is refreshed by the next, and goes with un
   runFrom(download("second"), "install");
   expect(list(`${COPY}/dist`)).toEqual(list("second/dist"));
   expect(command("uninstall").status).toBe(0);
-  expect([list(".local/share"), has(COMMAND)]).toEqual([[], false]);
+  expect(list(".local").filter((path) => path.includes("polkit"))).toEqual([]);
+});
+
+const MAN_PAGE = `.local/share/man/man1/${PROGRAM}.1`;
+
+test("the manual outlives the download too, and --help says where it is", () => {
+  const { folder, runFrom, download, read } = home();
+  const source = download("download");
+  expect(runFrom(source, "install").stdout).toContain(`fpath+=(${folder}/.local/share/zsh/site-functions)`);
+  rmSync(source, { recursive: true });
+  expect(runFrom(`${folder}/${COPY}`, "--help").stdout).toContain(`manual is in ${folder}/${COPY}/docs\n`);
+  expect(read(`${COPY}/docs/packaging.md`)).toBe(readFileSync("docs/packaging.md", "utf8"));
+  expect(read(MAN_PAGE)).toBe(readFileSync(`dist/${PROGRAM}.1`, "utf8"));
+});
+
+test("npm's own link to the man page is left alone, without a word", () => {
+  const { folder, run, read } = home({ "npm.1": "npm's" });
+  mkdirSync(`${folder}/.local/share/man/man1`, { recursive: true });
+  symlinkSync(`${folder}/npm.1`, `${folder}/${MAN_PAGE}`);
+  expect(run("install").stdout + run("uninstall").stdout).not.toContain("Kept your edited");
+  expect(read(MAN_PAGE)).toBe("npm's");
 });
 
 test("a system package is not copied, and its install takes an earlier copy away", () => {
@@ -60,7 +80,7 @@ test("a system package is not copied, and its install takes an earlier copy away
   const system = download("prefix/lib/agent");
   rmSync(`${system}/package.json`);
   runFrom(system, "install");
-  expect([has(COPY), read(UNIT).includes(system)]).toEqual([false, true]);
+  expect([has(COPY), has(MAN_PAGE), read(UNIT).includes(system)]).toEqual([false, false, true]);
 });
 
 test("a copy that an edited unit still runs is left in place", () => {
