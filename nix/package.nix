@@ -9,7 +9,7 @@
 let
   inherit (lib.importJSON ../package.json) name version description license;
   modules = callPackage ./node-modules.nix { inherit nodejs; };
-  # After the user's own, whose Quickshell may be a newer one.
+  # These go at the end of PATH, because the user's own Quickshell may be newer.
   path = lib.makeBinPath [
     quickshell
     systemd
@@ -28,7 +28,7 @@ stdenvNoCC.mkDerivation {
 
   buildPhase = ''
     runHook preBuild
-    # A copy: the bundles name the paths of their sources, and would keep a link's target alive.
+    # The bundles name the paths of their sources. With a link here, the package would depend on all of node_modules.
     cp -r ${modules}/node_modules .
     node scripts/build.js
     substituteInPlace dist/${name}.cjs \

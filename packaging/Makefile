@@ -6,7 +6,7 @@ DOCDIR ?= $(PREFIX)/share/doc/$(NAME)
 ZSHDIR ?= $(PREFIX)/share/zsh/site-functions
 # The optional native addon. Set it empty for a package that runs on any architecture.
 ADDON ?= $(wildcard ../node_modules/posix-socket/build/Release/addon.node)
-# How the service starts the program: with NODE while that will do, and else with another.
+# The service starts the program with NODE. If that is gone or too old, with-node.sh finds another.
 NODE ?= /usr/bin/node
 COMMAND ?= /bin/sh "$(PREFIX)/lib/$(NAME)/dist/with-node.sh" "$(NODE)" "$(PREFIX)/bin/$(NAME)"
 OUT ?= ../out
@@ -43,7 +43,7 @@ endif
 	cp -r ../README.md ../CHANGELOG.md ../SECURITY.md ../LICENSE ../dist/THIRD-PARTY-LICENSES ../docs ../examples systemd/debug.conf "$(doc)"
 # `--help` follows this link to say where the manual is.
 	ln -sfnr "$(doc)/docs" "$(lib)/docs"
-# npm's tarball holds no links, and those of a clone lead elsewhere.
+# The examples' and plugins' links to the QML are made anew: npm's tarball has none, and a clone's point into the clone.
 	for qml in "$(doc)"/examples/*/*.qml "$(lib)"/plugins/*/*.qml; do \
 	  rm -f "$${qml%/*}/polkit" && ln -sr "$(lib)/quickshell" "$${qml%/*}/polkit" || exit; done
 	chmod -R a+rX,go-w "$(lib)" "$(doc)"
@@ -52,7 +52,7 @@ uninstall:
 	rm -rf "$(lib)" "$(doc)"
 	rm -f "$(bin)" "$(units)/$(NAME).service" "$(units)/$(NAME).socket" "$(man)" "$(bash)" "$(fish)" "$(zsh)"
 
-# It is made in a folder that goes with its shell, and lands in $(OUT).
+# The package is put together in a temporary folder, and written to $(OUT).
 deb: ../dist/$(NAME).cjs
 	set -e; umask 022; mkdir -p "$(OUT)"; out=$$(realpath "$(OUT)"); \
 	work=$$(mktemp -d); trap 'rm -rf "$$work"' EXIT; root=$$work/root; \

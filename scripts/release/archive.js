@@ -67,20 +67,20 @@ async function layOut(top) {
   const loaded = [...JSON.parse(readFileSync(BUNDLED_FILES, "utf8")), ...(await toolFiles())];
   for (const name of new Set([...trackedFiles(), ...loaded.flatMap(withCompanions)]))
     cpSync(name, join(top, name), { recursive: true, verbatimSymlinks: true });
-  // It has esbuild's interface and runs on any architecture, so it takes esbuild's place.
+  // esbuild-wasm has esbuild's interface and runs on any architecture, so it takes esbuild's place.
   for (const name of WASM_FILES) cpSync(`${WASM}/${name}`, join(top, "node_modules/esbuild", name));
   writeFileSync(join(top, VENDORED), "");
 }
 
-/** Nothing of this machine or this moment goes into it, so two runs give the same bytes. */
+/** The archive records no local owner, mode or time, so two runs give the same bytes. */
 export async function sourceArchive(date) {
   const folder = mkdtempSync(join(tmpdir(), "polkit-release-"));
   try {
     await layOut(join(folder, TOP));
-    const alike = ["--format=gnu", "--sort=name", `--mtime=${date}T00:00:00Z`, "--mode=a=rX,u+w,a-st"];
+    const reproducible = ["--format=gnu", "--sort=name", `--mtime=${date}T00:00:00Z`, "--mode=a=rX,u+w,a-st"];
     const owner = ["--owner=0", "--group=0", "--numeric-owner"];
     const options = { maxBuffer: 1e9, env: { PATH: process.env.PATH, LC_ALL: "C" } };
-    const tar = execFileSync("tar", ["-c", ...alike, ...owner, "-C", folder, TOP], options);
+    const tar = execFileSync("tar", ["-c", ...reproducible, ...owner, "-C", folder, TOP], options);
     return execFileSync("gzip", ["-9n"], { ...options, input: tar });
   } finally {
     rmSync(folder, { recursive: true });

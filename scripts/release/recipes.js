@@ -29,7 +29,7 @@ function pkgbuild(sha256) {
   return clone.replace(/^# From the clone[^]*?^# End of the clone's part\.\n/m, () => source);
 }
 
-/** By file name. */
+/** The text of each recipe, by its file name. */
 export function recipes(archive) {
   const words = {
     VERSION: version,

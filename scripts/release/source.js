@@ -6,6 +6,7 @@ import { filled } from "../manifest.js";
 import { ARCHIVE, sourceArchive } from "./archive.js";
 import { digest, recipes, releaseDate } from "./recipes.js";
 
+/** Loads the parts of `install` that describe the plugins. They are TypeScript, so they are bundled first. */
 async function installCommand() {
   const { outputFiles } = await build({
     stdin: {
@@ -20,7 +21,7 @@ async function installCommand() {
   return import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
 }
 
-/** Each holds its own QML and no link, as the shells' registries want. */
+/** Each plugin gets its own copy of the QML and no symlink, as the shells' registries require. */
 async function writePlugins(folder) {
   const { PLUGIN_SHELLS, isInstalledQml } = await installCommand();
   const qml = readdirSync("quickshell", { recursive: true }).filter(isInstalledQml);

@@ -53,7 +53,7 @@ async function dispatch(args: string[]): Promise<number> {
   const invocation = parseInvocation(command, rest);
   // The output of a command that runs another program belongs to that program.
   if (first !== "run" && !command.runs) {
-    // A reader that has gone, as with `| head`, is no error.
+    // It is not an error if the reader closes the pipe, as `| head` does.
     process.stdout.on("error", (error: NodeJS.ErrnoException) =>
       process.exit(error.code === "EPIPE" ? 0 : 1),
     );

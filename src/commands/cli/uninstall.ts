@@ -2,7 +2,7 @@ import { installedPlugins, pluginFor, type Plugin } from "../install/plugins.ts"
 import { removeCopy } from "../install/program-copy.ts";
 import type { Import } from "../install/qml-imports.ts";
 import { hasUserManager, SERVICE, SOCKET, succeeds, systemctl } from "../install/systemctl.ts";
-import { behindLink, syncFiles, trackedPaths, type Reach } from "../install/tracked-files.ts";
+import { behindLink, syncFiles, trackedPaths, type Scope } from "../install/tracked-files.ts";
 import { qmlFolder } from "../install/user-files.ts";
 import { shellImports } from "../install/user-shells.ts";
 import { isInstalled } from "../install/installed.ts";
@@ -11,8 +11,8 @@ import { removeShims } from "../sudo/shim.ts";
 import { visible } from "../../base/text/display.ts";
 import type { Invocation } from "./commands.ts";
 
-function removeFiles(reach: Reach): void {
-  for (const path of syncFiles([], reach)) console.log(`Kept your edited ${path}.`);
+function removeFiles(scope: Scope): void {
+  for (const path of syncFiles([], scope)) console.log(`Kept your edited ${path}.`);
 }
 
 function removePlugin({ name, shell }: Plugin): void {
@@ -36,20 +36,20 @@ and what uses it, such as PolkitDialog {}. Then delete the folder.`;
 }
 
 async function removeEverything(): Promise<void> {
-  const found = isInstalled() || trackedPaths().length > 0;
+  const wasInstalled = isInstalled() || trackedPaths().length > 0;
   const plugins = installedPlugins();
-  const managed = hasUserManager();
-  if (managed && succeeds("cat", SERVICE)) systemctl("disable", "--now", SOCKET, SERVICE);
-  // Without its files it could only deny.
-  if (found) await stopAllInSession();
+  const hasSystemd = hasUserManager();
+  if (hasSystemd && succeeds("cat", SERVICE)) systemctl("disable", "--now", SOCKET, SERVICE);
+  // An agent that runs outside systemd is stopped too, because without its files it could only deny requests.
+  if (wasInstalled) await stopAllInSession();
   const imports = trackedPaths().some((path) => path.startsWith(`${qmlFolder()}/`) && !behindLink(path))
     ? shellImports()
     : [];
   removeShims();
   removeFiles({ except: imports.length > 0 ? [qmlFolder()] : [] });
   removeCopy();
-  if (managed) systemctl("daemon-reload");
-  if (!found) return console.log("Nothing is installed for you, so nothing was removed.");
+  if (hasSystemd) systemctl("daemon-reload");
+  if (!wasInstalled) return console.log("Nothing is installed for you, so nothing was removed.");
   const gone = imports.length > 0 ? "all but the QML is gone" : "the installed files are gone";
   console.log(`The service is stopped and ${gone}. Your config file is untouched.`);
   if (imports.length > 0) console.log(whyQmlStays(imports));

@@ -53,7 +53,8 @@ export function findCommand(name: string): Command {
   return command;
 }
 
-function choose(what: string, value: string | undefined, { choices }: Option): string {
+/** Returns the value, or throws if it is missing or is not among the option's choices. */
+function checkedValue(what: string, value: string | undefined, { choices }: Option): string {
   if (value !== undefined && (!choices || choices.includes(value))) return value;
   if (!choices) throw new UsageError(`${what} needs a value.`);
   throw new UsageError(`${what} must be one of ${choices.join(", ")}.${didYouMean(value ?? "", choices)}`);
@@ -76,9 +77,11 @@ export function parseInvocation({ argument, options = {}, runs }: Command, args:
       const known = Object.keys(options).map((flag) => `--${flag}`);
       if (!option) throw new UsageError(`"${word}" is not an option here.${didYouMean(word, known)}`);
       if (!takesValue(option) && value !== undefined) throw new UsageError(`--${name} takes no value.`);
-      invocation.flags[name] = takesValue(option) ? choose(`--${name}`, value ?? rest.shift(), option) : true;
+      invocation.flags[name] = takesValue(option)
+        ? checkedValue(`--${name}`, value ?? rest.shift(), option)
+        : true;
     } else if (argument && invocation.argument === undefined) {
-      invocation.argument = choose(argument.name, word, argument);
+      invocation.argument = checkedValue(argument.name, word, argument);
     } else {
       throw new UsageError(`"${word}" is one argument too many.`);
     }

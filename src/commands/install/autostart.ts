@@ -1,3 +1,4 @@
+// Finds the line that makes a compositor start the agent, and whether the user's config has it.
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { homedir } from "node:os";
@@ -14,7 +15,7 @@ function command(): string {
   return existsSync(join(homedir(), own)) ? `~/${own}` : "quickshell-polkit-agent";
 }
 
-/** Each of Hyprland's two files takes the other's line for a syntax error. */
+/** Hyprland has two config formats, and the line for one is a syntax error in the other. */
 function startLines() {
   const program = command();
   return {
@@ -33,11 +34,11 @@ function fileOfRunningHyprland(): HyprlandFile | undefined {
   const { error, stdout } = spawnSync("hyprctl", ["-j", "status"], options);
   if (error) return undefined;
   if (/"configProvider": *"lua"/.test(stdout)) return "hyprland.lua";
-  // Before 0.55 there is neither this request nor Lua.
+  // Hyprland before 0.55 does not know the status request, and has no Lua config either.
   return /"configProvider"|unknown request/.test(stdout) ? "hyprland.conf" : undefined;
 }
 
-/** As Hyprland 0.55 chooses: Lua, unless there is only the older file. */
+/** Chooses as Hyprland 0.55 does: the Lua file, unless only the older file exists. */
 function fileOnDisk(): HyprlandFile {
   const { HYPRLAND_CONFIG, XDG_CONFIG_DIRS = "" } = process.env;
   if (HYPRLAND_CONFIG) return HYPRLAND_CONFIG.endsWith(".lua") ? "hyprland.lua" : "hyprland.conf";
@@ -67,7 +68,7 @@ That line of Hyprland's is for ${file}. In ${other} it is:
 interface Compositor {
   folder: string;
   file: string;
-  /** What the files that it may include end in. */
+  /** The extension of the files that its config may include. */
   suffix: string;
   line: string;
 }
@@ -102,14 +103,15 @@ function filesUnder(folder: string): string[] {
 }
 
 function configStartsAgent({ folder, suffix }: Compositor): boolean {
-  const idle = suffix === ".lua" ? /^\s*(--|#|exec(-once)?\s*=)/ : /^\s*(#|\/[/-]|hl\.)/;
+  // A line has no effect if it is a comment, or if it is written in Hyprland's other format.
+  const inactiveLine = suffix === ".lua" ? /^\s*(--|#|exec(-once)?\s*=)/ : /^\s*(#|\/[/-]|hl\.)/;
   return filesUnder(join(configHome(), folder))
     .filter((path) => path.endsWith(suffix))
     .flatMap((path) => readText(path)?.split("\n") ?? [])
-    .some((line) => line.includes("quickshell-polkit-agent") && !idle.test(line));
+    .some((line) => line.includes("quickshell-polkit-agent") && !inactiveLine.test(line));
 }
 
-/** Whether the session is a bare compositor that we know, and its config has no working line for the agent. */
+/** Whether nothing will start the agent: the compositor starts no graphical-session.target and has no line for it. */
 export function lacksAutostart(): boolean {
   if (succeeds("is-active", "graphical-session.target") || !hasUserManager()) return false;
   const compositor = sessionCompositor();

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { configHome } from "../../base/files/xdg.ts";
 import { SERVICE } from "./systemctl.ts";
 
-/** Whether `install` or a package has put the unit where systemd looks. It needs no manager to answer. */
+/** Whether `install` or a package has put the unit where systemd looks. It works without a running user manager. */
 export function isInstalled(): boolean {
   const { XDG_DATA_HOME, XDG_DATA_DIRS = "" } = process.env;
   const data = [

@@ -20,7 +20,7 @@ export function pluginFor(wanted: unknown): Plugin | undefined {
     .find(({ name }) => name === wanted);
 }
 
-/** Known by their entry points, wherever they went. One that the user has since removed does not count. */
+/** Finds them by their entry points in installed.json, so any folder will do. One that the user has deleted is left out. */
 export function installedPlugins(): Plugin[] {
   const paths = trackedPaths();
   return Object.entries(PLUGIN_SHELLS).flatMap(([name, shell]) =>
@@ -30,7 +30,7 @@ export function installedPlugins(): Plugin[] {
   );
 }
 
-/** It gets a copy of the dialog, since Omarchy refuses a plugin with a link in it. */
+/** A plugin gets its own copy of the dialog, since Omarchy refuses a plugin that contains a symlink. */
 export function pluginFiles({ name, folder }: Plugin): WantedFile[] {
   const source = packageFile("plugins", name);
   const own = readdirSync(source)

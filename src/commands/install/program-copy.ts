@@ -19,7 +19,7 @@ export interface Origin {
   has(name: string): boolean;
 }
 
-/** Whether something else keeps the program there and upgrades it, so that a copy would only go stale. */
+/** Whether a package manager or the Makefile installed the program. It is then upgraded in place, and a copy would go stale. */
 export function isSystemPackage(origin: Origin): boolean {
   // The Makefile installs no package.json, whatever its prefix.
   if (STORE.test(origin.path) || !origin.has("package.json")) return true;
@@ -36,11 +36,11 @@ export function programRoot(): string {
   return isSystemPackage({ path, ownedByRoot: statSync(path).uid === 0, has }) ? path : copyFolder();
 }
 
-export const isTheCopy = (): boolean =>
+export const isRunningFromCopy = (): boolean =>
   existsSync(copyFolder()) && realpathSync(copyFolder()) === packageFile();
 
 export function refreshCopy(): void {
-  if (isTheCopy()) return;
+  if (isRunningFromCopy()) return;
   replaceFolder(copyFolder(), (draft) => {
     for (const name of [...PROGRAM_PARTS, ...MANUAL_PARTS, ...ADDON].filter((name) =>
       existsSync(packageFile(name)),
@@ -54,6 +54,6 @@ export function removeCopy(): void {
   try {
     rmdirSync(dirname(copyFolder()));
   } catch {
-    // It is not there, or holds something of the user's.
+    // The parent folder is already gone, or the user keeps something else in it.
   }
 }

@@ -17,12 +17,12 @@ const IMPORT = /(?:^|;)\s*import\s*(?:"([^"]*)"|'([^']*)'|\s(qs(?:\.\w+)+))/g;
 const MAX_DEPTH = 8;
 const NOT_QML = /^(\.git|node_modules)$/;
 
-function real(path: string): string {
+function resolvedPath(path: string): string {
   try {
     return realpathSync(path);
   } catch {
-    // What is not there still has a place, below the nearest folder that is.
-    return path === dirname(path) ? path : join(real(dirname(path)), basename(path));
+    // A path that does not exist is resolved through its nearest ancestor that does.
+    return path === dirname(path) ? path : join(resolvedPath(dirname(path)), basename(path));
   }
 }
 
@@ -38,14 +38,14 @@ const ancestors = (path: string): string[] =>
   path === dirname(path) ? [] : [dirname(path), ...ancestors(dirname(path))];
 
 /** The paths that an import may mean. Any folder above the file may be the root of its shell. */
-function meanings(file: string, name: string): string[] {
+function candidatePaths(file: string, name: string): string[] {
   if (name.startsWith("root:")) return ancestors(file).map((root) => join(root, name.slice("root:".length)));
   return [resolve(dirname(file), decoded(name.replace(/^file:(\/\/)?/, "")))];
 }
 
 /** The imports in a file's text that lead into the folder. */
 export function importsOf(folder: string, file: string, source: string): Import[] {
-  const within = `${real(folder)}/`;
+  const within = `${resolvedPath(folder)}/`;
   const lines = source.split("\n");
   const code = source.replace(COMMENT_OR_STRING, (found) =>
     found.startsWith("/") ? found.replace(/.+/g, "") : found,
@@ -53,22 +53,22 @@ export function importsOf(folder: string, file: string, source: string): Import[
   return code.split("\n").flatMap((line, at) =>
     [...line.matchAll(IMPORT)].flatMap(([, double, single, module = ""]) => {
       const name = double ?? single ?? module.replace("qs", "root:").replaceAll(".", "/");
-      const path = meanings(file, name)
-        .map((meant) => `${real(meant)}/`)
-        .find((meant) => meant.startsWith(within));
+      const path = candidatePaths(file, name)
+        .map((candidate) => `${resolvedPath(candidate)}/`)
+        .find((candidate) => candidate.startsWith(within));
       if (path === undefined) return [];
       return { file, line: at + 1, text: lines[at]?.trim() ?? "", target: path.slice(within.length, -1) };
     }),
   );
 }
 
-/** It follows links, since dotfile managers make a config of them. */
+/** Follows symlinks, since dotfile managers build a config out of them. */
 function qmlUnder(path: string, visited: Set<string>, depth = 0): string[] {
   try {
     const stats = statSync(path);
     if (!stats.isDirectory()) return stats.isFile() && path.endsWith(".qml") ? [path] : [];
-    if (depth > MAX_DEPTH || visited.has(real(path))) return [];
-    visited.add(real(path));
+    if (depth > MAX_DEPTH || visited.has(resolvedPath(path))) return [];
+    visited.add(resolvedPath(path));
     return readdirSync(path)
       .filter((name) => !NOT_QML.test(name))
       .flatMap((name) => qmlUnder(join(path, name), visited, depth + 1));
@@ -77,9 +77,9 @@ function qmlUnder(path: string, visited: Set<string>, depth = 0): string[] {
   }
 }
 
-/** The imports of the folder by any QML in those places. The folder's own files count only if it is one of them. */
+/** Searches the QML under `places` for imports of `folder`. Its own files are searched only if it is among `places`. */
 export function findImports(folder: string, places: string[]): Import[] {
-  const visited = new Set(places.includes(folder) ? [] : [real(folder)]);
+  const visited = new Set(places.includes(folder) ? [] : [resolvedPath(folder)]);
   const files = new Set(places.flatMap((place) => qmlUnder(place, visited)));
   return [...files].flatMap((file) => importsOf(folder, file, readText(file) ?? ""));
 }

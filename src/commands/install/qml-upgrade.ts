@@ -10,7 +10,7 @@ import { qmlFiles } from "./user-files.ts";
 export function whyHeldBack(folder: string, shellImports: Import[], root: string): string | undefined {
   const tracked = trackedPaths();
   const core = ["PolkitAgent.qml", "PolkitDialog.qml"].map((name) => join(folder, name));
-  // What an uninstall has left is no working set, and so not worth keeping.
+  // Without these files the folder does not work anyway, as when uninstall has left only edited files in it.
   if (!core.every((path) => tracked.includes(path) && existsSync(path))) return undefined;
 
   const wanted = qmlFiles(folder);
@@ -18,9 +18,12 @@ export function whyHeldBack(folder: string, shellImports: Import[], root: string
   const edits = editsIn(folder, wanted);
   const outdated = outdatedEdits(edits);
   const isTheUsers = ({ file }: Import): boolean =>
-    !tracked.includes(file) || edits.some(({ name, sameBase }) => sameBase && join(folder, name) === file);
-  const uses = [...shellImports, ...findImports(folder, [folder]).filter(isTheUsers)];
-  const broken = brokenImports(uses, names).filter(({ target }) => isDropped(join(folder, target), tracked));
+    !tracked.includes(file) ||
+    edits.some(({ name, unchangedByRelease }) => unchangedByRelease && join(folder, name) === file);
+  const imports = [...shellImports, ...findImports(folder, [folder]).filter(isTheUsers)];
+  const broken = brokenImports(imports, names).filter(({ target }) =>
+    wasInstalledByUs(join(folder, target), tracked),
+  );
   if (outdated.length === 0 && broken.length === 0) return undefined;
 
   return [
@@ -41,7 +44,7 @@ export function whyHeldBack(folder: string, shellImports: Import[], root: string
   ].join("\n");
 }
 
-/** Whether install put it there. An import of the user's own file in our folder loses nothing. */
-function isDropped(target: string, tracked: string[]): boolean {
+/** An upgrade removes only what install has written, so an import of the user's own file in our folder stays valid. */
+function wasInstalledByUs(target: string, tracked: string[]): boolean {
   return tracked.some((path) => path === target || (path.endsWith(".qml") && dirname(path) === target));
 }

@@ -1,8 +1,9 @@
 import { existsSync, mkdirSync, renameSync, rmSync } from "node:fs";
 
-/** Has `fill` make the folder's successor beside it, and then swaps them, so that nobody reads half of each. */
+/** Lets `fill` write a new folder beside the old one, and then swaps the two, so that no reader sees a mix of both. */
 export function replaceFolder(folder: string, fill: (draft: string) => void): void {
-  const [draft, old] = [`${folder}.${process.pid}.new`, `${folder}.${process.pid}.old`];
+  const draft = `${folder}.${process.pid}.new`;
+  const old = `${folder}.${process.pid}.old`;
   try {
     mkdirSync(draft, { recursive: true, mode: 0o755 });
     fill(draft);

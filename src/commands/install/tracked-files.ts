@@ -1,3 +1,4 @@
+// Writes and removes the installed files. installed.json records a hash of each, so that the user's edits are never lost.
 import { createHash } from "node:crypto";
 import {
   cpSync,
@@ -55,26 +56,29 @@ function write({ path, text, mode = 0o644 }: WantedFile): void {
 /** The folders of ours that lead to a file, deepest first. */
 function ownFolders(path: string): string[] {
   const [top] = OWN_FOLDER.exec(path) ?? [];
+  if (!top) return [];
   const folder = dirname(path);
-  return !top ? [] : folder === top ? [top] : [folder, ...ownFolders(folder)];
+  return folder === top ? [top] : [folder, ...ownFolders(folder)];
 }
 
-function remove(path: string, emptied = ownFolders(path)): void {
+/** Removes the file, and then each of those folders that this has left empty. */
+function remove(path: string, folders = ownFolders(path)): void {
   rmSync(path, { force: true });
   try {
-    for (const folder of emptied) rmdirSync(folder);
+    for (const folder of folders) rmdirSync(folder);
   } catch {
-    // It still holds something.
+    // The folder is not empty, so neither are those above it.
   }
 }
 
-/** A folder of ours that the user has made a link leads to files that are not ours to change. */
+/** Whether the user has replaced a folder of ours above this path with a symlink. Its target is not ours to change. */
 export function behindLink(path: string): boolean {
   return ownFolders(path).some((folder) => lstatSync(folder, { throwIfNoEntry: false })?.isSymbolicLink());
 }
 
 export const trackedPaths = (): string[] => [...readManifest().keys()];
 
+/** Whether the file is missing, is as install wrote it (`installed` is that hash), or already has the wanted text. */
 function isUntouched(path: string, installed: string | undefined, wanted: string | undefined): boolean {
   const stats = lstatSync(path, { throwIfNoEntry: false });
   const text = stats?.isFile() ? readText(path) : undefined;
@@ -90,12 +94,12 @@ export function editsIn(folder: string, wanted: WantedFile[]): Edit[] {
     .filter(([path, installed]) => !isUntouched(path, installed, texts.get(path)))
     .map(([path, installed]) => ({
       name: relative(folder, path),
-      sameBase: hashes.get(path) === installed,
+      unchangedByRelease: hashes.get(path) === installed,
     }));
 }
 
 /**
- * A running shell reloads at the first change to a file that it knows. If it finds half of each release, the reload
+ * A running shell reloads at the first change to a file that it knows. If it finds a mix of two releases, the reload
  * fails or comes again later, and Quickshell 0.3 can crash. So the folder is swapped whole, which the shell notices
  * only as the old files go.
  */
@@ -111,7 +115,7 @@ function swapQml(folder: string, changed: WantedFile[], unwanted: string[]): voi
 const ownFoldersWithin = (folder: string, path: string): string[] =>
   ownFolders(path).filter((own) => isWithin(folder, own));
 
-/** A folder that is a mount of its own can't be renamed. */
+/** A mount point can't be renamed, so its files are replaced one by one. */
 function isSwappable(folder: string): boolean {
   const mounts = readText("/proc/self/mountinfo") ?? "";
   return existsSync(folder) && !mounts.includes(` ${realpathSync(folder).replaceAll(" ", "\\040")} `);
@@ -128,12 +132,12 @@ function apply(changed: WantedFile[], unwanted: string[]): void {
       unwanted.filter(isInside),
     );
   }
-  const isLeft = (path: string): boolean => !swapped.includes(qmlFolderOf(path));
-  for (const file of changed) if (isLeft(file.path)) write(file);
-  for (const path of unwanted) if (isLeft(path)) remove(path);
+  const isOutsideSwapped = (path: string): boolean => !swapped.includes(qmlFolderOf(path));
+  for (const file of changed) if (isOutsideSwapped(file.path)) write(file);
+  for (const path of unwanted) if (isOutsideSwapped(path)) remove(path);
 }
 
-export interface Reach {
+export interface Scope {
   /** Touch only what is in this folder. */
   within?: string;
   /** Leave these folders, and the record of them, as they are. */
@@ -141,7 +145,7 @@ export interface Reach {
 }
 
 /** Makes the installed files be just the wanted ones. Returns those it left alone because the user changed them. */
-export function syncFiles(wanted: WantedFile[], { within = "", except = [] }: Reach = {}): string[] {
+export function syncFiles(wanted: WantedFile[], { within = "", except = [] }: Scope = {}): string[] {
   const manifest = readManifest();
   const byPath = new Map(wanted.map((file) => [file.path, file]));
   const edited: string[] = [];

@@ -13,19 +13,27 @@ import type { WantedFile } from "./tracked-files.ts";
 
 export const qmlFolder = (): string => join(configHome(), "quickshell", "polkit");
 
-/** A command for ExecStart. systemd expands `%` everywhere, and `$` in all but the program. */
-export function unitCommand(words: string[]): string {
-  return words
-    .map((word, at) => (at === 0 ? word : word.replaceAll("$", () => "$$")))
-    .map((word) => `"${word.replace(/["\\]/g, "\\$&").replaceAll("%", "%%").replaceAll("\n", "\\n")}"`)
-    .join(" ");
+/** systemd expands `%` in every word of ExecStart. */
+function unitWord(word: string): string {
+  return `"${word.replace(/["\\]/g, "\\$&").replaceAll("%", "%%").replaceAll("\n", "\\n")}"`;
+}
+
+/** In every word but the program, it also expands `$`. */
+function unitArgument(word: string): string {
+  return unitWord(word.replaceAll("$", () => "$$"));
+}
+
+/** Quotes a command for ExecStart. */
+export function unitCommand([program = "", ...args]: string[]): string {
+  return [unitWord(program), ...args.map(unitArgument)].join(" ");
 }
 
 const unitPath = (name: string): string => join(configHome(), "systemd", "user", name);
 
 /** Whether the user's service names the program in that folder. */
-export const unitRuns = (root: string): boolean =>
-  readText(unitPath(SERVICE))?.includes(unitCommand(["", programIn(root)]).slice('"" '.length)) ?? false;
+export function unitRuns(root: string): boolean {
+  return readText(unitPath(SERVICE))?.includes(unitArgument(programIn(root))) ?? false;
+}
 
 function units(root: string): WantedFile[] {
   const command = unitCommand(startWords(root));
@@ -45,13 +53,13 @@ export function qmlFiles(folder: string): WantedFile[] {
     }));
 }
 
-/** A copy needs a command that outlives its origin. A system package needs one only where it is not on PATH. */
+/** The command in ~/.local/bin. The user's copy always needs it, and a system package only if it is not on PATH. */
 function launcher(root: string): WantedFile[] {
   const path = join(homedir(), ".local", "bin", "quickshell-polkit-agent");
   const onPath = (process.env.PATH ?? "").split(":").map((folder) => join(folder, "quickshell-polkit-agent"));
   const isThisProgram = (command: string): boolean =>
     existsSync(command) && realpathSync(command) === programIn(packageFile());
-  // npm's own link lies at that path where its prefix is ~/.local.
+  // If npm's prefix is ~/.local, npm has put its own link at that path.
   if (isThisProgram(path) || (root !== copyFolder() && onPath.some(isThisProgram))) return [];
   return [{ path, mode: 0o755, text: launcherScript(root) }];
 }

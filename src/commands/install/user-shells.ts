@@ -6,7 +6,7 @@ import { quickshellConfig } from "../doctor/running-shell.ts";
 import { findImports, type Import } from "./qml-imports.ts";
 import { qmlFolder } from "./user-files.ts";
 
-/** How the user's shells use the installed QML: those in Quickshell's config folder, and any that is running. */
+/** The imports of the installed QML, by the shells in Quickshell's config folder and by any shell that is running. */
 export function shellImports(): Import[] {
   const elsewhere = [process.env.QS_CONFIG_PATH ?? "", ...processesOf(ownUid()).map(quickshellConfig)]
     .filter((path) => isAbsolute(path))
