@@ -58,9 +58,15 @@ export class Draft {
   /** `claimed` is false where the keyboard came by itself, as when one is plugged in. */
   keyboardCame(claimed: boolean): void {
     const { now } = this.clock;
-    if (now - this.keyboardLeftAt < FLICKER_MS) this.interrupted = false;
-    // When the keyboard only comes back, as from a launcher, the user knows of the card already.
-    if (claimed && this.cardIsAway) this.appearedAt = now;
+    const flickered = now - this.keyboardLeftAt < FLICKER_MS;
+    if (flickered) this.interrupted = false;
+    if (this.cardIsAway) {
+      if (claimed) this.appearedAt = now;
+    } else if (!flickered && this.length === 0) {
+      // The keyboard has only come back, as from a launcher, so the user knows of the card already.
+      this.appearedAt = undefined;
+      this.reactionMs = Infinity;
+    }
     this.cardIsAway = false;
   }
 

@@ -45,6 +45,10 @@ describe("a password is sent on its first Enter", () => {
         expectSent(closeLauncher(card(500, { mayLock }).openLauncher().wait(3000)).wait(start), gap);
   });
 
+  test("when a launcher has opened and closed just after the card, even at the last attempt", () => {
+    expectSent(closeLauncher(card(200, { mayLock: true }).openRival().wait(900)), 90);
+  });
+
   test("after a stray keystroke and a pause", () => {
     expectSent(card(50).type("\n").wait(2000), 90);
   });
