@@ -3,7 +3,8 @@ import Quickshell
 import "../.."
 import "../keys/keys.mjs" as Logic
 
-// Joins the agent to the machine, and says what the card should show. It draws nothing and decides nothing.
+// Connects the agent and the text field to the dialog's state machines, and tells the card what to show.
+// It draws nothing, and it sends an answer only when the state machines say so.
 Scope {
     id: root
 
@@ -11,18 +12,24 @@ Scope {
     required property Machine machine
     required property TextInput field
 
+    // The open request, if the agent wants this dialog to show it.
     readonly property var live: agent.dialogWanted ? agent.request : null
-    // The last request of all, and the last that failed.
+    // The most recent request, and the most recent one that failed. The card can outlast both.
     property var last: null
     property var lastFailed: null
     readonly property var failed: machine.failed ? lastFailed : null
-    readonly property var shown: machine.showing === "nothing" ? null : machine.showing === "failed" ? lastFailed : last
+    // The request that the card draws, or null.
+    readonly property var shown: {
+        if (machine.showing === "nothing")
+            return null;
+        return machine.showing === "failed" ? lastFailed : last;
+    }
     readonly property Request request: Request {
         source: root.shown
     }
     readonly property string cookie: request.cookie
     readonly property real identity: request.identity
-    // PAM's prompt, or else the password that is offered beside a reader or a key.
+    // PAM's prompt, or else the password that is offered beside a fingerprint reader or a security key.
     readonly property var prompt: promptOf(live)
     readonly property string promptKey: prompt ? `${cookie}/${prompt.id}` : ""
     readonly property string drawnPromptKey: machine.drawnKey
@@ -31,27 +38,32 @@ Scope {
     readonly property HyprlandEvents hyprland: HyprlandEvents {
         wanted: root.machine.phase !== "closed"
     }
-    // The name of the PolkitStrings text that says why keys or an Enter do not do what the user expects, or empty.
+    // The name of the PolkitStrings text that says why typing or an Enter do not do what the user expects, or empty.
     readonly property string notice: {
         if (machine.draining)
             return !live && request.callerLeft ? "gaveUp" : "keysIgnored";
-        return !live ? "" : machine.displaced ? "displaced" : machine.notice;
+        if (!live)
+            return "";
+        return machine.displaced ? "displaced" : machine.notice;
     }
+    // True while this file empties the field, which must not count as an edit of the user's.
     property bool wiping: false
     // Why the agent refused the last answer.
     property string refusal
 
-    // A cue counts until PAM has asked something after it.
     property int lastPromptId: 0
     property list<string> shownCues
+    // PAM's request to touch a device or to look at the camera, or null. A touch is no longer wanted once a later prompt has come.
     readonly property var cue: {
-        const device = [AuthenticationMethod.FIDO, AuthenticationMethod.FINGERPRINT].includes(live?.method) && !live.prompt;
-        const isCue = each => device && each.id > lastPromptId && each.level === "info" && each.method === live.method;
+        const awaitsDevice = [AuthenticationMethod.FIDO, AuthenticationMethod.FINGERPRINT].includes(live?.method) && !live.prompt;
+        const isCue = each => awaitsDevice && each.id > lastPromptId && each.level === "info" && each.method === live.method;
         return live?.messages.filter(isCue).pop() ?? live?.messages.find(each => each.advice === "look_at_camera") ?? null;
     }
     readonly property int step: {
+        if (!live && machine.showing === "failed")
+            return Step.Failed;
         if (!live)
-            return machine.showing === "failed" ? Step.Failed : machine.showing === "ended" ? Step.Ended : Step.Starting;
+            return machine.showing === "ended" ? Step.Ended : Step.Starting;
         if (live.state === AuthenticationState.WAITING_FOR_CONFIRMATION)
             return Step.Confirm;
         if (prompt)
@@ -60,16 +72,16 @@ Scope {
             return Step.Cue;
         return live.state === AuthenticationState.AUTHENTICATING ? Step.Checking : Step.Starting;
     }
-    // PAM's notices and the agent's advice, without repeats, and without the cues that have had their turn.
+    // PAM's notices and the agent's advice, without repeats and without the cues, which the card shows in their own place.
     readonly property var messages: {
         const all = request.messages.filter(each => each.text !== cue?.text && !shownCues.includes(each.text));
         return all.filter((each, at) => !all.slice(at + 1).some(later => later.text === each.text));
     }
 
-    // What was typed belongs to something that is gone.
+    // The field has been emptied, because its text was sent, or was typed for a question that is gone.
     signal outdated
 
-    // "enter", "click" or "start".
+    // `press` is "enter", "click" for the main button, or "start" for the line that starts a device.
     function press(press: string): void {
         machine.feed("press", {
             press
@@ -84,6 +96,7 @@ Scope {
         return request?.prompt ?? request?.offer.prompt ?? null;
     }
 
+    // Whether the prompt takes no text, and its Enter only starts PAM.
     function onlyStarts(request: var): bool {
         return request.prompt?.starts >= 0 && request.method !== AuthenticationMethod.PASSWORD;
     }
@@ -96,6 +109,7 @@ Scope {
         return request.state === AuthenticationState.COMPLETED || request.state === AuthenticationState.CANCELLED ? "other" : "";
     }
 
+    // The `Facts` of ../keys/types.ts.
     function factsOf(request: var): var {
         const open = promptOf(request);
         return {
@@ -170,7 +184,7 @@ Scope {
             case "select":
                 return root.field.selectAll();
             case "wipe":
-                // Unlike clear(), this can't be undone.
+                // After clear(), Ctrl+Z would bring the text back. After an assignment it does not.
                 root.wiping = true;
                 root.field.text = "";
                 root.wiping = false;
@@ -182,7 +196,7 @@ Scope {
     Connections {
         target: root.field
 
-        // Not only for keys: a dialog of the user's own may fill or clear the field itself.
+        // This watches the text and not the keystrokes, since a dialog of the user's own may fill or clear the field itself.
         function onTextChanged(): void {
             if (root.wiping)
                 return;

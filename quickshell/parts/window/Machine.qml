@@ -6,7 +6,7 @@ import "../keys/keys.mjs" as Logic
 Scope {
     id: root
 
-    // The view. Only `feed` writes it.
+    // The state machines' `View`. Only `runStep` writes these.
     property string showing: "nothing"
     property bool failed
     property bool draining
@@ -30,26 +30,24 @@ Scope {
     property int wakeIn: -1
 
     readonly property var dialog: new Logic.Dialog()
+    // The event that is being handled, and those that wait behind it.
     readonly property var events: []
     // A plain copy of the view, which is quicker to read than the properties.
     readonly property var applied: ({})
 
     signal effect(var effect)
 
-    // Acting on one event brings others, which wait their turn.
+    // Acting on an event can cause further ones. Those are queued, and the call that is already running handles them.
     function feed(type: string, fields: var): void {
-        if (events.push(Object.assign({
-            type
-        }, fields)) > 1)
+        const event = Object.assign({}, fields);
+        event.type = type;
+        events.push(event);
+        if (events.length > 1)
             return;
         try {
-            for (; events.length > 0; events.shift()) {
-                const step = dialog.step(events[0], stopwatch.elapsedMs(), Date.now());
-                step.effects.forEach(each => effect(each));
-                for (const name in step.view) {
-                    if (step.view[name] !== applied[name])
-                        root[name] = applied[name] = step.view[name];
-                }
+            while (events.length > 0) {
+                runStep(events[0]);
+                events.shift();
             }
         } finally {
             events.length = 0;
@@ -60,6 +58,18 @@ Scope {
         alarm.restart();
     }
 
+    function runStep(event: var): void {
+        const step = dialog.step(event, stopwatch.elapsedMs(), Date.now());
+        step.effects.forEach(each => effect(each));
+        for (const name in step.view) {
+            if (step.view[name] === applied[name])
+                continue;
+            applied[name] = step.view[name];
+            root[name] = step.view[name];
+        }
+    }
+
+    // A monotonic clock, so that setting the time of day changes no wait.
     ElapsedTimer {
         id: stopwatch
     }

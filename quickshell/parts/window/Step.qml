@@ -1,7 +1,8 @@
 import QtQuick
 
-// What the dialog shows.
-// Qt keeps a file's enums through a reload, so a shell that runs through an upgrade sees new values only in a new file.
+// The stage of a request that the card shows.
+// Qt caches a file's enums across a reload. A shell that is running during an upgrade would not see a value added here,
+// so a new value needs a file with a new name.
 QtObject {
     enum Value {
         Starting,
@@ -10,9 +11,9 @@ QtObject {
         Cue,
         Confirm,
         Failed,
-        // PAM waits for the user to start it, and takes no password here.
+        // PAM has not been started. Enter starts it, and no password is asked for yet.
         Start,
-        // The request is over, and the user is still typing.
+        // The request is over, and the card stays to drop what the user still types.
         Ended
     }
 }
