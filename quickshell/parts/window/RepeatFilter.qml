@@ -6,8 +6,9 @@ Item {
     id: root
 
     required property TextInput field
-    // The keys that erase or move, which the user holds down on purpose.
-    readonly property list<int> repeating: [Qt.Key_Backspace, Qt.Key_Delete, Qt.Key_Left, Qt.Key_Right, Qt.Key_Up, Qt.Key_Down, Qt.Key_PageUp, Qt.Key_PageDown, Qt.Key_Tab, Qt.Key_Backtab]
+    // The keys that erase or move still repeat, since the user holds them down on purpose.
+    readonly property list<int> editingKeys: [Qt.Key_Backspace, Qt.Key_Delete, Qt.Key_Left, Qt.Key_Right]
+    readonly property list<int> movingKeys: [Qt.Key_Up, Qt.Key_Down, Qt.Key_PageUp, Qt.Key_PageDown, Qt.Key_Tab, Qt.Key_Backtab]
     // An X server repeats keys itself, and there Qt takes a double letter from a password manager for a repeat.
     readonly property bool onWayland: Qt.platform.pluginName.startsWith("wayland")
 
@@ -21,5 +22,5 @@ Item {
     parent: field?.Window.contentItem ?? null
     onFieldChanged: attach()
     Component.onCompleted: attach()
-    Keys.onPressed: event => event.accepted = event.isAutoRepeat && !repeating.includes(event.key)
+    Keys.onPressed: event => event.accepted = event.isAutoRepeat && !editingKeys.includes(event.key) && !movingKeys.includes(event.key)
 }
