@@ -194,8 +194,14 @@ var Draft = class {
   /** `claimed` is false where the keyboard came by itself, as when one is plugged in. */
   keyboardCame(claimed) {
     const { now } = this.clock;
-    if (now - this.keyboardLeftAt < FLICKER_MS) this.interrupted = false;
-    if (claimed && this.cardIsAway) this.appearedAt = now;
+    const flickered = now - this.keyboardLeftAt < FLICKER_MS;
+    if (flickered) this.interrupted = false;
+    if (this.cardIsAway) {
+      if (claimed) this.appearedAt = now;
+    } else if (!flickered && this.length === 0) {
+      this.appearedAt = void 0;
+      this.reactionMs = Infinity;
+    }
     this.cardIsAway = false;
   }
   keyboardLeft(deliberate) {
