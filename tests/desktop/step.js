@@ -1,9 +1,11 @@
 // Usage: node step.js LOG TITLE COMMAND...
-// Runs a long step of the set-up with its output in a log, and says how far it is. A program, so that the set-up can stay synchronous.
+// Runs a long step of the set-up with its output in a log, and says how far it is.
+// It is a program of its own, so that the set-up can wait for it synchronously.
 import { spawn } from "node:child_process";
 import { mkdirSync, openSync, writeSync } from "node:fs";
 import { dirname } from "node:path";
 import { createInterface } from "node:readline";
+import { failureText, likelyCause } from "../../scripts/failed-step.js";
 import { advance, describe } from "./progress.js";
 
 const [log, title, program, ...args] = process.argv.slice(2);
@@ -23,7 +25,8 @@ let reportedAt = Date.now();
 
 function take(line) {
   writeSync(file, `${line}\n`);
-  last.splice(0, last.push(line) - LAST_LINES);
+  last.push(line);
+  if (last.length > LAST_LINES) last.shift();
   progress = advance(progress, line);
   if (Date.now() - reportedAt < REPORT_MS) return;
   reportedAt = Date.now();
@@ -39,7 +42,7 @@ const child = spawn(program, args, {
 for (const input of [child.stdout, child.stderr]) createInterface({ input }).on("line", take);
 child.on("error", (error) => take(error.message));
 child.on("close", (code) => {
-  if (code !== 0) say(`${last.join("\n")}\n${title} failed. The whole output is in ${log}`, "\n");
+  if (code !== 0) say(failureText(title, log, likelyCause(last.join("\n"))), "\n");
   else if (isTTY) say(`${title}: done`, "\n");
   process.exitCode = code === 0 ? 0 : 1;
 });

@@ -1,29 +1,46 @@
 // A real pkexec, answered in the real dialog, in the test desktop.
-import { PASSWORD } from "../desktop/desktop.js";
-import { withDesktop } from "./with-desktop.js";
+import { failStepWith } from "../../scripts/failed-step.js";
 
-await withDesktop(async (desktop) => {
+let step = "Starting the test desktop";
+const fail = (error) => failStepWith(step, error);
+process.on("uncaughtException", fail);
+
+async function demo(desktop, password) {
+  step = "Loading the dialog";
   const { seen } = desktop.shell("/opt/test/shells/dialog.qml");
   await seen.latest(({ connected }) => connected);
 
+  step = "Showing pkexec's request";
   console.log("$ pkexec id");
   const pkexec = desktop.pkexec("id");
   await seen.latest(({ ready, active }) => ready && active);
   const pictures = [await desktop.screenshot("demo-prompt")];
 
-  console.log("Typing a wrong password…");
+  step = "Typing a wrong password";
+  console.log(`${step}…`);
   await desktop.type("not the password", "Return");
-  const { texts } = await seen.latest(
-    ({ ready, texts }) => ready && texts.some((text) => /Wrong/.test(text)),
-  );
-  console.log(`The dialog says: ${texts.find((text) => /Wrong/.test(text))}`);
+  const isRefusal = (text) => /Wrong/.test(text);
+  const { texts } = await seen.latest(({ ready, texts }) => ready && texts.some(isRefusal));
+  console.log(`The dialog says: ${texts.find(isRefusal)}`);
   pictures.push(await desktop.screenshot("demo-wrong-password"));
 
-  console.log("Typing the right one…");
-  await desktop.type(PASSWORD.demo, "Return");
+  step = "Typing the right password";
+  console.log(`${step}…`);
+  await desktop.type(password, "Return");
+  await desktop.status().next("status", { requests: ({ length }) => length === 0 });
   const { code, stdout, stderr } = await pkexec.result();
+  if (code !== 0) throw new Error(`pkexec exited with ${code}: ${stderr}`);
   console.log(
-    `Screenshots:\n  ${pictures.join("\n  ")}\npkexec exited with ${code} and printed:\n${stdout}${stderr}`.trim(),
+    `Screenshots:\n  ${pictures.join("\n  ")}\npkexec exited with 0 and printed:\n${stdout.trim()}`,
   );
-  process.exitCode = code === 0 ? 0 : 1;
-});
+  step = "Stopping the test desktop";
+}
+
+try {
+  // These load npm packages. Imported here, a missing one is reported like any other failure.
+  const { PASSWORD } = await import("../desktop/desktop.js");
+  const { withDesktop } = await import("./with-desktop.js");
+  await withDesktop((desktop) => demo(desktop, PASSWORD.demo));
+} catch (error) {
+  fail(error);
+}
