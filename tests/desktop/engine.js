@@ -5,11 +5,11 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "no
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { SET_UP_LOG } from "../../scripts/failed-step.js";
 import { whenListening } from "./remote.js";
 
 const CONTAINERFILE = fileURLToPath(new URL("image/Containerfile", import.meta.url));
 const STEP = fileURLToPath(new URL("step.js", import.meta.url));
-const LOG = fileURLToPath(new URL("../../.cache/set-up.log", import.meta.url));
 const FOLDER_NAME = "polkit-engine-";
 const BOOTSTRAPPED = "localhost/quickshell-polkit-agent-base:trixie";
 // Below any host's hard limits, which a container may not exceed.
@@ -22,8 +22,10 @@ const show = ([program, ...args]) => execFileSync(program, args, { stdio: ["igno
 
 /** Runs a long command with a line or two for its progress, and its output in the log. */
 function step(title, command) {
-  const { status } = spawnSync(process.execPath, [STEP, LOG, title, ...command], { stdio: ["ignore", 2, 2] });
-  if (status !== 0) throw new Error(`${title} failed. See ${LOG}`);
+  const { status } = spawnSync(process.execPath, [STEP, SET_UP_LOG, title, ...command], {
+    stdio: ["ignore", 2, 2],
+  });
+  if (status !== 0) throw Object.assign(new Error(`${title} failed. See ${SET_UP_LOG}`), { reported: true });
 }
 
 function aptInstall(...packages) {

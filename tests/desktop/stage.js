@@ -3,6 +3,7 @@ import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { failStepWith } from "../../scripts/failed-step.js";
 import { startEngine } from "./engine.js";
 
 export const REPO = fileURLToPath(new URL("../..", import.meta.url));
@@ -34,4 +35,4 @@ export async function prepare(target) {
 }
 
 /** vitest's global set-up. */
-export default () => prepare();
+export default () => prepare().catch((error) => failStepWith("Setting up the test desktop", error));
