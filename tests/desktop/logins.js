@@ -37,7 +37,18 @@ class Place {
 
 class Login extends Place {
   /** Starts sway with these lines in its config. `process` is sway itself, and `display` its socket's name. */
-  async startSway(...lines) {
+  startSway(...lines) {
+    return this.#start("sway", lines);
+  }
+
+  /** The same under uwsm, which runs it as a unit of the user manager. `process` is `uwsm start`. */
+  startSwayWithUwsm(...lines) {
+    // uwsm would look these up on the foreground virtual terminal, and a container has none.
+    const seat = "env XDG_SEAT=seat0 XDG_VTNR=1";
+    return this.#start(`${seat} uwsm start -- sway`, ["exec uwsm finalize SWAYSOCK", ...lines]);
+  }
+
+  async #start(command, lines) {
     const sway = new Place(this.desktop);
     const config = [
       "output * resolution 1280x800 bg #66799e solid_color",
@@ -47,7 +58,7 @@ class Login extends Place {
     ];
     await this.desktop.root(`cat > /run/${sway.name}.conf`, `${config.join("\n")}\n`);
     // Its children outlive it, and must not hold its output open.
-    sway.process = this.spawn(`exec sway -c /run/${sway.name}.conf >/dev/null 2>&1`, HEADLESS);
+    sway.process = this.spawn(`exec ${command} -c /run/${sway.name}.conf >/dev/null 2>&1`, HEADLESS);
     await sway.ready();
     sway.display = await sway.run("echo $WAYLAND_DISPLAY");
     return sway;
@@ -67,4 +78,15 @@ export async function logIn(desktop, type = "tty") {
   await login.ready();
   login.id = await login.run("echo $XDG_SESSION_ID");
   return login;
+}
+
+/** Starts the real sshd on the container's own loopback, and returns the words that log the user in through it. */
+export async function startSshd(desktop) {
+  await desktop.root("ssh-keygen -A; echo ListenAddress 127.0.0.1 > /etc/ssh/sshd_config.d/test.conf");
+  await desktop.root("systemctl start ssh");
+  const keys = `mkdir -p ~/.ssh && cd ~/.ssh && [ -e id_ed25519 ] || ssh-keygen -q -t ed25519 -N "" -f id_ed25519
+    cp id_ed25519.pub authorized_keys
+    echo "127.0.0.1 $(cat /etc/ssh/ssh_host_ed25519_key.pub)" > known_hosts`;
+  await desktop.root(["setpriv", "--reuid=demo", "--regid=demo", "--init-groups", "--reset-env", "sh"], keys);
+  return ["ssh", "-q", "-o", "BatchMode=yes", "demo@127.0.0.1"];
 }

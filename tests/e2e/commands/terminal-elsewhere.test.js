@@ -6,12 +6,11 @@ import { lock } from "../../desktop/locker.js";
 import { Reader, READER } from "../../desktop/reader.js";
 import { eventually } from "../../desktop/remote.js";
 import { device, KEY_CUE, SILENT_SUCCESS, stack, touch, UNIX } from "../../desktop/stacks.js";
-import { FOCUS_IN, promptIn } from "../../desktop/terminal.js";
+import { FOCUS_IN, promptIn, promptOverSsh } from "../../desktop/terminal.js";
 import { answerUnprobed, desktop, expectGranted, setLocked, shell, useDesktop } from "../setup.js";
 
 useDesktop();
 
-const SSH = { SSH_CONNECTION: "192.0.2.1 50000 192.0.2.2 22" };
 const LOCKED = /Press Enter to answer here/;
 const frontends = (count) => desktop.status().next("status", { frontends: count });
 const helpers = () => desktop.processes("polkit-agent-helper-1");
@@ -69,7 +68,7 @@ test.each([
   async (_, start, hide) => {
     await desktop.pam(stack("sufficient pam_unix.so nodelay", ...device(KEY_CUE), "required pam_deny.so"));
     await start();
-    const [pty, idle] = [await promptIn(desktop, "", SSH), await promptIn(desktop)];
+    const [pty, idle] = [await promptOverSsh(desktop), await promptIn(desktop)];
     pty.write(`${FOCUS_IN}x`);
     const silent = await desktop.frontend();
     await hide();
@@ -101,7 +100,7 @@ test.each([
 
 test("the bundled dialog tells of a lock too, and has the request after the unlock", async () => {
   await dialogIsLoaded();
-  const pty = (await promptIn(desktop, "", SSH)).write(`${FOCUS_IN}x`);
+  const pty = (await promptOverSsh(desktop)).write(`${FOCUS_IN}x`);
   const locker = await lock(desktop);
   const pkexec = desktop.pkexec();
   await pty.line(LOCKED);
