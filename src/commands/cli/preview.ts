@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { serveAppearance } from "../../desktop/appearance/watch.ts";
-import { ensureFrontend } from "../../desktop/dialog/fallback.ts";
 import { createPreviewAgent } from "../../trusted/preview-agent.ts";
+import { DialogSupervisor } from "../../desktop/dialog/supervisor.ts";
 import type { Words } from "../../trusted/auth/types.ts";
 import { PASSWORD_PROMPT } from "../../trusted/lines.ts";
 import { wordsFor } from "../../describe/language/failures.ts";
@@ -49,16 +49,16 @@ export async function main({ flags, argument }: Invocation): Promise<number> {
   );
 
   const refreshAppearance = serveAppearance();
-  let stopDialog = (): void => undefined;
+  let supervisor: DialogSupervisor | undefined;
   function stop(code: number): never {
-    stopDialog();
+    void supervisor?.stop();
     server.close();
     return process.exit(code);
   }
   for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => stop(130));
   if (!flags["no-dialog"]) {
-    stopDialog = ensureFrontend(queue, {
-      launch: (ended) => launchBundledShell(path, ended),
+    supervisor = new DialogSupervisor(queue, {
+      launch: (events, minimal) => launchBundledShell(path, events, minimal),
       hangUp: () => frontends.releaseBundledDialog(),
       waitMs: 5000,
       report(problem) {

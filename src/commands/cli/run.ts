@@ -1,6 +1,7 @@
 import type { Socket } from "node:net";
 import { compositorBehind } from "../../desktop/dialog/compositor.ts";
-import { ensureFrontend } from "../../desktop/dialog/fallback.ts";
+import { Orphans } from "../../desktop/dialog/orphans.ts";
+import { DialogSupervisor } from "../../desktop/dialog/supervisor.ts";
 import { serveAppearance } from "../../desktop/appearance/watch.ts";
 import { findApp } from "../../describe/requester/find-app.ts";
 import { createAgent } from "../../trusted/agent.ts";
@@ -143,10 +144,16 @@ async function serve({ config, stamp }: LoadedConfig, log: Log, inSession?: InSe
     },
     debugIpc("status"),
   );
-  const stopDialog = ensureFrontend(queue, {
+  const orphans = new Orphans(frontendPath);
+  // The user may still be typing into an earlier agent's dialog, so a new one waits until that has gone.
+  const dialogSession = () => orphans.gone.then(() => display.environment());
+  const supervisor = new DialogSupervisor(queue, {
     launch: config.bundled_dialog
-      ? (ended) => launchBundledShell(frontendPath, ended, display.environment())
+      ? (events, minimal) => launchBundledShell(frontendPath, events, minimal, dialogSession())
       : undefined,
+    markInterrupted: (handle) => frontends.markInterrupted(handle),
+    killOrphans: () => orphans.kill(),
+    failureChanged: (reason) => registrationPolicy.setDialogFailure(reason),
     hangUp: () => frontends.releaseBundledDialog(),
     display,
     keepLoaded: config.keep_dialog_loaded,
@@ -195,10 +202,11 @@ async function serve({ config, stamp }: LoadedConfig, log: Log, inSession?: InSe
   setTimeout(() => process.exit(code), STOP_MS).unref();
   accepting = false;
   queue.dismissAll("the agent stopped");
-  stopDialog();
+  const dialogStopped = supervisor.stop();
   for (const part of [...servers, frontends.clients, status.clients]) part.close();
   await registrationPolicy.stop().catch(() => undefined); // Leaving the bus unregisters too.
   bus.close();
+  await dialogStopped;
   return code;
 }
 

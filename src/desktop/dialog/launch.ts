@@ -1,71 +1,99 @@
+// Runs the bundled shell.qml in Quickshell.
 import { spawn } from "node:child_process";
-import type { Launched } from "./fallback.ts";
-import { whyTooOld } from "./version.ts";
-import { displayEnvironment } from "./display.ts";
 import { packageFile } from "../../base/files/package.ts";
+import { errorText } from "../../base/text/display.ts";
+import { displayEnvironment } from "./display.ts";
+import { dialogEnvironment } from "./environment.ts";
+import { forgetDialog, killDialog, recordDialog } from "./orphans.ts";
+import { DialogOutput } from "./output.ts";
+import { moveToOwnScope } from "./scope.ts";
+import type { DialogEvents, DialogProcess } from "./supervised-dialog.ts";
+import { whyTooOld } from "./version.ts";
 
-/** The service's own, and those that would make Qt or libwayland log each key. */
-const WITHHELD = /^(LISTEN_|MALLOC_|NOTIFY_SOCKET$|JOURNAL_STREAM$|QT_LOGGING_|WAYLAND_DEBUG$)/;
-const KILL_AFTER_MS = 1000;
-/** Longer than anyone types without a pause. */
-const RELEASED_MS = 60_000;
+const NO_DISPLAY = "neither WAYLAND_DISPLAY nor DISPLAY names a display that answers";
 
-/** Runs the bundled shell.qml against the socket. `ended` is called once, with the reason, unless it is let go. */
-export function launchBundledShell(
-  socketPath: string,
-  ended: (reason: string) => void,
-  environment: Promise<NodeJS.ProcessEnv | undefined> = displayEnvironment(),
-): Launched {
-  const stopper = new AbortController();
-  let released: NodeJS.Timeout | undefined;
-  const end = (reason: string): void => {
-    if (stopper.signal.aborted) return;
-    stopper.abort();
-    if (released) clearTimeout(released);
-    else ended(reason);
+function startQuickshell(socketPath: string, env: NodeJS.ProcessEnv, events: DialogEvents): DialogProcess {
+  const child = spawn("quickshell", ["--no-color", "--path", packageFile("quickshell", "shell.qml")], {
+    stdio: ["ignore", "pipe", "pipe"],
+    env,
+    // In a session of its own, it gets neither the Ctrl-C nor the hang-up of the terminal that the agent runs in.
+    detached: true,
+  });
+  const { pid } = child;
+  child.on("error", (error: NodeJS.ErrnoException) =>
+    events.exited(error.code === "ENOENT" ? "quickshell is not installed" : error.message),
+  );
+  if (pid === undefined) return { kill: () => undefined, leaveBehind: () => undefined };
+
+  let running = true;
+  let recordedBusy = false;
+  recordDialog(socketPath, pid, recordedBusy);
+  moveToOwnScope(pid);
+
+  const output = new DialogOutput((busy) => {
+    if (running && busy !== recordedBusy) recordDialog(socketPath, pid, busy);
+    recordedBusy = busy;
+    events.heartbeat(busy);
+  });
+  const pipes = [child.stdout, child.stderr];
+  for (const pipe of pipes) pipe.setEncoding("utf8").on("data", output.reader());
+
+  const kill = (): void => {
+    if (!running) return;
+    running = false;
+    killDialog(pid);
+    forgetDialog(socketPath, pid);
   };
-
-  void Promise.all([environment, whyTooOld()]).then(([display, tooOld]) => {
-    if (stopper.signal.aborted) return;
-    if (tooOld) return end(tooOld);
-    if (!display) return end("neither WAYLAND_DISPLAY nor DISPLAY names a display that answers");
-    const child = spawn("quickshell", ["--no-color", "--path", packageFile("quickshell", "shell.qml")], {
-      stdio: ["ignore", "pipe", "pipe"],
-      env: {
-        // Starts faster, and takes no lock on Qt's shader cache: one left behind would freeze the user's shell.
-        QT_QUICK_BACKEND: "software",
-        ...Object.fromEntries(Object.entries(display).filter(([name]) => !WITHHELD.test(name))),
-        QUICKSHELL_POLKIT_SOCKET: socketPath,
-        QUICKSHELL_POLKIT_BUNDLED: "1",
-        // Qt would hand each key to the accessibility bus, where a screen reader says it aloud.
-        AT_SPI_BUS_ADDRESS: "unix:path=/dev/null",
-        QS_DISABLE_FILE_WATCHER: "1",
-        // Quickshell's jemalloc then keeps no freed memory in reserve, which is a tenth of what the dialog holds.
-        MALLOC_CONF: "narenas:1,tcache:false,dirty_decay_ms:0,muzzy_decay_ms:0",
-        // No script here runs often enough to repay its compiling.
-        QV4_FORCE_INTERPRETER: "1",
-        // Its crash report would hold what was typed, and it would restart itself.
-        QS_DISABLE_CRASH_HANDLER: "1",
-      },
-    });
-    let output = "";
-    for (const pipe of [child.stdout, child.stderr]) {
-      pipe.on("data", (chunk: Buffer) => (output = (output + chunk.toString()).slice(-400)));
-    }
-    child.on("error", (error: NodeJS.ErrnoException) =>
-      end(error.code === "ENOENT" ? "quickshell is not installed" : error.message),
-    );
-    child.on("close", (code, signal) =>
-      end(`quickshell ended with ${signal ?? `status ${code ?? ""}`}: ${output.trim()}`),
-    );
-    stopper.signal.addEventListener("abort", () => {
-      if (!child.kill()) return;
-      const timer = setTimeout(() => child.kill("SIGKILL"), KILL_AFTER_MS);
-      child.on("exit", () => clearTimeout(timer));
-    });
+  // A dialog that has crashed may have left programs of its own running.
+  child.on("exit", kill);
+  child.on("close", (code, signal) => {
+    const ending = `quickshell ended with ${signal ?? `status ${code ?? ""}`}`;
+    events.exited(output.complaints ? `${ending}: ${output.complaints}` : ending);
   });
   return {
-    stop: () => stopper.abort(),
-    release: () => void (released = setTimeout(() => stopper.abort(), RELEASED_MS).unref()),
+    kill,
+    leaveBehind() {
+      for (const pipe of pipes) pipe.destroy();
+      child.unref();
+    },
+  };
+}
+
+/** `session` gives the environment that has the display, or undefined where there is none. */
+export function launchBundledShell(
+  socketPath: string,
+  events: DialogEvents,
+  minimal: boolean,
+  session: Promise<NodeJS.ProcessEnv | undefined> = displayEnvironment(),
+): DialogProcess {
+  let started: DialogProcess | undefined;
+  let watched = true;
+  const exited = (reason: string): void => {
+    if (!watched) return;
+    watched = false;
+    events.exited(reason);
+  };
+
+  async function start(): Promise<void> {
+    const [variables, tooOld] = await Promise.all([session, whyTooOld()]);
+    if (!watched) return;
+    if (tooOld) return exited(tooOld);
+    if (!variables) return exited(NO_DISPLAY);
+    started = startQuickshell(socketPath, dialogEnvironment(variables, socketPath, minimal), {
+      heartbeat: (busy) => events.heartbeat(busy),
+      exited,
+    });
+  }
+  start().catch((error: unknown) => exited(errorText(error)));
+
+  return {
+    kill() {
+      watched = false;
+      started?.kill();
+    },
+    leaveBehind() {
+      watched = false;
+      started?.leaveBehind();
+    },
   };
 }

@@ -4,18 +4,31 @@ import type { Authority } from "../../trusted/polkit/authority.ts";
 import type { Bus } from "../../trusted/polkit/bus.ts";
 import { DisplayWatch } from "./display-watch.ts";
 import type { Session } from "./logind.ts";
-import { Registration, type RegistrationEvents } from "./registration.ts";
+import { Registration, type RegistrationEvents, type RegistrationStatus } from "./registration.ts";
 
-/** Has the agent registered while it can show a prompt: with a display, a frontend or an open request. */
+const NO_DISPLAY: RegistrationStatus = {
+  state: "no_display",
+  text: "No display and no frontend, so programs ask in their own terminal",
+};
+
+/**
+ * Keeps the agent registered only while it can show a prompt. pkexec and run0 ask in their own terminal only where
+ * the session has no agent, so an agent that could only deny is worse than none.
+ */
 export class RegistrationPolicy {
   readonly display: DisplayWatch;
   readonly registration: Registration;
-  /** Frontends that have connected, and wait for their `welcome`. */
+  /** How many frontends have connected, and wait for their `welcome`. */
   private arriving = 0;
   /** Whether the first attempt to register is over. */
   private ready = false;
+  /** Why the bundled dialog does not work, if it has failed. */
+  private dialogFailure: string | undefined;
 
-  /** With `displayGone`, the agent keeps to the display of its own environment, and that is called when it has gone. */
+  /**
+   * Given `displayGone`, the agent serves only the display in its own environment, and calls that function when the
+   * display has gone.
+   */
   constructor(
     bus: Bus,
     authority: Authority,
@@ -24,16 +37,16 @@ export class RegistrationPolicy {
     events: RegistrationEvents,
   ) {
     const display = new DisplayWatch(() => this.registration.recheck(), displayGone !== undefined);
-    const need = {
-      async look(session: Session | null) {
+    const conditions = {
+      async refresh(session: Session | null) {
         await display.look(session);
         if (display.name === undefined) displayGone?.();
       },
       hasDisplay: () => display.name !== undefined,
-      isWanted: () => display.name !== undefined || display.expected || this.inUse(),
+      whyUnwanted: () => (this.inUse() ? undefined : this.whyNoDialog()),
     };
     this.display = display;
-    this.registration = new Registration(bus, authority, need, {
+    this.registration = new Registration(bus, authority, conditions, {
       ...events,
       status: (status) => {
         events.status(status);
@@ -43,7 +56,7 @@ export class RegistrationPolicy {
     queue.subscribe(() => this.review());
   }
 
-  /** The graphical session's apps are started once systemd hears that we are ready. */
+  /** systemd starts the graphical session's apps once it hears that the agent is ready, so that waits for polkitd. */
   async start(): Promise<void> {
     this.display.lookAhead();
     const attempted = this.registration.attempt().then(() => {
@@ -53,9 +66,14 @@ export class RegistrationPolicy {
     await Promise.all([this.registration.start(), attempted]);
   }
 
+  setDialogFailure(reason: string | undefined): void {
+    this.dialogFailure = reason;
+    this.registration.recheck();
+  }
+
   /** A frontend may cause a request as soon as it is welcomed, so an attempt to register comes first. */
   admitFrontend(welcome: () => void): void {
-    if (this.registration.held) return welcome();
+    if (this.registration.registeredFor) return welcome();
     this.arriving++;
     void this.registration.attempt().then(() => {
       welcome();
@@ -64,9 +82,9 @@ export class RegistrationPolicy {
     });
   }
 
-  /** Its first line is fresh: a display may have been handed over since the last look. */
+  /** A client's first status must be up to date, and a display may have been handed over since the last look. */
   admitStatusClient(greet: () => void): void {
-    if (this.ready && this.display.name !== undefined && this.registration.held) greet();
+    if (this.ready && this.display.name !== undefined && this.registration.registeredFor) greet();
     else void this.registration.attempt().then(greet);
   }
 
@@ -75,7 +93,7 @@ export class RegistrationPolicy {
     return this.registration.stop();
   }
 
-  /** The bundled dialog is ours, and so no reason to stay. */
+  /** Whether there is a request, or a frontend other than the agent's own dialog. */
   private inUse(): boolean {
     return (
       this.arriving > 0 ||
@@ -84,8 +102,17 @@ export class RegistrationPolicy {
     );
   }
 
+  /** Why the bundled dialog could not show a request that came now. */
+  private whyNoDialog(): RegistrationStatus | undefined {
+    if (this.display.name === undefined) return this.display.expected ? undefined : NO_DISPLAY;
+    if (this.dialogFailure === undefined) return undefined;
+    const text = `The bundled dialog failed (${this.dialogFailure}), so programs ask in their own terminal`;
+    return { state: "no_dialog", text };
+  }
+
   private review(): void {
-    if (this.display.name === undefined && this.inUse() !== (this.registration.held !== undefined))
-      this.registration.recheck();
+    const dependsOnUse = this.display.name === undefined || this.dialogFailure !== undefined;
+    const registered = this.registration.registeredFor !== undefined;
+    if (dependsOnUse && this.inUse() !== registered) this.registration.recheck();
   }
 }

@@ -10,7 +10,15 @@ const ATTEMPT_MS = 3000;
 const NO_POLKITD = "Waiting for polkitd to start";
 
 export interface RegistrationStatus {
-  state: "starting" | "registered" | "no_display" | "no_polkitd" | "no_session" | "rival" | "refused";
+  state:
+    | "starting"
+    | "registered"
+    | "no_display"
+    | "no_dialog"
+    | "no_polkitd"
+    | "no_session"
+    | "rival"
+    | "refused";
   text: string;
 }
 
@@ -22,12 +30,13 @@ export interface RegistrationEvents {
   checked(session: Session | null): void;
 }
 
-export interface Need {
-  /** Brings the other two up to date. */
-  look(session: Session | null): Promise<void>;
+/** What the registration depends on, besides logind and polkitd. */
+export interface Conditions {
+  /** Brings the answers of the other two methods up to date. */
+  refresh(session: Session | null): Promise<void>;
   hasDisplay(): boolean;
-  /** While a session has an agent, pkexec and run0 do not offer their own prompts. */
-  isWanted(): boolean;
+  /** Why the agent should not be registered now, if it should not. */
+  whyUnwanted(): RegistrationStatus | undefined;
 }
 
 function unlessPassing(error: unknown): null {
@@ -40,7 +49,7 @@ export class Registration {
   status: RegistrationStatus = { state: "starting", text: "Starting" };
   session: Session | null = null;
   /** The session that the current polkitd has us registered for. */
-  held: string | undefined;
+  registeredFor: string | undefined;
   /** A call got no reply, so polkitd may hold a registration that we don't know of. */
   private inDoubt = false;
   private running = false;
@@ -59,7 +68,7 @@ export class Registration {
   constructor(
     private readonly bus: Bus,
     private readonly authority: Authority,
-    private readonly need: Need,
+    private readonly conditions: Conditions,
     private readonly events: RegistrationEvents,
   ) {}
 
@@ -90,7 +99,7 @@ export class Registration {
 
   async stop(): Promise<void> {
     this.running = false;
-    if (this.held) await this.authority.unregister(this.held);
+    if (this.registeredFor) await this.authority.unregister(this.registeredFor);
   }
 
   private failed(error: unknown): void {
@@ -100,7 +109,7 @@ export class Registration {
   }
 
   private ownerChanged(): void {
-    this.held = undefined;
+    this.registeredFor = undefined;
     this.inDoubt = false;
     this.events.orphaned("polkitd went away");
     if (!this.authority.owner) {
@@ -127,7 +136,7 @@ export class Registration {
   /** A further login may become the user's display session. The one whose display we have keeps its agent. */
   private async findSession(): Promise<Session | null> {
     const current = await currentSession(this.bus).catch(unlessPassing);
-    if (!this.session || this.session.id === current?.id || !this.need.hasDisplay()) return current;
+    if (!this.session || this.session.id === current?.id || !this.conditions.hasDisplay()) return current;
     const served = await sessionById(this.bus, this.session.id).catch(unlessPassing);
     return served && !served.closing ? served : current;
   }
@@ -136,38 +145,40 @@ export class Registration {
     const session = await this.findSession();
     if (this.session && this.session.id !== session?.id) this.events.orphaned("the session ended");
     this.session = session;
-    if (this.inDoubt || (session && this.held && this.held !== session.id)) await this.startAfresh();
+    if (this.inDoubt || (session && this.registeredFor && this.registeredFor !== session.id))
+      await this.startAfresh();
     this.events.checked(session);
-    await this.need.look(session);
+    await this.conditions.refresh(session);
     if (!this.authority.owner) await this.activation;
     if (!this.authority.owner || !this.running) return;
+    const unwanted = this.conditions.whyUnwanted();
     if (!session) this.setStatus("no_session", "Waiting for a login session");
-    else if (this.need.isWanted()) await this.register(session.id);
-    else await this.standAside();
+    else if (unwanted) await this.unregister(unwanted);
+    else await this.register(session.id);
   }
 
   /** polkitd won't let us unregister from an old session, and forgets only one when a bus name goes. */
   private async startAfresh(): Promise<void> {
     if (!this.running) return;
-    this.held = undefined;
+    this.registeredFor = undefined;
     this.inDoubt = false;
     this.events.orphaned("the agent left polkitd");
     await this.bus.reconnect();
   }
 
-  private async standAside(): Promise<void> {
-    const { held } = this;
-    this.held = undefined;
-    if (held) await this.authority.unregister(held).catch(() => this.startAfresh());
-    this.setStatus("no_display", "No display and no frontend, so programs ask in their own terminal");
+  private async unregister({ state, text }: RegistrationStatus): Promise<void> {
+    const session = this.registeredFor;
+    this.registeredFor = undefined;
+    if (session) await this.authority.unregister(session).catch(() => this.startAfresh());
+    this.setStatus(state, text);
   }
 
   private async register(session: string): Promise<void> {
     const { owner } = this.authority;
     try {
-      if (!this.held) await this.authority.register(session);
+      if (!this.registeredFor) await this.authority.register(session);
       if (owner !== this.authority.owner) return;
-      this.held = session;
+      this.registeredFor = session;
       this.setStatus("registered", `Registered for session ${session}`);
     } catch (error) {
       if (owner !== this.authority.owner) return;

@@ -27,6 +27,8 @@ export interface Frontends {
   clients: Pick<Clients<FromFrontend, ToFrontend>, "accept" | "close">;
   /** Hangs up on the bundled dialog, which then ends once it has nothing left to show. */
   releaseBundledDialog(): void;
+  /** Tells each window that shows this request that the start of an answer may have gone to a frozen dialog. */
+  markInterrupted(handle: string): void;
 }
 
 /** The request on whose card the user has typed or clicked, if this message shows that they have. */
@@ -134,6 +136,9 @@ export function serveFrontends(queue: RequestQueue, services: FrontendServices):
     clients,
     releaseBundledDialog() {
       for (const [client, { frontend }] of states) if (frontend.isBundled) client.close();
+    },
+    markInterrupted(handle) {
+      interrupted = handle;
     },
   };
 }

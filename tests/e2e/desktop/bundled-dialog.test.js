@@ -84,7 +84,8 @@ test.each([
     () => desktop.write("/usr/local/bin/quickshell", "#!/bin/sh\necho no good; exit 3", "755"),
   ],
 ])("when it %s, the request is denied and the journal says what to do", async (_, cause, spoil) => {
-  await desktop.configure("frontend_wait_seconds = 1");
+  // A dialog that is kept loaded would fail before the request, and the agent would then not get it.
+  await desktop.configure("frontend_wait_seconds = 1\nkeep_dialog_loaded = false");
   await spoil();
   const journal = await desktop.journal();
   expect(await desktop.pkexec().exit).toBe(127);

@@ -1,23 +1,14 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { ensureFrontend } from "../../../src/desktop/dialog/fallback.ts";
-import { Rig } from "../trusted/rig.js";
+import { supervised } from "./supervised.js";
 
 beforeEach(() => vi.useFakeTimers());
 afterEach(() => vi.useRealTimers());
 
 function besideTerminal(keepLoaded) {
-  const rig = new Rig();
-  const dialogs = [];
-  ensureFrontend(rig.queue.view(), {
-    keepLoaded,
-    waitMs: 5000,
-    hangUp() {},
-    report() {},
-    launch: (ended) => dialogs[dialogs.push({ ended, stop: vi.fn(), release: vi.fn() }) - 1],
-  });
+  const rig = supervised({ keepLoaded });
   const terminal = rig.connectTerminal();
   vi.advanceTimersByTime(1000);
-  return Object.assign(rig, { dialogs, says: (seen) => rig.queue.registry.report(terminal, { seen }) });
+  return Object.assign(rig, { says: (seen) => rig.queue.registry.report(terminal, { seen }) });
 }
 
 test.each([
@@ -42,7 +33,7 @@ test("a dialog is kept loaded beside a terminal, and is wanted from when that is
   rig.says(false);
   rig.queue.registry.report(dialog, {});
   rig.says(true);
-  expect([dialog.suppressed, rig.dialogs.length, rig.dialogs[0].release.mock.calls]).toEqual([false, 1, []]);
+  expect([dialog.suppressed, rig.dialogs.length, rig.hangUps]).toEqual([false, 1, 0]);
 });
 
 test("a dialog that comes late breaks off nothing, until it says that it is hidden", () => {
@@ -60,10 +51,10 @@ test("where no dialog can start, the terminal keeps the request", () => {
   const rig = besideTerminal(false);
   const { replies } = rig.add();
   rig.says(undefined);
-  rig.dialogs[0].ended("no display");
+  rig.failToStart("no display");
   for (let second = 0; second < 200; second++) {
     rig.says(undefined);
     vi.advanceTimersByTime(1000);
   }
-  expect([replies, rig.dialogs.length, rig.open.length]).toEqual([[], 1, 1]);
+  expect([replies, rig.dialogs.length, rig.open.length]).toEqual([[], 2, 1]);
 });

@@ -14,7 +14,7 @@ test.each([
   activate.mockResolvedValue();
   const authority = { owner: "", watchOwner: async () => {}, watchChanges: async () => {}, activate };
   const events = { status() {}, orphaned() {}, checked() {} };
-  const registration = new Registration(bus, authority, { look: async () => {} }, events);
+  const registration = new Registration(bus, authority, { refresh: async () => {} }, events);
   await registration.start();
   await vi.advanceTimersByTimeAsync(60_000);
   expect(activate).toHaveBeenCalledTimes(times);
