@@ -10,9 +10,10 @@ import {
   checkSockets,
   quickshellVersion,
 } from "../doctor/check-desktop.ts";
+import { checkDialog } from "../doctor/check-dialog.ts";
 import { faceChecks } from "../doctor/check-face.ts";
 import { lockerChecks } from "../doctor/check-locker.ts";
-import { otherLogin } from "../doctor/check-login.ts";
+import { checkLogin } from "../doctor/check-login.ts";
 import { paletteChecks } from "../doctor/check-palette.ts";
 import { checkAdmin, checkFaillock, checkHelper } from "../doctor/check-pam.ts";
 import { checkSandbox } from "../doctor/check-sandbox.ts";
@@ -44,21 +45,24 @@ async function examine(): Promise<Record<string, Verdict>> {
   const status = await askStatus("status").catch(() => undefined);
   const loaded = loadConfig();
   const version = quickshellVersion();
+  const dialog = loaded.config.bundled_dialog ? await checkDialog(status, further) : undefined;
+  const dialogWorks = loaded.config.bundled_dialog && version !== undefined && dialog?.status !== "fault";
   return {
     ...bus,
-    session: otherLogin(session, status, here !== undefined) ?? bus.session,
+    session: (await checkLogin(session, status, here)) ?? bus.session,
     registered: checkRegistered(status),
     rival: attempt(() => checkRival(status)),
     helper: attempt(checkHelper),
     socket,
-    frontends: checkFrontends(status, loaded.config.bundled_dialog && version !== undefined),
+    frontends: checkFrontends(status, dialogWorks),
     quickshell: checkQuickshell(version, status),
+    ...(dialog && { dialog }),
     display: await checkDisplay(status, here, further),
     config: checkConfig(loaded, status, further),
     admin: attempt(checkAdmin),
     faillock: attempt(checkFaillock),
     sandbox: attempt(checkSandbox),
-    ...faceChecks(),
+    ...faceChecks(loaded.config),
     ...copyChecks(),
     ...(await lockerChecks(status)),
     ...(await paletteChecks(loaded.config)),

@@ -48,8 +48,8 @@ export function checkRival(status: Status | undefined): Verdict {
     );
 
   const certain = status?.standing === "rival";
-  const rivals =
-    status?.registered || status?.standing === "no_display" ? [] : findRivals(processes, certain);
+  const leftByChoice = status?.standing === "no_display" || status?.standing === "no_dialog";
+  const rivals = status?.registered || leftByChoice ? [] : findRivals(processes, certain);
   if (rivals.length === 0 && !certain) return ok("no other agent holds the session");
   const remedies = new Set(rivals.length > 0 ? rivals.map(remedyFor) : [remedyFor({})]);
   return fault(

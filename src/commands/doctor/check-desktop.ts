@@ -52,7 +52,7 @@ export function checkFrontends(status: Status | undefined, bundledWorks: boolean
   if (status?.frontends) return ok(`${plural(status.frontends, "frontend")} connected`);
   if (bundledWorks) return ok("none is connected, so the bundled dialog will be used");
   return fault(
-    "none is connected and the bundled dialog is off or can't run, so requests are denied",
+    "none is connected and the bundled dialog is off or can't run, so apps' requests are denied",
     'Add PolkitDialog to your shell, run "quickshell-polkit-agent prompt", or set bundled_dialog = true.',
   );
 }

@@ -1,8 +1,9 @@
 // What Howdy and Gaze need of the camera. check-sandbox.ts has what they need of the helper's sandbox.
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
+import { configPath, type Config } from "../../base/config/config.ts";
 import { howdysEnter } from "../../trusted/pam/traits.ts";
-import { howdyOptions, isHowdy } from "../../trusted/pam/modules.ts";
+import { howdyOptions, isFace, isHowdy } from "../../trusted/pam/modules.ts";
 import { readStack, rulesOf, UNKNOWN_OPTIONS, type Rule } from "../../trusted/pam/stack.ts";
 import { fault, ok, warning, type Verdict } from "./verdict.ts";
 
@@ -40,8 +41,19 @@ export function judgeGaze(daemonRuns: boolean, devices: string[]): Verdict {
   return fault("gazed runs, but there is no camera in /dev", "Switch the camera on, and run: gaze doctor");
 }
 
-/** No check where the stack has neither. */
-export function faceChecks(): { face?: Verdict } {
+/** A camera recognises a user who merely sits in front of it, so its success is no sign of consent. */
+export function judgeConsent(rules: Rule[], confirmSilentSuccess: boolean): Verdict | undefined {
+  const camera = rules.find((rule) => isFace(rule) || rule.module.startsWith("pam_face"));
+  if (!camera || confirmSilentSuccess) return undefined;
+  return warning(
+    `confirm_silent_success is off beside ${camera.module}, so any program that asks can become root ` +
+      `while you sit at the camera`,
+    `Remove confirm_silent_success = false from ${configPath()}. You then click Allow after a match.`,
+  );
+}
+
+/** Gives no verdict where the stack has no face module. */
+export function faceChecks(config: Config): Record<string, Verdict> {
   const rules = rulesOf(readStack()).filter(({ installed }) => installed);
   const verdicts = rules.filter(isHowdy).map((rule) => judgeHowdy(rule));
   if (rules.some(({ module }) => module.startsWith("pam_gaze"))) {
@@ -49,5 +61,6 @@ export function faceChecks(): { face?: Verdict } {
     verdicts.push(judgeGaze(status === 0, readdirSync("/dev")));
   }
   const face = verdicts.find(({ status }) => status !== "ok") ?? verdicts[0];
-  return face ? { face } : {};
+  const consent = judgeConsent(rules, config.confirm_silent_success);
+  return { ...(face && { face }), ...(consent && { consent }) };
 }

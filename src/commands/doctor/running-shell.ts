@@ -19,7 +19,7 @@ export interface RunningShell {
 /** Nix renames a wrapped program, and the kernel may cut that name. */
 const QUICKSHELL = /^\.?(qs|quickshell|noctalia-qs)(-wra\w*)?$/;
 
-function environmentOf(pid: number): Environment {
+export function environmentOf(pid: number): Environment {
   const pairs = (readText(`/proc/${pid}/environ`) ?? "").split("\0").map((pair) => pair.split(/=(.*)/s, 2));
   return Object.fromEntries(pairs) as Environment;
 }
