@@ -136,7 +136,7 @@ function readTheme(table: unknown, lines: string[], report: Report): Theme {
     if (!schema) {
       const hint = Object.hasOwn(DEFAULTS, key)
         ? " Move it above [theme]."
-        : didYouMean(key, [...known.keys()]);
+        : didYouMean(property, [...known.keys()]);
       report(line, `"${key}" is not a property of the theme.${hint}`);
     } else if (Object.hasOwn(theme, property))
       report(line, `${key} is already set in its other spelling, and is ignored.`);

@@ -47,7 +47,7 @@ test.each([
   ['accent = "red"', /accent must be a quoted colour/],
   ['text = "#00ffffff"', /text must be a quoted colour/],
   ["fontSize = 0", /fontSize must be a whole number from 6 to 72/],
-  ["font_sise = 16", /"font_size" is not a property of the theme. Did you mean "fontSize"/],
+  ["font_sise = 16", /"font_sise" is not a property of the theme. Did you mean "fontSize"/],
   ["max_attempts = 5", /Move it above \[theme\]/],
   ["constructor = 1", /"constructor" is not a property/],
 ])("'%s' under [theme] is named with its line, and costs no other property", (line, problem) => {
