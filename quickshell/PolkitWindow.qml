@@ -11,10 +11,12 @@ Scope {
     id: root
 
     required property PolkitAgent agent
-    // What is drawn, in the middle of the screen. It needs an implicit size.
+    // What is drawn. It needs an implicit size.
     default property Item content
     // Where the answer is typed. It is given the focus, and is emptied whenever what it holds is outdated.
     required property TextInput field
+    // Where it is drawn: "center", "top", "bottom", "left", "right", or a corner such as "top-right".
+    property string position: "center"
     // Dims the rest of the screen.
     property color scrim: "transparent"
     // The title, where it is an ordinary window.
@@ -79,6 +81,16 @@ Scope {
 
         agent: root.agent
         machine: logic
+    }
+
+    Placement {
+        id: placement
+
+        // The compositor places an ordinary window.
+        position: root.floating ? "center" : root.position
+        content: root.content
+        screenWidth: stage.Screen.width || Infinity
+        usableHeight: stage.height
     }
 
     // Built once, ahead of the first request, and lent to whichever window there is.
@@ -165,10 +177,18 @@ Scope {
             }
         }
 
+        Item {
+            id: band
+
+            y: placement.bandTop
+            width: stage.width
+            height: placement.bandHeight
+        }
+
         Binding {
             target: root.content?.anchors ?? null
             property: "centerIn"
-            value: stage
+            value: band
         }
     }
 
@@ -179,6 +199,7 @@ Scope {
             stage: stage
             content: root.content
             field: root.field
+            placement: placement
             machine: logic
             hyprland: talk.hyprland
             released: root.released

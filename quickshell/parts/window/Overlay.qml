@@ -12,6 +12,7 @@ Scope {
     required property Item stage
     required property Item content
     required property TextInput field
+    required property Placement placement
     required property Machine machine
     required property HyprlandEvents hyprland
     required property bool released
@@ -46,6 +47,10 @@ Scope {
         exclusiveZone: 0
         anchors.top: true
         anchors.bottom: true
+        anchors.left: root.placement.atLeft || root.placement.fillsWidth
+        anchors.right: root.placement.atRight || root.placement.fillsWidth
+        margins.left: root.placement.atLeft ? root.placement.margin : 0
+        margins.right: root.placement.atRight ? root.placement.margin : 0
         implicitWidth: Math.min(root.content.implicitWidth, screen?.width ?? Infinity)
         implicitHeight: 1
         mask: root.released || root.machine.phase === "displaced" ? contentOnly : null
@@ -78,6 +83,7 @@ Scope {
         visible: window.visible && root.machine.seen && settling.over && !root.released && root.scrim.a > 0
         screen: root.drawnScreen
         content: root.content
+        placement: root.placement
         shade: root.scrim
     }
 

@@ -7,9 +7,10 @@ PanelWindow { // qmllint disable uncreatable-type
     id: root
 
     required property Item content
+    required property Placement placement
     required property color shade
     // A pixel inside the card, so that no rounding leaves a bright seam.
-    readonly property rect hole: Qt.rect(Math.floor((width - content.width) / 2) + 1, content.y + 1, content.width - 2, content.height - 2)
+    readonly property rect hole: Qt.rect(placement.leftIn(width) + 1, content.y + 1, content.width - 2, content.height - 2)
     readonly property real radius: (content as Rectangle)?.radius ?? 0
 
     color: "transparent"
