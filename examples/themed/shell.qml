@@ -19,6 +19,8 @@ ShellRoot {
             fontSize: 13
             radius: 4
             controlRadius: 2
+            borderWidth: 2
+            width: 560
         }
         strings: PolkitStrings {
             title: "Who goes there?"

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { PASSWORD } from "../../desktop/desktop.js";
-import { answerUnprobed, desktop, expectGranted, expectNoComplaint, useDesktop } from "../setup.js";
+import { answerUnprobed, desktop, expectGranted, expectNoComplaint, says, useDesktop } from "../setup.js";
 
 useDesktop();
 
@@ -23,6 +23,21 @@ test.each([
   await answerUnprobed(PASSWORD.demo, colour);
   expect(await app.line(/status/)).toBe("status 0");
   await desktop.user("pkcheck --revoke-temp");
+});
+
+test("examples/minimal shows the asker, the command and a warning", async () => {
+  const source = await desktop.user("cat /opt/agent/examples/minimal/shell.qml");
+  const probed = source
+    .replace('"polkit"', '"file:///opt/agent/quickshell"')
+    .replace("    PolkitWindow {", "    Probe { target: column }\n$&");
+  await desktop.write("/opt/test/shells/minimal.qml", probed);
+  const { seen } = desktop.shell("/opt/test/shells/minimal.qml");
+  await desktop.status().next("status", { frontends: 1 });
+  desktop.pkexec("sh");
+  const { texts } = await seen.latest(says(/shell/));
+  expect(texts).toEqual(
+    expect.arrayContaining(["Asked by driver.mjs (not verified)", "pkexec --disable-internal-agent sh"]),
+  );
 });
 
 const snippets = ["README.md", "docs/qml.md", "docs/status.md"].flatMap((page) =>
