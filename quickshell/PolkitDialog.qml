@@ -31,6 +31,7 @@ Scope {
         agent: root.agent
         field: face.input
         scrim: root.theme.scrim
+        position: root.theme.position
         title: root.strings.title
         language: root.strings.language
         errorMs: 8000

@@ -45,10 +45,10 @@ function visibleLines(text) {
     return (text ?? "").split("\n").map(prose).join("\n");
 }
 
-// A command as one would type it, so that the bounds of its arguments show.
+// A command as one would type it, so that the bounds of its arguments show. Invisible characters are not yet marked.
 function commandLine(command) {
     const quote = word => /^[\w@%+=:,.\/-]+$/.test(word) ? word : `'${word.replace(/'/g, "'\\''")}'`;
-    return literal((command ?? []).map(quote).join(" "));
+    return command.map(quote).join(" ");
 }
 
 // Fills %1 and %2 at once: with QString.arg, a "%2" in the first value would be filled too.
@@ -63,7 +63,11 @@ function byteLength(text) {
     return text.length + (text.match(/[^\x00-\x7f]/g) ?? []).length + (text.match(/[\u0800-\ud7ff\ue000-\uffff]/g) ?? []).length;
 }
 
-// Of a file: URL.
+function fileUrl(path) {
+    return `file://${path.split("/").map(encodeURIComponent).join("/")}`;
+}
+
+// The path of a file: URL.
 function pathOf(url) {
     return decodeURIComponent(String(url).replace(/^file:\/\//, ""));
 }

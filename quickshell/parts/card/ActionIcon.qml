@@ -27,7 +27,7 @@ Rectangle {
 
     width: 48
     height: width
-    radius: theme.controlRadius + 4
+    radius: (theme.controlRadius + 4) * width / 48
     color: Qt.alpha(theme.accent, 0.16)
 
     Connections {
@@ -44,16 +44,16 @@ Rectangle {
         visible: !icon.visible && (root.names === "" || root.drawnNames === root.names)
         name: "lock"
         color: root.theme.accent
-        size: 28
+        size: Math.round(root.width * 0.58)
     }
 
     Image {
         id: icon
 
         anchors.fill: parent
-        anchors.margins: 8
+        anchors.margins: Math.round(root.width / 6)
         visible: status === Image.Ready && root.drawnNames === root.names
-        sourceSize: Qt.size(width, height)
+        sourceSize: Qt.size(32, 32)
         source: root.find(root.drawnNames)
         Accessible.ignored: true
     }

@@ -43,7 +43,8 @@ Scope {
         if (now.cookie !== before?.cookie) {
             if (before)
                 speech.hush();
-            speech.say([...card.spokenRequest, ...now.news, strings.spokenKeys, now.control]);
+            const rest = now.news.filter(sentence => !card.spokenRequest.includes(sentence));
+            speech.say([...card.spokenRequest, ...rest, strings.spokenKeys, now.control]);
             return;
         }
         const news = now.news.filter(sentence => !before.news.includes(sentence));

@@ -4,7 +4,9 @@ import "../controls"
 import "../window"
 import "../text.js" as Outside
 
-// The dialog's face: it shares the room out among its parts.
+// The dialog's card. It shares the screen's height between the upper pane, which says what is asked for, and the lower
+// one, which takes the answer. With too little height, margins go first. Then a long command scrolls in its own box.
+// If that box would be too small, the whole upper pane scrolls instead, with the warnings and the command at its top.
 Rectangle {
     id: root
 
@@ -19,7 +21,12 @@ Rectangle {
     // The height that the screen allows. An ordinary window takes its size from the card. Between windows
     // there is no screen, and a layout for a size of 0 would hold up the next first frame.
     readonly property real room: window.floating || !(parent?.height > 1) ? (Screen.height || 800) * 0.85 : parent.height - 16
-    readonly property int padding: width < 420 ? 14 : 24
+    readonly property int maxCommandRows: 16
+    readonly property bool compact: room < theme.fontSize * 33 + Math.min(summary.command.fullHeight, summary.command.rowHeight * maxCommandRows)
+    // The theme's sizes are kept within limits here, since QML may set any value.
+    readonly property real borderWidth: Math.max(0, Math.min(theme.borderWidth || 0, 16))
+    readonly property int padding: (width < 420 ? 14 : 24) + Math.max(0, borderWidth - 1)
+    readonly property int verticalPadding: compact ? 6 + borderWidth : padding - 4
     // While other windows are used, it shrinks out of their way, unless it has something new to show.
     readonly property bool aside: window.released && !question.confirming && !question.ended
     readonly property real asideHeight: theme.fontSize * 3
@@ -27,7 +34,7 @@ Rectangle {
     property real firstHeight: 0
     readonly property int growth: firstHeight === 0 ? 0 : Math.min(Math.ceil(height / 2) - Math.ceil(firstHeight / 2), (room - height) / 2)
     // For a screen reader: the request, and then all that may change under it.
-    readonly property var spokenRequest: summary.spoken
+    readonly property var spokenRequest: [title.text, ...summary.spoken]
     readonly property var spokenNews: [previous.text, ...summary.spokenNews, chooser.spoken, ...question.spoken, mute.text, queue.text]
     property alias layout: question.layout
 
@@ -36,13 +43,18 @@ Rectangle {
             field.takeFocus();
     }
 
-    implicitWidth: theme.fontSize * 35
-    implicitHeight: aside ? asideHeight : panes.height + (padding - 4) * 2
+    implicitWidth: Math.max(theme.fontSize * 22, Math.min(theme.width || 0, 10000))
+    implicitHeight: aside ? asideHeight : panes.height + verticalPadding * 2
     width: !window.floating && parent?.width > 0 ? Math.min(implicitWidth, parent.width) : Math.min(implicitWidth, Screen.width || Infinity)
-    anchors.verticalCenterOffset: aside ? (height - room) / 2 : window.floating ? 0 : growth
+    anchors.verticalCenterOffset: {
+        if (window.floating || /^(top|bottom)(-left|-right)?$/.test(window.position))
+            return 0;
+        return aside ? (height - room) / 2 : growth;
+    }
     radius: window.floating ? 0 : theme.radius
     color: theme.surface
     border.color: theme.border
+    border.width: borderWidth
     LayoutMirroring.enabled: strings.rightToLeft
     LayoutMirroring.childrenInherit: true
     onRoomChanged: firstHeight = 0
@@ -103,21 +115,37 @@ Rectangle {
     Column {
         id: panes
 
-        readonly property real room: root.room - (root.padding - 4) * 2 - spacing
+        readonly property real room: root.room - root.verticalPadding * 2 - spacing
 
-        y: root.padding - 4
+        y: root.verticalPadding
         width: root.width
         visible: !root.aside
-        spacing: 8
+        spacing: root.compact ? 0 : 8
 
         Pane {
             id: about
+
+            readonly property real room: panes.room - asking.height
+            readonly property real heightAboveSummary: column.topPadding + heightWithGap(previous) + heightWithGap(title)
+            readonly property real commandTop: heightAboveSummary + summary.heightAboveCommand
+            readonly property real commandRoom: room - heightAboveSummary - summary.heightBesideCommand - heightWithGap(chooser) - column.bottomPadding
+            readonly property int commandRows: Math.min(root.maxCommandRows, Math.floor(commandRoom / summary.command.rowHeight))
+            // Whether the command is drawn at its full height, and this pane scrolls in place of the command's box.
+            readonly property bool scrollsAsOne: commandRows < Math.min(8, summary.command.rows.length)
+            // What is needed to see the warnings, the asker and the start of the command.
+            readonly property real essentialHeight: commandTop + Math.min(summary.command.fullHeight, summary.command.rowHeight * 3) + more.height
+
+            function heightWithGap(part: Item): real {
+                return part.visible ? part.height + spacing : 0;
+            }
 
             theme: root.theme
             name: root.strings.title
             width: root.width
             padding: root.padding
-            limit: panes.room - asking.height
+            spacing: root.compact ? 6 : 16
+            limit: room - (more.visible ? more.height + panes.spacing : 0)
+            onAboutToScroll: summary.command.scrolled = true
 
             Callout {
                 id: previous
@@ -132,6 +160,20 @@ Rectangle {
                 tint: root.theme.error
             }
 
+            // The stock title would only repeat the headline. A shell's own may be how the user knows their dialog.
+            Label {
+                id: title
+
+                theme: root.theme
+                width: about.innerWidth
+                visible: text !== ""
+                text: root.strings.title === root.strings.tr("Authentication required") ? "" : root.strings.title
+                color: root.theme.mutedText
+                maximumLineCount: root.compact ? 1 : 2
+                elide: Text.ElideRight
+                Accessible.role: Accessible.Heading
+            }
+
             Summary {
                 id: summary
 
@@ -139,7 +181,10 @@ Rectangle {
                 strings: root.strings
                 width: about.innerWidth
                 request: root.request
-                partLimit: Math.max(root.theme.fontSize * 6, Math.min(root.theme.fontSize * 16, (root.room - 400) / 2))
+                compact: root.compact
+                commandLimit: about.scrollsAsOne ? Infinity : about.commandRows * command.rowHeight
+                paneTop: about.position - about.heightAboveSummary
+                paneHeight: about.limit
                 onForgetToggled: root.conversation.agent.forgetAuthorization(root.request.cookie, !root.request.summary.forget)
             }
 
@@ -161,7 +206,17 @@ Rectangle {
             }
         }
 
-        // It gives way last, but never takes all the room from what is being asked for.
+        More {
+            id: more
+
+            theme: root.theme
+            strings: root.strings
+            x: root.padding
+            width: about.innerWidth
+            visible: about.scrollsAsOne && about.commandTop + summary.command.fullHeight > about.room
+            text: visible ? summary.command.moreText : ""
+        }
+
         Pane {
             id: asking
 
@@ -169,7 +224,10 @@ Rectangle {
             name: root.strings.answer
             width: root.width
             padding: root.padding
-            limit: Math.max(panes.room * 0.55, panes.room - about.column.height)
+            spacing: root.compact ? 8 : 16
+            // It always has room for the field, so that the request can be answered on any screen.
+            limit: Math.max(question.field.height + 16, panes.room - about.essentialHeight)
+            showsBar: !about.overflows && !summary.command.overflows
 
             Question {
                 id: question
@@ -178,7 +236,10 @@ Rectangle {
                 strings: root.strings
                 conversation: root.conversation
                 width: asking.innerWidth
-                partLimit: summary.partLimit
+                compact: root.compact
+                owner: root.compact && chooser.isAnothers ? chooser.name : ""
+                mayShowBar: asking.showsBar && !asking.overflows
+                partLimit: Math.max(root.theme.fontSize * 6, Math.min(root.theme.fontSize * 16, (root.room - 400) / 2))
                 field.mainButton: actions.mainButton
             }
 

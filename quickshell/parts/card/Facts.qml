@@ -7,9 +7,10 @@ import "../window"
 import "../text.js" as Outside
 
 // What Details unfolds: a term and its value on each row.
-Scroller {
+Column {
     id: root
 
+    required property PolkitTheme theme
     required property PolkitStrings strings
     required property Request request
     // What the card itself says, which is not repeated here.
@@ -17,6 +18,7 @@ Scroller {
 
     readonly property Requester requester: request.requester
     readonly property var facts: visible ? listFacts() : []
+    readonly property string spoken: facts.map(fact => fact.join(": ")).join("\n")
     // With little room, each value goes below its term.
     readonly property bool stacked: width < theme.fontSize * 24
 
@@ -37,9 +39,6 @@ Scroller {
         return rows;
     }
 
-    name: strings.details
-    description: facts.map(fact => fact.join(": ")).join("\n")
-
     Repeater {
         model: root.facts
 
@@ -56,7 +55,7 @@ Scroller {
                 id: term
 
                 theme: root.theme
-                width: root.stacked ? root.contentWidth : root.theme.fontSize * 7.5
+                width: root.stacked ? root.width : root.theme.fontSize * 7.5
                 text: fact.modelData[0]
                 color: root.theme.mutedText
                 sizeStep: -2
@@ -64,7 +63,7 @@ Scroller {
 
             Label {
                 theme: root.theme
-                width: root.contentWidth - (root.stacked ? 0 : term.width + fact.columnSpacing)
+                width: root.width - (root.stacked ? 0 : term.width + fact.columnSpacing)
                 text: fact.modelData[1]
                 sizeStep: -2
             }

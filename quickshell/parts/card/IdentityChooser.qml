@@ -18,6 +18,8 @@ Column {
     required property bool canSwitch
     property bool expanded: false
     readonly property var others: identities.filter(each => each.uid !== chosenUid)
+    readonly property string name: current.name
+    readonly property bool isAnothers: ownUid >= 0 && chosenUid !== ownUid
     // For a screen reader.
     readonly property string spoken: current.name && [Outside.fill(strings.identity, current.name), current.note].filter(Boolean).join(" ")
 
@@ -41,7 +43,7 @@ Column {
             anchors.left: parent.left
             width: root.width - (toggle.visible && !head.stacked ? toggle.width : 0)
             identity: root.identities.find(each => each.uid === root.chosenUid)
-            note: root.ownUid < 0 || root.chosenUid === root.ownUid ? "" : root.strings.adminPassword
+            note: root.isAnothers ? root.strings.adminPassword : ""
         }
 
         Button {
@@ -60,15 +62,12 @@ Column {
         }
     }
 
-    Scroller {
+    Column {
         id: list
 
-        theme: root.theme
-        name: root.strings.switchUser
         anchors.left: parent.left
         anchors.leftMargin: -6
-        width: root.width + 16
-        limit: root.theme.fontSize * 8.5
+        width: root.width + 6
         visible: root.expanded && toggle.visible
 
         Repeater {
@@ -81,9 +80,8 @@ Column {
 
                 theme: root.theme
                 name: person.name
-                width: list.contentWidth
+                width: list.width
                 height: person.height + 10
-                onActiveFocusChanged: activeFocus && list.reveal(choice)
                 onActivated: root.chosen(modelData.uid)
 
                 Person {

@@ -37,7 +37,7 @@ Item {
 
         Image {
             anchors.fill: parent
-            source: root.identity?.avatar ? `file://${root.identity.avatar.split("/").map(encodeURIComponent).join("/")}` : ""
+            source: root.identity?.avatar ? Outside.fileUrl(root.identity.avatar) : ""
             sourceSize: Qt.size(width * 2, height * 2)
             fillMode: Image.PreserveAspectCrop
             asynchronous: true

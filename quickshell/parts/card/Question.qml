@@ -13,6 +13,12 @@ Column {
     required property Conversation conversation
     // The most that each scrolling part may take.
     required property real partLimit
+    // Whether the screen is too small for margins and reserved room.
+    required property bool compact
+    // Whether no other part of the card has a scroll bar.
+    required property bool mayShowBar
+    // Whose password is wanted, where that is not the user's own and its row may be scrolled out of sight.
+    required property string owner
     // The keyboard's layout, where there are several.
     property string layout
 
@@ -61,7 +67,7 @@ Column {
         fault = refused;
     }
 
-    spacing: 8
+    spacing: compact ? 4 : 8
     onFailuresChanged: failures > 0 && field.shake()
 
     Connections {
@@ -135,11 +141,12 @@ Column {
             anchors.left: parent.left
             width: root.width - (layoutName.visible ? layoutName.width : 0)
             limit: root.partLimit
+            showsBar: root.mayShowBar && !noticeBox.overflows
 
             Label {
                 theme: root.theme
                 width: parent.width
-                text: root.field.label || " "
+                text: [root.field.label, root.owner].filter(Boolean).join(" · ") || " "
                 color: root.theme.mutedText
                 sizeStep: -1
             }
@@ -190,10 +197,10 @@ Column {
         onEntered: isAutoRepeat => isAutoRepeat || root.accept(false)
     }
 
-    // There is always room for one line, so that an error or a notice moves no button.
+    // Except on a small screen there is always room for one line, so that an error or a notice moves no button.
     Item {
         width: root.width
-        height: Math.max(lines.height, problem.lineHeight)
+        height: Math.max(lines.height, root.compact ? 0 : problem.lineHeight)
         visible: root.field.visible || [problem.text, warnings.text, noticeBox.description].some(Boolean)
 
         Column {
@@ -242,6 +249,7 @@ Column {
                 description: root.notices.join("\n")
                 width: root.width
                 limit: root.partLimit
+                showsBar: root.mayShowBar
                 visible: description !== ""
 
                 Row {

@@ -6,79 +6,74 @@ import "../controls"
 import "../window"
 import "../text.js" as Outside
 
-// What is at stake: any warning, what would be done and as whom, who asks, and for how long a yes would last.
+// What is at stake: what would be done and as whom, any warning, who asks, and for how long an authorization would last.
+// What matters most comes first, since on a small screen the end is scrolled out of sight.
 Column {
     id: root
 
     required property PolkitTheme theme
     required property PolkitStrings strings
     required property Request request
-    // The most that each scrolling part may take.
-    required property real partLimit
+    // Whether the screen is too small for margins and reserved room.
+    required property bool compact
+    // The height at which the command starts to scroll in its own box.
+    required property real commandLimit
+    // The part of this item that the pane around it shows, as a distance from this item's top and a height.
+    required property real paneTop
+    required property real paneHeight
+    // Whether Details is open.
     property bool expanded: false
-    // Whether the request came with word that a yes is kept. If that comes later, it goes where there is room.
+    // Whether the request came with word that its authorization is kept. If that comes later, it goes where there is room.
     property bool cameKept: false
 
+    readonly property alias command: command
     readonly property string cookie: request.cookie
-    readonly property bool keptInBanner: kept.text !== "" && !cameKept && banner.text === ""
-    readonly property Requester requester: request.requester
-    readonly property var app: requester.app
-    readonly property string program: Outside.literal(summary.asker || requester.name) || strings.unknownProgram
     readonly property RequestSummary summary: request.summary
-    readonly property string rawHeadline: summary.headline || request.message
-    readonly property string headline: Outside.prose(rawHeadline)
-    // Where the requester is the asker itself, there is room to say what launched it.
-    readonly property bool isOwnAsker: !summary.asker || summary.asker === requester.name
-    // A shell's own wording names both in any case.
-    readonly property bool isReworded: strings.askedByFrom !== strings.tr("Asked by %1, launched from %2")
-    readonly property string askedBy: {
-        if (!isOwnAsker && isReworded)
-            return Outside.fill(strings.askedByFrom, Outside.literal(requester.name) || strings.unknownProgram, program);
-        const words = isOwnAsker && requester.hasLauncher ? strings.askedByFrom : strings.askedBy;
-        return Outside.fill(words, program, Outside.literal(requester.launcherName));
-    }
-    readonly property string commandText: Outside.commandLine(requester.command)
-    // Too narrow for two things side by side.
-    readonly property bool narrow: width < theme.fontSize * 18
-    // For a screen reader.
-    readonly property string spokenCommand: commandText && `${strings.command}: ${commandText.slice(0, 300)}`
-    readonly property string spokenCut: commandText.length > 300 ? strings.commandTruncated : ""
-    readonly property string spokenApp: app ? `${claim.text}, ${strings.notVerified}` : ""
-    readonly property var spokenStakes: [...banner.text.split("\n"), kept.text, summary.forget && strings.forgetting]
-    readonly property var spoken: [strings.title, headline, `${askedBy}, ${strings.notVerified}`, spokenCommand, spokenCut]
-    readonly property var spokenNews: [...spokenStakes, spokenApp, details.description]
+    readonly property bool keptInHeader: kept.text !== "" && !cameKept && header.warnings === "" && !compact
+    readonly property int boxPadding: compact ? 6 : 10
+    // These two are added up from the parts, because the command's height depends on them.
+    readonly property real heightAboveCommand: header.height + spacing + boxPadding + above.height
+    readonly property real heightBesideCommand: heightAboveCommand + below.height + heightWithGap(reason) + heightWithGap(follows) + heightWithGap(kept)
+    // For a screen reader: what is said once, and what is said whenever it is new.
+    readonly property var spoken: [header.headline, asker.spoken, folder.text, ...command.spoken, truncated.text, reason.text]
+    readonly property var spokenNews: [...header.warnings.split("\n"), follows.text, kept.text, summary.forget && strings.forgetting, asker.spoken, details.spoken]
 
     signal forgetToggled
 
+    function heightWithGap(part: Item): real {
+        return part.visible ? part.height + spacing : 0;
+    }
+
     function reset(): void {
         expanded = false;
-        message.scrollTo(0);
-        command.scrollTo(0);
+        command.reset();
     }
 
-    // From the source, since the typed fields may not have followed it yet.
-    function shareOutRoom(): void {
+    // It reads the request's source, since the typed fields may not have followed that yet.
+    function reserveRoom(): void {
         const first = request.source?.summary;
         cameKept = Boolean(first?.kept_text);
-        banner.expect(first?.warnings ?? [], first?.checking ?? false);
+        header.expect(first?.warnings ?? [], first?.checking ?? false);
     }
 
-    spacing: 12
-    onCookieChanged: shareOutRoom()
-    Component.onCompleted: shareOutRoom()
+    spacing: compact ? 6 : 12
+    onCookieChanged: reserveRoom()
+    Component.onCompleted: reserveRoom()
 
-    Banner {
-        id: banner
+    Header {
+        id: header
 
         theme: root.theme
         strings: root.strings
         request: root.request
+        compact: root.compact
+        expanded: root.expanded
         width: root.width
-        lent: root.keptInBanner
+        showsLate: root.keptInHeader
 
         Loader {
             width: root.width
-            active: root.keptInBanner
+            active: root.keptInHeader
             visible: active
             sourceComponent: Kept {
                 theme: root.theme
@@ -90,131 +85,90 @@ Column {
         }
     }
 
-    Item {
-        width: root.width
-        height: Math.max(tile.height, message.height) + 4
-
-        ActionIcon {
-            id: tile
-
-            theme: root.theme
-            request: root.request
-            anchors.left: parent.left
-            anchors.verticalCenter: parent.verticalCenter
-            visible: !root.narrow
-        }
-
-        Scroller {
-            id: message
-
-            theme: root.theme
-            name: root.strings.title
-            description: root.headline
-            anchors.right: parent.right
-            anchors.verticalCenter: parent.verticalCenter
-            width: root.width - (root.narrow ? 0 : tile.width + 14)
-            limit: root.partLimit * 0.75
-
-            Label {
-                theme: root.theme
-                width: parent.width
-                text: root.headline
-                // A few words are taken in at a glance, and a sentence has to be read.
-                sizeStep: root.rawHeadline.length <= 32 ? 6 : 1
-                font.weight: Font.DemiBold
-                Accessible.role: Accessible.Heading
-            }
-        }
-    }
-
     Rectangle {
         width: root.width
-        height: box.height + (root.expanded ? 20 : 13)
+        height: root.boxPadding + above.height + command.height + below.height
         radius: root.theme.controlRadius
         color: root.theme.raised
 
         Column {
-            id: box
+            id: above
 
             anchors.left: parent.left
             anchors.leftMargin: 12
-            y: 10
+            y: root.boxPadding
             width: parent.width - 20
-            spacing: 4
+            bottomPadding: 4
+            spacing: 2
 
-            // The tag goes below a name that leaves it no room.
-            Flow {
-                width: box.width
-                spacing: 6
-
-                Label {
-                    id: caption
-
-                    theme: root.theme
-                    width: Math.min(implicitWidth, box.width)
-                    text: root.askedBy
-                    sizeStep: -1
-                    font.weight: Font.DemiBold
-                    maximumLineCount: 4
-                    elide: Text.ElideRight
-                }
-
-                Label {
-                    theme: root.theme
-                    topPadding: 1
-                    visible: root.summary.exists
-                    text: root.strings.notVerified
-                    color: root.theme.mutedText
-                    sizeStep: -2
-                    font.italic: true
-                }
-            }
-
-            Scroller {
-                id: command
+            Asker {
+                id: asker
 
                 theme: root.theme
-                name: root.strings.command
-                description: root.commandText
-                width: box.width
-                limit: root.partLimit
-
-                Label {
-                    theme: root.theme
-                    width: parent.width
-                    text: root.commandText
-                    font.family: root.theme.monoFamily
-                    sizeStep: -1
-                    // Word wrapping would swallow a run of spaces at the end of a line.
-                    wrapMode: Text.WrapAnywhere
-                    LayoutMirroring.enabled: false
-                }
+                strings: root.strings
+                request: root.request
+                width: above.width
             }
 
             Label {
+                id: folder
+
                 theme: root.theme
-                width: box.width
-                visible: command.overflows
-                text: root.requester.truncated ? root.strings.commandTruncated : root.strings.scrollForMore
+                width: above.width
+                visible: text !== ""
+                text: root.summary.shownFolder && Outside.fill(root.strings.inFolder, Outside.literal(root.summary.shownFolder))
+                sizeStep: -1
+                maximumLineCount: root.expanded ? 10000 : 3
+                elide: Text.ElideRight
+            }
+
+            Label {
+                id: truncated
+
+                theme: root.theme
+                width: above.width
+                visible: text !== ""
+                text: root.request.requester.truncated ? root.strings.commandTruncated : ""
                 color: root.theme.warning
                 sizeStep: -2
             }
+        }
 
-            // There is always room for the app, whose name comes late and must move nothing.
+        Command {
+            id: command
+
+            theme: root.theme
+            strings: root.strings
+            request: root.request
+            x: above.x
+            y: root.boxPadding + above.height
+            width: above.width
+            limit: root.commandLimit
+            paneTop: root.paneTop - root.heightAboveCommand
+            paneHeight: root.paneHeight
+        }
+
+        Column {
+            id: below
+
+            x: above.x
+            y: command.y + command.height
+            width: above.width
+            topPadding: 2
+            bottomPadding: root.expanded ? 10 : 3
+            spacing: 2
+
             Item {
-                width: box.width
-                height: toggle.height + (root.narrow ? claim.height : 0)
+                width: below.width
+                height: toggle.height
 
-                AppClaim {
-                    id: claim
-
+                More {
                     theme: root.theme
                     strings: root.strings
-                    app: root.app
                     anchors.left: parent.left
-                    y: root.narrow ? 0 : Math.round((toggle.height - height) / 2)
-                    width: parent.width - (root.narrow ? 0 : toggle.width + 4)
-                    visible: root.app !== null
+                    anchors.verticalCenter: parent.verticalCenter
+                    width: below.width - toggle.width
+                    text: command.overflows ? command.moreText : ""
                 }
 
                 Button {
@@ -222,8 +176,7 @@ Column {
 
                     theme: root.theme
                     anchors.right: parent.right
-                    anchors.bottom: parent.bottom
-                    widthLimit: box.width
+                    widthLimit: below.width
                     kind: Button.Link
                     name: root.strings.details
                     glyph: root.expanded ? "up" : "down"
@@ -237,12 +190,35 @@ Column {
                 theme: root.theme
                 strings: root.strings
                 request: root.request
-                headline: root.rawHeadline
-                width: box.width
-                limit: root.partLimit
+                headline: header.rawHeadline
+                width: below.width
                 visible: root.expanded
             }
         }
+    }
+
+    // It stands outside the command's box, because it is only what the program says of itself.
+    Label {
+        id: reason
+
+        theme: root.theme
+        width: root.width
+        visible: text !== ""
+        text: root.summary.reason && Outside.fill(root.strings.reason, Outside.prose(root.summary.reason))
+        color: root.theme.mutedText
+        sizeStep: -1
+        font.italic: true
+    }
+
+    Callout {
+        id: follows
+
+        theme: root.theme
+        anchors.right: parent.right
+        width: root.width - 4
+        text: Outside.prose(root.summary.followsText)
+        glyph: "check"
+        tint: root.theme.link
     }
 
     Kept {
@@ -252,7 +228,7 @@ Column {
         strings: root.strings
         request: root.request
         width: root.width
-        visible: text !== "" && !root.keptInBanner
+        visible: text !== "" && !root.keptInHeader
         onToggled: root.forgetToggled()
     }
 }

@@ -1,6 +1,7 @@
 // Made by `npm run build` from src/base/text/wrap.ts. Edit that.
 
 // src/base/text/wrap.ts
+var BLANK_ROW = { text: "", isScript: false, start: "line", escapes: [], remaining: 0 };
 var FALSE_SPACE = /[\xa0\u1680\u2000-\u200a\u202f\u205f\u2800\u3000]|\u034f|[\ufe00-\ufe0f]/;
 var OPERATOR_CHARACTERS = ";&|";
 function characterAt(text, at) {
@@ -92,15 +93,15 @@ function wrap(passages, page, maxRows = Infinity) {
   }
   return rows;
 }
+function commandPassages(text) {
+  return text === "" ? [] : [{ text, isScript: false }];
+}
 function scriptPassages(before, script, after) {
-  const passages = [
-    { text: before, isScript: false },
-    { text: script, isScript: true },
-    { text: after, isScript: false }
-  ];
-  return passages.filter(({ text, isScript }) => isScript || text !== "");
+  return [...commandPassages(before), { text: script, isScript: true }, ...commandPassages(after)];
 }
 export {
+  BLANK_ROW,
+  commandPassages,
   scriptPassages,
   wrap
 };

@@ -17,12 +17,12 @@ Scroller {
 
     gutter: 0
     barInset: 4
-    spacing: 16
     // Room for a focus ring, which lies outside its control.
     column.topPadding: 4
     column.bottomPadding: 4
     column.leftPadding: padding
     column.rightPadding: padding
     onHeightChanged: Qt.callLater(follow)
+    column.onHeightChanged: Qt.callLater(follow)
     Window.onActiveFocusItemChanged: follow()
 }

@@ -14,11 +14,18 @@ Item {
     // Beside the content, for the bar.
     property real gutter: 10
     property real barInset: 0
+    // The card has one scroll bar at most. A box that scrolls and may not show its bar has an arrow instead.
+    property bool showsBar: true
     readonly property alias column: column
+    // How far it is scrolled.
+    readonly property real position: view.contentY
     // What a screen reader says of it after its name.
     property string description
     readonly property real contentWidth: column.width
     readonly property bool overflows: column.height > limit + 0.5
+
+    // Sent before the keyboard scrolls it, for content that is laid out only when it is needed.
+    signal aboutToScroll
 
     function scrollTo(y: real): void {
         view.contentY = Math.max(0, Math.min(y, column.height - height));
@@ -33,6 +40,10 @@ Item {
     implicitHeight: Math.ceil(Math.min(column.height, limit))
     activeFocusOnTab: overflows || activeFocus
     Keys.onPressed: event => {
+        if (event.key === Qt.Key_End) {
+            aboutToScroll();
+            column.forceLayout();
+        }
         const steps = {
             [Qt.Key_Up]: -20,
             [Qt.Key_Down]: 20,
@@ -72,7 +83,7 @@ Item {
         width: 5
         height: root.height
         radius: 2.5
-        visible: root.overflows
+        visible: root.overflows && root.showsBar
         color: root.theme.border
 
         Rectangle {
@@ -82,6 +93,15 @@ Item {
             radius: parent.radius
             color: root.activeFocus ? root.theme.accent : root.theme.mutedText
         }
+    }
+
+    Glyph {
+        anchors.right: parent.right
+        anchors.rightMargin: root.barInset - 4
+        anchors.bottom: parent.bottom
+        visible: root.overflows && !root.showsBar
+        name: !visible ? "" : view.atYEnd ? "up" : "down"
+        color: root.theme.mutedText
     }
 
     Rectangle {

@@ -6,7 +6,7 @@ QtObject {
 
     readonly property int pid: source?.pid ?? 0
     readonly property string name: source?.name ?? ""
-    readonly property list<string> command: source?.command ?? []
+    readonly property var command: source?.command ?? []
     readonly property bool truncated: source?.truncated ?? false
     readonly property string executable: source?.executable ?? ""
     // An older agent does not send it at all.

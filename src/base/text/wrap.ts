@@ -34,6 +34,8 @@ export interface Row {
   remaining: number;
 }
 
+export const BLANK_ROW: Row = { text: "", isScript: false, start: "line", escapes: [], remaining: 0 };
+
 /** These look like a space or like nothing, but a shell takes them for part of a word. */
 const FALSE_SPACE = /[\xa0\u1680\u2000-\u200a\u202f\u205f\u2800\u3000]|\u034f|[\ufe00-\ufe0f]/;
 const OPERATOR_CHARACTERS = ";&|";
@@ -155,12 +157,12 @@ export function wrap(passages: Passage[], page: Page, maxRows = Infinity): Row[]
   return rows;
 }
 
+/** A command line that holds no script. */
+export function commandPassages(text: string): Passage[] {
+  return text === "" ? [] : [{ text, isScript: false }];
+}
+
 /** A script between the quoted words that stand before and after it on the command line. */
 export function scriptPassages(before: string, script: string, after: string): Passage[] {
-  const passages = [
-    { text: before, isScript: false },
-    { text: script, isScript: true },
-    { text: after, isScript: false },
-  ];
-  return passages.filter(({ text, isScript }) => isScript || text !== "");
+  return [...commandPassages(before), { text: script, isScript: true }, ...commandPassages(after)];
 }

@@ -2,7 +2,7 @@
 import type { ToFrontend } from "../../trusted/ipc/protocol.ts";
 import { TERMINAL } from "../../describe/language/words.ts";
 import { commandLine, prose, visible } from "../../base/text/display.ts";
-import { scriptPassages, wrap, type Passage, type Row } from "../../base/text/wrap.ts";
+import { commandPassages, scriptPassages, wrap, type Passage, type Row } from "../../base/text/wrap.ts";
 import { paint } from "./colour.ts";
 
 export type Shown = Omit<Extract<ToFrontend, { type: "show_auth_dialog" }>, "type">;
@@ -35,7 +35,7 @@ function row(label: string, value: string): string {
 
 function passagesOf({ requester, summary }: Shown): Passage[] {
   if (typeof summary?.script !== "string")
-    return [{ text: commandLine(summary?.command ?? requester.command), isScript: false }];
+    return commandPassages(commandLine(summary?.command ?? requester.command));
   const before = commandLine(summary.script_before ?? []);
   return scriptPassages(before, summary.script, commandLine(summary.script_after ?? []));
 }

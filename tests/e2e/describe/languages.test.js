@@ -21,9 +21,7 @@ test("the dialog speaks German up to a lockout, PAM's texts included, and an ove
   const { seen } = await shell(REACH, { ...GERMAN, DISMISS_ALL: "Weg damit" });
   for (let count = 0; count < 2; count++) desktop.pkexec();
   const first = await seen.latest((now) => ready(now) && says(/^1 weitere wartet$/)(now));
-  expect(first.texts).toEqual(
-    expect.arrayContaining(["Authentifizierung erforderlich", "Passwort", "Abbrechen", "Weg damit", "Allow"]),
-  );
+  expect(first.texts).toEqual(expect.arrayContaining(["Passwort", "Abbrechen", "Weg damit", "Allow"]));
   for (const left of [
     /^Falsches Passwort.* Noch 2 Versuche\.$/,
     /Noch 1 Versuch\.$/,
@@ -78,13 +76,13 @@ test("an installed copy finds its catalogue, and a broken one gives English", as
   await desktop.write(`${folder}/Probe.qml`, await desktop.user("cat /opt/test/shells/Probe.qml"));
   await desktop.write(`${folder}/shell.qml`, source.replace("file:///opt/agent/quickshell", "polkit"));
   await desktop.write(`${folder}/polkit/languages/ja.json`, '{"name": "ja", "texts"');
-  for (const [LANGUAGE, title] of [
-    ["ja:de", "Authentifizierung erforderlich"],
-    ["ja", "Authentication required"],
+  for (const [LANGUAGE, cancel] of [
+    ["ja:de", "Abbrechen"],
+    ["ja", "Cancel"],
   ]) {
     const running = await shell(`${folder}/shell.qml`, { LANG: "ja_JP.UTF-8", LANGUAGE });
     const pkexec = desktop.pkexec();
-    expect((await running.seen.next(({ shown }) => shown)).texts[0]).toBe(title);
+    expect((await running.seen.next(({ shown }) => shown)).texts).toContain(cancel);
     await pkexec.kill();
     await running.kill();
   }

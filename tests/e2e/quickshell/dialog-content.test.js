@@ -19,7 +19,7 @@ test("who asks for what, and the details on a click", async () => {
     expect.arrayContaining([
       "Authentication is required to format the disk",
       "Asked by driver.mjs",
-      expect.stringMatching(/^sh -c 'while read.*done'$/),
+      expect.stringMatching(/while read/),
       ...["DU", "Demo User", "demo", "Password"],
     ]),
   );
@@ -136,10 +136,10 @@ test.each([
   const padding = "x".repeat(10_000);
   const { seen, pkexec } = await dialog("echo", `<h1>Safe</h1>\n\u202eevil\x1b${padding}end`);
   const now = await seen.latest(
-    (now) => ready(now) && now.window.height === 600 && says(/Scroll to see/)(now),
+    (now) => ready(now) && now.window.height === 600 && says(/^\d+ more characters$/)(now),
   );
-  expect(now.texts).toContain(
-    `pkexec --disable-internal-agent echo '<h1>Safe</h1>\\n\\u{202e}evil\\u{1b}${padding}end'`,
+  expect(now.texts.join("")).toContain(
+    `pkexec --disable-internal-agent echo '<h1>Safe</h1>\\n\\u{202e}evil\\u{1b}${padding.slice(0, 100)}`,
   );
   expect([now.allPlain, /\p{C}/u.test(now.texts.join(""))]).toEqual([true, false]);
   expect(now.box.width).toBe(490);

@@ -40,6 +40,7 @@ test.each([
       false,
     );
     expect(first.layout).toMatchObject({ cut: [], smallest: FONT_SIZE - 2 });
+    expect(first.layout.scrollBars).toBeLessThanOrEqual(1);
     expect(first.layout.inView).toContain(first.focus);
 
     const reached = [];
@@ -218,7 +219,7 @@ test("touch alone works each control", async () => {
   await expectGranted(first);
 
   const long = desktop.pkexec("echo", "x".repeat(3000));
-  const { layout } = await seen.latest((now) => ready(now) && says(/^Scroll to/)(now));
+  const { layout } = await seen.latest((now) => ready(now) && says(/^\d+ more lines$/)(now));
   await stroke("Command", 15, 30, 45, 60);
   await seen.latest((now) => now.layout.scrolled > layout.scrolled);
   const waiting = [desktop.pkexec(), desktop.pkexec()];

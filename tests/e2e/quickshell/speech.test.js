@@ -65,7 +65,15 @@ test("nothing is said until a screen reader is on, and then outside text is said
   await screenReaderEnabled();
   await spoken.says(/^Command: .*'<b>\$\(id\)<\/b>'$/);
   await spoken.says(/^!-!SET SELF RATE 100$/);
-  expect(spoken.items.slice(0, 2)).toEqual(["marker", "Authentication required"]);
+  expect(spoken.items.slice(0, 2)).toEqual(["marker", "Run echo as root"]);
+});
+
+test("a script is said line by line, with how much of it was left out", async () => {
+  const spoken = await recordSpeech(desktop);
+  await screenReaderEnabled();
+  await dialog("sh", "-c", `cd /tmp\n${"#".repeat(400)}`);
+  await spoken.says(/^\d+ more characters$/);
+  expect(spoken.items.join("\n")).toMatch(/^Run .*script[^]*\nCommand: pkexec .*sh -c\ncd \/tmp\n#/);
 });
 
 test("a confirmation is said in the user's language, and not behind a lock screen", async () => {

@@ -48,7 +48,7 @@ const unmarked = (shown) => shown.replace(/[\u200e\u2066-\u2069]/g, "");
 
 describe.each([
   ["the terminal", prose, (words) => visible(commandLine(words))],
-  ["the dialog", text.prose, (words) => unmarked(text.commandLine(words))],
+  ["the dialog", text.prose, (words) => unmarked(text.literal(text.commandLine(words)))],
 ])("in %s", (_, inMessage, inCommand) => {
   test("a message keeps the joiners that its spelling needs, and no others", () => {
     expect([PERSIAN, SINHALA].map(inMessage)).toEqual([PERSIAN, SINHALA]);

@@ -41,6 +41,13 @@ ShellRoot {
             return true;
         }
 
+        function describeRow(item) {
+            const parts = visibleItems(item);
+            const rule = parts.some(part => part instanceof Rectangle && part.width === 2) ? "│" : "";
+            const mark = parts.find(part => part instanceof Image && part.status === Image.Ready)?.name;
+            return rule + ({ wrapped: "↳", joined: "…" }[mark] ?? "") + parts.find(part => part instanceof Text).text;
+        }
+
         function measure() {
             const items = target.Window.window?.visible ? visibleItems(target) : [];
             const labels = items.filter(item => item instanceof Text && item.text.trim());
@@ -49,6 +56,10 @@ ShellRoot {
                 cut: labels.filter(isCut).map(label => label.text),
                 smallest: Math.min(...labels.map(label => label.font.pixelSize * label.mapToItem(null, 0, 0, 1, 1).height)),
                 inView: items.filter(item => item.activeFocusOnTab && isInView(item)).map(nameOf),
+                textsInView: labels.filter(isInView).map(label => label.text),
+                // The command's rows that can be seen, with a sign for a script's rule and for each mark that is drawn.
+                rows: items.filter(item => item.row?.start && item.y < item.parent.height && isInView(item)).map(describeRow),
+                scrollBars: items.filter(item => item instanceof Rectangle && item.width === 5 && item.children.length === 1).length,
                 scrolled: items.filter(item => item instanceof Flickable).reduce((sum, view) => sum + view.contentY, 0),
                 ring: Boolean(focused) && (focused instanceof TextInput || visibleItems(focused).some(item => item.border?.width === 2)),
                 alignedLeft: labels.filter(label => label.effectiveHorizontalAlignment === Text.AlignLeft).map(label => label.text)

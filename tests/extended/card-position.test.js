@@ -1,0 +1,34 @@
+import { expect, test } from "vitest";
+import { eventually } from "../desktop/remote.js";
+import { desktop, ready, shell, useDesktop } from "../e2e/setup.js";
+
+useDesktop();
+
+const REACH = "/opt/test/shells/reach.qml";
+
+test("[theme] moves and sizes the card, clear of the scrim, and no value takes it off the screen", async () => {
+  const BORDER = "ff8800";
+  const configure = (lines) => desktop.configure(`[theme]\nborder = "#${BORDER}"\nradius = 0\n${lines}`);
+  const hasBorderAt = (...points) =>
+    eventually(async () => {
+      const colours = await Promise.all(points.map(([x, y]) => desktop.colourAt(x, y)));
+      const scrimIsUp = (await desktop.colourAt(2, 2)) !== "66799e";
+      return scrimIsUp && colours.every((colour) => colour === BORDER);
+    });
+  const { seen } = await shell(REACH);
+  for (const [lines, ...corners] of [
+    ['position = "top-right"\nwidth = 600\nborder_width = 6', [668, 20], [1260, 20]],
+    ['position = "bottom-left"\nwidth = 1\nborderWidth = 16', [28, 772], [312, 772]],
+    ['position = "bottom-right"\nwidth = 10000\nborderWidth = 6', [4, 780], [1276, 780]],
+  ]) {
+    await configure(lines);
+    const pkexec = desktop.pkexec();
+    await hasBorderAt(...corners);
+    const { layout } = await seen.latest(ready);
+    expect(layout.cut).toEqual([]);
+    expect(layout.textsInView).toContain("Asked by driver.mjs");
+    expect(layout.rows.join("")).toContain("id -u");
+    await pkexec.kill();
+    await seen.latest(({ shown }) => !shown);
+  }
+});
