@@ -5,6 +5,7 @@ import {
   atRest,
   commandOf,
   ended,
+  PATIENCE_MS,
   pkexec,
   RUNTIME,
   sleep,
@@ -39,7 +40,7 @@ export async function startDefault(env) {
   const agent = await startAgent({ env });
   const hasDialog = () => withDescendants([agent]).some(({ pid }) => commandOf(pid).includes("shell.qml"));
   for (const since = now(); !hasDialog(); await sleep(100))
-    if (now() - since > 20_000) throw new Error("the agent started no dialog");
+    if (now() - since > PATIENCE_MS) throw new Error("the agent started no dialog");
   return atRest(agent);
 }
 

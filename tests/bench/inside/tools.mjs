@@ -10,11 +10,14 @@ export { sleep };
 export const AGENT = "quickshell-polkit-agent";
 export const HERE = new URL(".", import.meta.url).pathname;
 export const RUNTIME = process.env.XDG_RUNTIME_DIR;
+/** How many times longer everything takes than in the container. */
+export const SLOWNESS = Number(process.env.SLOWNESS ?? 1);
+export const PATIENCE_MS = 20_000 * SLOWNESS;
 /** The agent has collected its garbage nine seconds after its last work. */
 export const COLLECTED_MS = 11_000;
 
 export const start = ([program, ...args], options) => spawn(program, args, { stdio: "ignore", ...options });
-export const pkexec = (timeout = 20_000) =>
+export const pkexec = (timeout = PATIENCE_MS) =>
   start(["pkexec", "--disable-internal-agent", "true"], { timeout });
 export const ended = async (child) => child.exitCode ?? child.signalCode ?? (await once(child, "exit"))[0];
 
@@ -78,7 +81,7 @@ export function commandOf(pid) {
 export async function atRest(child) {
   for (let before, spent = -1; spent !== before; spent = cpuMsUnder([child])) {
     before = spent;
-    await sleep(400);
+    await sleep(400 * SLOWNESS);
   }
   return child;
 }
