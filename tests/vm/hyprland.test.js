@@ -30,6 +30,9 @@ afterEach(async ({ task }) => {
 });
 
 const hyprctl = (lua) => machine.user(["hyprctl", "eval", lua]);
+/** hyprctl gives up after five seconds, which a busy emulator can take, so a failure is asked again too. */
+const reports = (query, pattern) =>
+  eventually(async () => pattern.test((await machine.spawn(["hyprctl", query]).result()).stdout));
 const state = (wanted) => machine.status().next("status", { requests: ([first]) => first?.state === wanted });
 
 test("doctor's line is the Lua one, and starts the agent at the next login", async () => {
@@ -133,7 +136,7 @@ describe("in a shell", () => {
 
   async function terminal() {
     const foot = machine.spawn(["foot", "sh", "-c", "stty -icanon; exec cat > /home/demo/caught"]);
-    await eventually(async () => /class: foot/.test(await machine.user("hyprctl activewindow")));
+    await reports("activewindow", /class: foot/);
     onTestFinished(() => foot.kill());
     return () => machine.user("cat /home/demo/caught");
   }
@@ -158,7 +161,7 @@ describe("in a shell", () => {
     await open();
     const menu = machine.spawn(`echo entry | fuzzel --dmenu && wtype ${PASSWORD.demo} -k Return`);
     await shell.seen.latest(({ displaced }) => displaced);
-    await eventually(async () => /quickshell-polkit-catcher/.test(await machine.user("hyprctl layers")));
+    await reports("layers", /quickshell-polkit-catcher/);
     const since = shell.seen.items.length;
     await machine.type("", "Return");
     await menu.exit;

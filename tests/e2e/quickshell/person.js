@@ -34,3 +34,9 @@ export async function secondOutput() {
   desktop.later(() => desktop.user(`swaymsg output ${name} unplug || true`));
   return name;
 }
+
+/** Opens a surface on that monitor, as a notification would, and resolves once it has been drawn. */
+export async function changeLayersOn(output) {
+  const background = desktop.spawn(`WAYLAND_DEBUG=1 exec swaybg --output ${output} --color '#336699'`);
+  await background.line(/wl_surface.\d+\.enter/);
+}
