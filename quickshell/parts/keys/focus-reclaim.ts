@@ -1,75 +1,96 @@
-// Whether a keyboard that has gone may be claimed back. A launcher must keep it, and no client is told who took it.
+// Whether the dialog may claim the keyboard back after it has lost it. A launcher that the user has opened must keep
+// the keyboard, but no client is told who took it, so this goes by timing and by the hints that compositors give.
 import { LONG_AGO, type Clock } from "./clock.ts";
 import type { Hint } from "./types.ts";
 
-/** The keyboard went in the middle of a word. Nobody reaches a launcher's keys this soon. */
+/** Nobody opens a launcher this soon after typing a character, so whatever took the keyboard came up by itself. */
 const MID_WORD_MS = 400;
-/** A layer that opens this close to the loss is the one that took it. */
+/** A layer that opens this close to the loss of the keyboard is the one that took it. */
 const SAME_MOMENT_MS = 1000;
-/** Nothing tells of an unlock, and a claim behind Hyprland's lock is harmless. */
-const RETRY_MS = 1000;
+/** Nothing announces an unlock, and a claim behind Hyprland's lock is harmless, so it is repeated this often. */
+const LOCKED_RETRY_MS = 1000;
+/** Claims without an act of the user's in between. Two dialogs must not take the keyboard from each other for ever. */
+const MAX_CLAIMS = 3;
+const REMEMBERED_LAYERS = 8;
 
 export class FocusReclaim {
-  /** Whether the keyboard was taken in the middle of a word, and has not been had since. */
-  cutIn = false;
-  private due = false;
+  /** Whether the keyboard was taken in the middle of a word, and has not come back since. */
+  takenMidWord = false;
+  private claimDue = false;
+  private claimsLeft = MAX_CLAIMS;
   private typedAt = LONG_AGO;
-  private lostAt: number | undefined;
-  private lockedAt: number | undefined;
-  private layers: { name: string; at: number }[] = [];
+  private lostAt = LONG_AGO;
+  private lockSeenAt: number | undefined;
+  private openedLayers: { name: string; at: number }[] = [];
   /** When an ordinary window was given the keyboard, for as long as it has it. */
-  private windowAt: number | undefined;
-  /** Two dialogs must not take the keyboard from each other for ever. */
-  private claimsLeft = 3;
+  private windowActivatedAt: number | undefined;
 
   constructor(private readonly clock: Clock) {}
 
-  /** A character, or else a key that may be the start of a shortcut. */
-  key(character: boolean): void {
-    this.typedAt = character ? this.clock.now : LONG_AGO;
-    this.claimsLeft = 3;
+  /** A keystroke that is no character may begin the shortcut that opens a launcher, so it ends the word. */
+  userActed(typedCharacter: boolean): void {
+    this.typedAt = typedCharacter ? this.clock.now : LONG_AGO;
+    this.claimsLeft = MAX_CLAIMS;
   }
 
   gained(): void {
-    this.cutIn = this.due = false;
-    this.lostAt = this.lockedAt = this.windowAt = undefined;
-    this.layers = [];
+    this.takenMidWord = false;
+    this.claimDue = false;
+    this.lostAt = LONG_AGO;
+    this.lockSeenAt = undefined;
+    this.windowActivatedAt = undefined;
+    this.openedLayers = [];
   }
 
   lost(): void {
-    this.lostAt = this.clock.now;
-    if (this.lostAt - (this.windowAt ?? LONG_AGO) > MID_WORD_MS) this.windowAt = undefined;
-    this.cutIn = this.due = this.clock.now - this.typedAt < MID_WORD_MS;
+    const { now } = this.clock;
+    this.lostAt = now;
+    // A window that was activated well before the loss is not what took the keyboard.
+    if (now - (this.windowActivatedAt ?? LONG_AGO) > MID_WORD_MS) this.windowActivatedAt = undefined;
+    this.takenMidWord = now - this.typedAt < MID_WORD_MS;
+    this.claimDue = this.takenMidWord;
     this.typedAt = LONG_AGO;
   }
 
   hear(hint: Hint): void {
     const { now } = this.clock;
-    if (hint.of === "window") this.windowAt = hint.active ? now : undefined;
-    else if (hint.of === "lock") this.lockedAt ??= now;
-    else if (hint.of === "click") this.key(false);
-    else if (hint.open) this.layers = [...this.layers.slice(-7), { name: hint.name, at: now }];
-    if (hint.of === "click" || (hint.of === "layer" && !hint.open && this.tookIt(hint.name))) this.due = true;
+    switch (hint.of) {
+      case "window":
+        this.windowActivatedAt = hint.active ? now : undefined;
+        return;
+      case "lock":
+        this.lockSeenAt ??= now;
+        return;
+      case "click":
+        this.userActed(false);
+        this.claimDue = true;
+        return;
+      case "layer":
+        if (hint.open)
+          this.openedLayers = [...this.openedLayers, { name: hint.name, at: now }].slice(-REMEMBERED_LAYERS);
+        else if (this.tookKeyboard(hint.name)) this.claimDue = true;
+        return;
+    }
   }
 
-  /** Whether to claim it now. Each reason serves once. */
+  /** Returns whether to claim the keyboard now. Each reason to do so is used up by this call. */
   takeClaim(): boolean {
-    if (this.lockedAt !== undefined && !this.clock.before(this.lockedAt + RETRY_MS)) {
-      this.lockedAt = undefined;
+    if (this.lockSeenAt !== undefined && !this.clock.before(this.lockSeenAt + LOCKED_RETRY_MS)) {
+      this.lockSeenAt = undefined;
       return true;
     }
-    // An ordinary window can't have the keys of a launcher, so they are keys that were meant for the dialog.
-    if ((!this.due && this.windowAt === undefined) || this.claimsLeft === 0) return false;
-    this.due = false;
-    this.windowAt = undefined;
+    // If an ordinary window has the keyboard then no launcher has, and it is getting keystrokes meant for the dialog.
+    const windowHasKeyboard = this.windowActivatedAt !== undefined;
+    if (!(this.claimDue || windowHasKeyboard) || this.claimsLeft === 0) return false;
+    this.claimDue = false;
+    this.windowActivatedAt = undefined;
     this.claimsLeft--;
     return true;
   }
 
-  private tookIt(layer: string): boolean {
-    const { lostAt } = this;
-    return this.layers.some(
-      ({ name, at }) => name === layer && Math.abs(at - (lostAt ?? LONG_AGO)) < SAME_MOMENT_MS,
+  private tookKeyboard(layer: string): boolean {
+    return this.openedLayers.some(
+      ({ name, at }) => name === layer && Math.abs(at - this.lostAt) < SAME_MOMENT_MS,
     );
   }
 }

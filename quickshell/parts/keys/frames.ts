@@ -1,33 +1,38 @@
-// Whether the compositor draws the window, and how briskly. A frame is asked for, and its wait is the evidence.
+// Whether the compositor draws the window, and how quickly. Qt draws a frame only when the compositor has shown the last
+// one, so the dialog asks for frames and times them. Several frames in a row, called a run, prove that it is on screen.
 import type { Clock } from "./clock.ts";
 
-/** A window that nobody draws still gets two or three frames. */
-const RUN = 4;
-/** Any new window is exposed when it gets its size, and on sway again when it is mapped. */
+/** The frames in a run. Qt draws two or three even for a window that the compositor does not show. */
+const RUN_LENGTH = 4;
+/** An exposure makes Qt draw unasked. A new window has one when it gets its size, and on sway another when it is mapped. */
 const OWN_EXPOSURES = 2;
-/** After 100 ms with no word from the compositor, Qt exposes the window only when the compositor draws it. */
-const UNASKED_MS = 90;
-/** A screen that is on answers sooner. niri gives one that is off a frame a second. */
-const BRISK_MS = 250;
+/** After 100 ms with no frame callback, Qt exposes the window only when the compositor draws it, so a later exposure is real. */
+const UNASKED_EXPOSURE_MS = 90;
+/** A screen that is on gives a frame sooner than this. niri gives a screen that is off one frame a second. */
+const QUICK_MS = 250;
+/** Frames have stopped when one takes this long, or the second time on a screen that is known to be slow. */
 const OVERDUE_MS = 1000;
 const DIM_OVERDUE_MS = 2500;
-const REST_MS = 500;
-const MAX_PACE_MS = 10_000;
+/** The pause between the single frames that check whether the window is still drawn. */
+const WATCH_INTERVAL_MS = 500;
+const MAX_USUAL_WAIT_MS = 10_000;
 
 export class Frames {
   /** Whether the last run came slowly: the screen is off, or the machine is slow. */
   dim = false;
-  /** Whether this window has had a frame. The first one's wait is that of its making. */
+  /** Whether this window has had a frame. The first one is not timed, since its wait includes making the window. */
   begun = false;
-  /** How many more frames the open run needs, and how many of its latest came briskly. */
-  private owed = 0;
-  private brisk = 0;
-  /** Slow frames since the last run ended. One is a stall, and two are a slow screen. */
-  private slow = 0;
+  /** How many more frames the current run needs. */
+  private framesNeeded = 0;
+  /** How many of the run's latest frames came quickly. */
+  private quickFrames = 0;
+  /** Slow frames since the last run ended. One may be a stall, and two mean a slow screen. */
+  private slowFrames = 0;
   private askedAt: number | undefined;
   private cameAt = 0;
   private lastWait = 0;
-  private pace = 0;
+  /** The shorter of the last two waits. Time limits are stretched by it on a slow machine. */
+  private usualWait = 0;
   private exposures = 0;
 
   constructor(
@@ -35,62 +40,65 @@ export class Frames {
     private readonly nudge: () => void,
   ) {}
 
-  /** Whether a whole run has come since the last doubt. */
+  /** Whether a whole run has come since the last call of `prove`. */
   get proven(): boolean {
-    return this.owed === 0;
+    return this.framesNeeded === 0;
   }
 
   /** Whether the next frame may end the run. */
   get onLastFrame(): boolean {
-    return this.owed <= 1;
+    return this.framesNeeded <= 1;
   }
 
   /**
-   * Whether the frame that is being drawn may count already, as the last of a brisk run. With fewer exposures than
-   * frames, one frame was the compositor's own doing. With none, exposures are not being told.
+   * Whether the frame that is being drawn may count already, as the last of a quick run. With fewer exposures than
+   * frames, at least one frame was the compositor's doing. With none at all, Quickshell is not reporting exposures.
    */
   get lacksOne(): boolean {
-    const vouchedFor = this.exposures > 0 && this.exposures <= OWN_EXPOSURES;
-    return vouchedFor && this.owed === 1 && this.brisk >= RUN - 1 && !this.late;
+    const compositorDrewOne = this.exposures > 0 && this.exposures <= OWN_EXPOSURES;
+    return compositorDrewOne && this.framesNeeded === 1 && this.quickFrames >= RUN_LENGTH - 1 && !this.late;
   }
 
   /** Whether a frame is taking longer than a screen that is on would. */
   get late(): boolean {
-    return this.waited(BRISK_MS);
+    return this.waited(QUICK_MS);
   }
 
   /** Whether frames have stopped, even by the measure of a slow machine. */
   get stopped(): boolean {
-    return this.waited(Math.max(this.dim ? DIM_OVERDUE_MS : OVERDUE_MS, 3 * this.pace));
+    return this.waited(Math.max(this.dim ? DIM_OVERDUE_MS : OVERDUE_MS, 3 * this.usualWait));
   }
 
   /** Whether the screen is on, as far as its frames so far tell. */
   get lit(): boolean {
-    return !this.dim && this.slow < 2 && !this.stopped;
+    return !this.dim && this.slowFrames < 2 && !this.stopped;
   }
 
-  /** Whether there is any sign that it is not. */
+  /** Whether there is any sign that the screen is off. */
   get faltering(): boolean {
-    return this.dim || this.slow > 0 || this.late;
+    return this.dim || this.slowFrames > 0 || this.late;
   }
 
-  /** Whether the frame has been awaited this long since `from`, or longer on a slow machine. */
+  /** Whether a frame has been awaited for `ms`, counted from `from` at the earliest. A slow machine is given longer. */
   silentFor(ms: number, from = -Infinity): boolean {
-    return this.waited(Math.max(ms, 4 * this.pace), from);
+    return this.waited(Math.max(ms, 4 * this.usualWait), from);
   }
 
-  /** For a new window. */
+  /** Forgets what is known, for a new window. */
   startOver(): void {
-    this.dim = this.begun = false;
-    this.slow = this.lastWait = this.exposures = 0;
+    this.dim = false;
+    this.begun = false;
+    this.slowFrames = 0;
+    this.lastWait = 0;
+    this.exposures = 0;
     this.askedAt = undefined;
     this.prove();
   }
 
   /** Begins a run, or begins it again. */
   prove(): void {
-    this.owed = RUN;
-    this.brisk = 0;
+    this.framesNeeded = RUN_LENGTH;
+    this.quickFrames = 0;
     this.ask();
   }
 
@@ -98,42 +106,47 @@ export class Frames {
   came(): boolean {
     if (this.askedAt === undefined) return false;
     const wait = this.begun ? this.clock.now - this.askedAt : 0;
-    const isSlow = wait > BRISK_MS;
+    const isSlow = wait > QUICK_MS;
     this.begun = true;
     this.askedAt = undefined;
     this.cameAt = this.clock.now;
-    this.pace = Math.min(wait, this.lastWait, MAX_PACE_MS);
+    this.usualWait = Math.min(wait, this.lastWait, MAX_USUAL_WAIT_MS);
     this.lastWait = wait;
+    // Between runs, a frame that does not match the known speed of the screen begins a new run.
     if (this.proven && isSlow === this.dim) return false;
-    if (isSlow) this.slow++;
+    if (isSlow) this.slowFrames++;
     if (this.proven) {
       this.prove();
       return false;
     }
 
-    this.brisk = isSlow ? 0 : this.brisk + 1;
-    const steady = this.brisk >= RUN - 1;
-    if (this.owed > 1 || !(steady || this.slow >= 2)) {
-      this.owed = Math.max(1, this.owed - 1);
+    this.quickFrames = isSlow ? 0 : this.quickFrames + 1;
+    const steady = this.quickFrames >= RUN_LENGTH - 1;
+    // A run goes on until it has shown the screen to be either quick or slow.
+    if (this.framesNeeded > 1 || !(steady || this.slowFrames >= 2)) {
+      this.framesNeeded = Math.max(1, this.framesNeeded - 1);
       this.ask();
       return false;
     }
-    this.owed = this.slow = 0;
+    this.framesNeeded = 0;
+    this.slowFrames = 0;
     this.dim = !steady;
     return true;
   }
 
-  /** Each change of the layers exposes a new window, even behind a lock. Such a frame is taken out of the run. */
+  /** sway exposes a new window at each change of its layers, even behind a lock, so the frame that this brings does not count. */
   exposed(): void {
-    const further = ++this.exposures - OWN_EXPOSURES;
-    const soon = Math.max(this.lastWait, this.clock.now - this.cameAt) < UNASKED_MS;
-    // The first goes whenever it comes, since a busy Qt is late to stop.
-    if (further === 1 || (further > 1 && soon)) this.owed = Math.min(RUN, this.owed + 1);
+    this.exposures++;
+    const further = this.exposures - OWN_EXPOSURES;
+    const soon = Math.max(this.lastWait, this.clock.now - this.cameAt) < UNASKED_EXPOSURE_MS;
+    // The first such frame is discounted however late it comes, since a busy Qt is late to notice that callbacks have stopped.
+    if (further === 1 || (further > 1 && soon))
+      this.framesNeeded = Math.min(RUN_LENGTH, this.framesNeeded + 1);
   }
 
-  /** Asks for a frame now and then, by which it learns that they have stopped. */
+  /** Asks for a frame now and then, in order to notice when they stop. */
   keepWatch(): void {
-    if (this.askedAt === undefined && !this.clock.before(this.cameAt + REST_MS)) this.ask();
+    if (this.askedAt === undefined && !this.clock.before(this.cameAt + WATCH_INTERVAL_MS)) this.ask();
   }
 
   ask(): void {

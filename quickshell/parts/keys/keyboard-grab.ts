@@ -1,77 +1,68 @@
-// May the window hold the keyboard? This is patient, since letting go leaks keys. It takes both frames and the
-// focus: sway gives the keyboard to a window behind its lock screen, and Hyprland may draw one there.
+// The state machine that decides when the window asks for the keyboard, and when the card counts as seen. chart.ts has
+// its phases. Being seen takes both frames and the focus: sway may give the keyboard to a window behind its lock screen,
+// and Hyprland may go on drawing one there.
 import { PAUSE_MS } from "../../../src/base/typing/policy.ts";
 import { CHART, type Cause, type Phase } from "./chart.ts";
 import { LONG_AGO, type Clock } from "./clock.ts";
 import { UNKNOWN_COMPOSITOR, type Compositor } from "./compositors.ts";
 import type { Frames } from "./frames.ts";
 import { FocusReclaim } from "./focus-reclaim.ts";
+import { DARK_MS, LockSuspicion } from "./lock-suspicion.ts";
 import type { Catcher, Hint, KeyKind, Place } from "./types.ts";
 
-/** Without frames, once the focus has moved: that is a lock screen. */
-const LOCKED_MS = 750;
-/** Without frames, once the focus has come. That may be a lock screen too, or only a busy machine. */
-const HANDED_BACK_MS = 2000;
-/** Without frames, though a key should have woken the screen. sway may have handed the keyboard back behind its lock. */
-const UNWOKEN_MS = 3000;
-/** Without frames, after which PAM is paused. The keyboard is kept. */
-const DARK_MS = 6000;
-/** Without frames in a new window, whose monitor may be off. */
-const ELSEWHERE_MS = 3000;
-const REFUSED_MS = 1000;
+/** A new window that gets no frame for this long may be on a monitor that is off, so another monitor is tried. */
+const OTHER_MONITOR_MS = 3000;
 /** A claim that has not been granted by now is tried in another way, where there is one. */
 const RETRY_CLAIM_MS = 150;
-const SHUT_MS = 50;
+/** A claim that has not been granted by now has lost to another window. */
+const REFUSED_MS = 1000;
+/** How long the window stays closed when it is reopened. */
+const REOPEN_MS = 50;
 
 export interface KeyboardGrabListener {
-  /** `claimed` is false where the keyboard came by itself, long after the first claim: it was plugged in. */
+  /** `claimed` is false where the keyboard came long after the first claim, as when one is plugged in. */
   gained(claimed: boolean): void;
-  /** `deliberate`: the user sent the keyboard elsewhere, or the monitor went. */
+  /** `deliberate` is true where the user sent the keyboard elsewhere, or the monitor was unplugged. */
   left(deliberate: boolean): void;
-  /** What was typed may have been meant for a lock screen. */
+  /** The window is not being drawn, so what was typed may have been meant for a lock screen. */
   undrawn(): void;
 }
 
 export class KeyboardGrab {
   compositor: Compositor = UNKNOWN_COMPOSITOR;
   phase: Phase = "closed";
-  /** Whether PAM may run. */
+  /** Whether the user can see the card and type into it. PAM runs only while this holds. */
   seen = false;
-  /** Unseen for another reason than that the window is still coming up. */
+  /** The card is known to be out of sight. While the window is still coming up, it is neither this nor `seen`. */
   covered = false;
-  /** Another window has had the keyboard, and has not given it back yet. */
+  /** Another window has taken the keyboard, and the card has not got it back yet. */
   displaced = false;
   place: Place = "focused";
-  /** Whether a tap stands in for the keyboard, on a seat that has none. */
+  /** On a seat with no keyboard, a tap on the touch screen stands in for the focus. */
   tapped = false;
-  private active = false;
+  private windowActive = false;
   /** KeyCatcher.qml has taken the keyboard, and passes keystrokes on until the card's own window has it. */
   private caught = false;
+  /** The user has let other windows have the keyboard, as for a password manager. */
+  private released = false;
+  /** The dialog is an ordinary window, whose focus is up to the window manager. */
+  private floating = false;
+  private screens = 1;
+  private phaseSince = 0;
+  private cardHadFocus = false;
+  private windowHadFocus = false;
   /** This window asked for the keyboard as it opened, without waiting for its first run of frames. */
   private claimedEarly = false;
   /** The last window was closed because it was not drawn, so this one is likely to be out of sight too. */
   private lastWindowUndrawn = false;
-  private windowHadFocus = false;
+  /** How many windows in a row were never drawn on their monitor. */
+  private monitorsTried = 0;
   /** What to try if the open claim is not granted. */
   private retry: Cause | undefined;
-  private released = false;
-  private floating = false;
-  private screens = 1;
-  private since = 0;
-  private everFocused = false;
-  /** Once the focus has moved, and until a run of frames comes: the silence that tells a lock screen. */
-  private suspectMs: number | undefined;
-  /** And then the frames stopped. The keyboard is kept only so that the locker does not get half a password. */
-  private behindLock = false;
-  /** When a key first found the screen dark. */
-  private stirredAt: number | undefined;
-  /** Whether a key has come that no run of frames has followed. */
-  private unprovenKey = false;
-  private typingUntil = LONG_AGO;
+  /** Until then, a loss of the keyboard is put down to a shortcut that the user has begun. */
   private shortcutUntil = LONG_AGO;
-  /** Windows in a row that were never drawn. */
-  private undrawnWindows = 0;
   private reclaim: FocusReclaim;
+  private readonly suspicion: LockSuspicion;
 
   constructor(
     private readonly clock: Clock,
@@ -79,10 +70,11 @@ export class KeyboardGrab {
     private readonly listener: KeyboardGrabListener,
   ) {
     this.reclaim = new FocusReclaim(clock);
+    this.suspicion = new LockSuspicion(clock, frames);
   }
 
   get focused(): boolean {
-    return this.up && (this.active || this.tapped || this.caught);
+    return this.up && (this.windowActive || this.tapped || this.caught);
   }
 
   get up(): boolean {
@@ -108,12 +100,17 @@ export class KeyboardGrab {
     return this.compositor.winner === "oldestWindow" && !this.floating;
   }
 
+  /** Opens the window for a new card, or closes it. */
   watch(wanted: boolean): void {
     if (wanted === (this.phase !== "closed")) return;
-    this.seen = this.covered = this.displaced = this.everFocused = this.tapped = false;
+    this.seen = false;
+    this.covered = false;
+    this.displaced = false;
+    this.cardHadFocus = false;
+    this.tapped = false;
     this.caught = false;
     this.lastWindowUndrawn = false;
-    this.undrawnWindows = 0;
+    this.monitorsTried = 0;
     this.place = "focused";
     this.reclaim = new FocusReclaim(this.clock);
     if (wanted) this.move("OPEN");
@@ -122,7 +119,7 @@ export class KeyboardGrab {
 
   arrange(released: boolean, floating: boolean, screens: number): void {
     const resumed = this.released && !released;
-    const remade = floating !== this.floating;
+    const kindChanged = floating !== this.floating;
     this.released = released;
     this.floating = floating;
     this.screens = screens;
@@ -131,13 +128,14 @@ export class KeyboardGrab {
       this.caught = false;
     }
     if (this.up) this.frames.ask();
+    // If the keyboard was never lent out, resuming asks for it just as a click on the card does.
     if (resumed && !this.move("RESUME")) this.reclaim.hear({ of: "click" });
-    if (remade && this.up) this.reopen("focused");
+    if (kindChanged && this.up) this.reopen("focused");
   }
 
   focus(active: boolean): void {
     const was = this.focused;
-    this.active = active;
+    this.windowActive = active;
     if (was === this.focused) return;
     if (active) this.keyboardCame();
     else this.keyboardLeft();
@@ -161,18 +159,15 @@ export class KeyboardGrab {
     if (hint.of === "lock" && !this.focused) this.listener.undrawn();
   }
 
-  /** A key proves nothing: it may be meant for a lock screen. */
   key(kind: KeyKind): void {
     const { now } = this.clock;
-    if (kind === "enter" || this.frames.late) this.stirredAt ??= now;
-    this.unprovenKey ||= kind === "character";
-    this.typingUntil = kind === "enter" ? LONG_AGO : now + PAUSE_MS;
+    this.suspicion.keystroke(kind);
     this.shortcutUntil = kind === "shortcut" ? now + PAUSE_MS : LONG_AGO;
-    this.reclaim.key(kind === "character");
+    this.reclaim.userActed(kind === "character");
     if (kind === "character") this.frames.prove();
   }
 
-  /** The compositor has closed the window, or its monitor has gone. The text outlasts that. */
+  /** The compositor has closed the window, or its monitor has gone. The text is kept. */
   monitorGone(): void {
     if (!this.up) return;
     this.listener.left(true);
@@ -181,25 +176,27 @@ export class KeyboardGrab {
 
   /** A run of frames has come. */
   proven(): void {
-    if (this.behindLock) this.listener.undrawn();
-    this.endDoubt();
-    this.undrawnWindows = 0;
+    if (this.suspicion.behindLock) this.listener.undrawn();
+    this.suspicion.clear();
+    this.monitorsTried = 0;
     this.lastWindowUndrawn = false;
     if (this.phase === "holding") this.show(true);
-    if (!(this.released || this.floating) || !this.move("LEND")) this.move("DRAWN");
+    const lent = (this.released || this.floating) && this.move("LEND");
+    if (!lent) this.move("DRAWN");
   }
 
   /** Makes the moves that are due. */
   settle(): void {
-    for (let from; from !== this.phase;) {
-      from = this.phase;
+    let before: Phase;
+    do {
+      before = this.phase;
       this.moveIfDue();
-    }
+    } while (this.phase !== before);
   }
 
   private keyboardCame(): void {
-    this.listener.gained(this.floating || this.phase !== "displaced" || this.everFocused);
-    this.everFocused = true;
+    this.listener.gained(this.floating || this.phase !== "displaced" || this.cardHadFocus);
+    this.cardHadFocus = true;
     this.windowHadFocus = true;
     this.reclaim.gained();
   }
@@ -217,13 +214,13 @@ export class KeyboardGrab {
   }
 
   private moveIfDue(): void {
-    if (this.phase === "reopening" && this.hasLasted(SHUT_MS)) this.move("SHUT");
+    if (this.phase === "reopening" && this.hasLasted(REOPEN_MS)) this.move("SHUT");
     if (!this.up) return;
     this.frames.keepWatch();
-    if (this.active || this.tapped) this.move("FOCUS");
+    if (this.windowActive || this.tapped) this.move("FOCUS");
     if (this.phase === "hidden" && this.claimedEarly) this.awaitFirstRunWithClaim();
     else if (this.phase === "hidden") this.awaitFirstRun();
-    else if (this.mustLetGo()) this.letGo();
+    else if (this.suspicion.mustLetGo(this.focused)) this.letGo();
     else if (this.phase === "holding" && this.frames.silentFor(DARK_MS)) this.show(false);
     else if (this.phase === "claiming") this.awaitKeyboard();
     else if (this.phase === "blurred" || this.phase === "displaced") this.reclaimIfDue();
@@ -232,8 +229,8 @@ export class KeyboardGrab {
   /** A window that nobody sees must not keep the keyboard. Its successor waits for its frames before it asks. */
   private awaitFirstRunWithClaim(): void {
     if (this.frames.stopped) this.show(false);
-    const typedInto = this.unprovenKey || this.stirredAt !== undefined || this.clock.before(this.typingUntil);
-    const givesUp = this.focused && !typedInto ? this.frames.stopped : this.mustLetGo();
+    const { focused, suspicion } = this;
+    const givesUp = focused && !suspicion.hasKeystrokes ? this.frames.stopped : suspicion.mustLetGo(focused);
     if (givesUp) this.letGo();
   }
 
@@ -242,24 +239,15 @@ export class KeyboardGrab {
       this.show(false);
       this.listener.undrawn();
     }
-    if (this.floating || this.screens < 2 || !this.frames.silentFor(ELSEWHERE_MS)) return;
-    // The compositor's choice twice, as the user may have moved on. Then each monitor once: its choice may be off.
-    const turn = this.undrawnWindows++ - 1;
+    if (this.floating || this.screens < 2 || !this.frames.silentFor(OTHER_MONITOR_MS)) return;
+    // The compositor picks the monitor twice, since the user may have moved on. Then each monitor is tried once, since
+    // the one that it picks may be off.
+    const turn = this.monitorsTried++ - 1;
     this.place = turn >= 0 && turn < this.screens ? turn : "focused";
     this.move("UNDRAWN");
   }
 
-  /** A lock takes the focus, and a dark screen does not. */
-  private mustLetGo(): boolean {
-    const { frames, stirredAt } = this;
-    if (!this.focused) return frames.silentFor(LOCKED_MS);
-    this.behindLock ||= this.suspectMs !== undefined && frames.silentFor(this.suspectMs);
-    if (this.clock.before(this.typingUntil)) return false;
-    if (this.behindLock) return true;
-    if (stirredAt !== undefined) return frames.silentFor(UNWOKEN_MS, stirredAt);
-    return this.unprovenKey && frames.silentFor(DARK_MS);
-  }
-
+  /** A window that is not drawn can give the keyboard back only by closing. */
   private letGo(): void {
     this.place = "focused";
     this.lastWindowUndrawn = true;
@@ -270,7 +258,7 @@ export class KeyboardGrab {
 
   private awaitKeyboard(): void {
     if (this.retry && this.hasLasted(RETRY_CLAIM_MS)) {
-      this.reclaim.cutIn = false;
+      this.reclaim.takenMidWord = false;
       this.move(this.retry);
     } else if (this.hasLasted(REFUSED_MS)) this.move("REFUSED");
   }
@@ -283,7 +271,7 @@ export class KeyboardGrab {
       return "RECLAIM";
     if (from === "lent" && this.followsActiveMonitor) return "FOLLOW";
     // Only a new window can win against the overlay that has cut into the password.
-    if (this.reclaim.cutIn && winner === "newestWindow") return "OUTRANKED";
+    if (this.reclaim.takenMidWord && winner === "newestWindow") return "OUTRANKED";
     return undefined;
   }
 
@@ -298,12 +286,7 @@ export class KeyboardGrab {
   }
 
   private hasLasted(ms: number): boolean {
-    return !this.clock.before(this.since + ms);
-  }
-
-  private endDoubt(): void {
-    this.behindLock = this.unprovenKey = false;
-    this.stirredAt = this.suspectMs = undefined;
+    return !this.clock.before(this.phaseSince + ms);
   }
 
   private show(seen: boolean): void {
@@ -323,27 +306,40 @@ export class KeyboardGrab {
   private enter(phase: Phase): void {
     const from = this.phase;
     this.phase = phase;
-    this.since = this.clock.now;
-    if (phase === "hidden") {
-      this.endDoubt();
-      this.frames.startOver();
-      this.windowHadFocus = false;
-      this.claimedEarly = this.compositor.lockerKeepsKeyboard && !this.floating && !this.lastWindowUndrawn;
+    this.phaseSince = this.clock.now;
+    const isAsking = phase === "regaining" || phase === "claiming";
+    this.displaced = phase === "displaced" || (this.displaced && isAsking);
+    if (this.caught && phase === "displaced") this.listener.left(false);
+    if (!isAsking) this.caught = false;
+
+    switch (phase) {
+      case "hidden":
+        this.suspicion.clear();
+        this.windowHadFocus = false;
+        this.claimedEarly = this.compositor.lockerKeepsKeyboard && !this.floating && !this.lastWindowUndrawn;
+        return this.frames.startOver();
+      case "claiming":
+        this.retry = this.retryFor(from);
+        // The claim reaches the compositor only with a frame.
+        return this.frames.ask();
+      case "holding":
+        this.suspicion.focused();
+        this.frames.prove();
+        return this.show(true);
+      case "blurred":
+        this.suspicion.blurred();
+        return this.frames.prove();
+      case "regaining":
+        return this.frames.prove();
+      case "displaced":
+        return this.show(false);
+      case "reopening":
+        this.tapped = false;
+        if (this.seen) this.show(false);
+        return;
+      case "closed":
+      case "lent":
+        return;
     }
-    if (phase === "claiming") this.retry = this.retryFor(from);
-    if (phase !== "regaining" && phase !== "claiming") this.caught = false;
-    if (phase === "blurred") this.suspectMs = LOCKED_MS;
-    if (phase === "holding") this.suspectMs ??= HANDED_BACK_MS;
-    this.displaced =
-      phase === "displaced" || (this.displaced && (phase === "regaining" || phase === "claiming"));
-    if (phase === "blurred" || phase === "regaining" || phase === "holding") this.frames.prove();
-    // The claim reaches the compositor with a frame.
-    if (phase === "claiming") this.frames.ask();
-    if (phase === "displaced") this.show(false);
-    if (phase === "reopening") {
-      this.tapped = false;
-      if (this.seen) this.show(false);
-    }
-    if (phase === "holding") this.show(true);
   }
 }
