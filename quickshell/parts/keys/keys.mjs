@@ -416,117 +416,125 @@ var Enter = class {
 };
 
 // quickshell/parts/keys/frames.ts
-var RUN = 4;
+var RUN_LENGTH = 4;
 var OWN_EXPOSURES = 2;
-var UNASKED_MS = 90;
-var BRISK_MS = 250;
+var UNASKED_EXPOSURE_MS = 90;
+var QUICK_MS = 250;
 var OVERDUE_MS = 1e3;
 var DIM_OVERDUE_MS = 2500;
-var REST_MS = 500;
-var MAX_PACE_MS = 1e4;
+var WATCH_INTERVAL_MS = 500;
+var MAX_USUAL_WAIT_MS = 1e4;
 var Frames = class {
   constructor(clock, nudge) {
     this.clock = clock;
     this.nudge = nudge;
     /** Whether the last run came slowly: the screen is off, or the machine is slow. */
     this.dim = false;
-    /** Whether this window has had a frame. The first one's wait is that of its making. */
+    /** Whether this window has had a frame. The first one is not timed, since its wait includes making the window. */
     this.begun = false;
-    /** How many more frames the open run needs, and how many of its latest came briskly. */
-    this.owed = 0;
-    this.brisk = 0;
-    /** Slow frames since the last run ended. One is a stall, and two are a slow screen. */
-    this.slow = 0;
+    /** How many more frames the current run needs. */
+    this.framesNeeded = 0;
+    /** How many of the run's latest frames came quickly. */
+    this.quickFrames = 0;
+    /** Slow frames since the last run ended. One may be a stall, and two mean a slow screen. */
+    this.slowFrames = 0;
     this.cameAt = 0;
     this.lastWait = 0;
-    this.pace = 0;
+    /** The shorter of the last two waits. Time limits are stretched by it on a slow machine. */
+    this.usualWait = 0;
     this.exposures = 0;
   }
-  /** Whether a whole run has come since the last doubt. */
+  /** Whether a whole run has come since the last call of `prove`. */
   get proven() {
-    return this.owed === 0;
+    return this.framesNeeded === 0;
   }
   /** Whether the next frame may end the run. */
   get onLastFrame() {
-    return this.owed <= 1;
+    return this.framesNeeded <= 1;
   }
   /**
-   * Whether the frame that is being drawn may count already, as the last of a brisk run. With fewer exposures than
-   * frames, one frame was the compositor's own doing. With none, exposures are not being told.
+   * Whether the frame that is being drawn may count already, as the last of a quick run. With fewer exposures than
+   * frames, at least one frame was the compositor's doing. With none at all, Quickshell is not reporting exposures.
    */
   get lacksOne() {
-    const vouchedFor = this.exposures > 0 && this.exposures <= OWN_EXPOSURES;
-    return vouchedFor && this.owed === 1 && this.brisk >= RUN - 1 && !this.late;
+    const compositorDrewOne = this.exposures > 0 && this.exposures <= OWN_EXPOSURES;
+    return compositorDrewOne && this.framesNeeded === 1 && this.quickFrames >= RUN_LENGTH - 1 && !this.late;
   }
   /** Whether a frame is taking longer than a screen that is on would. */
   get late() {
-    return this.waited(BRISK_MS);
+    return this.waited(QUICK_MS);
   }
   /** Whether frames have stopped, even by the measure of a slow machine. */
   get stopped() {
-    return this.waited(Math.max(this.dim ? DIM_OVERDUE_MS : OVERDUE_MS, 3 * this.pace));
+    return this.waited(Math.max(this.dim ? DIM_OVERDUE_MS : OVERDUE_MS, 3 * this.usualWait));
   }
   /** Whether the screen is on, as far as its frames so far tell. */
   get lit() {
-    return !this.dim && this.slow < 2 && !this.stopped;
+    return !this.dim && this.slowFrames < 2 && !this.stopped;
   }
-  /** Whether there is any sign that it is not. */
+  /** Whether there is any sign that the screen is off. */
   get faltering() {
-    return this.dim || this.slow > 0 || this.late;
+    return this.dim || this.slowFrames > 0 || this.late;
   }
-  /** Whether the frame has been awaited this long since `from`, or longer on a slow machine. */
+  /** Whether a frame has been awaited for `ms`, counted from `from` at the earliest. A slow machine is given longer. */
   silentFor(ms, from = -Infinity) {
-    return this.waited(Math.max(ms, 4 * this.pace), from);
+    return this.waited(Math.max(ms, 4 * this.usualWait), from);
   }
-  /** For a new window. */
+  /** Forgets what is known, for a new window. */
   startOver() {
-    this.dim = this.begun = false;
-    this.slow = this.lastWait = this.exposures = 0;
+    this.dim = false;
+    this.begun = false;
+    this.slowFrames = 0;
+    this.lastWait = 0;
+    this.exposures = 0;
     this.askedAt = void 0;
     this.prove();
   }
   /** Begins a run, or begins it again. */
   prove() {
-    this.owed = RUN;
-    this.brisk = 0;
+    this.framesNeeded = RUN_LENGTH;
+    this.quickFrames = 0;
     this.ask();
   }
   /** Returns whether this frame ends a run. */
   came() {
     if (this.askedAt === void 0) return false;
     const wait = this.begun ? this.clock.now - this.askedAt : 0;
-    const isSlow = wait > BRISK_MS;
+    const isSlow = wait > QUICK_MS;
     this.begun = true;
     this.askedAt = void 0;
     this.cameAt = this.clock.now;
-    this.pace = Math.min(wait, this.lastWait, MAX_PACE_MS);
+    this.usualWait = Math.min(wait, this.lastWait, MAX_USUAL_WAIT_MS);
     this.lastWait = wait;
     if (this.proven && isSlow === this.dim) return false;
-    if (isSlow) this.slow++;
+    if (isSlow) this.slowFrames++;
     if (this.proven) {
       this.prove();
       return false;
     }
-    this.brisk = isSlow ? 0 : this.brisk + 1;
-    const steady = this.brisk >= RUN - 1;
-    if (this.owed > 1 || !(steady || this.slow >= 2)) {
-      this.owed = Math.max(1, this.owed - 1);
+    this.quickFrames = isSlow ? 0 : this.quickFrames + 1;
+    const steady = this.quickFrames >= RUN_LENGTH - 1;
+    if (this.framesNeeded > 1 || !(steady || this.slowFrames >= 2)) {
+      this.framesNeeded = Math.max(1, this.framesNeeded - 1);
       this.ask();
       return false;
     }
-    this.owed = this.slow = 0;
+    this.framesNeeded = 0;
+    this.slowFrames = 0;
     this.dim = !steady;
     return true;
   }
-  /** Each change of the layers exposes a new window, even behind a lock. Such a frame is taken out of the run. */
+  /** sway exposes a new window at each change of its layers, even behind a lock, so the frame that this brings does not count. */
   exposed() {
-    const further = ++this.exposures - OWN_EXPOSURES;
-    const soon = Math.max(this.lastWait, this.clock.now - this.cameAt) < UNASKED_MS;
-    if (further === 1 || further > 1 && soon) this.owed = Math.min(RUN, this.owed + 1);
+    this.exposures++;
+    const further = this.exposures - OWN_EXPOSURES;
+    const soon = Math.max(this.lastWait, this.clock.now - this.cameAt) < UNASKED_EXPOSURE_MS;
+    if (further === 1 || further > 1 && soon)
+      this.framesNeeded = Math.min(RUN_LENGTH, this.framesNeeded + 1);
   }
-  /** Asks for a frame now and then, by which it learns that they have stopped. */
+  /** Asks for a frame now and then, in order to notice when they stop. */
   keepWatch() {
-    if (this.askedAt === void 0 && !this.clock.before(this.cameAt + REST_MS)) this.ask();
+    if (this.askedAt === void 0 && !this.clock.before(this.cameAt + WATCH_INTERVAL_MS)) this.ask();
   }
   ask() {
     if (this.askedAt !== void 0) return;
@@ -619,71 +627,136 @@ var CHART = {
 // quickshell/parts/keys/focus-reclaim.ts
 var MID_WORD_MS = 400;
 var SAME_MOMENT_MS = 1e3;
-var RETRY_MS = 1e3;
+var LOCKED_RETRY_MS = 1e3;
+var MAX_CLAIMS = 3;
+var REMEMBERED_LAYERS = 8;
 var FocusReclaim = class {
   constructor(clock) {
     this.clock = clock;
-    /** Whether the keyboard was taken in the middle of a word, and has not been had since. */
-    this.cutIn = false;
-    this.due = false;
+    /** Whether the keyboard was taken in the middle of a word, and has not come back since. */
+    this.takenMidWord = false;
+    this.claimDue = false;
+    this.claimsLeft = MAX_CLAIMS;
     this.typedAt = LONG_AGO;
-    this.layers = [];
-    /** Two dialogs must not take the keyboard from each other for ever. */
-    this.claimsLeft = 3;
+    this.lostAt = LONG_AGO;
+    this.openedLayers = [];
   }
-  /** A character, or else a key that may be the start of a shortcut. */
-  key(character) {
-    this.typedAt = character ? this.clock.now : LONG_AGO;
-    this.claimsLeft = 3;
+  /** A keystroke that is no character may begin the shortcut that opens a launcher, so it ends the word. */
+  userActed(typedCharacter) {
+    this.typedAt = typedCharacter ? this.clock.now : LONG_AGO;
+    this.claimsLeft = MAX_CLAIMS;
   }
   gained() {
-    this.cutIn = this.due = false;
-    this.lostAt = this.lockedAt = this.windowAt = void 0;
-    this.layers = [];
+    this.takenMidWord = false;
+    this.claimDue = false;
+    this.lostAt = LONG_AGO;
+    this.lockSeenAt = void 0;
+    this.windowActivatedAt = void 0;
+    this.openedLayers = [];
   }
   lost() {
-    this.lostAt = this.clock.now;
-    if (this.lostAt - (this.windowAt ?? LONG_AGO) > MID_WORD_MS) this.windowAt = void 0;
-    this.cutIn = this.due = this.clock.now - this.typedAt < MID_WORD_MS;
+    const { now } = this.clock;
+    this.lostAt = now;
+    if (now - (this.windowActivatedAt ?? LONG_AGO) > MID_WORD_MS) this.windowActivatedAt = void 0;
+    this.takenMidWord = now - this.typedAt < MID_WORD_MS;
+    this.claimDue = this.takenMidWord;
     this.typedAt = LONG_AGO;
   }
   hear(hint) {
     const { now } = this.clock;
-    if (hint.of === "window") this.windowAt = hint.active ? now : void 0;
-    else if (hint.of === "lock") this.lockedAt ?? (this.lockedAt = now);
-    else if (hint.of === "click") this.key(false);
-    else if (hint.open) this.layers = [...this.layers.slice(-7), { name: hint.name, at: now }];
-    if (hint.of === "click" || hint.of === "layer" && !hint.open && this.tookIt(hint.name)) this.due = true;
+    switch (hint.of) {
+      case "window":
+        this.windowActivatedAt = hint.active ? now : void 0;
+        return;
+      case "lock":
+        this.lockSeenAt ?? (this.lockSeenAt = now);
+        return;
+      case "click":
+        this.userActed(false);
+        this.claimDue = true;
+        return;
+      case "layer":
+        if (hint.open)
+          this.openedLayers = [...this.openedLayers, { name: hint.name, at: now }].slice(-REMEMBERED_LAYERS);
+        else if (this.tookKeyboard(hint.name)) this.claimDue = true;
+        return;
+    }
   }
-  /** Whether to claim it now. Each reason serves once. */
+  /** Returns whether to claim the keyboard now. Each reason to do so is used up by this call. */
   takeClaim() {
-    if (this.lockedAt !== void 0 && !this.clock.before(this.lockedAt + RETRY_MS)) {
-      this.lockedAt = void 0;
+    if (this.lockSeenAt !== void 0 && !this.clock.before(this.lockSeenAt + LOCKED_RETRY_MS)) {
+      this.lockSeenAt = void 0;
       return true;
     }
-    if (!this.due && this.windowAt === void 0 || this.claimsLeft === 0) return false;
-    this.due = false;
-    this.windowAt = void 0;
+    const windowHasKeyboard = this.windowActivatedAt !== void 0;
+    if (!(this.claimDue || windowHasKeyboard) || this.claimsLeft === 0) return false;
+    this.claimDue = false;
+    this.windowActivatedAt = void 0;
     this.claimsLeft--;
     return true;
   }
-  tookIt(layer) {
-    const { lostAt } = this;
-    return this.layers.some(
-      ({ name, at }) => name === layer && Math.abs(at - (lostAt ?? LONG_AGO)) < SAME_MOMENT_MS
+  tookKeyboard(layer) {
+    return this.openedLayers.some(
+      ({ name, at }) => name === layer && Math.abs(at - this.lostAt) < SAME_MOMENT_MS
     );
   }
 };
 
-// quickshell/parts/keys/keyboard-grab.ts
-var LOCKED_MS = 750;
-var HANDED_BACK_MS = 2e3;
-var UNWOKEN_MS = 3e3;
+// quickshell/parts/keys/lock-suspicion.ts
+var AFTER_BLUR_MS = 750;
+var AFTER_FOCUS_MS = 2e3;
+var WAKE_UP_MS = 3e3;
 var DARK_MS = 6e3;
-var ELSEWHERE_MS = 3e3;
-var REFUSED_MS = 1e3;
+var LockSuspicion = class {
+  constructor(clock, frames) {
+    this.clock = clock;
+    this.frames = frames;
+    /** The frames stopped after the focus had moved. The keyboard is kept only so that the locker gets no half password. */
+    this.behindLock = false;
+    /** Whether a character has been typed that no run of frames has followed yet. */
+    this.typedSinceRun = false;
+    this.typingUntil = LONG_AGO;
+  }
+  /** Whether letting go now could lose something that the user has typed. */
+  get hasKeystrokes() {
+    return this.typedSinceRun || this.wakeUpAt !== void 0 || this.clock.before(this.typingUntil);
+  }
+  blurred() {
+    this.lockedAfterMs = AFTER_BLUR_MS;
+  }
+  focused() {
+    this.lockedAfterMs ?? (this.lockedAfterMs = AFTER_FOCUS_MS);
+  }
+  /** A keystroke does not show that the card is seen, since it may be meant for a lock screen. */
+  keystroke(kind) {
+    const { now } = this.clock;
+    if (kind === "enter" || this.frames.late) this.wakeUpAt ?? (this.wakeUpAt = now);
+    if (kind === "character") this.typedSinceRun = true;
+    this.typingUntil = kind === "enter" ? LONG_AGO : now + PAUSE_MS;
+  }
+  /** A run of frames has come, or a new window has opened. */
+  clear() {
+    this.behindLock = false;
+    this.typedSinceRun = false;
+    this.wakeUpAt = void 0;
+    this.lockedAfterMs = void 0;
+  }
+  mustLetGo(hasFocus) {
+    const { frames, lockedAfterMs, wakeUpAt } = this;
+    if (!hasFocus) return frames.silentFor(AFTER_BLUR_MS);
+    this.behindLock || (this.behindLock = lockedAfterMs !== void 0 && frames.silentFor(lockedAfterMs));
+    if (this.clock.before(this.typingUntil)) return false;
+    if (this.behindLock) return true;
+    if (wakeUpAt !== void 0) return frames.silentFor(WAKE_UP_MS, wakeUpAt);
+    return this.typedSinceRun && frames.silentFor(DARK_MS);
+  }
+};
+
+// quickshell/parts/keys/keyboard-grab.ts
+var OTHER_MONITOR_MS = 3e3;
 var RETRY_CLAIM_MS = 150;
-var SHUT_MS = 50;
+var REFUSED_MS = 1e3;
+var REOPEN_MS = 50;
 var KeyboardGrab = class {
   constructor(clock, frames, listener) {
     this.clock = clock;
@@ -691,40 +764,39 @@ var KeyboardGrab = class {
     this.listener = listener;
     this.compositor = UNKNOWN_COMPOSITOR;
     this.phase = "closed";
-    /** Whether PAM may run. */
+    /** Whether the user can see the card and type into it. PAM runs only while this holds. */
     this.seen = false;
-    /** Unseen for another reason than that the window is still coming up. */
+    /** The card is known to be out of sight. While the window is still coming up, it is neither this nor `seen`. */
     this.covered = false;
-    /** Another window has had the keyboard, and has not given it back yet. */
+    /** Another window has taken the keyboard, and the card has not got it back yet. */
     this.displaced = false;
     this.place = "focused";
-    /** Whether a tap stands in for the keyboard, on a seat that has none. */
+    /** On a seat with no keyboard, a tap on the touch screen stands in for the focus. */
     this.tapped = false;
-    this.active = false;
+    this.windowActive = false;
     /** KeyCatcher.qml has taken the keyboard, and passes keystrokes on until the card's own window has it. */
     this.caught = false;
+    /** The user has let other windows have the keyboard, as for a password manager. */
+    this.released = false;
+    /** The dialog is an ordinary window, whose focus is up to the window manager. */
+    this.floating = false;
+    this.screens = 1;
+    this.phaseSince = 0;
+    this.cardHadFocus = false;
+    this.windowHadFocus = false;
     /** This window asked for the keyboard as it opened, without waiting for its first run of frames. */
     this.claimedEarly = false;
     /** The last window was closed because it was not drawn, so this one is likely to be out of sight too. */
     this.lastWindowUndrawn = false;
-    this.windowHadFocus = false;
-    this.released = false;
-    this.floating = false;
-    this.screens = 1;
-    this.since = 0;
-    this.everFocused = false;
-    /** And then the frames stopped. The keyboard is kept only so that the locker does not get half a password. */
-    this.behindLock = false;
-    /** Whether a key has come that no run of frames has followed. */
-    this.unprovenKey = false;
-    this.typingUntil = LONG_AGO;
+    /** How many windows in a row were never drawn on their monitor. */
+    this.monitorsTried = 0;
+    /** Until then, a loss of the keyboard is put down to a shortcut that the user has begun. */
     this.shortcutUntil = LONG_AGO;
-    /** Windows in a row that were never drawn. */
-    this.undrawnWindows = 0;
     this.reclaim = new FocusReclaim(clock);
+    this.suspicion = new LockSuspicion(clock, frames);
   }
   get focused() {
-    return this.up && (this.active || this.tapped || this.caught);
+    return this.up && (this.windowActive || this.tapped || this.caught);
   }
   get up() {
     return this.phase !== "closed" && this.phase !== "reopening";
@@ -743,12 +815,17 @@ var KeyboardGrab = class {
   get keepsKeyboardUnderLauncher() {
     return this.compositor.winner === "oldestWindow" && !this.floating;
   }
+  /** Opens the window for a new card, or closes it. */
   watch(wanted) {
     if (wanted === (this.phase !== "closed")) return;
-    this.seen = this.covered = this.displaced = this.everFocused = this.tapped = false;
+    this.seen = false;
+    this.covered = false;
+    this.displaced = false;
+    this.cardHadFocus = false;
+    this.tapped = false;
     this.caught = false;
     this.lastWindowUndrawn = false;
-    this.undrawnWindows = 0;
+    this.monitorsTried = 0;
     this.place = "focused";
     this.reclaim = new FocusReclaim(this.clock);
     if (wanted) this.move("OPEN");
@@ -756,7 +833,7 @@ var KeyboardGrab = class {
   }
   arrange(released, floating, screens) {
     const resumed = this.released && !released;
-    const remade = floating !== this.floating;
+    const kindChanged = floating !== this.floating;
     this.released = released;
     this.floating = floating;
     this.screens = screens;
@@ -766,11 +843,11 @@ var KeyboardGrab = class {
     }
     if (this.up) this.frames.ask();
     if (resumed && !this.move("RESUME")) this.reclaim.hear({ of: "click" });
-    if (remade && this.up) this.reopen("focused");
+    if (kindChanged && this.up) this.reopen("focused");
   }
   focus(active) {
     const was = this.focused;
-    this.active = active;
+    this.windowActive = active;
     if (was === this.focused) return;
     if (active) this.keyboardCame();
     else this.keyboardLeft();
@@ -790,17 +867,14 @@ var KeyboardGrab = class {
     this.reclaim.hear(hint);
     if (hint.of === "lock" && !this.focused) this.listener.undrawn();
   }
-  /** A key proves nothing: it may be meant for a lock screen. */
   key(kind) {
     const { now } = this.clock;
-    if (kind === "enter" || this.frames.late) this.stirredAt ?? (this.stirredAt = now);
-    this.unprovenKey || (this.unprovenKey = kind === "character");
-    this.typingUntil = kind === "enter" ? LONG_AGO : now + PAUSE_MS;
+    this.suspicion.keystroke(kind);
     this.shortcutUntil = kind === "shortcut" ? now + PAUSE_MS : LONG_AGO;
-    this.reclaim.key(kind === "character");
+    this.reclaim.userActed(kind === "character");
     if (kind === "character") this.frames.prove();
   }
-  /** The compositor has closed the window, or its monitor has gone. The text outlasts that. */
+  /** The compositor has closed the window, or its monitor has gone. The text is kept. */
   monitorGone() {
     if (!this.up) return;
     this.listener.left(true);
@@ -808,23 +882,25 @@ var KeyboardGrab = class {
   }
   /** A run of frames has come. */
   proven() {
-    if (this.behindLock) this.listener.undrawn();
-    this.endDoubt();
-    this.undrawnWindows = 0;
+    if (this.suspicion.behindLock) this.listener.undrawn();
+    this.suspicion.clear();
+    this.monitorsTried = 0;
     this.lastWindowUndrawn = false;
     if (this.phase === "holding") this.show(true);
-    if (!(this.released || this.floating) || !this.move("LEND")) this.move("DRAWN");
+    const lent = (this.released || this.floating) && this.move("LEND");
+    if (!lent) this.move("DRAWN");
   }
   /** Makes the moves that are due. */
   settle() {
-    for (let from; from !== this.phase; ) {
-      from = this.phase;
+    let before;
+    do {
+      before = this.phase;
       this.moveIfDue();
-    }
+    } while (this.phase !== before);
   }
   keyboardCame() {
-    this.listener.gained(this.floating || this.phase !== "displaced" || this.everFocused);
-    this.everFocused = true;
+    this.listener.gained(this.floating || this.phase !== "displaced" || this.cardHadFocus);
+    this.cardHadFocus = true;
     this.windowHadFocus = true;
     this.reclaim.gained();
   }
@@ -839,13 +915,13 @@ var KeyboardGrab = class {
     return this.compositor.activeMonitorOnly && this.screens > 1 && !this.released && !this.floating;
   }
   moveIfDue() {
-    if (this.phase === "reopening" && this.hasLasted(SHUT_MS)) this.move("SHUT");
+    if (this.phase === "reopening" && this.hasLasted(REOPEN_MS)) this.move("SHUT");
     if (!this.up) return;
     this.frames.keepWatch();
-    if (this.active || this.tapped) this.move("FOCUS");
+    if (this.windowActive || this.tapped) this.move("FOCUS");
     if (this.phase === "hidden" && this.claimedEarly) this.awaitFirstRunWithClaim();
     else if (this.phase === "hidden") this.awaitFirstRun();
-    else if (this.mustLetGo()) this.letGo();
+    else if (this.suspicion.mustLetGo(this.focused)) this.letGo();
     else if (this.phase === "holding" && this.frames.silentFor(DARK_MS)) this.show(false);
     else if (this.phase === "claiming") this.awaitKeyboard();
     else if (this.phase === "blurred" || this.phase === "displaced") this.reclaimIfDue();
@@ -853,8 +929,8 @@ var KeyboardGrab = class {
   /** A window that nobody sees must not keep the keyboard. Its successor waits for its frames before it asks. */
   awaitFirstRunWithClaim() {
     if (this.frames.stopped) this.show(false);
-    const typedInto = this.unprovenKey || this.stirredAt !== void 0 || this.clock.before(this.typingUntil);
-    const givesUp = this.focused && !typedInto ? this.frames.stopped : this.mustLetGo();
+    const { focused, suspicion } = this;
+    const givesUp = focused && !suspicion.hasKeystrokes ? this.frames.stopped : suspicion.mustLetGo(focused);
     if (givesUp) this.letGo();
   }
   awaitFirstRun() {
@@ -862,21 +938,12 @@ var KeyboardGrab = class {
       this.show(false);
       this.listener.undrawn();
     }
-    if (this.floating || this.screens < 2 || !this.frames.silentFor(ELSEWHERE_MS)) return;
-    const turn = this.undrawnWindows++ - 1;
+    if (this.floating || this.screens < 2 || !this.frames.silentFor(OTHER_MONITOR_MS)) return;
+    const turn = this.monitorsTried++ - 1;
     this.place = turn >= 0 && turn < this.screens ? turn : "focused";
     this.move("UNDRAWN");
   }
-  /** A lock takes the focus, and a dark screen does not. */
-  mustLetGo() {
-    const { frames, stirredAt } = this;
-    if (!this.focused) return frames.silentFor(LOCKED_MS);
-    this.behindLock || (this.behindLock = this.suspectMs !== void 0 && frames.silentFor(this.suspectMs));
-    if (this.clock.before(this.typingUntil)) return false;
-    if (this.behindLock) return true;
-    if (stirredAt !== void 0) return frames.silentFor(UNWOKEN_MS, stirredAt);
-    return this.unprovenKey && frames.silentFor(DARK_MS);
-  }
+  /** A window that is not drawn can give the keyboard back only by closing. */
   letGo() {
     this.place = "focused";
     this.lastWindowUndrawn = true;
@@ -886,7 +953,7 @@ var KeyboardGrab = class {
   }
   awaitKeyboard() {
     if (this.retry && this.hasLasted(RETRY_CLAIM_MS)) {
-      this.reclaim.cutIn = false;
+      this.reclaim.takenMidWord = false;
       this.move(this.retry);
     } else if (this.hasLasted(REFUSED_MS)) this.move("REFUSED");
   }
@@ -896,7 +963,7 @@ var KeyboardGrab = class {
     if (from === "hidden" && this.claimedEarly && !this.windowHadFocus && !returnsAfterUnlock)
       return "RECLAIM";
     if (from === "lent" && this.followsActiveMonitor) return "FOLLOW";
-    if (this.reclaim.cutIn && winner === "newestWindow") return "OUTRANKED";
+    if (this.reclaim.takenMidWord && winner === "newestWindow") return "OUTRANKED";
     return void 0;
   }
   reclaimIfDue() {
@@ -908,11 +975,7 @@ var KeyboardGrab = class {
     this.enter("reopening");
   }
   hasLasted(ms) {
-    return !this.clock.before(this.since + ms);
-  }
-  endDoubt() {
-    this.behindLock = this.unprovenKey = false;
-    this.stirredAt = this.suspectMs = void 0;
+    return !this.clock.before(this.phaseSince + ms);
   }
   show(seen) {
     this.seen = seen;
@@ -929,26 +992,39 @@ var KeyboardGrab = class {
   enter(phase) {
     const from = this.phase;
     this.phase = phase;
-    this.since = this.clock.now;
-    if (phase === "hidden") {
-      this.endDoubt();
-      this.frames.startOver();
-      this.windowHadFocus = false;
-      this.claimedEarly = this.compositor.lockerKeepsKeyboard && !this.floating && !this.lastWindowUndrawn;
+    this.phaseSince = this.clock.now;
+    const isAsking = phase === "regaining" || phase === "claiming";
+    this.displaced = phase === "displaced" || this.displaced && isAsking;
+    if (this.caught && phase === "displaced") this.listener.left(false);
+    if (!isAsking) this.caught = false;
+    switch (phase) {
+      case "hidden":
+        this.suspicion.clear();
+        this.windowHadFocus = false;
+        this.claimedEarly = this.compositor.lockerKeepsKeyboard && !this.floating && !this.lastWindowUndrawn;
+        return this.frames.startOver();
+      case "claiming":
+        this.retry = this.retryFor(from);
+        return this.frames.ask();
+      case "holding":
+        this.suspicion.focused();
+        this.frames.prove();
+        return this.show(true);
+      case "blurred":
+        this.suspicion.blurred();
+        return this.frames.prove();
+      case "regaining":
+        return this.frames.prove();
+      case "displaced":
+        return this.show(false);
+      case "reopening":
+        this.tapped = false;
+        if (this.seen) this.show(false);
+        return;
+      case "closed":
+      case "lent":
+        return;
     }
-    if (phase === "claiming") this.retry = this.retryFor(from);
-    if (phase !== "regaining" && phase !== "claiming") this.caught = false;
-    if (phase === "blurred") this.suspectMs = LOCKED_MS;
-    if (phase === "holding") this.suspectMs ?? (this.suspectMs = HANDED_BACK_MS);
-    this.displaced = phase === "displaced" || this.displaced && (phase === "regaining" || phase === "claiming");
-    if (phase === "blurred" || phase === "regaining" || phase === "holding") this.frames.prove();
-    if (phase === "claiming") this.frames.ask();
-    if (phase === "displaced") this.show(false);
-    if (phase === "reopening") {
-      this.tapped = false;
-      if (this.seen) this.show(false);
-    }
-    if (phase === "holding") this.show(true);
   }
 };
 
