@@ -147,14 +147,14 @@ export class Inquiry {
     if (!launch) return;
     const risks = risksOf(launch);
     this.addWarnings(risks.warnings);
-    this.checking = risks.targets.length > 0 || risks.needsShellReader;
+    this.checking = risks.targets.length > 0 || risks.isIncomplete;
     // The checks start after the dialog has been told.
     if (this.checking) setImmediate(() => void this.check(launch, risks));
   }
 
-  private async check(launch: Launch, plainRisks: Risks): Promise<void> {
-    const risks = plainRisks.needsShellReader ? await this.readScripts(launch) : plainRisks;
-    const aboutFiles = await checkTargets((risks ?? plainRisks).targets, look);
+  private async check(launch: Launch, quickRisks: Risks): Promise<void> {
+    const risks = quickRisks.isIncomplete ? await this.readScripts(launch) : quickRisks;
+    const aboutFiles = await checkTargets((risks ?? quickRisks).targets, look);
     const warnings = [...(risks?.warnings ?? [])];
     if (aboutFiles) warnings.push(aboutFiles);
     if (!risks) warnings.push(unchecked());

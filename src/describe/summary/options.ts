@@ -18,6 +18,14 @@ export interface Syntax {
 
 export type Option = [name: string, value: string];
 
+export interface Split {
+  given: Option[];
+  /** The words from the first operand on. Undefined if there are more options than any real command has. */
+  rest: string[] | undefined;
+}
+
+const MAX_OPTIONS = 200;
+
 export function isAmong(options: string | undefined, option: string): boolean {
   return ` ${options ?? ""} `.includes(` ${option} `);
 }
@@ -27,11 +35,7 @@ export function findOption(given: Option[], options: string | undefined): Option
   return given.findLast(([name]) => isAmong(options, name));
 }
 
-/** The options before the first operand, and the words from there on. */
-export function splitOptions(
-  args: string[],
-  { valued, joined }: Syntax,
-): { given: Option[]; rest: string[] } {
+export function splitOptions(args: string[], { valued, joined }: Syntax): Split {
   const given: Option[] = [];
   let at = 0;
   const nextWord = (): string => args[at++] ?? "";
@@ -44,7 +48,7 @@ export function splitOptions(
   }
 
   function readLetters(word: string): void {
-    for (let letter = 1; letter < word.length; letter++) {
+    for (let letter = 1; letter < word.length && given.length <= MAX_OPTIONS; letter++) {
       const name = `-${word.charAt(letter)}`;
       const needsValue = isAmong(valued, name);
       if (needsValue || isAmong(joined, name)) {
@@ -61,6 +65,7 @@ export function splitOptions(
     if (word === "--") break;
     if (word.startsWith("--")) readLong(word);
     else readLetters(word);
+    if (given.length > MAX_OPTIONS) return { given, rest: undefined };
   }
   return { given, rest: args.slice(at) };
 }

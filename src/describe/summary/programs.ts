@@ -29,7 +29,7 @@ export type Reading =
 
 const MAX_NAME_LENGTH = 255;
 /** A command line can hold any number of wrappers, and they are read before the first frame. */
-const MAX_WRAPPERS = 16;
+const MAX_WRAPPERS = 8;
 const ASSIGNMENT = /^[^=/]+=/;
 const ONLY_PRINTS = "--version --help";
 
@@ -60,6 +60,7 @@ function throughShell(name: string, given: Option[], command: string[]): string[
 
 function readWrapper(name: string, args: string[], syntax: Syntax): Reading {
   const { given, rest } = splitOptions(args, syntax);
+  if (!rest) return { kind: "launcher" };
   if (findOption(given, syntax.idle) || findOption(given, ONLY_PRINTS)) return { kind: "program" };
   const [, packed = ""] = (name === "env" && findOption(given, "-S --split-string")) || [];
   const unpacked = splitPlainWords(packed);
@@ -93,6 +94,7 @@ const withInlineValues = (syntax: Syntax): Syntax => ({
 function readInterpreter(args: string[], syntax: Syntax, shell: boolean): Reading {
   // A shell's -c takes no value. The code is its first operand.
   const { given, rest } = splitOptions(args, shell ? syntax : withInlineValues(syntax));
+  if (!rest) return { kind: "launcher" };
   const inline = findOption(given, syntax.inline);
   // Where the code is missing, a wrapper such as xargs may add it.
   if (inline) return { kind: "inline", shell, code: inline[1] || (rest[0] ?? UNKNOWN) };
@@ -106,7 +108,9 @@ function readInterpreter(args: string[], syntax: Syntax, shell: boolean): Readin
 }
 
 function readAwk(args: string[]): Reading {
-  const [, script] = findOption(splitOptions(args, AWK_SYNTAX).given, "-f -E --file --exec") ?? [];
+  const { given, rest } = splitOptions(args, AWK_SYNTAX);
+  if (!rest) return { kind: "launcher" };
+  const [, script] = findOption(given, "-f -E --file --exec") ?? [];
   return script ? { kind: "script", script } : { kind: "inline", shell: false, code: "" };
 }
 

@@ -28,6 +28,16 @@ function eitherOf(before: Place, after: Place): Place {
   };
 }
 
+/** The parser takes quadratic time over thousands of open `$(`, so brackets are counted first, without regard to quotes. */
+function nestsTooDeeply(code: string): boolean {
+  let depth = 0;
+  for (const [bracket] of code.matchAll(/[(){}]/g)) {
+    depth = "({".includes(bracket) ? depth + 1 : Math.max(0, depth - 1);
+    if (depth > MAX_DEPTH) return true;
+  }
+  return false;
+}
+
 class Shell {
   private readonly functions = new Map<string, SyntaxNode>();
   /** A function that calls itself counts as unchecked. */
@@ -48,7 +58,8 @@ class Shell {
     // An unknown part can hold any code. The known parts may still earn a more exact warning.
     if (!isKnown(code)) this.findings.doubt();
     this.steps += code.length;
-    if (this.steps <= MAX_STEPS) this.visit(parse(code.replaceAll(UNKNOWN, "${unknown}")));
+    if (this.steps <= MAX_STEPS && !nestsTooDeeply(code))
+      this.visit(parse(code.replaceAll(UNKNOWN, "${unknown}")));
     else this.findings.doubt();
   }
 
@@ -62,8 +73,7 @@ class Shell {
   private visitByType(node: SyntaxNode): void {
     switch (node.type) {
       case "Script":
-        if (node.errors?.length) this.findings.doubt();
-        return this.visitChildren(node);
+        return node.errors?.length ? this.findings.doubt() : this.visitChildren(node);
       case "Command":
         return this.visitCommand(node);
       case "AndOr":
@@ -76,7 +86,9 @@ class Shell {
       case "CommandExpansion":
       case "ProcessSubstitution":
       case "ArithmeticCommandExpansion":
-        return node.script ? this.inSubshell(node.script) : this.findings.doubt();
+        // The parser reads a substitution's text anew when it is asked for its script.
+        this.steps += node.end - node.pos;
+        return this.steps <= MAX_STEPS && node.script ? this.inSubshell(node.script) : this.findings.doubt();
       case "Subshell":
       case "Coproc":
         return this.inSubshell(node.body);
@@ -190,7 +202,7 @@ class Shell {
       if (readCommand(words).kind === "program") return;
     }
     if (this.runBuiltin(name, args)) return;
-    if (name === "cat") this.useFiles(splitOptions(args, {}).rest, true);
+    if (name === "cat") this.useFiles(splitOptions(args, {}).rest ?? [], true);
     this.findings.followCommand(words, this.place);
   }
 
@@ -204,7 +216,7 @@ class Shell {
   /** Returns false if there is no such builtin. */
   private runBuiltin(name: string, args: string[]): boolean {
     const { findings, place } = this;
-    const { given, rest } = splitOptions(args, { valued: name === "printf" ? "-v" : "" });
+    const { given, rest = [UNKNOWN] } = splitOptions(args, { valued: name === "printf" ? "-v" : "" });
     const has = (option: string): boolean => given.some(([each]) => each === option);
     const [operand] = rest;
     switch (name) {

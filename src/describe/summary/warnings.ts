@@ -13,9 +13,12 @@ export interface Risks {
   warnings: Warning[];
   /** The files that `checkTargets` has to look at. */
   targets: Target[];
-  /** True where there is shell code, so that the answer is complete only with a `ShellReader`. */
-  needsShellReader: boolean;
+  /** True where the command has shell code or is very long. Only a call with a `ShellReader` gives the whole answer. */
+  isIncomplete: boolean;
 }
+
+/** The daemon leaves a longer command to the process that reads scripts, so that it never delays a first frame. */
+const MAX_QUICK_LENGTH = 4096;
 
 function follow(launch: Launch, findings: Findings): void {
   const { command, doubtedPath } = launch;
@@ -38,6 +41,10 @@ function follow(launch: Launch, findings: Findings): void {
 }
 
 export function risksOf(launch: Launch, readShell?: ShellReader): Risks {
+  const { command = [], variables, properties = [] } = launch;
+  const length = [command, variables, properties].reduce((sum, words) => sum + words.join(" ").length, 0);
+  if (!readShell && length > MAX_QUICK_LENGTH) return { warnings: [], targets: [], isIncomplete: true };
+
   const findings = new Findings(readShell);
   follow(launch, findings);
   const { opensShell, loader, rootFile } = findings;
@@ -45,7 +52,7 @@ export function risksOf(launch: Launch, readShell?: ShellReader): Risks {
   if (opensShell) warnings.push({ code: "shell", text: SUMMARY.shell() });
   if (loader) warnings.push({ code: "loads_code", text: SUMMARY.loadsCode(loader) });
   if (rootFile) warnings.push({ code: "root_access", text: SUMMARY.rootAccess(rootFile) });
-  return { warnings, targets: findings.targets, needsShellReader: findings.hasUnreadShellCode };
+  return { warnings, targets: findings.targets, isIncomplete: findings.hasUnreadShellCode };
 }
 
 export const unchecked = (): Warning => ({ code: "unchecked", text: SUMMARY.unchecked() });

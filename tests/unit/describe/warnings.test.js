@@ -302,12 +302,18 @@ test.each(Object.entries(SCRIPTS).flatMap(([codes, scripts]) => scripts.map((scr
   async (script, codes) => expect(await codesOfScript(script)).toBe(codes),
 );
 
+test("without the parser, shell code and very long commands are left for it, and nothing else is", () => {
+  const commands = [
+    ["/bin/env", "sh", "-c", "id"],
+    ["/bin/rm", ...Array(5000).fill("a")],
+    ["/bin/env", "id"],
+  ];
+  expect(commands.map((command) => risksOf(pkexec(command)).isIncomplete)).toEqual([true, true, false]);
+});
+
 test("a script of 128 KiB is read to its end", async () => {
   const script = "id -u; cat /etc/x | tee /etc/y\n".repeat(4200);
-  expect([await codesOfScript(script), await codesOfScript(`${script}/tmp/mine`)]).toEqual([
-    "",
-    "changeable_program",
-  ]);
+  expect(await codesOfScript(`${script}rm /etc/sudoers`)).toBe("root_access");
 });
 
 test.each([
@@ -344,6 +350,7 @@ test("where polkit's message cuts the path, its start decides", async () => {
 
 test("a command that goes on and on counts as unchecked", async () => {
   expect(await codesOf(pkexec([...Array(5000).fill("env"), "id"], "/usr/bin/env"))).toBe("unchecked");
+  expect(await codesOf(pkexec(["/bin/bash", `-${"e".repeat(5000)}c`, "/tmp/mine"]))).toBe("unchecked");
   expect(await codesOf(pkexec([`${"/usr/..".repeat(5000)}/tmp/mine`]))).toBe("unchecked");
 });
 
