@@ -3,7 +3,7 @@ import type { Log } from "../../base/log/log.ts";
 import { errorText } from "../../base/text/display.ts";
 import { now } from "../../base/time/clock.ts";
 import type { Auditor } from "../../describe/audit.ts";
-import { standsAlone } from "../../describe/requester/find-asker.ts";
+import { isSafeToMute } from "../../describe/requester/find-asker.ts";
 import { Inquiry, type Sources } from "../../describe/requester/inquiry.ts";
 import type { Asker } from "../../describe/summary/asker.ts";
 import { Grants } from "../../describe/summary/grants.ts";
@@ -92,7 +92,7 @@ export class Summaries {
   }
 
   private mayMute(asker: Asker | undefined): boolean {
-    return asker !== undefined && this.mutes.isPestering(asker) && standsAlone(asker);
+    return asker !== undefined && this.mutes.isPestering(asker) && isSafeToMute(asker);
   }
 
   private open(): Inquiry[] {

@@ -28,25 +28,25 @@ function commandOf({ exec }: DesktopEntry): string[] {
     .map((word) => word.replaceAll("%%", "%"));
 }
 
-/** The script that an interpreter was given by the kernel: after the options of its `#!` line. */
+/** The script that an interpreter runs. The kernel puts it after the options of the script's `#!` line. */
 function scriptOf({ command }: Process): string {
   return command.slice(1).find((word) => !word.startsWith("-")) ?? "";
 }
 
-/** Nix puts a wrapper in a program's place, and the program beside it. */
+/** Nix installs a wrapper under a program's name, and the real program beside it as `.NAME-wrapped`. */
 const unwrapped = (path: string): string => path.replace(/\/\.([^/]+)-wrapped_*$/, "/$1");
 
-/** As /usr/bin/firefox starts /usr/lib/firefox/firefox. A name counts here because only root installs there. */
+/** For example, /usr/bin/firefox starts /usr/lib/firefox/firefox. The same name is enough, since only root installs there. */
 function isBehindWrapper(executable: string, program: string): boolean {
   return /^\/(usr|opt)\//.test(executable) && basename(executable) === basename(program);
 }
 
-/** Such as `org.gnome.Nautilus` after `nautilus`. */
+/** For example, the entry `org.gnome.Nautilus` is named after the program `nautilus`. */
 function isNamedAfter({ id }: DesktopEntry, program: string): boolean {
   return `.${id}`.toLowerCase().endsWith(`.${basename(program).toLowerCase()}`);
 }
 
-/** An entry whose arguments are all there comes first, then one in the menus, then the program's own. */
+/** An entry whose arguments are all there comes first, then one in the menus, then one that is named after the program. */
 function rank(entry: DesktopEntry, [program = "", ...fixed]: string[], hasAll: boolean): number {
   return (
     (hasAll ? 4 + 4 * fixed.length : 0) + (entry.inMenus ? 2 : 0) + (isNamedAfter(entry, program) ? 1 : 0)
@@ -66,7 +66,7 @@ export class CommandMatcher {
 
   /** The entry that describes the process best, if any does. */
   async find(process: Process): Promise<DesktopEntry | undefined> {
-    // An upgrade replaces the file of a running app.
+    // The kernel adds " (deleted)" when an upgrade has replaced the file of a running app.
     const executable = unwrapped(process.executable.replace(/ \(deleted\)$/, ""));
     if (!executable) return undefined;
     const isRunner = RUNNERS.test(basename(executable));
@@ -85,7 +85,7 @@ export class CommandMatcher {
       const file = await this.fileOf(program);
       const hasAll = fixed.every((word) => process.command.includes(word, 1));
       const operand = fixed.find((word) => !word.startsWith("-"));
-      // Another operand makes another app of the same program, as in a game's shortcut or `foot -e htop`.
+      // The same program with a different operand is a different app, as with a game's shortcut or `foot -e htop`.
       const isThisApp = hasAll || operand === undefined || isNamedAfter(entry, program);
       const isFile = isRunner
         ? file === scriptFile || (file === executable && hasAll && operand === script)
@@ -95,9 +95,9 @@ export class CommandMatcher {
     return fits.sort(([, a], [, b]) => b - a)[0]?.[0];
   }
 
-  /** Names only narrow the search, so that thousands of entries cost no look at the disk. */
+  /** The entries whose name could fit. This only narrows the search, so that thousands of entries need no disk access. */
   private named(paths: string[]): [DesktopEntry, string[]][] {
-    // What is typed in a terminal names the terminal.
+    // For a command that runs in a terminal, the card names the terminal, so such entries are left out.
     this.commands ??= this.catalogue
       .all()
       .filter(({ inTerminal }) => !inTerminal)

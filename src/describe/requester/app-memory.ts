@@ -1,4 +1,4 @@
-// The look-up's last answers, so that an app that asks again is named at once. This reads /proc, and no other file.
+// Remembers the last apps that were identified, so that one that asks again is named at once. This reads /proc, and no other file.
 import { readlinkSync } from "node:fs";
 import type { App } from "../../trusted/auth/types.ts";
 import { readText } from "../../base/files/read.ts";
@@ -7,7 +7,7 @@ import { lineage, readProcess } from "./processes.ts";
 const MAX_ANSWERS = 16;
 const MAX_TRAITS_LENGTH = 16 * 1024;
 
-/** The kernel answers from its own tables, even about a hung mount. */
+/** Reading a link in /proc never blocks, even if it points into a hung mount. */
 function linkOf(pid: number, name: string): string {
   try {
     return readlinkSync(`/proc/${pid}/${name}`);
@@ -16,11 +16,14 @@ function linkOf(pid: number, name: string): string {
   }
 }
 
-/** All that the look-up learns from the process and its ancestors. The mounts stand for a Flatpak's sandbox. */
+/**
+ * The cache key: everything about a process and its ancestors that decides which app it is.
+ * The root folder and the mount namespace tell one Flatpak's sandbox from another.
+ */
 export function traitsOf(pid: number): string {
   const traits = Array.from(lineage(readProcess(pid)), ({ pid, executable, name, command }) => [
     readText(`/proc/${pid}/cgroup`),
-    // One with no executable, such as pkexec, is never matched by its command.
+    // A process whose executable we can't read, such as pkexec, is never matched by its command.
     executable && [executable, name, command, linkOf(pid, "cwd"), linkOf(pid, "root"), linkOf(pid, "ns/mnt")],
   ]);
   return JSON.stringify(traits);

@@ -1,3 +1,6 @@
+// Finds desktop ids in the names of systemd units.
+
+/** Undoes systemd's escapes, such as "\x2d" for a dash. */
 function unescaped(name: string): string {
   const bytes = name.replace(/\\x([0-9a-f]{2})/gi, (_, hex: string) =>
     String.fromCharCode(parseInt(hex, 16)),

@@ -1,6 +1,7 @@
 // The desktop entry specification's file format. Flatpak's .flatpak-info has the same one.
 
 const ESCAPES: Record<string, string> = { s: " ", n: "\n", t: "\t", r: "\r", "\\": "\\" };
+const ENCODING_BY_MARK: Record<string, string> = { fffe: "utf-16le", feff: "utf-16be" };
 
 export interface DesktopEntry {
   id: string;
@@ -15,8 +16,8 @@ export interface DesktopEntry {
 
 /** The specification allows UTF-8 alone. A byte-order mark leaves no doubt, so it is followed. */
 function decode(bytes: Buffer): string {
-  const mark = bytes.toString("hex", 0, 2);
-  return new TextDecoder(mark === "fffe" ? "utf-16le" : mark === "feff" ? "utf-16be" : "utf-8").decode(bytes);
+  const encoding = ENCODING_BY_MARK[bytes.toString("hex", 0, 2)] ?? "utf-8";
+  return new TextDecoder(encoding).decode(bytes);
 }
 
 /** Returns a reader of one group's keys. Most lines are translations, so only those asked for are parsed. */
@@ -45,7 +46,7 @@ export function localeSuffixes({ LANGUAGE = "", LC_ALL, LC_MESSAGES, LANG }: Nod
   return [...new Set([...names, ""])];
 }
 
-/** Single quotes and a bare backslash are outside the specification, and launchers take them. */
+/** Single quotes and a bare backslash are outside the specification, but launchers accept them. */
 export function execWords(exec: string): string[] {
   const part = /"((?:[^"\\]|\\.)*)"|'([^']*)'|\\(.)/gs;
   const unquote = (_: string, double?: string, single?: string, escaped?: string): string =>

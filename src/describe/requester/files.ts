@@ -4,18 +4,22 @@ import { promisify } from "node:util";
 import type { Entry } from "../summary/changeable.ts";
 
 const PATIENCE_MS = 1000;
-/** Of libuv's four threads. A hung call keeps its own for good. */
+/** A hung call holds one of libuv's four threads for good, and one must stay free. */
 const MAX_HUNG = 3;
-const [STICKY, GROUP_WRITES, ALL_WRITE] = [0o1000, 0o020, 0o002];
+const STICKY = 0o1000;
+const GROUP_WRITES = 0o020;
+const ALL_WRITE = 0o002;
 
 const running = new Map<string, Promise<unknown>>();
 const hung = new Set<string>();
 
 /** An ordinary exit would wait for the hung threads. */
-const exitAtOnce = (): void => void (hung.size > 0 && process.kill(process.pid, "SIGKILL"));
+function exitAtOnce(): void {
+  if (hung.size > 0) process.kill(process.pid, "SIGKILL");
+}
 
-/** Rejects if the call does not return in time. One that is still running is joined, and not made again. */
-function patiently<T>(key: string, call: () => Promise<T>): Promise<T> {
+/** Rejects if the call does not return in time. If the same call is still running, its result is shared. */
+function withDeadline<T>(key: string, call: () => Promise<T>): Promise<T> {
   if (hung.has(key) || hung.size >= MAX_HUNG)
     return Promise.reject(new Error("a file system does not answer"));
   const result =
@@ -31,7 +35,7 @@ function patiently<T>(key: string, call: () => Promise<T>): Promise<T> {
       process.off("exit", exitAtOnce).on("exit", exitAtOnce);
       reject(new Error("a file system does not answer"));
     };
-    // In two steps: if it is this process that stalled, the call gets its turn between them.
+    // There are two timers in a row. If the daemon itself has stalled, a finished call is then handled between them.
     let timer = setTimeout(() => (timer = setTimeout(giveUp, PATIENCE_MS / 2)), PATIENCE_MS / 2);
     void result.then(resolve, reject).finally(() => clearTimeout(timer));
   });
@@ -61,10 +65,10 @@ async function entryAt(path: string): Promise<Entry | undefined> {
 }
 
 export const look = (path: string): Promise<Entry | undefined> =>
-  patiently(`entry ${path}`, () => entryAt(path));
+  withDeadline(`entry ${path}`, () => entryAt(path));
 
 export const isProgram = (path: string): Promise<boolean> =>
-  patiently(
+  withDeadline(
     `program ${path}`,
     async () => (await may(path, constants.X_OK)) && (await promisify(stat)(path)).isFile(),
   );

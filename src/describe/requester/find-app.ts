@@ -1,3 +1,4 @@
+// Finds the desktop app that a request comes from.
 // The look-up reads files that may be many, broken or on a hung mount, so it runs in a process of its own.
 import { spawn } from "node:child_process";
 import { existsSync } from "node:fs";
@@ -6,23 +7,23 @@ import type { App, Requester } from "../../trusted/auth/types.ts";
 import { packageFile } from "../../base/files/package.ts";
 import { AppMemory, traitsOf } from "./app-memory.ts";
 
-/** A running dialog has drawn its first frame by then, and waits for the screen. */
+/** A remembered app is sent after this long, when a running dialog has drawn its first frame. */
 const RECALL_AFTER_MS = 20;
-/** And by then it has the keyboard. Requests that come meanwhile share the look-up. */
+/** The look-up starts after this long, when the dialog has the keyboard. Requests that come meanwhile share the look-up. */
 const LOOK_UP_AFTER_MS = 40;
 const DEADLINE_MS = 15_000;
-/** A process that is stuck in the kernel outlives its SIGKILL. */
+/** A look-up that is stuck on a hung mount survives SIGKILL, so such processes must not pile up. */
 const MAX_PROCESSES = 4;
 const NICENESS = 10;
 
-type Asker = [pid: number, found: (app: App | null) => void];
+type Waiting = [pid: number, found: (app: App | null) => void];
 
 const memory = new AppMemory();
-let waiting: Asker[] = [];
+let waiting: Waiting[] = [];
 let isBusy = false;
 let processes = 0;
 
-function tell(askers: Asker[], output: string): void {
+function tell(askers: Waiting[], output: string): void {
   const lines = output.split("\n").slice(0, -1);
   const apps = new Map(lines.map((line) => JSON.parse(line) as [number, App]));
   for (const [pid, found] of askers) found(apps.get(pid) ?? null);
@@ -81,7 +82,7 @@ function recallAndCheck(pid: number, found: (app: App | null) => void): void {
   const recalled = memory.recall(traits);
   if (recalled) found(recalled);
   function checked(app: App | null): void {
-    // Of a process that has gone, the look-up can say nothing.
+    // The look-up finds nothing for a process that has exited, which is no reason to forget its app.
     if (!app && !existsSync(`/proc/${pid}`)) return;
     memory.learn(traits, app);
     if (JSON.stringify(app) !== JSON.stringify(recalled)) found(app);

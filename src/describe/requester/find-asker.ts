@@ -2,18 +2,18 @@ import { readdirSync, readlinkSync } from "node:fs";
 import { findAsker, type Asker } from "../summary/asker.ts";
 import { lineage, realUidOf, type Parties } from "./processes.ts";
 
-/** What a terminal or a multiplexer holds open, and what a compositor does. */
+/** Terminals and multiplexers hold the pseudo-terminal master open. Compositors hold their socket's lock or a graphics card. */
 const HOSTS_OTHERS = /^\/dev\/(?:pts\/)?ptmx$|\/wayland-\d+\.lock$|^\/dev\/dri\/card\d+$/;
 
-/** A caller can name any process of its user as the subject, so only a service is taken at its word. */
+/** A caller can name any process of its own user as polkit's subject, so the subject counts only if a system service names it. */
 export function askerOf({ caller, subject, isPkexec }: Parties, ownUid: number): Asker | undefined {
   const callerUid = caller && realUidOf(caller.pid);
   const asker = findAsker(lineage(isPkexec || callerUid === ownUid ? caller : subject), isPkexec);
   return asker && callerUid === undefined ? { ...asker, mutable: false } : asker;
 }
 
-/** False for another user's process, and for one that the user's other programs run under. */
-export function standsAlone({ pid }: Asker): boolean {
+/** False for another user's process, and for a terminal or compositor, under which the user's other programs run. */
+export function isSafeToMute({ pid }: Asker): boolean {
   const opened = (descriptor: string): string => {
     try {
       return readlinkSync(`/proc/${pid}/fd/${descriptor}`);

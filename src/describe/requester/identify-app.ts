@@ -12,8 +12,8 @@ import { flatpakOfCgroup, idsOfCgroup } from "./app-unit.ts";
 const MAX_NAME_LENGTH = 100;
 const MAX_ICON_BYTES = 4 * 1024 * 1024;
 
-/** What the process's sandbox or unit says that it is. */
-function labelled({ pid }: Process, catalogue: Catalogue): App | undefined {
+/** The app that the process's Flatpak sandbox or systemd unit names. */
+function appOfSandboxOrUnit({ pid }: Process, catalogue: Catalogue): App | undefined {
   const cgroup = readText(`/proc/${pid}/cgroup`) ?? "";
   const info = readSmallFile(`/proc/${pid}/root/.flatpak-info`);
   const flatpak = (info && readGroup(info, "Application")("name")) || flatpakOfCgroup(cgroup);
@@ -22,7 +22,7 @@ function labelled({ pid }: Process, catalogue: Catalogue): App | undefined {
   return (flatpak ? [flatpak] : idsOfCgroup(cgroup)).map((id) => catalogue.get(id)).find(Boolean);
 }
 
-/** A theme's name for it, or the path of a file that a dialog can safely load. */
+/** The icon's name in a theme, or the path of a file that a dialog can safely load. */
 async function usableIcon(icon: string): Promise<string> {
   if (!isAbsolute(icon)) return /^[^/]{1,255}$/.test(icon) ? icon.replace(/\.(png|svg|xpm)$/, "") : "";
   const stats = await unlessHung(stat(icon));
@@ -42,7 +42,7 @@ export async function identify(
 ): Promise<App | null> {
   for (const process of lineage(readProcess(pid))) {
     if (process.pid === 1) break;
-    const app = labelled(process, catalogue) ?? (await commands.find(process));
+    const app = appOfSandboxOrUnit(process, catalogue) ?? (await commands.find(process));
     if (app) return { id: shortened(app.id), name: shortened(app.name), icon: await usableIcon(app.icon) };
   }
   return null;

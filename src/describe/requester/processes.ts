@@ -11,7 +11,7 @@ const MAX_ANCESTORS = 64;
 
 export type { Process };
 
-/** The kernel withholds it for another user's process, and for a setuid one. */
+/** Empty for another user's process and for a setuid one, where the kernel withholds it. */
 function executableOf(pid: number): string {
   try {
     return readlinkSync(`/proc/${pid}/exe`);
@@ -28,7 +28,7 @@ export function readProcess(pid: number): Process | undefined {
   if (comm === undefined || !bytes) return undefined;
   const text = bytes.toString("utf8", 0, MAX_COMMAND_BYTES);
   const command = text === "" ? [] : text.replace(/\0$/, "").split("\0");
-  // A process that sets its title blanks the rest of the line, which is no row of empty arguments.
+  // A process that sets its title fills the rest of the line with NULs, which must not count as empty arguments.
   if (text.endsWith("\0\0\0\0")) command.length = command.findLastIndex(Boolean) + 1;
   const uncut = command
     .map((word) => basename(word))
@@ -53,15 +53,14 @@ export function processesOf(uid: number): Process[] {
 
 /** The process and its ancestors, nearest first. Each is read when it is asked for. */
 export function* lineage(first: Process | undefined): Generator<Process> {
-  for (
-    let next = first, count = 0;
-    next && count < MAX_ANCESTORS;
-    next = readProcess(next.parentPid), count++
-  )
+  let next = first;
+  for (let count = 0; next && count < MAX_ANCESTORS; count++) {
     yield next;
+    next = readProcess(next.parentPid);
+  }
 }
 
-/** Whose it is, whatever rights a setuid program has taken. */
+/** The user who started the process. A setuid program changes only the effective uid. */
 export function realUidOf(pid: number): number | undefined {
   const uid = /^Uid:\s+(\d+)/m.exec(readText(`/proc/${pid}/status`) ?? "")?.[1];
   return uid === undefined ? undefined : Number(uid);
@@ -72,7 +71,7 @@ export interface Parties {
   caller: Process | undefined;
   subject: Process | undefined;
   isPkexec: boolean;
-  /** The one of them that the user would call the one asking. */
+  /** The process whose command line the card shows: pkexec, or else the subject. */
   requester: Requester;
 }
 
@@ -81,8 +80,9 @@ export interface Parties {
  * Every other caller is a service, such as systemd for run0, that checks on behalf of the subject.
  */
 export function findParties(callerPid: number, subjectPid: number): Parties {
-  const [caller, subject] = [readProcess(callerPid), readProcess(subjectPid)];
-  // Not by its name, which a symlink changes: it is the subject's child that runs as root.
+  const caller = readProcess(callerPid);
+  const subject = readProcess(subjectPid);
+  // pkexec is recognised as the subject's child that runs as root. Its name would not do, since a symbolic link changes it.
   const isPkexec =
     caller?.parentPid === subjectPid && statSync(`/proc/${callerPid}`, { throwIfNoEntry: false })?.uid === 0;
   const asking = isPkexec ? caller : subject;

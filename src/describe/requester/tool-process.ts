@@ -6,7 +6,7 @@ import { readText } from "../../base/files/read.ts";
 import { SYSTEM_FOLDERS } from "../summary/launch.ts";
 import { isProgram } from "./files.ts";
 
-/** With one of these, the same file reads its arguments otherwise or runs other code. */
+/** With one of these variables, the system's own program reads its arguments differently, or runs other code. */
 const DISGUISES = ["SYSTEMD_INVOKED_AS", "LD_PRELOAD", "LD_AUDIT"];
 const MAX_SEARCHED = 256;
 
@@ -14,11 +14,11 @@ export interface ToolProcess {
   folder: string;
   /** The folders of its PATH. */
   search: string[];
-  /** What it starts for want of a command, where that is none of the system's shells. */
+  /** Its SHELL, if that is not in /etc/shells. It starts that when it is given no command. */
   oddShell: string | undefined;
 }
 
-/** By its inode. A path proves nothing: in a mount namespace of its own, a process can put any file there. */
+/** Compares inodes, because a path proves nothing: in a mount namespace of its own, a process can put any file there. */
 function runs(file: string, { pid, executable }: Requester): boolean {
   if (basename(executable) !== file) return false;
   const running = statSync(`/proc/${pid}/exe`, { bigint: true });
@@ -41,13 +41,11 @@ function inspect(file: string, requester: Requester): ToolProcess | undefined {
 
   const folder = readlinkSync(`/proc/${pid}/cwd`);
   const shell = variable("SHELL");
-  // A ".." stays as it is, since it may follow a link.
-  const absolute = (entry: string) =>
-    !entry.split("/").includes("..")
-      ? resolve(folder, entry)
-      : entry.startsWith("/")
-        ? entry
-        : `${folder}/${entry}`;
+  function absolute(entry: string): string {
+    // `resolve` would remove a "..", which is wrong where it follows a symbolic link.
+    if (!entry.split("/").includes("..")) return resolve(folder, entry);
+    return entry.startsWith("/") ? entry : `${folder}/${entry}`;
+  }
   return {
     folder,
     search: search.map(absolute),
@@ -64,7 +62,7 @@ export function asTool(file: string, requester: Requester): ToolProcess | undefi
   }
 }
 
-/** If the system's own folders hang, so does everything else. */
+/** This may block the daemon, but if the system's own folders hang, then so does everything else. */
 function isSystemProgram(path: string): boolean {
   try {
     accessSync(path, constants.X_OK);

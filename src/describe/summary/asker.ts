@@ -12,7 +12,7 @@ export interface Asker {
   mutable: boolean;
 }
 
-/** Commands that pass one request on and end, such as systemctl. Whoever ran them is the one that asks. */
+/** Commands that pass one request on and end, such as systemctl. The program that has run them is the asker. */
 const MESSENGER =
   /ctl$|^(?:[nm]mcli|pk(?:exec|check|con)|run0|systemd-(?:run|inhibit|mount)|gdbus|dbus-send|gio|flatpak)$/;
 const MAX_NAME_LENGTH = 60;

@@ -29,7 +29,7 @@ async function walk(path: string, look: Look): Promise<"changeable" | "fixed" | 
   const ahead = path.split("/");
   const behind: { name: string; open: boolean }[] = [];
   let links = 0;
-  for (let name; (name = ahead.shift()) !== undefined;) {
+  for (let name = ahead.shift(); name !== undefined; name = ahead.shift()) {
     if (name === "..") behind.pop();
     if (name === "" || name === "." || name === "..") continue;
     const entry = await look(`/${[...behind.map((folder) => folder.name), name].join("/")}`);

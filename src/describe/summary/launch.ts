@@ -12,7 +12,7 @@ export const folderOf = (path: string): string => path.slice(0, Math.max(0, path
 
 /** What a request asks to have run, as far as can be told. */
 export interface Launch {
-  /** Null where something may run as another user than the one named. */
+  /** Null where that is not known, or where a part of it may run with other rights than this user's. */
   user: string | null;
   /**
    * Empty for the user's shell, and undefined where it can't be read. The program is an absolute path, or a name:

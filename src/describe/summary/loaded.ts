@@ -8,13 +8,13 @@ const valuesOf = (options: Option[], ...names: string[]): string[] =>
   options.filter(([name]) => names.includes(name)).map(([, value]) => value);
 const isPath = (name: string): boolean => /^\.{0,2}\//.test(name);
 
-/** Python seeks a module in the working folder first, unless it is told not to. */
+/** Python looks for a module in the working folder first, unless it is told not to. */
 function byPython(options: Option[]): string[] {
   const own = options.slice(0, options.findIndex(([name]) => name === "-m") + 1);
   return own.length > 0 && valuesOf(own, "-I", "-P").length === 0 ? [WORKING_FOLDER] : [];
 }
 
-/** Node seeks a package from the working folder up. */
+/** Node looks for a package in the working folder and those above it. */
 function byNode(options: Option[]): string[] {
   return valuesOf(options, "-r", "--require", "--import", "--loader")
     .filter((name) => !name.startsWith("node:"))

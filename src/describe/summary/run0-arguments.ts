@@ -1,4 +1,4 @@
-// run0's command line, as systemd 256 to 262 read it. Its other tools read theirs alike.
+// run0's command line, as systemd 256 to 262 read it. systemd-run and machinectl read theirs in the same way.
 
 export interface Option {
   name: string;
@@ -41,7 +41,7 @@ const OPTIONS: Option[] = [
 ];
 
 export interface Given {
-  /** The long one. */
+  /** The option's long name. */
   name: string;
   value: string;
   cosmetic: boolean;
@@ -57,7 +57,7 @@ export interface Arguments {
 
 interface Word {
   options: Option[];
-  /** That of its last option, where the word holds it. */
+  /** The value of the word's last option, if the word holds it. */
   value: string | undefined;
 }
 
@@ -86,7 +86,8 @@ export function readArguments(args: string[], known = OPTIONS): Arguments {
   const options: string[] = [];
   const given: Given[] = [];
   let at = 0;
-  for (let text; (text = args[at] ?? "").startsWith("-") && text !== "-";) {
+  while (/^-./s.test(args[at] ?? "")) {
+    const text = args[at] ?? "";
     if (text === "--") return { options, given, command: args.slice(at + 1) };
     const word = text.startsWith("--") ? readLong(text, known) : readLetters(text, known);
     if (!word) return { options: [...options, ...args.slice(at)], given, command: undefined };

@@ -1,4 +1,4 @@
-// run0, systemd-run and `machinectl shell`. systemd's messages name no program, so all comes from their command lines.
+// run0, systemd-run and `machinectl shell`. systemd's messages name no program, so everything is read from their command lines.
 import { cleanReason } from "../sudo-command-line.ts";
 import { resolvePath } from "./place.ts";
 import { defaultProgram, readArguments, type Given, type Option } from "./run0-arguments.ts";
@@ -10,7 +10,7 @@ export type Tool = "run0" | "systemd-run" | "machinectl";
 export const UNITS_ACTION = "org.freedesktop.systemd1.manage-units";
 export const HOST_SHELL_ACTION = "org.freedesktop.machine1.host-shell";
 
-/** From words such as "wait" and "setenv,E=", where the letter is the short form and "=" means that it takes a value. */
+/** Makes options from words such as "wait" and "setenv,E=", where the letter is the short form and "=" means that it takes a value. */
 function options(cosmetic: string, others: string): Option[] {
   const read = (word: string): Option => {
     const [name = "", letter] = word.replace("=", "").split(",");
