@@ -7,7 +7,8 @@ const POLICY = [
   "/etc/sudoers /etc/sudoers.d /etc/sudoers-rs /etc/sudo.conf /etc/doas.conf /etc/doas.d",
   "/etc/polkit-1 /run/polkit-1 /usr/share/polkit-1 /usr/local/share/polkit-1 /var/lib/polkit-1",
   "/etc/pam.d /etc/pam.conf /usr/lib/pam.d /lib/pam.d /usr/share/pam-configs /etc/authselect /etc/security",
-  "/root/.ssh /etc/ssh/sshd_config /etc/ssh/sshd_config.d",
+  "/usr/lib/security /usr/lib64/security /lib/security /usr/etc/pam.d /usr/etc/sudoers /usr/etc/sudoers.d",
+  "/root/.ssh /etc/ssh/sshd_config /etc/ssh/sshd_config.d /etc/ssh/authorized_keys.d",
 ].flatMap((paths) => paths.split(" "));
 
 /** These are looked into every day, so a command that can only read them gets no warning. */
