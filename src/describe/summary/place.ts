@@ -48,3 +48,12 @@ export function withVariable(place: Place, variable: string): Place {
   if (name === "HOME") return { ...place, home: value };
   return place;
 }
+
+/** The place after code that may or may not have run. A new PATH stays, so that its folders are still checked. */
+export function eitherOf(before: Place, after: Place): Place {
+  return {
+    folder: before.folder === after.folder ? after.folder : UNKNOWN,
+    home: before.home === after.home ? after.home : UNKNOWN,
+    path: before.path === after.path ? after.path : `${UNKNOWN}:${after.path}`,
+  };
+}

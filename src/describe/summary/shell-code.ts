@@ -4,7 +4,7 @@
 import { forEachChild, parse, type AndOr, type Command, type SyntaxNode } from "unbash";
 import type { Findings, ShellReader } from "./findings.ts";
 import { splitOptions } from "./options.ts";
-import { candidatesFor, isKnown, resolvePath, UNKNOWN, withVariable, type Place } from "./place.ts";
+import { candidatesFor, eitherOf, isKnown, resolvePath, UNKNOWN, withVariable, type Place } from "./place.ts";
 import { readCommand } from "./programs.ts";
 import { expandAssignment, expandWord } from "./shell-words.ts";
 
@@ -18,15 +18,6 @@ const HARMLESS_BUILTINS = new Set(
   `: [ test true false echo pwd exit return break continue shift wait kill type umask ulimit times shopt
   bg fg jobs disown dirs help let logout unalias`.split(/\s+/),
 );
-
-/** The state after code that may or may not have run. A new PATH stays, so that its folders are still checked. */
-function eitherOf(before: Place, after: Place): Place {
-  return {
-    folder: before.folder === after.folder ? after.folder : UNKNOWN,
-    home: before.home === after.home ? after.home : UNKNOWN,
-    path: before.path === after.path ? after.path : `${UNKNOWN}:${after.path}`,
-  };
-}
 
 /** The parser takes quadratic time over thousands of open `$(`, so brackets are counted first, without regard to quotes. */
 function nestsTooDeeply(code: string): boolean {
