@@ -1,5 +1,5 @@
 // Reads the agent's own lines from the journal, through journalctl.
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
 import * as z from "zod/mini";
@@ -50,15 +50,12 @@ function parseEntry(json: string): JournalLine | undefined {
   };
 }
 
-/** Throws an error that says what journalctl's failure means for the user. A journal with no files counts as one. */
+/** Throws an error that says what journalctl's failure means for the user. */
 function checkResult(exitCode: unknown, stderr: string, since: string | undefined): void {
   if (stderr.includes("Failed to parse timestamp")) {
     throw new BadTimeError(
       `"${since ?? ""}" is not a time. --since takes one such as today, yesterday, 2h or "2026-01-31 14:00".`,
     );
-  }
-  if (stderr.includes("No journal files were found")) {
-    throw new Error("There is no journal on this system, so there is no history of requests.");
   }
   if (stderr.includes("No journal files were opened")) {
     throw new Error(
@@ -68,6 +65,12 @@ function checkResult(exitCode: unknown, stderr: string, since: string | undefine
   }
   if (exitCode !== 0)
     throw new Error(`The journal could not be read: ${stderr.trim() || "journalctl failed"}`);
+}
+
+/** With no journal at all, journalctl's JSON output is just as silent as with no match. So this asks for any line. */
+function journalHasLines(): boolean {
+  const { stdout } = spawnSync("journalctl", ["--no-pager", "--quiet", "--lines=1", "--output=json"]);
+  return stdout.length > 0;
 }
 
 /** This user's lines of priority "notice" or higher, oldest first. */
@@ -87,10 +90,16 @@ export async function* readJournal(since: string | undefined): AsyncGenerator<Jo
   let stderr = "";
   journalctl.stderr.setEncoding("utf8").on("data", (text: string) => (stderr += text));
 
+  let isEmpty = true;
   for await (const json of createInterface({ input: journalctl.stdout })) {
     const line = parseEntry(json);
-    if (line) yield line;
+    if (!line) continue;
+    isEmpty = false;
+    yield line;
   }
   await closed;
   checkResult(journalctl.exitCode, stderr, since);
+  if (isEmpty && !journalHasLines()) {
+    throw new Error("There is no journal on this system, so there is no history of requests.");
+  }
 }
