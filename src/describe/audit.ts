@@ -6,6 +6,7 @@ import { commandLine } from "../base/text/display.ts";
 import { now } from "../base/time/clock.ts";
 import type { Facts, Request, State } from "../trusted/auth/types.ts";
 import { formatRecord, type RecordFields } from "./audit-record.ts";
+import { STILL_KEPT } from "./language/failures.ts";
 
 /** A caller that leaves sooner was probably interrupted by the user. systemctl gives up after 25 s. */
 const MISSED_AFTER_MS = 20_000;
@@ -36,10 +37,7 @@ interface OpenRequest {
 }
 
 /** Whether the request has ended without the user having noticed it, as far as the agent can tell. */
-export function isMissed(
-  { userActed, dismissal, callerLeft }: Request & { userActed?: boolean },
-  ageMs: number,
-): boolean {
+export function isMissed({ userActed, dismissal, callerLeft }: Request, ageMs: number): boolean {
   if (userActed) return false;
   return dismissal === "timed out" || (callerLeft && ageMs >= MISSED_AFTER_MS);
 }
@@ -125,7 +123,9 @@ export class Auditor {
     if (missed) this.options.onMissed({ headline: cut(headline, MAX_FIELD_CHARACTERS), asker });
   }
 
-  private actionHeadline({ actionId }: Facts): string {
+  private actionHeadline({ actionId, message }: Facts): string {
+    // This message is the agent's own, and holds only an action's description.
+    if (actionId === STILL_KEPT) return message;
     return this.options.descriptionOf(actionId) || actionId;
   }
 

@@ -4,6 +4,7 @@ import { Log } from "../../../src/base/log/log.ts";
 import { prose } from "../../../src/base/text/display.ts";
 import { forPeople, pastRequestOf } from "../../../src/commands/history/past-request.ts";
 import { Auditor } from "../../../src/describe/audit.ts";
+import { STILL_KEPT } from "../../../src/describe/language/failures.ts";
 
 // Nothing here may reach the journal of whoever runs the tests.
 vi.mock("../../../src/base/log/datagram.ts", () => ({ sendDatagram: () => false }));
@@ -49,6 +50,11 @@ test.each([
   ["the summary's short headline", {}, "Run echo as root"],
   ["the action's description, with no summary", { summary: undefined }, "Do the act"],
   ["the id of an unknown action", { summary: undefined, actionId: "org.example.new" }, "org.example.new"],
+  [
+    "the agent's own message, after a failed revocation",
+    { summary: undefined, actionId: STILL_KEPT, message: "This may still be allowed" },
+    "This may still be allowed",
+  ],
 ])("a record's headline is %s, and no argument is logged", (_, ending, headline) => {
   const { lines, end } = setUp();
   expect(end(ending).headline).toBe(headline);
