@@ -1,6 +1,7 @@
 import { parse, stringify } from "smol-toml";
 import { afterAll, describe, expect, test } from "vitest";
 import { AGENT, CONFIG, PASSWORD } from "../desktop/desktop.js";
+import { history, sinceNow } from "../desktop/history.js";
 import { RELEASES } from "../desktop/previous.js";
 import { eventually } from "../desktop/remote.js";
 import { device, KEY_CUE, SILENT_SUCCESS, stack, touch, UNIX } from "../desktop/stacks.js";
@@ -135,6 +136,23 @@ test.each(RELEASES)("the status and cancel commands of $name talk to today's age
   expect(JSON.parse(await run(old, "status --json"))).toMatchObject({ requests: [{ cookie }] });
   await run(old, "cancel");
   expect(await pkexec.exit).toBe(126);
+});
+
+test.each(RELEASES)("today's history and status read the records and the agent of $name", async (old) => {
+  await install(old);
+  const since = await sinceNow(desktop);
+  const { frontend, pkexec, prompt } = await prompted();
+  expect(await run(NEW, "status")).toMatch(/^Waiting: .*\(org.freedesktop.policykit.exec\)$/m);
+  frontend.reply(prompt, PASSWORD.demo);
+  await expectGranted(pkexec);
+  expect(await history(desktop, 1, since)).toMatchObject([
+    {
+      outcome: "granted",
+      headline: expect.stringMatching(/^(Run id as root|org.freedesktop.policykit.exec)$/),
+      asker: expect.stringMatching(/^(driver.mjs|node)$/),
+      action_id: "org.freedesktop.policykit.exec",
+    },
+  ]);
 });
 
 const SETTINGS = {
