@@ -2,11 +2,12 @@ import QtQuick
 import Quickshell
 import Quickshell.Io
 
-// The agent's frontend socket as signals, functions and one property. It draws nothing and works when copied alone.
+// The agent's frontend socket as signals, functions and the `request` property. It draws nothing.
+// It imports no other file of this project, so that it can be copied into a shell on its own.
 Scope {
     id: root
 
-    // The agent's frontend socket: this login's own, where it has one.
+    // The path of the frontend socket. A second graphical login has one of its own, which is then the default.
     property string socketPath: Quickshell.env("QUICKSHELL_POLKIT_SOCKET") || `${sockets.folder}/quickshell-polkit${sockets.suffix}`
     // While false, it stays disconnected and so does not count as a frontend.
     property bool enabled: true
@@ -14,9 +15,10 @@ Scope {
     // The shown request, or null: the fields of `show_auth_dialog`, and `state`, `method`, `retry_count`,
     // `prompt`, `offer`, `messages` and `error`. It is replaced on each change, so bindings follow it.
     readonly property var request: inner.request
-    // Whether this frontend says if it is seen. PolkitWindow sets it, and keeps that promise.
+    // Set this only if the frontend calls reportPresence() and provePresence(), because the agent then waits for those
+    // reports before it starts PAM. PolkitWindow sets it.
     property bool reportsPresence: false
-    // False while the agent wants no dialog here: the session is locked, or the bundled dialog stands in.
+    // False while the agent wants no dialog here: the session is locked, or the bundled dialog has taken over.
     readonly property bool dialogWanted: inner.wanted
     // The name of the process behind this shell's display, such as "hyprland". Empty where the agent has not told it.
     readonly property string compositor: inner.compositor
@@ -37,7 +39,7 @@ Scope {
     signal protocolError(string error)
     signal presenceChallenge(int id)
 
-    // An optional parameter is a `var`: as a `string`, one left out would read "undefined".
+    // Optional parameters have the type `var`, because QML turns an omitted `string` into the text "undefined".
     function authenticationState(cookie: var): int {
         return inner.find(cookie)?.state ?? 0;
     }
@@ -54,7 +56,7 @@ Scope {
         return request !== null;
     }
 
-    // Each action returns whether it could be sent.
+    // Each of the functions below returns whether its message could be sent.
     function submitAuthentication(cookie: string, response: string): bool {
         const prompt_id = inner.find(cookie)?.prompt?.id;
         return link.send({
@@ -135,7 +137,7 @@ Scope {
     }
 
     function reportPresence(cookie: string, report: var): bool {
-        return inner.understood && link.send(Object.assign({
+        return inner.agentKnowsHello && link.send(Object.assign({
             type: "presence",
             cookie
         }, report));
@@ -152,13 +154,13 @@ Scope {
     onReportsPresenceChanged: inner.hello()
     onIsConnectedChanged: {
         if (isConnected) {
-            inner.understood = true;
+            inner.agentKnowsHello = true;
             inner.hello();
             return connected();
         }
         inner.wanted = true;
         inner.compositor = "";
-        // The request died with the agent, and dialogs close on its result.
+        // The request has ended with the agent. Dialogs close when they get a result, so give them one.
         if (request)
             inner.receive({
                 type: "authorization_result",
@@ -169,14 +171,15 @@ Scope {
         disconnected();
     }
 
-    // Where the sockets are. Those of a further graphical login end in its session's id, and may come after its shell.
+    // Finds the agent's sockets. In a second graphical login their names end in the session's id. Those may appear
+    // only after the shell has started, so this watches for them.
     component Sockets: FileView {
         readonly property string folder: `${Quickshell.env("XDG_RUNTIME_DIR")}/quickshell-polkit`
         readonly property string own: `-${Quickshell.env("XDG_SESSION_ID") ?? ""}`
         property string suffix: ""
 
-        // A socket can't be read, but the error tells whether it is there.
-        function look(): void {
+        // A socket can't be read, but the kind of error tells whether it exists.
+        function check(): void {
             reload();
             text();
         }
@@ -187,11 +190,11 @@ Scope {
         printErrors: false
         watchChanges: true
         onLoadFailed: error => suffix = error === FileViewError.NotAFile ? own : ""
-        onFileChanged: Qt.callLater(look)
-        Component.onCompleted: look()
+        onFileChanged: Qt.callLater(check)
+        Component.onCompleted: check()
     }
 
-    // Lines of JSON over a socket that is kept connected. PolkitStatus uses it too.
+    // Sends and receives lines of JSON on a socket, and reconnects when it has to. PolkitStatus uses it too.
     component Link: Scope {
         id: self
 
@@ -263,7 +266,7 @@ Scope {
     QtObject {
         id: inner
 
-        // In the order of AuthenticationState and AuthenticationMethod, which this file must do without.
+        // These repeat AuthenticationState and AuthenticationMethod in order, since this file imports neither.
         readonly property list<string> states: {
             const open = ["IDLE", "INITIATED", "WAITING_FOR_PASSWORD", "AUTHENTICATING", "AUTHENTICATION_FAILED"];
             return [...open, "MAX_RETRIES_EXCEEDED", "COMPLETED", "CANCELLED", "ERROR", "WAITING_FOR_CONFIRMATION"];
@@ -272,16 +275,16 @@ Scope {
         property var request: null
         property bool wanted: true
         property string compositor: ""
-        // False with an agent from before `hello`.
-        property bool understood: true
+        // This turns false if the agent is too old to know the messages `hello` and `presence`.
+        property bool agentKnowsHello: true
 
         function hello(): void {
-            const standIn = Quickshell.env("QUICKSHELL_POLKIT_BUNDLED") === "1" ? ["stand_in"] : [];
-            if (understood)
+            const bundled = Quickshell.env("QUICKSHELL_POLKIT_BUNDLED") === "1" ? ["stand_in"] : [];
+            if (agentKnowsHello)
                 link.send({
                     type: "hello",
                     display: (root.reportsPresence && Quickshell.env("WAYLAND_DISPLAY")) || undefined,
-                    features: root.reportsPresence ? ["presence", ...standIn] : []
+                    features: root.reportsPresence ? ["presence", ...bundled] : []
                 });
         }
 
@@ -290,7 +293,7 @@ Scope {
         }
 
         function update(fields: var): void {
-            // Each new object has every binding on it run again.
+            // Replacing the object runs every binding on it again, so skip an update that changes nothing.
             if (!request || Object.keys(fields).some(name => fields[name] !== request[name]))
                 request = Object.assign({}, request, fields);
         }
@@ -331,9 +334,10 @@ Scope {
                 });
                 return root.showAuthDialog(message.action_id, message.message, message.icon_name, cookie);
             case "request_updated":
-                return update(Object.assign(message, message.identity === request.identity ? {} : {
-                    error: null
-                }));
+                // An error belongs to the identity that caused it.
+                if (message.identity !== request.identity)
+                    message.error = null;
+                return update(message);
             case "password_request":
                 update({
                     prompt: promptOf(message)
@@ -350,7 +354,7 @@ Scope {
                     error: retried ? null : request.error
                 });
             case "pam_message":
-                const said = {
+                const notice = {
                     id: message.id,
                     level: message.level,
                     text: message.text,
@@ -358,7 +362,7 @@ Scope {
                     advice: message.advice ?? ""
                 };
                 update({
-                    messages: [...request.messages, said]
+                    messages: [...request.messages, notice]
                 });
                 return root.pamMessage(cookie, message.level, message.text);
             case "pam_messages_withdrawn":
@@ -368,13 +372,13 @@ Scope {
             case "confirmation_request":
                 return root.confirmationRequest(cookie);
             case "authentication_state_changed":
-                // An error stands until the user has tried again.
-                const stands = message.state === "WAITING_FOR_PASSWORD" || (message.state === "AUTHENTICATING" && !request.prompt);
+                // An error stays on show until the user has tried again.
+                const keepsError = message.state === "WAITING_FOR_PASSWORD" || (message.state === "AUTHENTICATING" && !request.prompt);
                 update({
                     state,
                     retry_count: message.retry_count,
                     prompt: null,
-                    error: stands ? request.error : null
+                    error: keepsError ? request.error : null
                 });
                 return root.authenticationStateChanged(cookie, state);
             case "authentication_method_changed":
@@ -417,7 +421,7 @@ Scope {
                 return root.presenceChallenge(message.id);
             case "error":
                 if (/^type: (hello|presence) is unknown/.test(message.error)) {
-                    understood = false;
+                    agentKnowsHello = false;
                     return;
                 }
                 return root.protocolError(message.error);

@@ -22,7 +22,7 @@ import {
 } from "./theme.ts";
 
 const SCHEMES = ["auto", "light", "dark"] as const;
-const SHOWN_LETTERS = 200;
+const MAX_BAD_LINE_LENGTH = 200;
 
 export const DEFAULTS = {
   max_attempts: 3,
@@ -45,11 +45,11 @@ export type Config = typeof DEFAULTS;
 
 export interface LoadedConfig {
   config: Config;
-  /** Each names its place. The settings concerned keep their defaults. */
+  /** Each message starts with the file and the line. A setting with a problem keeps its default. */
   problems: string[];
-  /** The file's own line for each problem, where it has one. */
+  /** For each problem, the text of the line that it is about, or "". */
   badLines: string[];
-  /** Differs when the file sets anything differently that the agent reads only at its start. */
+  /** A hash of the settings that need a restart. `doctor` compares it with the running agent's. */
   stamp: string;
 }
 
@@ -79,24 +79,25 @@ function rules(): { [Key in Exclude<keyof Config, "theme">]: Rule<Config[Key]> }
 
 type Report = (line: number, problem: string) => void;
 
-/** Leaves out each line that is not TOML, so that one typo costs one setting. */
+/** Blanks each line that is not valid TOML and parses again, so that one typo affects only one setting. */
 function parseLeniently(lines: string[], report: Report): Record<string, unknown> {
   for (;;) {
     try {
       return parse(lines.join("\n"));
     } catch (error) {
       if (!(error instanceof TomlError)) throw error;
-      // An unclosed list or string is noticed on a later line than the one that opened it.
-      const opened = lines.findLastIndex(
+      // The parser notices an unclosed list or string only on a later line. The line at fault is the last one
+      // before which the file still parses.
+      const faulty = lines.findLastIndex(
         (line, at) => at < error.line && line.trim() !== "" && parses(lines.slice(0, at)),
       );
       const reason = error.message.split("\n")[0]?.replace("Invalid TOML document: ", "") ?? "";
-      if (opened === -1) throw error;
+      if (faulty === -1) throw error;
       report(
-        opened + 1,
-        `"${lines[opened]?.trim().slice(0, 60) ?? ""}" is not valid TOML (${reason}) and is ignored.`,
+        faulty + 1,
+        `"${lines[faulty]?.trim().slice(0, 60) ?? ""}" is not valid TOML (${reason}) and is ignored.`,
       );
-      lines[opened] = "";
+      lines[faulty] = "";
     }
   }
 }
@@ -109,7 +110,7 @@ function parses(lines: string[]): boolean {
   }
 }
 
-/** The number of the first line, from `start` on, that sets the key or opens it as a table. Else `start`. */
+/** The number of the first line, from `start` on, that sets the name or opens it as a table. If none does, `start`. */
 function lineOf(lines: string[], key: string, start = 0): number {
   const sets = (text: string): boolean => {
     const [first, second] = (/^[\s[]*([^\]=#]*)/.exec(text)?.[1] ?? "")
@@ -132,16 +133,19 @@ function readTheme(table: unknown, lines: string[], report: Report): Theme {
     const line = lineOf(lines, key, start);
     const property = themeProperty(key);
     const [schema, expected] = known.get(property) ?? [];
-    const meant = schema && meaningOf(value, schema);
+    const accepted = schema && meaningOf(value, schema);
     if (!schema) {
       const hint = Object.hasOwn(DEFAULTS, key)
         ? " Move it above [theme]."
         : didYouMean(property, [...known.keys()]);
       report(line, `"${key}" is not a property of the theme.${hint}`);
-    } else if (Object.hasOwn(theme, property))
+    } else if (Object.hasOwn(theme, property)) {
       report(line, `${key} is already set in its other spelling, and is ignored.`);
-    else if (meant !== undefined) theme[property] = meant;
-    else report(line, `${key} must be ${expected ?? ""}, and is ignored.`);
+    } else if (accepted === undefined) {
+      report(line, `${key} must be ${expected ?? ""}, and is ignored.`);
+    } else {
+      theme[property] = accepted;
+    }
   }
   return theme;
 }
@@ -163,10 +167,10 @@ export function parseConfig(bytes: Buffer, path: string): Pick<LoadedConfig, "co
   for (const [key, value] of Object.entries(parseLeniently(lines, report))) {
     const line = lineOf(lines, key);
     const [schema, expected] = known.get(key) ?? [];
-    const meant = schema && meaningOf(value, schema);
+    const accepted = schema && meaningOf(value, schema);
     if (key === "theme") config.theme = readTheme(value, lines, report);
     else if (!schema) report(line, `"${key}" is not a setting.${hintFor(key, lines[line - 1] ?? "")}`);
-    else if (meant !== undefined) config[key] = meant;
+    else if (accepted !== undefined) config[key] = accepted;
     else report(line, `${key} must be ${expected ?? ""}. Using ${JSON.stringify(config[key])}.`);
   }
   return { config: config as Config, problems };
@@ -186,14 +190,17 @@ export function configPath(): string {
   return join(configHome(), "quickshell-polkit-agent", "config.toml");
 }
 
-/** FNV-1a, since node:crypto would cost the idle agent memory. */
+/** This is the FNV-1a hash, written out because loading node:crypto would cost the idle agent memory. */
 function stampOf(config: Config): string {
-  const readOnce = JSON.stringify({ ...config, color_scheme: null, palette: null, theme: null });
-  const hash = Buffer.from(readOnce).reduce((sum, byte) => Math.imul(sum ^ byte, 0x01000193), 0x811c9dc5);
+  const needingRestart = JSON.stringify({ ...config, color_scheme: null, palette: null, theme: null });
+  const hash = Buffer.from(needingRestart).reduce(
+    (sum, byte) => Math.imul(sum ^ byte, 0x01000193),
+    0x811c9dc5,
+  );
   return (hash >>> 0).toString(16);
 }
 
-/** Never throws: a bad file must not cost the user their prompts. */
+/** This never throws, because the agent has to start and show prompts even with a broken config file. */
 export function loadConfig(): LoadedConfig {
   const path = configPath();
   let loaded: ReturnType<typeof parseConfig> = { config: DEFAULTS, problems: [] };
@@ -211,7 +218,7 @@ export function loadConfig(): LoadedConfig {
   return {
     config: withEnvironment(config, process.env),
     problems,
-    badLines: problems.map((problem) => lineNamedBy(problem).trim().slice(0, SHOWN_LETTERS)),
+    badLines: problems.map((problem) => lineNamedBy(problem).trim().slice(0, MAX_BAD_LINE_LENGTH)),
     stamp: stampOf(config),
   };
 }

@@ -1,4 +1,5 @@
-// Chooses what to tell the user about a failure. PAM says only that it failed, so this goes by what it asked and said.
+// Chooses what to tell the user about a failure. PAM reports only that it failed, so the kind of failure is
+// inferred from the prompts and messages of that conversation.
 import type { Problem, ProblemCode, Request, Words } from "../../trusted/auth/types.ts";
 import { lacksPeerPidfd } from "../sandbox/kernel.ts";
 import { noticesFor } from "./advice.ts";
@@ -10,10 +11,11 @@ const PASSWORD = /passw|passphrase|sorry, try again|recovery key/i;
 /** pam_systemd_home's complaints about the home area itself. */
 const HOME = /\bhome (of|for|directory of) user\b|too frequent login attempts/i;
 
-/** In place of an action's id, on the card that says that a yes could not be taken back. */
+/** The action id of the card which says that "Don't remember this" has failed. No polkit action is behind that card. */
 export const STILL_KEPT = "quickshell-polkit-agent.still-kept";
 
-const CERTAIN: ProblemCode[] = ["account_refused", "account_locked", "helper_failed", "general"];
+/** These codes already name their cause, so PAM's texts can't refine them. */
+const FINAL_CODES: ProblemCode[] = ["account_refused", "account_locked", "helper_failed", "general"];
 
 function wrongAnswer(asked: string[]): ProblemCode {
   const code = asked.some((prompt) => CODE.test(prompt));
@@ -30,18 +32,19 @@ export function failureCode(
   oldKernel = lacksPeerPidfd,
 ): ProblemCode {
   if (code === "helper_failed" && cause.startsWith("pidfd not supported")) return "old_kernel";
-  // Only the socket helper gives no diagnosis, where that goes to the journal.
+  // The socket helper writes its diagnosis to the journal, so on an old kernel we see only a silent refusal.
   if (code === "pam_refused" && cause === "" && pamSaid.length === 0 && oldKernel()) return "old_kernel";
-  if (CERTAIN.includes(code)) return code;
+  if (FINAL_CODES.includes(code)) return code;
   if (blocked()) return "sandboxed";
   if (pamSaid.some((text) => HOME.test(text))) return "home_failed";
   if (code === "wrong_answer") return wrongAnswer(asked);
-  // A key that takes the PIN goes on to ask for a touch.
+  // A security key that accepts the PIN goes on to ask for a touch. If it did not, the PIN was wrong.
   const touchAsked = pamSaid.some((text) => /touch/i.test(text));
   return code === "key_failed" && PIN.test(asked.at(-1) ?? "") && !touchAsked ? "wrong_pin" : code;
 }
 
 export function wordsFor(blocked: (request: Request) => boolean): Words {
+  // Choosing a code can mean asking systemd about the sandbox, so it is done only once for each problem.
   const chosen = new WeakMap<Problem, ProblemCode>();
   const words: Words = {
     notices: noticesFor,
@@ -53,10 +56,9 @@ export function wordsFor(blocked: (request: Request) => boolean): Words {
     problem(request) {
       const { problem } = request;
       if (request.actionId === STILL_KEPT) return { code: "still_kept", message: messageFor("still_kept") };
-      const code = problem
-        ? (chosen.get(problem) ?? failureCode(problem, () => blocked(request)))
-        : "general";
-      if (problem) chosen.set(problem, code);
+      if (!problem) return { code: "general", message: messageFor("general") };
+      const code = chosen.get(problem) ?? failureCode(problem, () => blocked(request));
+      chosen.set(problem, code);
       return { code, message: messageFor(code, request.lockout.until) };
     },
   };

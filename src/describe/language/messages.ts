@@ -26,7 +26,7 @@ export const DEFAULT_MESSAGES: Record<ProblemCode, string> = {
   sandboxed: msgid(
     "A login module is blocked, so no answer can work. Run “quickshell-polkit-agent doctor” to mend it.",
   ),
-  // An error. The key is a hardware token such as a YubiKey.
+  // An error. A security key is a hardware token such as a YubiKey.
   key_failed: msgid("The security key was not accepted."),
   // An error after a finger was put on the reader.
   fingerprint_failed: msgid("The fingerprint was not recognised."),
@@ -56,15 +56,15 @@ export const ADVICE = {
   finger_and_password: msgid("Both your fingerprint and your password are needed."),
   // A notice: one of the two is not enough.
   key_and_password: msgid("Both your security key and your password are needed."),
-  // A notice: the typed password can't be checked while the system waits for the key.
+  // A notice: the typed password can't be checked while the system waits for the security key.
   held_for_key: msgid(
     "Waiting for the security key. Touch it, or unplug it to have your password checked now.",
   ),
   // A notice by the password field: an empty answer starts the reader.
   enter_for_reader: msgid("To use your fingerprint, press Enter with no password."),
-  // A notice by the password field: an empty answer starts the key.
+  // A notice by the password field: an empty answer starts the security key.
   enter_for_key: msgid("To use your security key, press Enter with no password."),
-  // A prompt: authentication begins only once the user presses the key.
+  // A prompt: authentication begins only once the user presses Enter.
   enter_to_start: msgid("Press Enter to start."),
   // A lockout warning, shown before authentication begins. Keep every condition.
   start_may_lock: msgid(
@@ -81,14 +81,17 @@ export const ADVICE = {
 
 export type AdviceCode = keyof typeof ADVICE;
 
-/** Rounded up, so that the lock is over by then. Intl would cost the daemon megabytes. */
+/**
+ * The local time, with its date if that is over 12 hours away. It is rounded up, so that the lock has ended by then.
+ * Formatting it with Intl would cost the daemon megabytes of memory.
+ */
 function clockTime(moment: number): string {
   const date = new Date(Math.ceil((moment + 1000) / MINUTE_MS) * MINUTE_MS);
-  const [day, time] = new Date(date.getTime() - date.getTimezoneOffset() * MINUTE_MS)
+  const [day = "", time = ""] = new Date(date.getTime() - date.getTimezoneOffset() * MINUTE_MS)
     .toISOString()
     .slice(0, 16)
     .split("T");
-  return [moment - Date.now() > HALF_DAY_MS && day, time].filter(Boolean).join(" ");
+  return moment - Date.now() > HALF_DAY_MS ? `${day} ${time}` : time;
 }
 
 /** What the user is told for a code. `lockedUntil` is in milliseconds since the epoch. */

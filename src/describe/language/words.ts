@@ -1,4 +1,5 @@
-// The words of run0's headline, the terminal prompt and the bars. The comment above a text is its translator's context.
+// The texts of the summary, the terminal prompt, the notification and the bars.
+// The comment above a text is its translator's context.
 import { msgid, tr, trn } from "./catalogue.ts";
 
 // The dialog's headline. %1 is a command. run0 is a program like sudo.
@@ -35,16 +36,16 @@ export const SUMMARY = {
   quoted: (command: string) => tr("“%1”", command),
   // Stands for %1 in "For up to %1".
   minutes: (count: number) => trn("%1 minute", "%1 minutes", count),
-  // What follows from a yes. %1 is "5 minutes", %2 a program, %3 the description of an action.
+  // The effect of a grant. %1 is "5 minutes", %2 a program, %3 the description of an action.
   kept: (...values: [string, string, string]) =>
     tr("For up to %1, %2 may do this without being asked: %3", ...values),
-  // What follows from a yes. %1 is "5 minutes", %2 a program.
+  // The effect of a grant. %1 is "5 minutes", %2 a program.
   keptAnything: (...values: [string, string]) =>
     tr("For up to %1, %2 may run anything as root without being asked.", ...values),
-  // What follows from a yes, until the program exits. %1 is "5 minutes", %2 a program, %3 the description of an action.
+  // The effect of a grant, until the program exits. %1 is "5 minutes", %2 a program, %3 the description of an action.
   keptByProcess: (...values: [string, string, string]) =>
     tr("For up to %1, %2 may do this without being asked: %3. This ends with that process.", ...values),
-  // What follows from a yes, until the program exits. %1 is "5 minutes", %2 a program.
+  // The effect of a grant, until the program exits. %1 is "5 minutes", %2 a program.
   keptAnythingByProcess: (...values: [string, string]) =>
     tr(
       "For up to %1, %2 may run anything as root without being asked. This ends with that process.",
@@ -108,7 +109,7 @@ export const TERMINAL = {
   // %1 is the system's own wording of the request. polkit is a name.
   original: (message: string) => tr("polkit says: %1", message),
   identity: (name: string) => tr("Authenticating as %1.", name),
-  // Tab is the key. %1 lists the other users whose password would do.
+  // Tab is the keyboard key. %1 lists the other users whose password would do.
   others: (names: string) => tr("Tab switches to %1.", names),
   confirm: () => tr("No password was needed. Allow this?"),
   orPassword: () => tr("Or type your password"),
@@ -120,11 +121,11 @@ export const TERMINAL = {
   refused: () => tr("That did not go through. Please try again."),
   // A request is held until the user switches to this terminal's window.
   unfocused: () => tr("Waiting until this terminal has the focus."),
-  // The desktop's screen is locked or off, and this terminal is elsewhere, as over SSH. Enter is the key.
+  // The desktop's screen is locked or off, and this terminal is elsewhere, as over SSH. Enter is the keyboard key.
   locked: () => tr("The desktop is locked or out of sight. Press Enter to answer here, by password only."),
-  // The password was typed before its prompt came, and is held back. Enter is the key.
+  // The password was typed before its prompt came, and is held back. Enter is the keyboard key.
   needsEnter: () => tr("Press Enter to send what you typed, or type it again."),
-  // Above the password prompt, after the reader has timed out. Enter is the key.
+  // Above the password prompt, after the reader has timed out. Enter is the keyboard key.
   readerAgain: () => tr("Press Enter alone to try the fingerprint reader again."),
   // The program that asked for the password has stopped waiting for it.
   callerLeft: () => tr("The program gave up waiting."),
