@@ -1,7 +1,10 @@
 import { expect, test } from "vitest";
+import { commandLine } from "../../../src/base/text/display.ts";
+import { buildSudoArguments, SAFE_PATH } from "../../../src/describe/sudo-command-line.ts";
 import { AGENT, PASSWORD } from "../../desktop/desktop.js";
 import { eventually } from "../../desktop/remote.js";
-import { desktop, useDesktop } from "../setup.js";
+import { react } from "../../desktop/typist.js";
+import { desktop, expectGranted, ready, shell, useDesktop } from "../setup.js";
 
 useDesktop();
 
@@ -76,4 +79,66 @@ test("the card closes when sudo is killed, and when only its caller is", async (
     await desktop.status().next("status", { requests: (requests) => requests.length === 0 });
     await eventually(async () => (await desktop.processes("pkexec")).length === 0);
   }
+});
+
+/** The summary of the request that a line of shell code makes, once its checks are done. The request is then dismissed. */
+async function summaryOf(frontend, line) {
+  const tool = desktop.spawn([AGENT, "wrap", "--", "python3", TOOL, `cd /etc; ${line}`]);
+  await frontend.next("password_request");
+  const { summary } = frontend.feed.items.findLast((message) => message.summary);
+  frontend.send("cancel_authorization");
+  await tool.exit;
+  expect(summary.checking, line).toBe(false);
+  return { ...summary, warnings: summary.warnings.map(({ code }) => code) };
+}
+
+const DEMO = { name: "demo", uid: 1001, gid: 1001 };
+const CALL = { user: "root", folder: "/etc", reason: "", variables: [], command: ["mine"] };
+const TOOL = "/usr/local/bin/coding-tool";
+const writeTool = () => desktop.write(TOOL, "import os, sys\nos.system(sys.argv[1])\n");
+
+test("the card names the tool and the real program, and hides nothing but our own prefix", async () => {
+  await writeTool();
+  await desktop.write("/home/demo/mine", "#!/bin/sh\n", "755");
+  const frontend = await desktop.frontend();
+  const usual = { asker: "coding-tool", as_user: "root", folder: "/etc", reason: null, warnings: [] };
+  const imitation = (word, other) =>
+    commandLine(["pkexec", ...buildSudoArguments(CALL, DEMO).map((own) => (own === word ? other : own))]);
+  for (const [line, expected] of [
+    ["sudo id -u", { headline: "Run id as root", command: ["id", "-u"] }],
+    ["QUICKSHELL_POLKIT_REASON='two\nlines' sudo -Hu guest id", { as_user: "guest", reason: "two lines" }],
+    [`sudo --reason ${"x".repeat(300)} -i id`, { folder: "/root", reason: `${"x".repeat(199)}…` }],
+    [
+      "sudo LD_PRELOAD=/usr/lib/x.so id",
+      { command: ["LD_PRELOAD=/usr/lib/x.so", "id"], warnings: ["loads_code"] },
+    ],
+    ["sudo --reason Harmless /home/demo/mine", { reason: "Harmless", warnings: ["changeable_program"] }],
+    // guest may not enter this folder, so the command line can't enforce it.
+    ["cd /run/user/1001; sudo -u guest id", { as_user: "guest", folder: null }],
+    [imitation(`PATH=${SAFE_PATH}`, "PATH=/home/demo"), { command: null, warnings: ["changeable_program"] }],
+  ])
+    expect.soft(await summaryOf(frontend, line), line).toMatchObject({ ...usual, ...expected });
+});
+
+test("the dialog draws the folder, the command and the reason, as plain text and in that order", async () => {
+  await writeTool();
+  const { seen } = await shell();
+  const line = "cd /etc; sudo --reason '<b>To see</b> who I am' id -u";
+  const tool = desktop.spawn([AGENT, "wrap", "--", "python3", TOOL, line]);
+  const { texts } = await seen.latest(ready);
+  await desktop.screenshot("sudo");
+  const wanted = [
+    /^Run id as root$/,
+    /coding-tool/,
+    /\/etc/,
+    /^id -u$/,
+    /own reason.*<b>To see<\/b> who I am/,
+  ];
+  const places = wanted.map((pattern) => texts.findIndex((text) => pattern.test(text)));
+  expect(places, texts.join("\n")).not.toContain(-1);
+  expect(places).toEqual(places.toSorted((a, b) => a - b));
+  expect(texts.join("\n")).not.toMatch(/SUDO_|\benv\b|pkexec/);
+  await react();
+  await desktop.type(PASSWORD.demo, "Return");
+  await expectGranted(tool);
 });
