@@ -15,7 +15,7 @@ function runnerCases(start, skipped) {
   const code = skipped > 0 ? `shift ${skipped}; ${printed}` : printed;
   const sudo = "sudo:*) export QUICKSHELL_POLKIT_OPEN_FILES=$(ulimit -Sn) ;;";
   const wrap = `wrap:-- | wrap:[!-]*) eval "${code}"; exit 1 ;;`;
-  return `case $${skipped + 1}:$${skipped + 2} in ${sudo} ${wrap} esac`;
+  return `case \${${skipped + 1}-}:\${${skipped + 2}-} in ${sudo} ${wrap} esac`;
 }
 
 /** `banner` makes the bundle a shell script and a Node program at once. `withNode` is the text of with-node.sh. */

@@ -9,7 +9,7 @@ import { recovery } from "./recovery.js";
 
 const NATIVE_AGENTS = ["mate-polkit", "hyprpolkitagent"];
 const TABLE = ["keyboard", "keyboard-labwc", "dialogs", "naming", "no-shell", "start", "idle"];
-const IN_CONTAINER = [...TABLE, "daemon", "waiting", "helpers", "apps", "requests", "recovery"];
+const IN_CONTAINER = [...TABLE, "daemon", "waiting", "helpers", "apps", "requests", "sudo", "recovery"];
 const IN_VIRTUAL_MACHINE = "keyboard-hyprland";
 const MEASUREMENTS = [...IN_CONTAINER, IN_VIRTUAL_MACHINE];
 

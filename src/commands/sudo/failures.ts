@@ -18,7 +18,7 @@ const NOT_AUTHORIZED =
   "not authorized: the authentication failed, or polkit's policy forbids this. Do not retry. Ask the user.";
 const NO_AGENT =
   "no authentication agent serves this login, so nobody could be asked. " +
-  `Ask the user to run "${PROGRAM} start", or "${PROGRAM} prompt" in a terminal.`;
+  `Ask the user to run the command, or on a desktop to run "${PROGRAM} doctor".`;
 
 const PKEXEC_DISMISSED = 126;
 

@@ -1,4 +1,5 @@
 // Our sudo beside the real one, and under the real programs that call it.
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { AGENT, PASSWORD } from "../../desktop/desktop.js";
 import { eventually } from "../../desktop/remote.js";
@@ -6,6 +7,7 @@ import { desktop, useDesktop } from "../../e2e/setup.js";
 
 useDesktop();
 
+const MANUAL = readFileSync("docs/sudo.md", "utf8");
 const WORK = "/tmp/work folder";
 
 /** Lets both kinds of sudo through without a question, so that only what they run is compared. */
@@ -209,7 +211,19 @@ test("an Ansible play becomes root with the settings in the manual, and without 
   expect(unset).toMatchObject({ code: 2, stdout: expect.stringContaining("sudo: a password is required") });
   expect(frontend.all("show_auth_dialog")).toEqual([]);
 
-  const settings = "-e ansible_become_flags=-H -e ansible_local_become_success_timeout=300";
+  const [settings] = /-e ansible_.*/.exec(MANUAL);
   expect(await run(`${line} ${settings}`, { wrapped: true }).result()).toMatchObject({ code: 0 });
   expect(await desktop.root("stat -c %U /etc/from-ansible")).toBe("root");
+});
+
+test("the manual's polkit rule allows its one action, and no other", async () => {
+  await desktop.write("/run/systemd/system/nginx.service", "[Service]\nType=oneshot\nExecStart=true\n");
+  await desktop.root("systemctl daemon-reload");
+  const succeeds = async (verb) =>
+    (await desktop.spawn(`systemctl --no-ask-password ${verb} nginx`).exit) === 0;
+  expect(await succeeds("restart")).toBe(false);
+  const [, rule] = /```js\n([^]*?)```/.exec(MANUAL);
+  await desktop.write("/etc/polkit-1/rules.d/50-nginx.rules", rule.replace('"ada"', '"demo"'));
+  await eventually(() => succeeds("restart"));
+  expect(await succeeds("stop")).toBe(false);
 });

@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { PROGRAM } from "../../../src/commands/cli/commands.ts";
 import { home } from "./home.js";
@@ -7,6 +7,10 @@ import { home } from "./home.js";
 /** Each way in which the command gets installed. It returns the words that start it. */
 const LAUNCHERS = {
   "the bundle, which npm links to": () => [`${process.cwd()}/dist/${PROGRAM}.cjs`],
+  "the bundle where /bin/sh is bash, as on Arch and Fedora": ({ folder }) => {
+    symlinkSync("/bin/bash", `${folder}/sh`);
+    return [`${folder}/sh`, `${process.cwd()}/dist/${PROGRAM}.cjs`];
+  },
   "with-node.sh": () => [
     "/bin/sh",
     "dist/with-node.sh",
