@@ -90,7 +90,7 @@ Scope {
     LazyLoader {
         active: root.drawnOn !== ""
 
-        Rivals {
+        FocusHints {
             hyprland: root.hyprland
             machine: root.machine
         }
