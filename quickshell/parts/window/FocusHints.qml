@@ -3,7 +3,7 @@ import Quickshell
 import Quickshell.Io
 import Quickshell.Wayland
 
-// Tells the machine what the compositor lets on about who else has the keyboard.
+// Passes the machine the hints that a compositor gives of who else has the keyboard: a window, a launcher or a lock screen.
 Scope {
     id: root
 
@@ -36,14 +36,18 @@ Scope {
         }
     }
 
+    // Hyprland has no event for a lock, and may go on drawing the card behind one, so it is asked.
     Process {
         id: locked
 
         command: ["hyprctl", "locked"]
         stdout: SplitParser {
-            onRead: line => line === "true" && root.hint({
-                    of: "lock"
-                })
+            onRead: line => {
+                if (line === "true")
+                    root.hint({
+                        of: "lock"
+                    });
+            }
         }
     }
 

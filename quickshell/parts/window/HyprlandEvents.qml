@@ -4,7 +4,7 @@ import QtQuick
 import Quickshell
 import Quickshell.Io
 
-// Hyprland's stream of events, read only while it is wanted.
+// Hyprland's stream of events. It is connected only while `wanted`, so that an idle dialog is never woken.
 Scope {
     id: root
 
@@ -14,7 +14,7 @@ Scope {
 
     signal heard(string name, string data)
 
-    // A Socket whose connect has failed never connects again.
+    // A Socket that has once failed to connect never tries again, so each use gets a new one.
     Instantiator {
         active: root.present && root.wanted
 

@@ -20,6 +20,12 @@ Scope {
         });
     }
 
+    // The connection of an earlier question may still answer or fail.
+    function finishFrom(sender: Socket, reply: string): void {
+        if (sender === socket)
+            finish(reply);
+    }
+
     function hangUp(): void {
         socket?.destroy();
         socket = null;
@@ -42,9 +48,9 @@ Scope {
 
             path: root.path
             parser: SplitParser {
-                onRead: line => root.socket === self && root.finish(line)
+                onRead: line => root.finishFrom(self, line)
             }
-            onError: root.socket === self && root.finish("") // qmllint disable signal-handler-parameters
+            onError: root.finishFrom(self, "") // qmllint disable signal-handler-parameters
             onConnectionStateChanged: {
                 if (!connected)
                     return;

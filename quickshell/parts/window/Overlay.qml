@@ -4,12 +4,13 @@ import QtQuick
 import Quickshell
 import Quickshell.Wayland
 
-// The dialog's place on a compositor with layer shell.
+// The dialog's windows on a compositor with layer shell: the card's overlay, its scrim, and their helpers.
 Scope {
     id: root
 
-    // What is shown, and how wide it would like to be.
+    // The item that fills the window.
     required property Item stage
+    // The card in it, whose implicit width sets that of the window.
     required property Item content
     required property TextInput field
     required property Placement placement
@@ -17,6 +18,7 @@ Scope {
     required property HyprlandEvents hyprland
     required property bool released
     required property color scrim
+    // Whether the window has turned out to be a real layer surface.
     property bool supported: false
     // The name of the monitor that the window was last drawn on.
     property string drawnOn
@@ -25,24 +27,25 @@ Scope {
     // The compositor has no layer shell.
     signal unsupported
 
-    function follow(): void {
+    // Opens or closes the window, as the machine says.
+    function updateWindow(): void {
         const place = machine.place;
         // With no screen named, the compositor picks the focused one.
         if (machine.windowUp)
-            window.screen = place === "same" ? drawnScreen : Quickshell.screens[place] ?? null;
+            window.screen = place === "same" ? drawnScreen : (Quickshell.screens[place] ?? null);
         if (machine.windowUp || machine.phase === "closed")
             drawnOn = "";
-        settling.over = false;
+        scrimDelay.over = false;
         window.visible = machine.windowUp;
     }
 
-    // As narrow as the content, for a quick first frame, and as tall as the screen, so that it never resizes.
+    // The window is as narrow as the content, for a quick first frame, and as tall as the screen, so that it never resizes.
     PanelWindow { // qmllint disable uncreatable-type
         id: window
 
         visible: false
         color: "transparent"
-        // It stops at the edge of an on-screen keyboard.
+        // This keeps the window clear of an on-screen keyboard.
         exclusionMode: ExclusionMode.Normal
         exclusiveZone: 0
         anchors.top: true
@@ -53,11 +56,12 @@ Scope {
         margins.right: root.placement.atRight ? root.placement.margin : 0
         implicitWidth: Math.min(root.content.implicitWidth, screen?.width ?? Infinity)
         implicitHeight: 1
+        // While another window has the keyboard, clicks beside the card must reach that window.
         mask: root.released || root.machine.phase === "displaced" ? contentOnly : null
         WlrLayershell.namespace: "quickshell-polkit"
         WlrLayershell.layer: WlrLayer.Overlay
         WlrLayershell.keyboardFocus: root.machine.wantsKeyboard ? WlrKeyboardFocus.Exclusive : WlrKeyboardFocus.None
-        // The compositor closes it when its monitor is unplugged.
+        // The compositor closes the window when its monitor is unplugged.
         onClosed: root.machine.feed("monitorGone", null)
         Component.onCompleted: root.stage.parent = contentItem
     }
@@ -68,9 +72,10 @@ Scope {
         item: root.content
     }
 
-    // Making a window holds up the keys, and the time of the first one tells whether the prompt cut into a sentence.
+    // The scrim opens a moment after the card. Making its window delays keystrokes, and the time of the first keystroke
+    // tells whether the prompt has cut into a sentence.
     Timer {
-        id: settling
+        id: scrimDelay
 
         property bool over: false
 
@@ -80,7 +85,7 @@ Scope {
     }
 
     Scrim {
-        visible: window.visible && root.machine.seen && settling.over && !root.released && root.scrim.a > 0
+        visible: window.visible && root.machine.seen && scrimDelay.over && !root.released && root.scrim.a > 0
         screen: root.drawnScreen
         content: root.content
         placement: root.placement
@@ -114,7 +119,7 @@ Scope {
         target: root.machine
 
         function onWindowUpChanged(): void {
-            root.follow();
+            root.updateWindow();
         }
 
         function onPhaseChanged(): void {
@@ -136,14 +141,14 @@ Scope {
     Connections {
         target: root.stage.Window.window
         enabled: root.machine.phase === "hidden"
-        // `exposed` is Quickshell's own. Without it the claim takes one frame more.
+        // `exposed` is a private signal of Quickshell's. If a version lacks it, the claim takes one frame more.
         ignoreUnknownSignals: true
 
         function onExposed(): void {
             root.machine.feed("exposed", null);
         }
 
-        // Quickshell sends the claim when it polishes, which for this frame it has done already.
+        // Quickshell sends the claim when it polishes the window. It has already done that for this frame, so it is asked again.
         function onAfterAnimating(): void {
             root.machine.feed("drawing", null);
             if (root.machine.wantsKeyboard)
@@ -155,7 +160,8 @@ Scope {
         target: root.stage.Window.window
         enabled: !root.supported
 
-        // A layer surface is given its size before its first frame. Any other keeps Qt's default, a square of 500.
+        // Quickshell does not say whether layer shell works. A layer surface is given its size before its first frame,
+        // and any other window keeps Qt's default, a square of 500 pixels.
         function onFrameSwapped(): void {
             const square = window.width === window.height && (window.width === 500 || window.width !== window.implicitWidth);
             root.supported = window.height > 1 && !square;

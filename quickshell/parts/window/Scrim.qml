@@ -2,14 +2,14 @@ import QtQuick
 import Quickshell
 import Quickshell.Wayland
 
-// Dims the screen, also over a fullscreen window. It opens after the card and so lies above it, with a hole for it.
+// Dims the screen, also over a fullscreen window. It opens after the card and so lies above it, which is why it has a hole.
 PanelWindow { // qmllint disable uncreatable-type
     id: root
 
     required property Item content
     required property Placement placement
     required property color shade
-    // A pixel inside the card, so that no rounding leaves a bright seam.
+    // The hole is a pixel smaller than the card, so that rounding leaves no bright seam.
     readonly property rect hole: Qt.rect(placement.leftIn(width) + 1, content.y + 1, content.width - 2, content.height - 2)
     readonly property real radius: (content as Rectangle)?.radius ?? 0
 
@@ -55,6 +55,7 @@ PanelWindow { // qmllint disable uncreatable-type
         color: root.shade
     }
 
+    // The hole. Its thick rounded border, clipped, dims what shows outside the card's round corners.
     Item {
         id: corners
 

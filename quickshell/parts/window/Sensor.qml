@@ -1,6 +1,6 @@
 import QtQuick
 
-// Tells the machine of the frames and the focus of the window that this is in.
+// An almost invisible pixel that reports its window's frames and focus to the machine, and changes when a frame is wanted.
 Rectangle {
     id: root
 
