@@ -10,14 +10,16 @@ Scope {
     required property Machine machine
     readonly property string cookie: agent.request?.cookie ?? ""
     readonly property bool displaced: machine.displaced
-    readonly property string news: [cookie, machine.seen, machine.covered, displaced, machine.typing, acted].join()
+    // While the agent wants no dialog here, a card that is still up belongs to an earlier request.
+    readonly property bool seen: machine.seen && agent.dialogWanted
+    readonly property string news: [cookie, seen, machine.covered, displaced, machine.typing, acted].join()
     // Whether the user has pressed a key or clicked since this request came. PolkitWindow sets it.
     property bool acted: false
 
     function report(): void {
         if (cookie)
             agent.reportPresence(cookie, {
-                seen: machine.seen || (machine.covered ? false : undefined),
+                seen: seen || (machine.covered ? false : undefined),
                 displaced,
                 typing: machine.typing,
                 acted
