@@ -110,7 +110,7 @@ test.each([
 });
 
 test("each threat in SECURITY.md names a test that exists", () => {
-  const rows = all(read("SECURITY.md"), /^\| .* \| `((?:e2e|unit)\/.*)` \| (.*) \|$/gm);
+  const rows = all(read("SECURITY.md"), /^\| .* \| `((?:e2e|extended|unit)\/.*)` \| (.*) \|$/gm);
   expect(rows.length).toBeGreaterThan(10);
   expect(rows.filter(([file, title]) => !read(`tests/${file}.test.js`).includes(title))).toEqual([]);
 });

@@ -6,7 +6,13 @@ import { terminalIsSeen } from "../../../src/trusted/auth/screen.ts";
 import { FINGER_CUE, KEY_CUE, PROMPT, Rig, UNASKED, WRONG } from "./rig.js";
 
 const NOW = 100_000;
-const NO_REPORTS = { proofs: [], complete: true, legacyShowsIt: false, disconnected: false, textSentAt: -Infinity };
+const NO_REPORTS = {
+  proofs: [],
+  complete: true,
+  legacyShowsIt: false,
+  disconnected: false,
+  textSentAt: -Infinity,
+};
 const SILENT_SUCCESS = {
   at: NOW,
   startedBehindLock: false,
@@ -34,7 +40,10 @@ const SCREENS = {
 const decide = (facts, reports) => decideConsent({ ...SILENT_SUCCESS, ...facts, reports }, NOW);
 
 const TABLE = [
-  ...readFileSync("SECURITY.md", "utf8").split("### The rule")[1].split("\n#")[0].matchAll(/^\| (\d+) \| (.*) \| (.*) \|$/gm),
+  ...readFileSync("SECURITY.md", "utf8")
+    .split("### The rule")[1]
+    .split("\n#")[0]
+    .matchAll(/^\| (\d+) \| (.*) \| (.*) \|$/gm),
 ].map(([, , when, result]) => ({ when, result }));
 
 /** What the table's last column promises, for each state of the screen. */
@@ -47,16 +56,28 @@ function promised(result) {
 const EXAMPLES = [
   [{ startedBehindLock: true, provenByPassword: true }, { provenByPassword: true }],
   [{ startedBehindLock: true, answeredAt: NOW, confirmSilentSuccess: false, ...TOUCH }, {}],
-  [{ answeredAt: NOW - 999, answersMayBeWrong: true }, { answeredAt: NOW - 1000 }, { answeredAt: NOW, endedWithCue: true }],
-  [{ answeredAt: NOW - 9999, endedWithCue: true }, { answeredAt: NOW - 10_000 }, { answeredAt: NOW - 2000, answersMayBeWrong: true }],
+  [
+    { answeredAt: NOW - 999, answersMayBeWrong: true },
+    { answeredAt: NOW - 1000 },
+    { answeredAt: NOW, endedWithCue: true },
+  ],
+  [
+    { answeredAt: NOW - 9999, endedWithCue: true },
+    { answeredAt: NOW - 10_000 },
+    { answeredAt: NOW - 2000, answersMayBeWrong: true },
+  ],
   [{ answeredAt: NOW, endedWithCue: true, answersMayBeWrong: true }, TOUCH],
   [{ answeredByAgent: true, confirmSilentSuccess: false }, {}],
   [{ screenChangedAt: NOW - 1999, confirmSilentSuccess: false, ...TOUCH }, { screenChangedAt: NOW - 2000 }],
   [TOUCH, { endedWithCue: true }, { provenByTouch: true }],
-  [{ confirmSilentSuccess: false, previousRequestEndedAt: NOW - 2000 }, { confirmSilentSuccess: false, previousRequestEndedAt: NOW - 1999 }],
+  [
+    { confirmSilentSuccess: false, previousRequestEndedAt: NOW - 2000 },
+    { confirmSilentSuccess: false, previousRequestEndedAt: NOW - 1999 },
+  ],
   [{}],
 ];
-const rowFor = (facts) => CONSENT_RULES.findIndex((rule) => rule.applies({ ...SILENT_SUCCESS, ...facts }, NOW));
+const rowFor = (facts) =>
+  CONSENT_RULES.findIndex((rule) => rule.applies({ ...SILENT_SUCCESS, ...facts }, NOW));
 
 test("the table in SECURITY.md has the rule's rows, in its order", () => {
   expect(TABLE.map(({ when }) => when)).toEqual(CONSENT_RULES.map(({ when }) => when));
@@ -67,7 +88,9 @@ test.each(EXAMPLES.map((_, index) => index + 1))("row %i of the table says what 
   const [meets, ...misses] = EXAMPLES[row - 1];
   expect(rowFor(meets)).toBe(row - 1);
   expect(misses.map(rowFor)).not.toContain(row - 1);
-  expect(Object.values(SCREENS).map((reports) => decide(meets, reports))).toEqual(promised(TABLE[row - 1].result));
+  expect(Object.values(SCREENS).map((reports) => decide(meets, reports))).toEqual(
+    promised(TABLE[row - 1].result),
+  );
 });
 
 test("a touch waits for the frontends' reports", () => {
@@ -82,10 +105,18 @@ test.each([
   ["a window that lost the keyboard", "ask", from("window", { ...LIT, focused: false })],
   ["slow frames, whatever the window makes of them", "ask", from("window", { ...SLOW, drawn: true })],
   ["an earlier release's word", "grant", from("window", { drawn: true }, { textSentAt: NOW - 10_000 })],
-  ["an earlier release's word just after an answer", "ask", from("window", { drawn: true }, { textSentAt: NOW - 9999 })],
+  [
+    "an earlier release's word just after an answer",
+    "ask",
+    from("window", { drawn: true }, { textSentAt: NOW - 9999 }),
+  ],
   ["fresh input at a terminal", "grant", from("terminal", { drawn: false, input_age_ms: 4999 })],
   ["old input at a terminal", "ask", from("terminal", { drawn: true, focused: true, input_age_ms: 5000 })],
-  ["a terminal without the focus", "ask", from("terminal", { drawn: false, focused: false, input_age_ms: 0 })],
+  [
+    "a terminal without the focus",
+    "ask",
+    from("terminal", { drawn: false, focused: false, input_age_ms: 0 }),
+  ],
   ["an earlier release's terminal", "grant", from("terminal", { drawn: true }, { textSentAt: NOW })],
   ["a legacy frontend", "grant", { ...NO_REPORTS, legacyShowsIt: true, textSentAt: NOW }],
 ])("a touch that is backed by %s: %s", (_, verdict, reports) => {
@@ -219,7 +250,11 @@ describe("in the queue", () => {
 
     test("is told at the cue, and the next password is checked at once", () => {
       const rig = mistyped();
-      expect(rig.queue.shown).toMatchObject({ problem: { code: "wrong_answer" }, failedAttempts: 1, offer: { status: "open" } });
+      expect(rig.queue.shown).toMatchObject({
+        problem: { code: "wrong_answer" },
+        failedAttempts: 1,
+        offer: { status: "open" },
+      });
       rig.types("secret");
       expect(rig.open.map(({ answers }) => answers)).toEqual([["typo"], ["secret"]]);
       rig.says({ type: "SUCCESS", input: "guess" });

@@ -34,6 +34,9 @@ test.each([
   [true, ["Please enter the PIN: "], true, "sufficient pam_u2f.so cue", READER, "required pam_unix.so"],
   [false, ["Password: "], false, "required pam_never_heard_of.so"],
   [true, ["Password: "], true, "sufficient pam_never_heard_of.so", READER],
-])("wrong answers could have passed: %s, after %j, with a later message: %s (%#)", (expected, asked, spoke, ...rules) => {
-  expect(couldPassOnWrongAnswers(asked, spoke, readRules(...rules), DEMO)).toBe(expected);
-});
+])(
+  "wrong answers could have passed: %s, after %j, with a later message: %s (%#)",
+  (expected, asked, spoke, ...rules) => {
+    expect(couldPassOnWrongAnswers(asked, spoke, readRules(...rules), DEMO)).toBe(expected);
+  },
+);

@@ -37,7 +37,10 @@ export class Oracle {
   }
 
   usedTerminal(request) {
-    this.#of(request).terminalAt = this.timeline.now;
+    const record = this.#of(request);
+    record.terminalAt = this.timeline.now;
+    // Input that comes between the touch and the grant shows just as well that the user is there.
+    if (record.touchWasMeant) record.touchedInSight = true;
   }
 
   unlockedOver(request) {
@@ -58,6 +61,7 @@ export class Oracle {
     const { now } = this.timeline;
     const record = this.#of(request);
     const meant = now >= record.strayUntil;
+    record.touchWasMeant = meant;
     record.touchedInSight = meant && (inSight || now - record.terminalAt < TERMINAL_INPUT_MS);
     record.blinked = meant && now - record.sawAt < BLINK_MS;
   }
