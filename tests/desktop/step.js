@@ -21,15 +21,15 @@ mkdirSync(dirname(log), { recursive: true });
 const file = openSync(log, "a");
 const last = [];
 let progress = {};
-let reportedAt = Date.now();
+let reportedAt = performance.now();
 
 function take(line) {
   writeSync(file, `${line}\n`);
   last.push(line);
   if (last.length > LAST_LINES) last.shift();
   progress = advance(progress, line);
-  if (Date.now() - reportedAt < REPORT_MS) return;
-  reportedAt = Date.now();
+  if (performance.now() - reportedAt < REPORT_MS) return;
+  reportedAt = performance.now();
   say(`${title}… ${describe(progress)}`);
 }
 

@@ -5,6 +5,7 @@ import { basename, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { readText } from "../../base/files/read.ts";
 import { NODE_FLAGS } from "../../base/memory/node-flags.ts";
+import { now } from "../../base/time/clock.ts";
 import { prepareFolder } from "../../trusted/ipc/listen.ts";
 import { socketFolder } from "../../trusted/ipc/paths.ts";
 import { PROGRAM } from "../cli/commands.ts";
@@ -47,7 +48,8 @@ export async function stopInSession(further?: string): Promise<void> {
   process.kill(pid);
   // Not only for its link: after that it starts the socket unit, which would cancel our own stop of it.
   const runs = (): boolean => Boolean(readText(`/proc/${pid}/cmdline`));
-  for (const end = Date.now() + STOP_MS; runs() && Date.now() < end;) await sleep(20);
+  const deadline = now() + STOP_MS;
+  while (runs() && now() < deadline) await sleep(20);
 }
 
 /** In every login. */

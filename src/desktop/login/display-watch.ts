@@ -1,4 +1,5 @@
 import { watch, type FSWatcher } from "node:fs";
+import { now } from "../../base/time/clock.ts";
 import { askManager, liveDisplay, managerDisplay } from "../dialog/display.ts";
 import { linkTo, type DisplayLink } from "./display-link.ts";
 import type { Session } from "./logind.ts";
@@ -8,9 +9,6 @@ import { X11_SOCKETS } from "./x11.ts";
 const STARTING_MS = 10_000;
 /** Only meanwhile: the user manager has no signal for a change to its environment. */
 const LOOK_EVERY_MS = 400;
-
-/** Not `performance`, whose modules would cost the idle agent memory. */
-const now = (): number => Number(process.hrtime.bigint() / 1_000_000n);
 
 /** Another login's display is no place for this one's prompts. */
 const isOf = (session: Session | null, display?: Pick<DisplayLink, "session">): boolean =>

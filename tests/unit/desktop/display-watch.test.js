@@ -20,7 +20,7 @@ beforeEach(() => {
   chmodSync(join(folder, "systemctl"), 0o755);
   const variables = { PATH: folder, XDG_RUNTIME_DIR: folder, WAYLAND_DISPLAY: "", DISPLAY: "" };
   for (const [name, value] of Object.entries(variables)) vi.stubEnv(name, value);
-  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "hrtime"] });
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "performance"] });
   watch = new DisplayWatch(() => {}, false);
 });
 afterEach(() => {
