@@ -28,24 +28,27 @@ import type { Invocation } from "./commands.ts";
 const COLOURS = { ok: "green", warning: "yellow", fault: "red" } as const;
 const INDENT = " ".repeat(20);
 
+/** A check that throws becomes a fault, and the other checks still run. */
 function attempt(check: () => Verdict): Verdict {
   try {
     return check();
   } catch (error) {
-    return fault(errorText(error), "Mend that, and run doctor again.");
+    return fault(errorText(error), "Correct that, and run doctor again.");
   }
 }
 
 async function examine(): Promise<Record<string, Verdict>> {
   const [bus, session] = await checkBus();
-  const further = session && process.env.XDG_RUNTIME_DIR && inSessionPid(session.id) ? session.id : undefined;
+  // The id of this login, if it has an agent on sockets of its own.
+  const ownSockets =
+    session && process.env.XDG_RUNTIME_DIR && inSessionPid(session.id) ? session.id : undefined;
   const here = (await liveDisplay(process.env))?.name;
-  // Before asking for the status, which may start the agent and so mend the modes.
-  const socket = attempt(() => checkSockets(further));
+  // This comes before the status, since asking for that may start the agent, which corrects the sockets' modes.
+  const socket = attempt(() => checkSockets(ownSockets));
   const status = await askStatus("status").catch(() => undefined);
   const loaded = loadConfig();
   const version = quickshellVersion();
-  const dialog = loaded.config.bundled_dialog ? await checkDialog(status, further) : undefined;
+  const dialog = loaded.config.bundled_dialog ? await checkDialog(status, ownSockets) : undefined;
   const dialogWorks = loaded.config.bundled_dialog && version !== undefined && dialog?.status !== "fault";
   return {
     ...bus,
@@ -57,8 +60,8 @@ async function examine(): Promise<Record<string, Verdict>> {
     frontends: checkFrontends(status, dialogWorks),
     quickshell: checkQuickshell(version, status),
     ...(dialog && { dialog }),
-    display: await checkDisplay(status, here, further),
-    config: checkConfig(loaded, status, further),
+    display: await checkDisplay(status, here, ownSockets),
+    config: checkConfig(loaded, status, ownSockets),
     admin: attempt(checkAdmin),
     faillock: attempt(checkFaillock),
     sandbox: attempt(checkSandbox),

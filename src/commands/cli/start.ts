@@ -20,7 +20,8 @@ async function report(): Promise<number> {
 
 function startService(restart: boolean): void {
   systemctl("import-environment", ...DISPLAY_VARIABLES.filter((name) => process.env[name]));
-  // An earlier compositor's. X11's two stay: an Xwayland of its own may have put them there.
+  // Variables that this compositor has not set are an earlier one's. DISPLAY and XAUTHORITY stay, since a separate
+  // Xwayland may have exported them.
   const stale = DISPLAY_VARIABLES.filter(
     (name) => !process.env[name] && !/^(DISPLAY|XAUTHORITY)$/.test(name),
   );
@@ -28,7 +29,7 @@ function startService(restart: boolean): void {
   systemctl(restart ? "restart" : "start", SERVICE);
 }
 
-/** A compositor's output often goes nowhere, and the record of each request must not. */
+/** The agent would inherit the compositor's output, which often goes nowhere, so its log is sent to the journal. */
 function openJournal(): Socket | undefined {
   if (!existsSync("/run/systemd/journal/stdout")) return undefined;
   const cat = spawn("systemd-cat", ["--identifier", PROGRAM], { stdio: ["pipe", "ignore", "ignore"] });
@@ -37,29 +38,31 @@ function openJournal(): Socket | undefined {
   return pid && stdin instanceof Socket ? stdin.on("error", () => undefined).unref() : undefined;
 }
 
-async function runInSession(session: string, further?: string): Promise<number> {
-  markInSession(further);
-  if (!further && succeeds("cat", SERVICE)) {
+async function runInSession(session: string, ownSockets?: string): Promise<number> {
+  markInSession(ownSockets);
+  if (!ownSockets && succeeds("cat", SERVICE)) {
     systemctl("stop", SOCKET, SERVICE);
-    process.on("exit", () => succeeds("is-enabled", SOCKET) && succeeds("start", "--no-block", SOCKET));
+    process.on("exit", () => {
+      if (succeeds("is-enabled", SOCKET)) succeeds("start", "--no-block", SOCKET);
+    });
   }
   if (!isInstalled()) console.log(`The service is not installed. To have it, run "${PROGRAM} install".`);
   console.log(`The agent runs inside session ${session}, until its display goes.`);
   const journal = openJournal();
   if (journal) console.log(`Its log: journalctl -t ${PROGRAM}`);
   const { runAgent } = await import("./run.ts");
-  return runAgent({}, { further, journal });
+  return runAgent({}, { further: ownSockets, journal });
 }
 
 export async function main(): Promise<number> {
   const situation = await findSituation();
   const { session, own } = situation;
   const plan = planStart(situation);
-  // Left by an agent that was killed, it would draw this login's shell away from the next one.
+  // A socket that a killed agent has left would keep this login's shell from finding the usual sockets.
   if (!own) rmSync(statusSocketPath(session), { force: true });
   if (plan.action === "service") startService(plan.restart);
   if (plan.action !== "in-session") return report();
-  const further = plan.further ? session : undefined;
-  if (plan.replace) await stopInSession(further);
-  return runInSession(session, further);
+  const ownSockets = plan.ownSockets ? session : undefined;
+  if (plan.replace) await stopInSession(ownSockets);
+  return runInSession(session, ownSockets);
 }

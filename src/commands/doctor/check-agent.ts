@@ -22,13 +22,16 @@ type Candidate = Process & Partial<RunningShell>;
 
 const nameOf = ({ shell, name, pid }: Candidate): string => `${shell?.title ?? name} (pid ${pid})`;
 
-/** polkitd won't say who holds a session. Agents show by their name or shell, or else by polkit's agent library. */
+/**
+ * polkitd won't say which agent holds a session, so this guesses: first by a process's name or a shell's settings,
+ * and, if it is `certain` that there is a rival, also by who has loaded polkit's agent library.
+ */
 function findRivals(processes: Candidate[], certain: boolean): Candidate[] {
   const named = processes.filter(({ name, agentIsOn }) => AGENT_NAME.test(name) || agentIsOn);
   if (named.length > 0 || !certain) return named;
   const unsure = processes.filter(({ shell, agentIsOn }) => shell && agentIsOn === undefined);
   if (unsure.length > 0) return unsure;
-  // A shell whose agent has been switched off is among these: it holds the session until it restarts.
+  // This also finds a shell whose agent has been switched off, which holds the session until the shell restarts.
   return processes.filter(({ pid }) => readText(`/proc/${pid}/maps`)?.includes("libpolkit-agent"));
 }
 

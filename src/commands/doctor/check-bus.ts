@@ -6,10 +6,10 @@ import { SET_HINT } from "./check-locker.ts";
 import { fault, ok, type Verdict } from "./verdict.ts";
 
 const PATIENCE_MS = 5000;
-/** `loginctl unlock-session` only asks a locker to go, and leaves the mark. */
+/** `loginctl unlock-session` would not do: it only asks a locker to exit, and leaves LockedHint set. */
 const CLEAR_LOCK = `${SET_HINT} false`;
 
-/** The system bus, and the two services on it that the agent needs. */
+/** Checks the system bus, polkitd and logind. It also returns doctor's own session. */
 export async function checkBus(): Promise<
   [Record<"bus" | "polkitd" | "session", Verdict>, Session | undefined]
 > {

@@ -14,7 +14,7 @@ function versionOf(program: string): string | undefined {
   return /^quickshell-polkit-agent (\d\S*)$/m.exec(stdout)?.[1];
 }
 
-/** Only ours: the C++ agent of the same name is not started to ask it. */
+/** The other installs of this program. The C++ agent has the same command name, and must not be run for its version. */
 function otherPrograms(): string[] {
   const folders = [...(process.env.PATH ?? "").split(":"), "/usr/local/bin", "/usr/bin"];
   const commands = folders
@@ -27,7 +27,7 @@ function otherPrograms(): string[] {
 
 const byVersion = (a: string, b: string): number => a.localeCompare(b, "en", { numeric: true });
 
-/** The user's unit comes before the system's, so a copy stays in use however the package is upgraded. */
+/** The user's unit overrides the system's, so the copy that `install` has made stays in use after a package upgrade. */
 export function copyChecks(): Record<string, Verdict> {
   if (!existsSync(programIn(copyFolder()))) return {};
   const copied = versionOf(programIn(copyFolder())) ?? "0";

@@ -13,11 +13,11 @@ import { fault, ok, warning, type Verdict } from "./verdict.ts";
 
 const RESTART = "Run: systemctl --user restart quickshell-polkit-agent.socket quickshell-polkit-agent";
 
-export function checkSockets(further?: string): Verdict {
+export function checkSockets(ownSockets?: string): Verdict {
   const modes = new Map([
     [socketFolder(), 0o700],
-    [frontendSocketPath(further), 0o600],
-    [statusSocketPath(further), 0o600],
+    [frontendSocketPath(ownSockets), 0o600],
+    [statusSocketPath(ownSockets), 0o600],
   ]);
   for (const [path, wanted] of modes) {
     const stats = lstatSync(path, { throwIfNoEntry: false });
@@ -32,7 +32,7 @@ export function checkSockets(further?: string): Verdict {
     if (mode !== wanted)
       return fault(`${path} has mode ${mode.toString(8)}`, `Run: chmod ${wanted.toString(8)} ${path}`);
   }
-  return ok(`${frontendSocketPath(further)}, for you alone`);
+  return ok(`${frontendSocketPath(ownSockets)}, for you alone`);
 }
 
 export function quickshellVersion(): string | undefined {
@@ -40,7 +40,7 @@ export function quickshellVersion(): string | undefined {
   return status === 0 ? stdout.split(/[,(\n]/)[0]?.trim() : undefined;
 }
 
-/** The bundled dialog's needs are faults only while nothing else would show a prompt. */
+/** What only the bundled dialog needs is a fault only if no other frontend would show a prompt. */
 const severity = (status: Status | undefined): typeof fault => (status?.frontends ? warning : fault);
 
 export function checkQuickshell(version: string | undefined, status: Status | undefined): Verdict {
@@ -61,9 +61,9 @@ export function checkFrontends(status: Status | undefined, bundledWorks: boolean
 export async function checkDisplay(
   status: Status | undefined,
   here: string | undefined,
-  further?: string,
+  ownSockets?: string,
 ): Promise<Verdict> {
-  if (status?.display && inSessionPid(further))
+  if (status?.display && inSessionPid(ownSockets))
     return ok(`${status.display}, for an agent inside session ${status.session ?? ""}`);
   const manager = await managerDisplay();
   const where = manager ? "the user manager" : "this environment";
@@ -80,14 +80,14 @@ export async function checkDisplay(
   );
 }
 
-/** A fault's detail has a line for each problem, and under it the file's own line. */
+/** A fault's detail has a line for each problem, followed by the line of the config file that causes it. */
 export function checkConfig(
   { problems, badLines, stamp }: LoadedConfig,
   status: Status | undefined,
-  further?: string,
+  ownSockets?: string,
 ): Verdict {
   const restart =
-    status && inSessionPid(further)
+    status && inSessionPid(ownSockets)
       ? "setsid -f quickshell-polkit-agent start"
       : "systemctl --user restart quickshell-polkit-agent";
   const changed =

@@ -40,15 +40,15 @@ async function tryDialog(session: NodeJS.ProcessEnv, minimal: boolean): Promise<
   }
 }
 
-function agentPid(further: string | undefined): number | undefined {
-  const inSession = inSessionPid(further);
+function agentPid(ownSockets: string | undefined): number | undefined {
+  const inSession = inSessionPid(ownSockets);
   if (inSession) return inSession;
   return succeeds("is-active", SERVICE) ? Number(systemctl("show", "-P", "MainPID", SERVICE)) : undefined;
 }
 
 /** The service's environment differs from a terminal's, and it is the service's that the dialog gets. */
-async function agentEnvironment(further: string | undefined): Promise<NodeJS.ProcessEnv | undefined> {
-  const pid = agentPid(further);
+async function agentEnvironment(ownSockets: string | undefined): Promise<NodeJS.ProcessEnv | undefined> {
+  const pid = agentPid(ownSockets);
   const ofAgent = pid ? environmentOf(pid) : {};
   const env = ofAgent.PATH ? ofAgent : process.env;
   const link = (await liveDisplay(env)) ?? (await liveDisplay({ ...env, ...(await managerDisplay()) }));
@@ -58,9 +58,9 @@ async function agentEnvironment(further: string | undefined): Promise<NodeJS.Pro
 /** Gives no verdict where there is no display to try the dialog on. */
 export async function checkDialog(
   status: Status | undefined,
-  further?: string,
+  ownSockets?: string,
 ): Promise<Verdict | undefined> {
-  const env = await agentEnvironment(further);
+  const env = await agentEnvironment(ownSockets);
   if (!env) return undefined;
   const failure = await tryDialog(env, false);
   if (!failure) return ok("the bundled dialog starts");

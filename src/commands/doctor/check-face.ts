@@ -1,4 +1,4 @@
-// What Howdy and Gaze need of the camera. check-sandbox.ts has what they need of the helper's sandbox.
+// Checks the face modules Howdy and Gaze, and their camera. check-sandbox.ts checks them against the helper's sandbox.
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import { configPath, type Config } from "../../base/config/config.ts";

@@ -10,7 +10,7 @@ import { plural } from "../../base/text/display.ts";
 import { ownUid } from "../../base/users/users.ts";
 import { ok, warning, type Verdict } from "./verdict.ts";
 
-const SILENT_LOCKERS = ["swaylock", "hyprlock", "gtklock", "waylock"];
+const LOCKERS_WITHOUT_HINT = ["swaylock", "hyprlock", "gtklock", "waylock"];
 const IDLE_DAEMONS = [
   {
     name: "swayidle",
@@ -44,7 +44,7 @@ function pathOf(name: string, { home, configHome }: Desktop): string {
   return path.startsWith("/") ? path : join(configHome, path);
 }
 
-/** Without its comments. Empty for what is no small file. */
+/** The file's text without its comments. It is empty if the path is no regular file, or a large one. */
 function scriptAt(path: string): string {
   try {
     const found = statSync(path);
@@ -63,7 +63,7 @@ function setsHint(text: string, desktop: Desktop): boolean {
   return texts.some((each) => /SetLockedHint\b(?!\s+b\s+false)/.test(each));
 }
 
-/** Where an idle daemon runs, the leftover settings of another don't count. */
+/** If one idle daemon runs, the leftover settings of another are ignored. */
 function daemonThatSetsHint(desktop: Desktop): string | undefined {
   const active = IDLE_DAEMONS.filter(({ name }) => running(name, desktop).length > 0);
   return (active.length > 0 ? active : IDLE_DAEMONS).find(({ name, flags, files }) => {
@@ -74,11 +74,12 @@ function daemonThatSetsHint(desktop: Desktop): string | undefined {
   })?.name;
 }
 
-function linesFor(locker: string): string {
+function remedyFor(locker: string): string {
   return [
     "Update the frontend to this version's QML, or have the lock set the hint.",
-    `With swayidle, use this command wherever ${locker} is started (timeout, before-sleep, a key). ${locker} must not fork:`,
-    // A locker that crashes leaves the screen locked, so the hint stays too. The pause lets it lock before a suspend.
+    `With swayidle, use this command wherever ${locker} is started (timeout, before-sleep, a keybinding). ${locker} must not fork:`,
+    // A locker that crashes leaves the screen locked, so the hint is cleared only after a clean exit. The sleep gives
+    // the locker time to lock before a suspend.
     `lock '${SET_HINT} true; (${locker} && ${SET_HINT} false) & sleep 1'`,
     "With hypridle 0.1.6 or later on Hyprland, add to the general section of hypridle.conf:",
     `on_lock_cmd = ${SET_HINT} true`,
@@ -91,21 +92,21 @@ export function judgeLockers(unannounced: number, desktop: Desktop): Verdict {
   const setter = isNiri ? "niri" : daemonThatSetsHint(desktop);
   if (setter) return ok(`${setter} tells logind when the screen is locked`);
 
-  const active = SILENT_LOCKERS.filter((name) => running(name, desktop).length > 0);
-  const installed = SILENT_LOCKERS.filter((name) =>
+  const active = LOCKERS_WITHOUT_HINT.filter((name) => running(name, desktop).length > 0);
+  const installed = LOCKERS_WITHOUT_HINT.filter((name) =>
     desktop.folders.some((folder) => existsSync(join(folder, name))),
   );
   const lockers = active.length > 0 ? active : installed;
-  if (!lockers[0]) return ok(`none of ${SILENT_LOCKERS.join(", ")} is installed`);
+  if (!lockers[0]) return ok(`none of ${LOCKERS_WITHOUT_HINT.join(", ")} is installed`);
   return warning(
     `logind's LockedHint is not set by ${lockers.join(" or ")}, and ${plural(unannounced, "connected frontend")} can't ` +
-      "tell a lock without it: behind the lock, a key or a touch could grant a request",
-    linesFor(lockers[0]),
+      "tell a lock without it: behind the lock, a keystroke or a touch could grant a request",
+    remedyFor(lockers[0]),
   );
 }
 
 export function lockerChecks(status: Status | undefined): Promise<Record<string, Verdict>> {
-  // An agent that does not count them is too old to know any other kind.
+  // An agent that sends no `unannounced` is so old that all its frontends are legacy frontends.
   const unannounced = status?.unannounced ?? status?.frontends ?? 0;
   if (unannounced === 0)
     return Promise.resolve({ locker: ok("no connected frontend relies on logind's LockedHint") });

@@ -30,14 +30,14 @@ function checkPalette({ findings, used }: Report, setting: Config["palette"]): V
 
 function checkPortal({ portal }: Report): Verdict {
   if (typeof portal === "string") return ok(`none, which prompts can do without: ${portal}`);
-  const scheme =
-    portal.dark === undefined ? "no preference for light or dark" : portal.dark ? "dark" : "light";
-  const wishes = [
+  const preferred = portal.dark ? "dark" : "light";
+  const scheme = portal.dark === undefined ? "no preference for light or dark" : preferred;
+  const preferences = [
     portal.accent && `accent ${portal.accent}`,
     portal.highContrast && "high contrast",
     portal.reducedMotion && "reduced motion",
   ];
-  return ok([scheme, ...wishes.filter(Boolean)].join(", "));
+  return ok([scheme, ...preferences.filter(Boolean)].join(", "));
 }
 
 export async function paletteChecks({ palette }: Config): Promise<Record<string, Verdict>> {

@@ -26,7 +26,7 @@ export function helperSocketWorks(): boolean {
   }
 }
 
-/** The socket helper can't be signalled, so pam_fprintd goes on waiting in a conversation that nobody is in. */
+/** The agent can't signal the socket helper, so pam_fprintd goes on holding the reader after a request has ended. */
 function checkSocketHelper(): Verdict {
   const found = `socket, ${SYSTEM_HELPER.socket}`;
   if (lacksPeerPidfd())
@@ -90,10 +90,10 @@ export function checkFaillock(): Verdict {
   if (!helperSocketWorks() || !countsBreakOff) return ok(`${username} is not locked`);
   const remedy = breakOffRemedy(stack, account);
   if (opensWith === "PASSWORD") {
-    const spared = ok(
+    const harmless = ok(
       `${username} is not locked. PAM would count a broken-off prompt, so the agent starts it only once there is an answer`,
     );
-    return remedy ? { ...spared, remedy: `Optional, so that PAM counts none:\n${remedy}` } : spared;
+    return remedy ? { ...harmless, remedy: `Optional, so that PAM counts none:\n${remedy}` } : harmless;
   }
   return warning(
     `with the socket helper and this PAM stack, a prompt that is broken off counts as a failed login, and the account locks at ${deny}`,

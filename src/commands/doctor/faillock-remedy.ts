@@ -14,15 +14,15 @@ function dyingOnBreakOff(rule: Rule): Rule {
   return { ...rule, control, line: rule.line.replace(/^(\s*\S+\s+)(\[[^\]]*\]|\S+)/, `$1[${control}]`) };
 }
 
-function replacing(stack: Stack, old: Rule, mended: Rule): Stack {
+function replacing(stack: Stack, old: Rule, changed: Rule): Stack {
   return stack.map((entry) => {
-    if (Array.isArray(entry)) return replacing(entry, old, mended);
-    return entry === old ? mended : entry;
+    if (Array.isArray(entry)) return replacing(entry, old, changed);
+    return entry === old ? changed : entry;
   });
 }
 
-/** What it takes for a change to this file to last. */
-function upkeepOf(file: string): string[] {
+/** Advice on how to keep a change to this file from being overwritten. */
+function howToKeepChange(file: string): string[] {
   const real = existsSync(file) ? realpathSync(file) : file;
   if (real.startsWith("/nix/store/"))
     return [
@@ -37,18 +37,18 @@ function upkeepOf(file: string): string[] {
 
 const tidy = (line: string) => line.trim().replace(/\s+/g, " ");
 
-/** The change of one line after which pam_faillock counts no broken-off prompt, if the stack has one. */
+/** Looks for a change to one pam_unix line after which pam_faillock no longer counts a cancelled prompt as a failure. */
 export function breakOffRemedy(stack: Stack, account: Account): string | undefined {
   for (const rule of rulesOf(stack).filter(({ module }) => module === "pam_unix")) {
-    const mended = dyingOnBreakOff(rule);
-    if (forecast(account, replacing(stack, rule, mended), account).countsBreakOff) continue;
+    const changed = dyingOnBreakOff(rule);
+    if (forecast(account, replacing(stack, rule, changed), account).countsBreakOff) continue;
     return [
       `With a root shell kept open, edit ${rule.file} and replace`,
       `  ${tidy(rule.line)}`,
       "with",
-      `  ${tidy(mended.line)}`,
+      `  ${tidy(changed.line)}`,
       "Wrong passwords still count.",
-      ...upkeepOf(rule.file),
+      ...howToKeepChange(rule.file),
     ].join("\n");
   }
   return undefined;

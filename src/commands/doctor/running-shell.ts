@@ -12,11 +12,11 @@ import {
 
 export interface RunningShell {
   shell: Shell;
-  /** Undefined where that can't be told. */
+  /** Whether the shell's built-in polkit agent is switched on. It is undefined where that can't be told. */
   agentIsOn: boolean | undefined;
 }
 
-/** Nix renames a wrapped program, and the kernel may cut that name. */
+/** Nix renames a wrapped program to `.NAME-wrapped`, and the kernel cuts a process's name to 15 bytes. */
 const QUICKSHELL = /^\.?(qs|quickshell|noctalia-qs)(-wra\w*)?$/;
 
 export function environmentOf(pid: number): Environment {
@@ -41,7 +41,7 @@ function configOf({ pid, command }: Process, env: Environment): string {
   return path ? absolute(path, pid).replace(/\/shell\.qml$/, "") : (name ?? env.QS_CONFIG_NAME ?? "");
 }
 
-/** The same for any process, and empty if it is no Quickshell. */
+/** The config that a process runs, or an empty string if the process is no Quickshell. */
 export const quickshellConfig = (process: Process): string =>
   QUICKSHELL.test(process.name) ? configOf(process, environmentOf(process.pid)) : "";
 

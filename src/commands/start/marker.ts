@@ -1,5 +1,6 @@
-// An agent that `start` runs inside a session leaves a link to its folder in /proc, which dangles however it ends.
-// The units do not start while the unsuffixed one resolves: systemd would bind its sockets over that agent's.
+// An agent that `start` runs inside a session has a marker: a symlink to its folder in /proc, which dangles however
+// the agent ends. The systemd units do not start while the marker `in-session` resolves, since systemd would bind its
+// sockets over that agent's. An agent with sockets of its own has the marker `in-session-ID`, and `ownSockets` is that ID.
 import { existsSync, readdirSync, readlinkSync, rmSync, symlinkSync } from "node:fs";
 import { basename, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -12,8 +13,8 @@ import { PROGRAM } from "../cli/commands.ts";
 
 const STOP_MS = 5000;
 
-const markerPath = (further?: string): string =>
-  join(socketFolder(), further ? `in-session-${further}` : "in-session");
+const markerPath = (ownSockets?: string): string =>
+  join(socketFolder(), ownSockets ? `in-session-${ownSockets}` : "in-session");
 
 function runsStart(pid: number): boolean {
   const words = readText(`/proc/${pid}/cmdline`)?.split("\0") ?? [];
@@ -22,9 +23,9 @@ function runsStart(pid: number): boolean {
   return isOurs && words.includes("start");
 }
 
-/** It removes the link of an agent that was killed, once another program has that pid. */
-export function inSessionPid(further?: string): number | undefined {
-  const path = markerPath(further);
+/** The pid of the marked agent. If that was killed and another program has its pid now, the marker is removed. */
+export function inSessionPid(ownSockets?: string): number | undefined {
+  const path = markerPath(ownSockets);
   if (!existsSync(path)) return undefined;
   const pid = Number(basename(readlinkSync(path)));
   if (runsStart(pid)) return pid;
@@ -32,9 +33,10 @@ export function inSessionPid(further?: string): number | undefined {
   return undefined;
 }
 
-/** Until this process exits. */
-export function markInSession(further?: string): void {
-  const [path, other] = [markerPath(further), inSessionPid(further)];
+/** Marks this process, until it exits. */
+export function markInSession(ownSockets?: string): void {
+  const path = markerPath(ownSockets);
+  const other = inSessionPid(ownSockets);
   if (other) throw new Error(`Another copy is starting or stopping (pid ${other}). Try again.`);
   prepareFolder(socketFolder());
   rmSync(path, { force: true });
@@ -42,21 +44,21 @@ export function markInSession(further?: string): void {
   process.on("exit", () => rmSync(path, { force: true }));
 }
 
-export async function stopInSession(further?: string): Promise<void> {
-  const pid = inSessionPid(further);
+export async function stopInSession(ownSockets?: string): Promise<void> {
+  const pid = inSessionPid(ownSockets);
   if (!pid) return;
   process.kill(pid);
-  // Not only for its link: after that it starts the socket unit, which would cancel our own stop of it.
+  // Waiting for its marker to go is not enough. After that it starts the socket unit, which the caller may be stopping.
   const runs = (): boolean => Boolean(readText(`/proc/${pid}/cmdline`));
   const deadline = now() + STOP_MS;
   while (runs() && now() < deadline) await sleep(20);
 }
 
-/** In every login. */
+/** Stops the agents that `start` runs in every login. */
 export async function stopAllInSession(): Promise<void> {
   const names = process.env.XDG_RUNTIME_DIR && existsSync(socketFolder()) ? readdirSync(socketFolder()) : [];
   for (const name of names) {
-    const [marker, further] = /^in-session(?:-(.+))?$/.exec(name) ?? [];
-    if (marker) await stopInSession(further);
+    const [marker, ownSockets] = /^in-session(?:-(.+))?$/.exec(name) ?? [];
+    if (marker) await stopInSession(ownSockets);
   }
 }

@@ -11,18 +11,20 @@ export interface Situation {
   configStamp: string;
   /** Whether the service is installed, and polkitd would let it register for this session. */
   serviceFits: boolean;
-  /** The agent on the usual sockets, and the one on this login's own. */
+  /** The agent that listens on the usual sockets. */
   usual?: Running;
+  /** The agent that listens on this login's own sockets, whose names end in the session's id. */
   own?: Running;
-  /** The login of the display that the user manager knows, while that one answers. */
+  /** The login whose display is in the user manager's environment, if that display answers. */
   managerDisplaySession?: string;
 }
 
 export type Plan =
   | { action: "nothing" }
   | { action: "service"; restart: boolean }
-  | { action: "in-session"; further: boolean; replace: boolean };
+  | { action: "in-session"; ownSockets: boolean; replace: boolean };
 
+/** Whether the usual sockets belong to another login, so that this one needs its own. */
 function anotherLoginIsFirst({
   session,
   display,
@@ -30,7 +32,7 @@ function anotherLoginIsFirst({
   managerDisplaySession = session,
 }: Situation): boolean {
   if (usual?.session === session) return false;
-  // The service gives its sockets up unless it draws elsewhere. Any other agent keeps them.
+  // The service can be stopped to free the sockets, unless it draws on another display. Any other agent keeps them.
   if (usual && (usual.startedBy !== "systemd" || (usual.display ?? display) !== display)) return true;
   return managerDisplaySession !== session;
 }
@@ -38,14 +40,14 @@ function anotherLoginIsFirst({
 export function planStart(situation: Situation): Plan {
   const { session, display, configStamp, serviceFits, usual, own } = situation;
   const serving = own ?? (usual?.session === session ? usual : undefined);
-  // A compositor nested in this login's own runs the same config.
+  // A nested compositor reads the same config and runs `start` too, but must not take the agent from the outer one.
   if ((serving?.display ?? display) !== display) return { action: "nothing" };
   if (serving && serving.startedBy !== "systemd") {
     const replace = serving.startedBy === "start" && serving.config_stamp !== configStamp;
-    return replace ? { action: "in-session", further: serving === own, replace } : { action: "nothing" };
+    return replace ? { action: "in-session", ownSockets: serving === own, replace } : { action: "nothing" };
   }
-  const further = anotherLoginIsFirst(situation);
-  if (further || !serviceFits) return { action: "in-session", further, replace: false };
-  // A restart would dismiss the request of an app that was started along with it.
+  const ownSockets = anotherLoginIsFirst(situation);
+  if (ownSockets || !serviceFits) return { action: "in-session", ownSockets, replace: false };
+  // Restart only for changed settings, since a restart would dismiss the request of an app that was autostarted.
   return { action: "service", restart: usual !== undefined && usual.config_stamp !== configStamp };
 }

@@ -8,7 +8,8 @@ import { statusAt } from "../terminal/connect.ts";
 import { inSessionPid } from "./marker.ts";
 import type { Running, Situation } from "./plan.ts";
 
-async function askLogind(): Promise<[own: string, services: string]> {
+/** Returns the id of this process's session, and of the one that the service would serve. */
+async function askLogind(): Promise<[own: string, ofService: string]> {
   const bus = new Bus(() => undefined);
   try {
     return await Promise.all([currentSession(bus).then(({ id }) => id), displaySessionId(bus)]);
@@ -22,16 +23,18 @@ async function askLogind(): Promise<[own: string, services: string]> {
   }
 }
 
-async function runningAt(further: string | undefined, isService: boolean): Promise<Running | undefined> {
-  const status = await statusAt(further);
-  return status && { ...status, startedBy: isService ? "systemd" : inSessionPid(further) ? "start" : "hand" };
+async function runningAt(ownSockets: string | undefined, isService: boolean): Promise<Running | undefined> {
+  const status = await statusAt(ownSockets);
+  if (!status) return undefined;
+  if (isService) return { ...status, startedBy: "systemd" };
+  return { ...status, startedBy: inSessionPid(ownSockets) ? "start" : "hand" };
 }
 
 function runningAtUsual(): Promise<Running | undefined> {
-  // A marker that has outlived its agent would keep the units from starting.
+  // This call removes a marker that has outlived its agent, which would keep the units from starting.
   inSessionPid();
   const isService = succeeds("is-active", SERVICE);
-  // Asking would start the service, before it has been given the display.
+  // Connecting to systemd's socket would start the service before it has been given the display.
   return !isService && succeeds("is-active", SOCKET)
     ? Promise.resolve(undefined)
     : runningAt(undefined, isService);
@@ -48,7 +51,7 @@ export async function findSituation(): Promise<Situation> {
     throw new Error(
       `This runs in session ${session}, and ${display.name} is another login's. Have that compositor run it.`,
     );
-  const [usual, own, handed] = await Promise.all([
+  const [usual, own, ofManager] = await Promise.all([
     runningAtUsual(),
     runningAt(session, false),
     managerDisplay(),
@@ -60,6 +63,6 @@ export async function findSituation(): Promise<Situation> {
     serviceFits: session === servicesSession && succeeds("cat", SERVICE),
     usual,
     own,
-    managerDisplaySession: (await liveDisplay({ WAYLAND_DISPLAY: handed?.WAYLAND_DISPLAY }))?.session,
+    managerDisplaySession: (await liveDisplay({ WAYLAND_DISPLAY: ofManager?.WAYLAND_DISPLAY }))?.session,
   };
 }

@@ -1,7 +1,7 @@
 import { execFile } from "node:child_process";
 import { linkTo, type DisplayLink } from "../login/display-link.ts";
 
-/** What a compositor sets for its clients, and the dialog needs. */
+/** The variables by which a client finds the display and the compositor. */
 export const DISPLAY_VARIABLES = [
   "WAYLAND_DISPLAY",
   "DISPLAY",
@@ -35,7 +35,7 @@ export async function liveDisplay(env: NodeJS.ProcessEnv): Promise<Omit<DisplayL
   return link;
 }
 
-/** Our environment, with the manager's display if ours is dead. Undefined if that one is too. */
+/** This process's environment, with the user manager's display if its own does not answer. Undefined if neither does. */
 export async function displayEnvironment(): Promise<NodeJS.ProcessEnv | undefined> {
   const link =
     (await liveDisplay(process.env)) ?? (await liveDisplay({ ...process.env, ...(await managerDisplay()) }));

@@ -4,7 +4,7 @@ import { join } from "node:path";
 
 let checked: { stamp: string; verdict: Promise<string | undefined> } | undefined;
 
-/** Changes when the program on PATH does. */
+/** A text that changes whenever the quickshell on PATH is replaced. */
 function stampOfQuickshell(): string {
   const stamps = (process.env.PATH ?? "").split(":").map((folder) => {
     try {
@@ -17,7 +17,7 @@ function stampOfQuickshell(): string {
   return stamps.join();
 }
 
-function ask(): Promise<string | undefined> {
+function askVersion(): Promise<string | undefined> {
   return new Promise((resolve) => {
     execFile("quickshell", ["--version"], { timeout: 30_000 }, (_, out) => {
       const version = /quickshell (0\.[012]\b[\d.]*)/i.exec(out)?.[1];
@@ -27,9 +27,9 @@ function ask(): Promise<string | undefined> {
   });
 }
 
-/** Why the installed Quickshell may not take a password, if so. It asks once for each Quickshell. */
+/** Why the installed Quickshell may not take a password, if so. Each installed Quickshell is asked only once. */
 export function whyTooOld(): Promise<string | undefined> {
   const stamp = stampOfQuickshell();
-  if (checked?.stamp !== stamp) checked = { stamp, verdict: ask() };
+  if (checked?.stamp !== stamp) checked = { stamp, verdict: askVersion() };
   return checked.verdict;
 }

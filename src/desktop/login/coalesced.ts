@@ -1,4 +1,7 @@
-/** Runs the task now, or once more after the run that is under way: a burst of signals costs two runs. */
+/**
+ * Returns a function that runs the task. If the task is running already, it runs once more afterwards, so a burst
+ * of calls costs two runs.
+ */
 export function coalesced(task: () => Promise<void>, onError: (error: unknown) => void): () => void {
   let wanted = false;
   let running = false;

@@ -1,4 +1,5 @@
-// An idle connection to a display. It closes however the display ends, where a socket's file outlives a crash.
+// An idle connection to a display server, which tells when that server ends. Watching the socket's file would not do,
+// since the file outlives a crash.
 import { connect, type Socket } from "node:net";
 import { resolve } from "node:path";
 import { compositorSession } from "./sessions.ts";
@@ -14,13 +15,14 @@ export interface DisplayLink {
   name: string;
   /** The login that its server runs in, where that can be told. */
   session?: string;
-  /** For a client of this display. */
+  /** The environment for a client of this display. */
   env: NodeJS.ProcessEnv;
-  /** Absent for a display on another host, which is taken on trust. */
+  /** Absent for an X11 display on another host, which is assumed to work. */
   socket?: Socket;
   close(): void;
 }
 
+/** Connects and sends the first message. Resolves with the socket if the server accepts it or is merely busy. */
 function greet(
   path: string,
   greeting: Buffer,
@@ -57,7 +59,7 @@ async function linkToX11(name: string, env: NodeJS.ProcessEnv): Promise<DisplayL
   return undefined;
 }
 
-/** Wayland comes first: beside a compositor, DISPLAY is Xwayland's, which a connection would start. */
+/** Wayland is tried first. Beside a compositor, DISPLAY belongs to Xwayland, and connecting to it would start it. */
 export async function linkTo(env: NodeJS.ProcessEnv): Promise<DisplayLink | undefined> {
   const { WAYLAND_DISPLAY, ...withoutWayland } = env;
   const wayland = WAYLAND_DISPLAY ? await linkToWayland(WAYLAND_DISPLAY, env) : undefined;

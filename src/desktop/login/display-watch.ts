@@ -5,33 +5,39 @@ import { linkTo, type DisplayLink } from "./display-link.ts";
 import type { Session } from "./logind.ts";
 import { X11_SOCKETS } from "./x11.ts";
 
-/** How long a graphical session may take to hand its display over. */
+/** How long a graphical session may take to put its display into the user manager's environment. */
 const STARTING_MS = 10_000;
-/** Only meanwhile: the user manager has no signal for a change to its environment. */
+/** The user manager has no signal for a change to its environment, so it is polled while a session starts. */
 const LOOK_EVERY_MS = 400;
 
-/** Another login's display is no place for this one's prompts. */
-const isOf = (session: Session | null, display?: Pick<DisplayLink, "session">): boolean =>
+/** A prompt must not appear on another login's display. A display whose login can't be told is accepted. */
+const belongsTo = (session: Session | null, display?: Pick<DisplayLink, "session">): boolean =>
   display !== undefined && (!session || !display.session || display.session === session.id);
 
-/** The display that the bundled dialog can draw on. With one or with none, it waits for events and runs no timer. */
+/** Finds the display that the bundled dialog can draw on. It runs a timer only while a graphical session starts. */
 export class DisplayWatch {
   private link: DisplayLink | undefined;
-  /** Whether the link was made by the environment that the process began with, which is then still right. */
+  /** Whether the display is the one that the agent was started with, so that its other variables are right too. */
   private inherited = false;
   private looked = false;
-  private early: Promise<DisplayLink | undefined> | undefined;
+  /** The connection that `lookAhead` has begun, until the first search takes it. */
+  private earlyLink: Promise<DisplayLink | undefined> | undefined;
   private justLost = false;
   private stopped = false;
   private graphicalSession: string | undefined;
   private startingUntil = 0;
   private timer: NodeJS.Timeout | undefined;
   private watchers: FSWatcher[] = [];
-  private readonly appeared = new Set<string>();
+  /** The Wayland sockets that have been created since the last search. */
+  private readonly newSockets = new Set<string>();
+  /** Callers of `environment` that wait for the search to end. */
   private readonly waiting: (() => void)[] = [];
   private readonly listeners: (() => void)[] = [];
 
-  /** `lookSoon` is to call `look`, one call at a time. With `ownOnly`, the user manager's display is left alone. */
+  /**
+   * `lookSoon` must lead to a call of `look`, and never to two at once. With `ownOnly`, only the display in the
+   * agent's own environment counts, and not the user manager's.
+   */
   constructor(
     private readonly lookSoon: () => void,
     private readonly ownOnly: boolean,
@@ -51,18 +57,18 @@ export class DisplayWatch {
     this.listeners.push(listener);
   }
 
-  /** Begins the first look ahead of the session's id. It reads /proc/locks, for which the kernel takes some 10 ms. */
+  /** Connects to the display before the session is known, since the kernel takes some 10 ms to list /proc/locks. */
   lookAhead(): void {
-    if (!this.looked) this.early = linkTo(process.env).catch(() => undefined);
+    if (!this.looked) this.earlyLink = linkTo(process.env).catch(() => undefined);
   }
 
   async look(session: Session | null): Promise<void> {
     if (this.justLost) {
-      // The console is back at once, so letting go comes before the slower search for another display.
+      // The user is back on the console at once, so the agent unregisters first and then searches, which is slower.
       this.justLost = false;
       return this.lookSoon();
     }
-    if (this.link && !isOf(session, this.link)) this.lose();
+    if (this.link && !belongsTo(session, this.link)) this.lose();
     const graphical = session?.graphical ? session.id : undefined;
     if (!this.link)
       await this.search(session, graphical !== undefined && graphical !== this.graphicalSession);
@@ -74,7 +80,7 @@ export class DisplayWatch {
     else for (const resume of this.waiting.splice(0)) resume();
   }
 
-  /** For a client of the display. It waits for one that is expected. */
+  /** The environment for a client of the display. If a display is expected, this waits for it. */
   async environment(): Promise<NodeJS.ProcessEnv | undefined> {
     if (!this.link) {
       await new Promise<void>((resume) => {
@@ -84,9 +90,9 @@ export class DisplayWatch {
     }
     const { link } = this;
     if (!link || this.inherited) return link?.env;
-    // A new compositor often has the old one's socket name, and hands its other variables over later.
-    const handed = await managerDisplay();
-    return handed?.WAYLAND_DISPLAY === link.name ? { ...link.env, ...handed } : link.env;
+    // A new compositor often has the old one's socket name, and exports its other variables later.
+    const ofManager = await managerDisplay();
+    return ofManager?.WAYLAND_DISPLAY === link.name ? { ...link.env, ...ofManager } : link.env;
   }
 
   stop(): void {
@@ -97,13 +103,16 @@ export class DisplayWatch {
   }
 
   private async search(session: Session | null, newlyGraphical: boolean): Promise<void> {
-    // Before looking, or a socket could come in between.
+    // The watch comes first, so that no socket is created unnoticed between the search and the watch.
     if (this.looked) this.watchForSockets();
-    if (await this.take(process.env, session)) return void (this.inherited = !this.looked);
+    if (await this.tryDisplay(process.env, session)) {
+      this.inherited = !this.looked;
+      return;
+    }
     if (this.ownOnly) return;
     this.watchForSockets();
     const env = { ...process.env, ...(await managerDisplay()) };
-    if (await this.take(env, session)) return;
+    if (await this.tryDisplay(env, session)) return;
 
     // An agent that starts with a dead display in a graphical session has outlived the compositor.
     const sessionBegins = newlyGraphical && (this.looked || !(env.WAYLAND_DISPLAY || env.DISPLAY));
@@ -111,11 +120,11 @@ export class DisplayWatch {
       this.startingUntil = now() + STARTING_MS;
   }
 
-  private async take(env: NodeJS.ProcessEnv, session: Session | null): Promise<boolean> {
-    const { early } = this;
-    this.early = undefined;
-    const link = (await early) ?? (await linkTo(env));
-    if (!link || link.socket?.destroyed || this.stopped || !isOf(session, link)) {
+  private async tryDisplay(env: NodeJS.ProcessEnv, session: Session | null): Promise<boolean> {
+    const { earlyLink } = this;
+    this.earlyLink = undefined;
+    const link = (await earlyLink) ?? (await linkTo(env));
+    if (!link || link.socket?.destroyed || this.stopped || !belongsTo(session, link)) {
       link?.close();
       return false;
     }
@@ -140,31 +149,31 @@ export class DisplayWatch {
   }
 
   private async compositorAppeared(session: Session | null): Promise<boolean> {
-    const names = [...this.appeared];
-    this.appeared.clear();
+    const names = [...this.newSockets];
+    this.newSockets.clear();
     const displays = await Promise.all(names.map((name) => liveDisplay({ WAYLAND_DISPLAY: name })));
-    return displays.some((display) => isOf(session, display));
+    return displays.some((display) => belongsTo(session, display));
   }
 
   private watchForSockets(): void {
     if (this.watchers.length > 0 || this.stopped) return;
     const changed = (_: string, name: string | null): void => {
       if (!name || !/^(wayland-\d+|X\d+)$/.test(name)) return;
-      if (name.startsWith("wayland")) this.appeared.add(name);
+      if (name.startsWith("wayland")) this.newSockets.add(name);
       this.lookSoon();
     };
     for (const folder of [process.env.XDG_RUNTIME_DIR ?? "", X11_SOCKETS]) {
       try {
         this.watchers.push(watch(folder, { persistent: false }, changed).on("error", () => undefined));
       } catch {
-        // No such folder, or no watch left. `start` and each client that connects still cause a look.
+        // The folder is missing, or inotify's limit is reached. `start` and each new client still cause a search.
       }
     }
   }
 
   private unwatch(): void {
     for (const watcher of this.watchers.splice(0)) watcher.close();
-    this.appeared.clear();
+    this.newSockets.clear();
   }
 }
 

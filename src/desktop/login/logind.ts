@@ -14,7 +14,7 @@ const userProperties = z.object({ Display: z.tuple([z.string(), z.string()]) });
 export interface Session {
   id: string;
   locked: boolean;
-  /** As a display manager says, or a compositor for as long as it holds the seat. */
+  /** A display manager sets the session's type at login. A compositor sets it for as long as it holds the seat. */
   graphical: boolean;
   closing: boolean;
 }
@@ -44,13 +44,13 @@ export async function sessionById(bus: Bus, id: string): Promise<Session> {
   return sessionAt(bus, String(path));
 }
 
-/** The one session that a user service can register for. Among text logins it is the oldest. */
+/** The one session that a user service can register for: the oldest graphical login, or else the oldest text login. */
 export async function displaySessionId(bus: Bus): Promise<string> {
   const user = { destination: LOGIND, path: `${ROOT}/user/self`, interface: `${LOGIND}.User` };
   return userProperties.parse(await bus.properties(user)).Display[0];
 }
 
-/** Logins, logouts, locking and waking from sleep. */
+/** Calls the listener on each login, logout, lock and wake from sleep. */
 export function watchSessions(bus: Bus, listener: () => void): Promise<void> {
   return bus.watch(`sender='${LOGIND}'`, ({ path }) => path.startsWith(ROOT), listener);
 }

@@ -5,7 +5,7 @@ import { coalesced } from "./coalesced.ts";
 import { currentSession, sessionById, watchSessions, type Session } from "./logind.ts";
 
 const RETRY_MS = 1000;
-/** Nobody waits longer for an attempt to register. */
+/** A client or systemd waits no longer than this for an attempt to register. */
 const ATTEMPT_MS = 3000;
 const NO_POLKITD = "Waiting for polkitd to start";
 
@@ -26,7 +26,7 @@ export interface RegistrationEvents {
   status(status: RegistrationStatus): void;
   /** polkitd or the session is gone, and the open requests with it. */
   orphaned(reason: string): void;
-  /** After each look at logind and polkitd, which every signal of theirs causes. */
+  /** Called each time that the session has been looked up, which every signal of logind or polkitd causes. */
   checked(session: Session | null): void;
 }
 
@@ -39,7 +39,8 @@ export interface Conditions {
   whyUnwanted(): RegistrationStatus | undefined;
 }
 
-function unlessPassing(error: unknown): null {
+/** A temporary error is thrown on, and leads to a retry. Any other means that there is no such session. */
+function nullUnlessTemporary(error: unknown): null {
   if (isPassing(error)) throw error;
   return null;
 }
@@ -51,9 +52,10 @@ export class Registration {
   /** The session that the current polkitd has us registered for. */
   registeredFor: string | undefined;
   /** A call got no reply, so polkitd may hold a registration that we don't know of. */
-  private inDoubt = false;
+  private mayBeRegistered = false;
   private running = false;
   private activation: Promise<unknown> | undefined;
+  /** The callers of `attempt` that wait for the next check. */
   private readonly attempts = new Set<() => void>();
   readonly recheck: () => void = coalesced(
     async () => {
@@ -83,7 +85,7 @@ export class Registration {
     this.recheck();
   }
 
-  /** Resolves once the agent has looked afresh, whatever came of it, or has taken too long. */
+  /** Resolves after a fresh check, whether or not the agent is registered then, or once that has taken too long. */
   attempt(): Promise<void> {
     return new Promise((resolve) => {
       const done = (): void => {
@@ -110,7 +112,7 @@ export class Registration {
 
   private ownerChanged(): void {
     this.registeredFor = undefined;
-    this.inDoubt = false;
+    this.mayBeRegistered = false;
     this.events.orphaned("polkitd went away");
     if (!this.authority.owner) {
       this.setStatus("no_polkitd", NO_POLKITD);
@@ -120,7 +122,7 @@ export class Registration {
     this.recheck();
   }
 
-  /** If polkitd can't be started, its name will tell when it is. */
+  /** Has D-Bus start polkitd. If that fails for good, the agent waits until polkitd's bus name appears. */
   private activate(): void {
     if (this.authority.owner) return;
     this.setStatus("no_polkitd", NO_POLKITD);
@@ -133,11 +135,11 @@ export class Registration {
     setTimeout(() => this.running && this.activate(), RETRY_MS).unref();
   }
 
-  /** A further login may become the user's display session. The one whose display we have keeps its agent. */
+  /** A new login may become the user's display session. The agent still stays with the login whose display it has. */
   private async findSession(): Promise<Session | null> {
-    const current = await currentSession(this.bus).catch(unlessPassing);
+    const current = await currentSession(this.bus).catch(nullUnlessTemporary);
     if (!this.session || this.session.id === current?.id || !this.conditions.hasDisplay()) return current;
-    const served = await sessionById(this.bus, this.session.id).catch(unlessPassing);
+    const served = await sessionById(this.bus, this.session.id).catch(nullUnlessTemporary);
     return served && !served.closing ? served : current;
   }
 
@@ -145,8 +147,8 @@ export class Registration {
     const session = await this.findSession();
     if (this.session && this.session.id !== session?.id) this.events.orphaned("the session ended");
     this.session = session;
-    if (this.inDoubt || (session && this.registeredFor && this.registeredFor !== session.id))
-      await this.startAfresh();
+    if (this.mayBeRegistered || (session && this.registeredFor && this.registeredFor !== session.id))
+      await this.reconnect();
     this.events.checked(session);
     await this.conditions.refresh(session);
     if (!this.authority.owner) await this.activation;
@@ -157,11 +159,14 @@ export class Registration {
     else await this.register(session.id);
   }
 
-  /** polkitd won't let us unregister from an old session, and forgets only one when a bus name goes. */
-  private async startAfresh(): Promise<void> {
+  /**
+   * Takes a new bus name. polkitd won't let the agent unregister from a session that it has left, and forgets only
+   * one registration when a bus name goes.
+   */
+  private async reconnect(): Promise<void> {
     if (!this.running) return;
     this.registeredFor = undefined;
-    this.inDoubt = false;
+    this.mayBeRegistered = false;
     this.events.orphaned("the agent left polkitd");
     await this.bus.reconnect();
   }
@@ -169,7 +174,7 @@ export class Registration {
   private async unregister({ state, text }: RegistrationStatus): Promise<void> {
     const session = this.registeredFor;
     this.registeredFor = undefined;
-    if (session) await this.authority.unregister(session).catch(() => this.startAfresh());
+    if (session) await this.authority.unregister(session).catch(() => this.reconnect());
     this.setStatus(state, text);
   }
 
@@ -182,7 +187,7 @@ export class Registration {
       this.setStatus("registered", `Registered for session ${session}`);
     } catch (error) {
       if (owner !== this.authority.owner) return;
-      this.inDoubt = isPassing(error);
+      this.mayBeRegistered = isPassing(error);
       if (!errorText(error).includes("already exists")) throw error;
       this.setStatus("rival", `Another agent holds session ${session}; taking over when it leaves`);
     }

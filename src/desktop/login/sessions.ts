@@ -8,7 +8,7 @@ function sessionOf(pid: string): string | undefined {
   return /\/session-(\w+)\.scope$/m.exec(readText(`/proc/${pid}/cgroup`) ?? "")?.[1];
 }
 
-/** The login whose own sockets, if it has any, a command tries first. */
+/** The login that this process runs in. If that login has sockets of its own, a command tries those first. */
 export function ownSessionId(): string | undefined {
   return sessionOf("self") ?? /^\w+$/.exec(process.env.XDG_SESSION_ID ?? "")?.[0];
 }
@@ -17,7 +17,8 @@ export function ownSessionId(): string | undefined {
 export async function compositorPid(socketPath: string): Promise<string | undefined> {
   try {
     const { dev, ino } = await promisify(stat)(`${socketPath}.lock`);
-    const [major, minor] = [(dev >> 8) & 0xfff, (dev & 0xff) | ((dev >> 12) & 0xfff00)];
+    const major = (dev >> 8) & 0xfff;
+    const minor = (dev & 0xff) | ((dev >> 12) & 0xfff00);
     const row = new RegExp(`WRITE (\\d+) 0*${major.toString(16)}:0*${minor.toString(16)}:${ino} `);
     return row.exec(await promisify(readFile)("/proc/locks", "utf8"))?.[1];
   } catch {

@@ -1,4 +1,5 @@
-// The first words of an X11 client. Anyone can connect to a display, but only its owner is let in.
+// The set-up request that an X11 client sends first. Anyone can connect to an X server's socket, so only the reply
+// to this request tells whether the display is the user's.
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { readBytes } from "../../base/files/read.ts";
@@ -34,7 +35,10 @@ function setupRequest(scheme: Buffer, secret: Buffer): Buffer {
   return Buffer.concat([head, padded(scheme), padded(secret)]);
 }
 
-/** One for each cookie that may be this display's, since the host's name may have changed, or one with none. */
+/**
+ * Returns a request for each cookie with this display's number, whatever its host, since the host's name may have
+ * changed. Where there is no cookie, it returns one request without.
+ */
 export function setupRequests(number: string, { XAUTHORITY }: NodeJS.ProcessEnv): Buffer[] {
   const file = readBytes(XAUTHORITY || join(homedir(), ".Xauthority")) ?? Buffer.alloc(0);
   const requests = [...entriesOf(file)]

@@ -9,7 +9,7 @@ const agent = (startedBy, session, display, config_stamp = "a") => ({
   config_stamp,
 });
 const service = (restart) => ({ action: "service", restart });
-const inside = (further, replace = false) => ({ action: "in-session", further, replace });
+const inside = (ownSockets, replace = false) => ({ action: "in-session", ownSockets, replace });
 const NOTHING = { action: "nothing" };
 
 test.each([
