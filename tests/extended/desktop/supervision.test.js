@@ -11,6 +11,7 @@ import { answerUnprobed, desktop, expectGranted, useDesktop } from "../../e2e/se
 useDesktop();
 
 const ACCENT = "86abff";
+const READ_NOTICE_MS = 1200;
 const QT_QUICK = "$(echo /usr/lib/*-linux-gnu)/libQt6Quick.so.6";
 const dialogs = () => desktop.processes("quickshell .*/quickshell/shell.qml");
 const gone = (pid) => eventually(async () => !(await dialogs()).includes(pid));
@@ -150,18 +151,20 @@ describe("with a terminal behind it", () => {
     expect(await behind.caught()).toBe("");
   });
 
-  test("frozen with a prompt open, it is replaced with no key falling through, and the rest is not sent", async () => {
+  test.each([
+    ["types on", (replaced) => typist.typeUntil("abc", replaced)],
+    ["pauses", (replaced) => typist.type("abc").then(() => eventually(replaced).then(react))],
+  ])("frozen under a user who %s, it is replaced, and no part is leaked or sent", async (_, meanwhile) => {
     const behind = await terminal();
     const frozen = await loaded();
     const journal = await desktop.journal();
     const { pkexec } = await prompted();
     await signal("STOP", frozen);
     let replaced = false;
-    const replacing = gone(frozen).finally(() => (replaced = true));
-    await typist.typeUntil("abc", () => replaced);
-    await replacing;
+    await Promise.all([gone(frozen).finally(() => (replaced = true)), meanwhile(() => replaced)]);
     await typist.type("rest", "Return");
-    await typist.answer(PASSWORD.demo, "Return");
+    await sleep(READ_NOTICE_MS);
+    await typist.type(PASSWORD.demo, "Return");
     await expectGranted(pkexec);
     expect(await behind.caught()).toBe("");
     expect(await journal.says(/outcome="granted"/)).toMatchObject({ POLKIT_ATTEMPTS: "1" });
