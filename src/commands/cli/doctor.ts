@@ -29,11 +29,14 @@ const COLOURS = { ok: "green", warning: "yellow", fault: "red" } as const;
 const INDENT = " ".repeat(20);
 
 /** A check that throws becomes a fault, and the other checks still run. */
+const failedCheck = (error: unknown): Verdict =>
+  fault(errorText(error), "Correct that, and run doctor again.");
+
 function attempt(check: () => Verdict): Verdict {
   try {
     return check();
   } catch (error) {
-    return fault(errorText(error), "Correct that, and run doctor again.");
+    return failedCheck(error);
   }
 }
 
@@ -48,7 +51,9 @@ async function examine(): Promise<Record<string, Verdict>> {
   const status = await askStatus("status").catch(() => undefined);
   const loaded = loadConfig();
   const version = quickshellVersion();
-  const dialog = loaded.config.bundled_dialog ? await checkDialog(status, ownSockets) : undefined;
+  const dialog = loaded.config.bundled_dialog
+    ? await checkDialog(status, ownSockets).catch(failedCheck)
+    : undefined;
   const dialogWorks = loaded.config.bundled_dialog && version !== undefined && dialog?.status !== "fault";
   return {
     ...bus,

@@ -78,7 +78,9 @@ export function checkRegistered(status: Status | undefined): Verdict {
       'Run "quickshell-polkit-agent start" in your desktop, or see: journalctl -t quickshell-polkit-agent',
     );
   }
+  if (status.standing === "no_dialog")
+    return fault(status.detail, "Correct that: the agent then registers by itself within 30 s.");
   return status.registered || status.standing === "no_display"
     ? ok(status.detail)
-    : fault(status.detail, "Mend the other faults: the agent then registers by itself.");
+    : fault(status.detail, "Correct the other faults: the agent then registers by itself.");
 }

@@ -4,6 +4,7 @@ import { packageFile } from "../../base/files/package.ts";
 import { errorText } from "../../base/text/display.ts";
 import { displayEnvironment } from "./display.ts";
 import { dialogEnvironment } from "./environment.ts";
+import { removeQuickshellLogs } from "./leftovers.ts";
 import { forgetDialog, killDialog, recordDialog } from "./orphans.ts";
 import { DialogOutput } from "./output.ts";
 import { moveToOwnScope } from "./scope.ts";
@@ -47,6 +48,7 @@ function startQuickshell(socketPath: string, env: NodeJS.ProcessEnv, events: Dia
   // A dialog that has crashed may have left programs of its own running.
   child.on("exit", kill);
   child.on("close", (code, signal) => {
+    removeQuickshellLogs(pid);
     const ending = `quickshell ended with ${signal ?? `status ${code ?? ""}`}`;
     events.exited(output.complaints ? `${ending}: ${output.complaints}` : ending);
   });

@@ -107,10 +107,14 @@ describe("with a terminal behind it", () => {
 
   /** Each starts the agent in one way, and returns what ends it. */
   const asService = (command) => () => () => desktop.user(`systemctl --user ${command} ${AGENT}`);
-  const byHand = (name) => async () => {
+  const byHand = (command, name) => async () => {
     await desktop.stopAgent();
-    const agent = desktop.spawn([AGENT, "run"]);
-    await eventually(() => /Registered/.test(agent.stdout + agent.stderr));
+    // With no unit to start, `start` runs the agent inside the session.
+    const unit = `~/.config/systemd/user/${AGENT}.service`;
+    await desktop.user(`mv ${unit} ~/unit && systemctl --user daemon-reload`);
+    desktop.later(() => desktop.user(`mv ~/unit ${unit} && systemctl --user daemon-reload`));
+    const agent = desktop.spawn([AGENT, command]);
+    await desktop.spawn([AGENT, "listen", "--wait"]).line(/Registered/);
     // As in a terminal, the signal goes to the whole process group.
     return () => agent.kill(name);
   };
@@ -118,7 +122,8 @@ describe("with a terminal behind it", () => {
   test.each([
     ["the service is restarted", asService("restart")],
     ["all of the service is killed", asService("kill -s KILL")],
-    ["`run` gets Ctrl-C", byHand("SIGINT")],
+    ["`run` gets Ctrl-C", byHand("run", "SIGINT")],
+    ["`start` is killed", byHand("start", "SIGKILL")],
   ])("when %s in mid-password, the rest goes nowhere, and the dialog then exits", async (_, start) => {
     const end = await start();
     const behind = await terminal();
@@ -237,6 +242,7 @@ describe("run from a copy", () => {
       "/home/demo/.config/quickshell-polkit-agent/config.toml",
       "frontend_wait_seconds = 1",
     );
+    const before = await desktop.root("ls /run/user/1001/quickshell/by-id/*/log.log || true");
     const { agent } = await runCopy(
       "sed -i 's/onLiveChanged: {/& missing();/' parts/window/Conversation.qml",
     );
@@ -244,5 +250,8 @@ describe("run from a copy", () => {
     expect(await desktop.pkexec().exit).toBe(127);
     await status.next("status", { standing: "no_dialog" });
     expect(agent.stdout + agent.stderr).toMatch(/could not show a request/);
+    // Three dialogs have come and gone.
+    const logs = await desktop.root("grep -ls /copy/ /run/user/1001/quickshell/by-id/*/log.log || true");
+    expect(logs.split("\n").filter((path) => !before.includes(path))).toEqual([]);
   });
 });
