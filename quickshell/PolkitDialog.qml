@@ -8,7 +8,7 @@ Scope {
 
     // The connection to the agent. Set it to share one with the rest of your shell.
     property PolkitAgent agent: ownAgent
-    // Colours, fonts and radii.
+    // Colours, fonts, sizes and the card's position.
     property PolkitTheme theme: PolkitTheme {}
     // The dialog's own words.
     property PolkitStrings strings: PolkitStrings {}

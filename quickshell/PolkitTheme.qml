@@ -7,14 +7,14 @@ import "parts/theme/palette.js" as Colours
 QtObject {
     id: root
 
-    // Your shell's colours, by the names below, in place of a palette on disk. They are mended like one.
+    // Your shell's colours, by the names below, in place of a palette on disk. They are adjusted for contrast.
     property var palette: null
 
     // Picks the colours. It follows the desktop, and is dark where that does not say.
     property bool dark: desktop.wantsDark ?? Application.styleHints.colorScheme !== Qt.ColorScheme.Light
     // Raises the contrast of text and controls to 7:1.
     property bool highContrast: desktop.asked.highContrast ?? desktop.portal.highContrast ?? false
-    // Stills the spinner.
+    // Keeps the spinner and the field still.
     property bool reducedMotion: desktop.asked.reducedMotion ?? desktop.portal.reducedMotion ?? false
 
     // The card.

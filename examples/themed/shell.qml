@@ -5,7 +5,7 @@ import "polkit"
 ShellRoot {
     PolkitDialog {
         theme: PolkitTheme {
-            // These are mended where they would be hard to read. A colour set by itself, as `accent: "red"`, is not.
+            // These are adjusted where they would be hard to read. A colour set by itself, as `accent: "red"`, is not.
             palette: ({
                     surface: "#282828",
                     raised: "#3c3836",

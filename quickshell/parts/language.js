@@ -37,11 +37,12 @@ function parse(json) {
     }
 }
 
+// `catalogue.forms` gives the form's index for each count below 200. Higher counts repeat the second hundred.
 function formFor(catalogue, forms, count) {
     return forms[catalogue.forms[count < 200 ? count : 100 + count % 100]] ?? forms[forms.length - 1];
 }
 
-// `template` is the last plural form of one of our texts, or the user's own, which has no other.
+// The plural form for `count`. `template` is the last form of one of our texts, or a text of the user's, which has only one.
 function inflect(catalogue, template, count) {
     const forms = Object.values(catalogue.plurals).find(forms => forms[forms.length - 1] === template);
     return forms ? formFor(catalogue, forms, count) : template;

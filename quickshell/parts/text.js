@@ -1,6 +1,8 @@
 .pragma library
 
-// Controls, bidirectional marks, and the characters that draw as nothing. Qt's engine has no \p{…}.
+// Makes outside text, such as commands and names, safe to draw.
+
+// Control characters, bidirectional marks, and the characters that draw as nothing. Qt's engine has no \p{…}.
 const UNDRAWN = /[\x00-\x1f\x7f-\x9f\xad\u061c\u115f\u1160\u180e\u200b-\u200f\u2028-\u202e\u2060-\u206f\u3164\ufeff\uffa0\ufff9-\ufffc]/;
 const INVISIBLE = new RegExp(`${UNDRAWN.source}|${/\udb40[\udc00-\udc7f]/.source}`, "g");
 const NAMED = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
@@ -11,13 +13,13 @@ const RIGHT_TO_LEFT_RUNS = new RegExp(`(?:${RIGHT_TO_LEFT.source})+`, "g");
 // What a right-to-left sentence quotes in Latin letters, or else a run of Latin words and paths.
 const LATIN_RUNS = /([«“„「])([!-~][^«»“”„「」]*)(?=[»”“」])|(?:[~.]*\/|-*[A-Za-z0-9])(?:[ !#-&*-~]*[\w\/*])?/g;
 
-function spelt(character) {
+function escaped(character) {
     return NAMED[character] ?? `\\u{${character.codePointAt(0).toString(16)}}`;
 }
 
-// Spells out whatever could hide or reorder outside text.
+// Replaces each character that could hide or reorder text with an escape such as \u{202e}.
 function visible(text) {
-    return (text ?? "").replace(INVISIBLE, spelt);
+    return (text ?? "").replace(INVISIBLE, escaped);
 }
 
 // Keeps the parts in order from left to right, whatever script they are in.
@@ -25,22 +27,23 @@ function inOrder(text) {
     return text.replace(RIGHT_TO_LEFT_RUNS, "\u200e$&\u200e");
 }
 
-// For a command, a path or an id.
+// Prepares a command, a path or an id, in which every character and its order matter.
 function literal(text) {
     return inOrder(visible(text));
 }
 
-// For a message or a name. A joiner stays where it is spelling, and a path stays whole in a right-to-left sentence.
+// Prepares a message or a name. A zero-width joiner stays where the language's spelling needs it, and a path keeps its
+// order inside a right-to-left sentence.
 function prose(text) {
     const spells = (found, at) => /[\u200c\u200d]/.test(found) && JOINING.test(text.charAt(at - 1));
-    const clean = (text ?? "").replace(INVISIBLE, (found, at) => spells(found, at) ? found : spelt(found));
+    const clean = (text ?? "").replace(INVISIBLE, (found, at) => spells(found, at) ? found : escaped(found));
     if (!RIGHT_TO_LEFT.test(clean))
         return clean;
     const whole = run => /^[~.]*\/|^-|[\/*]$|^\d.*[A-Za-z]/.test(run) ? `\u2066${run}\u2069` : run;
     return clean.replace(LATIN_RUNS, (run, quote, quoted) => quote ? `${quote}\u2066${inOrder(quoted)}\u2069` : whole(run));
 }
 
-// For PAM's notices, whose line breaks are meant.
+// Prepares one of PAM's notices, whose line breaks are kept.
 function visibleLines(text) {
     return (text ?? "").split("\n").map(prose).join("\n");
 }
@@ -58,7 +61,7 @@ function fill(template, ...values) {
     return template.replace(/%(\d)/g, (_, place) => isolate(values[place - 1]));
 }
 
-// In UTF-8. Each half of a surrogate pair counts two.
+// The length in UTF-8. Each half of a surrogate pair counts as two bytes.
 function byteLength(text) {
     return text.length + (text.match(/[^\x00-\x7f]/g) ?? []).length + (text.match(/[\u0800-\ud7ff\ue000-\uffff]/g) ?? []).length;
 }

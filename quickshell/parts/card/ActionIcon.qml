@@ -5,7 +5,8 @@ import "../controls"
 import "../window"
 import "icons.js" as Icons
 
-// The action's icon, or the theme's for its kind, or else a lock. Never the app's, which anyone can claim.
+// The action's own icon, or the icon theme's for that kind of action, or else a lock. It is never the app's icon,
+// since any program can claim to be any app.
 Rectangle {
     id: root
 
@@ -13,7 +14,7 @@ Rectangle {
     required property Request request
 
     readonly property string names: Icons.namesFor(request.actionId, request.iconName, request.summary.runsProgram).join()
-    // Set once a frame has been drawn: a search of the icon themes would hold that frame up.
+    // This follows `names` a frame later, because a search of the icon themes would hold that frame up.
     property string drawnNames
 
     function find(candidates: string): string {

@@ -36,7 +36,11 @@ Item {
 
             theme: root.theme
             width: root.stacked ? root.width : Math.min(implicitWidth, root.width)
-            name: root.ended ? root.strings.close : root.confirming ? root.strings.deny : root.strings.cancel
+            name: {
+                if (root.ended)
+                    return root.strings.close;
+                return root.confirming ? root.strings.deny : root.strings.cancel;
+            }
             onActivated: root.conversation.dismiss()
         }
 
@@ -48,7 +52,11 @@ Item {
             kind: Button.Primary
             visible: !root.ended && root.step !== Step.Cue
             opacity: root.conversation.machine.gate === "Open" || root.conversation.machine.gate === "Stalled" ? 1 : 0.45
-            name: root.confirming ? root.strings.allow : root.step === Step.Start ? root.strings.start : root.strings.submit
+            name: {
+                if (root.confirming)
+                    return root.strings.allow;
+                return root.step === Step.Start ? root.strings.start : root.strings.submit;
+            }
             onActivated: byPointer => root.accepted(byPointer)
         }
     }
@@ -62,7 +70,7 @@ Item {
         y: root.linkBelow ? buttons.height + 6 : (buttons.height - height) / 2
         widthLimit: root.width + 16
         kind: Button.Link
-        // An ordinary window holds nothing, and a confirmation needs no password.
+        // An ordinary window does not grab the keyboard, and a confirmation needs no password.
         visible: root.window.released || !(root.window.floating || root.ended || root.confirming)
         name: root.window.released ? root.strings.resume : root.strings.release
         Accessible.description: "Ctrl+O"

@@ -3,7 +3,8 @@ pragma ComponentBehavior: Bound
 import QtQuick
 import "../controls"
 
-// What the card can do without in its first frame.
+// The parts of the card that its first frame does not need: speech, the keyboard layout, and the ways back to a
+// dialog that has released the keyboard.
 Item {
     id: root
 
@@ -38,12 +39,12 @@ Item {
         onClicked: root.card.window.released = false
     }
 
-    // All that is left of the card while it stands aside.
+    // This button is all that shows while the card is collapsed to a strip.
     Button {
         theme: root.card.theme
         anchors.fill: parent
         radius: root.card.radius
-        visible: root.card.aside
+        visible: root.card.collapsed
         kind: Button.Link
         name: root.card.strings.resume
         onActivated: root.card.window.released = false

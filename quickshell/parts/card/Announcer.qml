@@ -16,14 +16,14 @@ Scope {
     readonly property PolkitStrings strings: card.strings
     readonly property Conversation conversation: card.conversation
     readonly property Speech speech: card.window.speech
-    // Null while nobody listens, so that nothing is worked out.
+    // What there is to say. It is null while no screen reader listens, so that none of it is computed.
     readonly property var now: !speech.listening ? null : {
         cookie: conversation.cookie,
         prompt: conversation.promptKey,
         news: card.spokenNews.filter(Boolean),
         control: describe(card.Window.activeFocusItem)
     }
-    property var told: null
+    property var lastSpoken: null
 
     function describe(item: Item): string {
         if (!item?.visible)
@@ -35,9 +35,9 @@ Scope {
         return `${name}\n${item.Accessible.description}`.trim();
     }
 
-    function tell(): void {
-        const before = told;
-        told = now;
+    function speakChanges(): void {
+        const before = lastSpoken;
+        lastSpoken = now;
         if (!now)
             return;
         if (now.cookie !== before?.cookie) {
@@ -50,19 +50,19 @@ Scope {
         const news = now.news.filter(sentence => !before.news.includes(sentence));
         const asked = now.prompt !== "" && now.prompt !== before.prompt;
         const moved = now.control !== before.control;
-        // Someone who presses Tab has heard enough.
+        // Moving the focus cuts off the current speech, as it does in other programs.
         if (moved && !asked && news.length === 0 && card.Window.activeFocusItem !== card.input)
             speech.hush();
         speech.say([...news, (moved || asked) && now.control]);
     }
 
-    onNowChanged: Qt.callLater(tell)
-    Component.onCompleted: tell()
+    onNowChanged: Qt.callLater(speakChanges)
+    Component.onCompleted: speakChanges()
 
     Connections {
         target: root.conversation.agent
 
-        // Not on the result, by which time the window has gone.
+        // The outcome is spoken at the change of state, because the window has closed by the time that the result arrives.
         function onAuthenticationStateChanged(cookie: string, state: int): void {
             if (state !== AuthenticationState.COMPLETED && state !== AuthenticationState.CANCELLED)
                 return;

@@ -18,22 +18,24 @@ Rectangle {
     readonly property Request request: conversation.request
     readonly property AnswerField field: question.field
     readonly property TextInput input: field.input
-    // The height that the screen allows. An ordinary window takes its size from the card. Between windows
-    // there is no screen, and a layout for a size of 0 would hold up the next first frame.
+    // The height that the screen allows. It is estimated for an ordinary window, which takes its size from the card, and
+    // while no window is open, since a layout for a height of 0 would have to be redone before the next first frame.
     readonly property real room: window.floating || !(parent?.height > 1) ? (Screen.height || 800) * 0.85 : parent.height - 16
     readonly property int maxCommandRows: 16
+    // Whether the screen is so low that margins and reserved room would take lines from the command.
     readonly property bool compact: room < theme.fontSize * 33 + Math.min(summary.command.fullHeight, summary.command.rowHeight * maxCommandRows)
     // The theme's sizes are kept within limits here, since QML may set any value.
     readonly property real borderWidth: Math.max(0, Math.min(theme.borderWidth || 0, 16))
     readonly property int padding: (width < 420 ? 14 : 24) + Math.max(0, borderWidth - 1)
     readonly property int verticalPadding: compact ? 6 + borderWidth : padding - 4
-    // While other windows are used, it shrinks out of their way, unless it has something new to show.
-    readonly property bool aside: window.released && !question.confirming && !question.ended
-    readonly property real asideHeight: theme.fontSize * 3
-    // Its height when it was first drawn for this request. It grows downwards from there, while there is room.
+    // While the keyboard is released to other windows, the card shrinks to a strip, unless it has something new to show.
+    readonly property bool collapsed: window.released && !question.confirming && !question.ended
+    readonly property real collapsedHeight: theme.fontSize * 3
+    // The card's height when this request was first drawn. A centred card grows downwards from there while there is room,
+    // so that its top keeps still.
     property real firstHeight: 0
     readonly property int growth: firstHeight === 0 ? 0 : Math.min(Math.ceil(height / 2) - Math.ceil(firstHeight / 2), (room - height) / 2)
-    // For a screen reader: the request, and then all that may change under it.
+    // For a screen reader: the sentences that are said once for a request, and those that are said whenever they are new.
     readonly property var spokenRequest: [title.text, ...summary.spoken]
     readonly property var spokenNews: [previous.text, ...summary.spokenNews, chooser.spoken, ...question.spoken, mute.text, queue.text]
     property alias layout: question.layout
@@ -44,12 +46,12 @@ Rectangle {
     }
 
     implicitWidth: Math.max(theme.fontSize * 22, Math.min(theme.width || 0, 10000))
-    implicitHeight: aside ? asideHeight : panes.height + verticalPadding * 2
+    implicitHeight: collapsed ? collapsedHeight : panes.height + verticalPadding * 2
     width: !window.floating && parent?.width > 0 ? Math.min(implicitWidth, parent.width) : Math.min(implicitWidth, Screen.width || Infinity)
     anchors.verticalCenterOffset: {
         if (window.floating || /^(top|bottom)(-left|-right)?$/.test(window.position))
             return 0;
-        return aside ? (height - room) / 2 : growth;
+        return collapsed ? (height - room) / 2 : growth;
     }
     radius: window.floating ? 0 : theme.radius
     color: theme.surface
@@ -58,7 +60,7 @@ Rectangle {
     LayoutMirroring.enabled: strings.rightToLeft
     LayoutMirroring.childrenInherit: true
     onRoomChanged: firstHeight = 0
-    onAsideChanged: takeFocus()
+    onCollapsedChanged: takeFocus()
     Keys.onPressed: event => {
         event.accepted = event.key === Qt.Key_O && event.modifiers === Qt.ControlModifier;
         if (event.accepted && !event.isAutoRepeat && !window.floating)
@@ -104,7 +106,7 @@ Rectangle {
         }
     }
 
-    // Not even compiled until the first request has been drawn.
+    // These parts are not even compiled until the first request has been drawn, which keeps the first frame quick.
     Loader {
         id: aids
 
@@ -119,7 +121,7 @@ Rectangle {
 
         y: root.verticalPadding
         width: root.width
-        visible: !root.aside
+        visible: !root.collapsed
         spacing: root.compact ? 0 : 8
 
         Pane {

@@ -4,14 +4,14 @@ import "../controls"
 import "../window"
 import "../text.js" as Outside
 
-// For how long a yes is expected to last, and the box that has it taken back at once.
+// For how long polkit is expected to keep the authorization, and the check box that has it revoked at once.
 Item {
     id: root
 
     required property PolkitTheme theme
     required property PolkitStrings strings
     required property Request request
-    // Two lines at most, with the box beside them.
+    // Whether the text has two lines at most, with the check box beside them.
     property bool compact: false
 
     readonly property string text: Outside.prose(request.summary.keptText)
@@ -67,7 +67,11 @@ Item {
             anchors.left: parent.left
             anchors.leftMargin: 4
             anchors.verticalCenter: parent.verticalCenter
-            name: !root.visible ? "" : root.forget ? "ticked" : "unticked"
+            name: {
+                if (!root.visible)
+                    return "";
+                return root.forget ? "ticked" : "unticked";
+            }
             color: root.theme.link
             size: clock.size
         }

@@ -17,7 +17,7 @@ Scope {
     property var swayKeyboards: []
     property var niriLayouts: null
 
-    // A variable may be left from another session, so a source that says nothing useful changes nothing.
+    // SWAYSOCK and the like may be left over from another session, so an answer that can't be read is ignored.
     function read(json: string, take: var): void {
         try {
             name = take(JSON.parse(json));
@@ -25,7 +25,17 @@ Scope {
     }
 
     function readSway(json: string): void {
-        read(json, message => Layouts.ofSway(swayKeyboards = Layouts.swayKeyboards(swayKeyboards, message)));
+        read(json, message => {
+            swayKeyboards = Layouts.swayKeyboards(swayKeyboards, message);
+            return Layouts.ofSway(swayKeyboards);
+        });
+    }
+
+    function readNiri(json: string): void {
+        read(json, event => {
+            niriLayouts = Layouts.niriLayouts(niriLayouts, event);
+            return Layouts.ofNiri(niriLayouts);
+        });
     }
 
     Process {
@@ -68,7 +78,7 @@ Scope {
         path: root.niri
         connected: root.niri !== ""
         parser: SplitParser {
-            onRead: line => root.read(line, event => Layouts.ofNiri(root.niriLayouts = Layouts.niriLayouts(root.niriLayouts, event)))
+            onRead: line => root.readNiri(line)
         }
         onConnectionStateChanged: {
             write('"EventStream"\n');

@@ -4,7 +4,7 @@ import "../controls"
 import "../window"
 import "../text.js" as Outside
 
-// What PAM wants of the user: the cue, the prompt and its field, errors and notices.
+// What PAM wants of the user: a cue such as "touch the security key", the prompt and its field, errors and notices.
 Column {
     id: root
 
@@ -28,12 +28,14 @@ Column {
     readonly property bool ended: step === Step.Failed || step === Step.Ended
     readonly property bool confirming: step === Step.Confirm
     readonly property Machine machine: conversation.machine
-    // The line that starts a reader or a key that is not running, or empty.
-    readonly property string starter: {
+    // The text of the link that starts a fingerprint reader or a security key that is not running, or empty.
+    readonly property string startText: {
         const prompt = step === Step.Prompt ? conversation.prompt : null;
         if (prompt?.reader)
             return prompt.reader === "counted" ? strings.useReaderCounted : strings.useReader;
-        return !(prompt?.starts >= 0) ? "" : prompt.starts === AuthenticationMethod.FIDO ? strings.useKey : strings.useReader;
+        if (prompt?.starts === AuthenticationMethod.FIDO)
+            return strings.useKey;
+        return prompt?.starts >= 0 ? strings.useReader : "";
     }
     readonly property string hint: strings[conversation.notice] ?? ""
     readonly property int failures: request.retryCount
@@ -42,7 +44,9 @@ Column {
     readonly property string errorText: strings.errorText(request.error)
     readonly property string attemptsText: {
         const left = request.retryCount > 0 ? request.maxAttempts - request.retryCount : 0;
-        return left === 0 ? "" : left === 1 ? strings.lastAttempt : strings.counted(strings.attemptsLeft, left);
+        if (left === 0)
+            return "";
+        return left === 1 ? strings.lastAttempt : strings.counted(strings.attemptsLeft, left);
     }
     // For a screen reader.
     readonly property var spoken: {
@@ -68,7 +72,10 @@ Column {
     }
 
     spacing: compact ? 4 : 8
-    onFailuresChanged: failures > 0 && field.shake()
+    onFailuresChanged: {
+        if (failures > 0)
+            field.shake();
+    }
 
     Connections {
         target: root.conversation
@@ -98,13 +105,25 @@ Column {
         id: main
 
         readonly property string cue: root.shown(root.conversation.cue)
-        readonly property bool forKey: root.request.method === AuthenticationMethod.FIDO || root.starter === root.strings.useKey
+        readonly property bool forSecurityKey: root.request.method === AuthenticationMethod.FIDO || root.startText === root.strings.useKey
 
         theme: root.theme
         width: root.width
         prominent: true
-        text: root.step === Step.Failed ? root.errorText : root.confirming ? root.strings.confirm : cue || root.starter
-        glyph: root.ended ? "alert" : root.confirming ? "check" : root.conversation.cue?.advice ? "camera" : forKey ? "key" : "fingerprint"
+        text: {
+            if (root.step === Step.Failed)
+                return root.errorText;
+            return root.confirming ? root.strings.confirm : cue || root.startText;
+        }
+        glyph: {
+            if (root.ended)
+                return "alert";
+            if (root.confirming)
+                return "check";
+            if (root.conversation.cue?.advice)
+                return "camera";
+            return forSecurityKey ? "key" : "fingerprint";
+        }
         tint: root.ended ? root.theme.error : root.theme.accent
         link: start.visible
 
@@ -113,8 +132,8 @@ Column {
 
             theme: root.theme
             anchors.fill: parent
-            visible: root.starter !== "" && !root.conversation.cue
-            name: root.starter
+            visible: root.startText !== "" && !root.conversation.cue
+            name: root.startText
             onActivated: root.conversation.press("start")
         }
     }
@@ -152,7 +171,7 @@ Column {
             }
         }
 
-        // On the prompt's line, so that a name that comes late moves nothing.
+        // The keyboard layout is found late. It shares the prompt's line, so that its arrival moves nothing.
         Row {
             id: layoutName
 
@@ -192,7 +211,11 @@ Column {
         echo: root.conversation.prompt?.echo ?? false
         busy: root.step === Step.Checking
         wrong: problem.visible
-        placeholder: busy ? root.strings.checking : root.step === Step.Starting ? root.strings.starting : ""
+        placeholder: {
+            if (busy)
+                return root.strings.checking;
+            return root.step === Step.Starting ? root.strings.starting : "";
+        }
         onTyped: root.fault = ""
         onEntered: isAutoRepeat => isAutoRepeat || root.accept(false)
     }
@@ -215,7 +238,7 @@ Column {
 
                 theme: root.theme
                 width: root.width
-                // The agent words a refusal for programmers.
+                // The agent's own text for a refused message is meant for programmers, so a plain one is shown.
                 text: root.ended ? "" : root.fault || (root.conversation.refusal && root.strings.refused) || failure
                 glyph: "alert"
                 tint: root.theme.error

@@ -4,7 +4,8 @@ import "../.."
 import "../controls"
 import "../speech"
 
-// The way back to the dialog by keys alone: a compositor's own keys can focus an ordinary window, but no overlay.
+// A small window that leads back to a dialog that has released the keyboard. It is for those who use no pointer:
+// a compositor's shortcuts can focus an ordinary window, but not an overlay.
 FloatingWindow {
     id: root
 
@@ -43,7 +44,7 @@ FloatingWindow {
             kind: Button.Primary
             name: root.strings.resumeHere
             focus: true
-            // Not Space: a password manager may type a whole passphrase here.
+            // Space does not press it, since a password manager may type a whole passphrase here.
             keys: [Qt.Key_Return, Qt.Key_Enter, Qt.Key_Escape]
             onActivated: root.resumed()
         }

@@ -15,7 +15,7 @@ const KINDS = [
     [/systemd1|login1/, ["preferences-system", "applications-system"]]
 ];
 
-// The names to try, best first. An action's own is a theme's name, and never a path.
+// The icon names to try, best first. The action's own icon is used only if it is a name, never if it is a path.
 function namesFor(actionId, iconName, runsProgram) {
     const own = /^[\w.+-]+$/.test(iconName) ? [iconName] : [];
     const kind = runsProgram ? KINDS[0] : KINDS.find(([pattern]) => pattern.test(actionId));

@@ -15,10 +15,13 @@ function swayKeyboards(known, message) {
         return [message.input, ...others];
     if (message.change === "removed")
         return others;
-    return others.length === known.length ? [...known, message.input] : known.map(input => others.includes(input) ? input : message.input);
+    const isNew = others.length === known.length;
+    if (isNew)
+        return [...known, message.input];
+    return known.map(input => others.includes(input) ? input : message.input);
 }
 
-// Of keyboards with one layout each, sway does not say which is typed on.
+// sway does not say which keyboard is being typed on, so keyboards with one layout each give no name.
 function ofSway(keyboards) {
     return keyboards.find(input => input.xkb_layout_names.length > 1)?.xkb_active_layout_name ?? "";
 }

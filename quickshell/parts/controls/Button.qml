@@ -1,5 +1,6 @@
 import QtQuick
 
+// A button or a link, with a text and an optional icon.
 Pressable {
     id: root
 
@@ -13,14 +14,23 @@ Pressable {
     property string glyph
     // Past this width, the text wraps.
     property real widthLimit: Infinity
-    readonly property real trim: (glyph ? icon.width + 2 : 0) + (isLink ? 16 : 36)
+    // The width that the margins and the icon take.
+    readonly property real extraWidth: (glyph ? icon.width + 2 : 0) + (isLink ? 16 : 36)
     readonly property bool isLink: kind === Button.Link
-    readonly property color ink: kind === Button.Primary ? theme.accentText : isLink ? theme.link : theme.text
+    readonly property color textColor: {
+        if (kind === Button.Primary)
+            return theme.accentText;
+        return isLink ? theme.link : theme.text;
+    }
 
-    implicitWidth: Math.max(isLink ? 0 : 96, Math.ceil(label.implicitWidth) + trim)
+    implicitWidth: Math.max(isLink ? 0 : 96, Math.ceil(label.implicitWidth) + extraWidth)
     implicitHeight: label.lineCount > 1 ? label.height + 12 : theme.fontSize + (isLink ? 14 : 24)
     width: Math.min(implicitWidth, widthLimit)
-    color: kind === Button.Primary ? theme.accent : isLink ? "transparent" : theme.raised
+    color: {
+        if (kind === Button.Primary)
+            return theme.accent;
+        return isLink ? "transparent" : theme.raised;
+    }
 
     Label {
         id: label
@@ -28,10 +38,10 @@ Pressable {
         theme: root.theme
         anchors.centerIn: parent
         anchors.horizontalCenterOffset: root.glyph ? -icon.width / 2 : 0
-        width: root.width - root.trim
+        width: root.width - root.extraWidth
         horizontalAlignment: Text.AlignHCenter
         text: root.name
-        color: root.ink
+        color: root.textColor
         sizeStep: root.isLink ? -1 : 0
         font.weight: root.kind === Button.Primary ? Font.DemiBold : Font.Normal
         Accessible.ignored: true
@@ -44,7 +54,7 @@ Pressable {
         anchors.leftMargin: 2
         anchors.verticalCenter: parent.verticalCenter
         name: root.glyph
-        color: root.ink
+        color: root.textColor
         size: root.theme.fontSize + 2
     }
 }

@@ -43,7 +43,11 @@ Rectangle {
         width: root.width - icon.width - anchors.leftMargin - root.padding * 2
         anchors.verticalCenter: parent.verticalCenter
         text: root.text
-        color: root.link ? root.theme.link : root.prominent ? root.theme.text : root.tint
+        color: {
+            if (root.link)
+                return root.theme.link;
+            return root.prominent ? root.theme.text : root.tint;
+        }
         sizeStep: root.prominent ? 0 : -1
         clip: true
     }

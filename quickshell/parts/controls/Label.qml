@@ -1,7 +1,7 @@
 import QtQuick
 import "../.."
 
-// The only Text that the dialog uses. It is plain: left alone, Text would guess at markup.
+// The only Text that the dialog uses. Its format is plain, since by default Text would take outside text for markup.
 Text {
     required property PolkitTheme theme
     // Pixels above or below the theme's size.
@@ -9,7 +9,7 @@ Text {
 
     textFormat: Text.PlainText
     wrapMode: Text.Wrap
-    // Set, so that it follows the layout's direction and not that of each text.
+    // An explicit alignment follows the layout's direction. The default would follow the direction of each text.
     horizontalAlignment: Text.AlignLeft
     color: theme.text
     font.family: theme.fontFamily

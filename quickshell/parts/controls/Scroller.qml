@@ -11,7 +11,7 @@ Item {
     required property real limit
     default property alias content: column.data
     property alias spacing: column.spacing
-    // Beside the content, for the bar.
+    // The width that is kept free beside the content, for the scroll bar.
     property real gutter: 10
     property real barInset: 0
     // The card has one scroll bar at most. A box that scrolls and may not show its bar has an arrow instead.
@@ -96,11 +96,13 @@ Item {
     }
 
     Glyph {
+        readonly property string direction: view.atYEnd ? "up" : "down"
+
         anchors.right: parent.right
         anchors.rightMargin: root.barInset - 4
         anchors.bottom: parent.bottom
         visible: root.overflows && !root.showsBar
-        name: !visible ? "" : view.atYEnd ? "up" : "down"
+        name: visible ? direction : ""
         color: root.theme.mutedText
     }
 

@@ -3,7 +3,7 @@ import Quickshell
 import Quickshell.Io
 import "../text.js" as Outside
 
-// A line to the screen reader, if one is on. Quickshell's windows show it nothing by themselves.
+// Sends sentences to the screen reader, if one is on. Quickshell's windows expose nothing to it by themselves.
 Scope {
     id: root
 
@@ -36,7 +36,7 @@ Scope {
         speaker.running = true;
     }
 
-    // With its input closed, it says what is left and ends.
+    // Once its input is closed, speak.sh says what is left and ends.
     function stop(): void {
         listening = false;
         speaker.stdinEnabled = false;
@@ -61,7 +61,7 @@ Scope {
         }
     }
 
-    // Someone who hears nothing may turn their screen reader on now. Each look takes some 30 ms of CPU time.
+    // Someone who hears nothing may turn their screen reader on now. Each check takes some 30 ms of CPU time.
     Timer {
         running: root.wanted && !speaker.running
         interval: 4000

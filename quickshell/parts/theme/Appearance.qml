@@ -3,7 +3,8 @@ import Quickshell
 import Quickshell.Io
 import "palette.js" as Colours
 
-// What the agent has found of the desktop's look. The shell itself reads no palette: one could hang it.
+// The desktop's colours and the [theme] table, from the file in which the agent publishes them. The shell reads no
+// palette itself, since a file on a dead mount would hang it.
 Scope {
     id: root
 
@@ -11,11 +12,12 @@ Scope {
     required property var own
     required property bool dark
 
+    // The [theme] table of config.toml.
     readonly property var asked: found.theme ?? ({})
     readonly property var portal: found.portal ?? ({})
     readonly property var palettes: own ? [Colours.normalised(own)] : found.palettes ?? []
     readonly property var wantsDark: Colours.wantsDark(asked, palettes, portal)
-    // Null until the file is read, so that a starting shell mends each colour once and not four times.
+    // Null until the file is read, so that a starting shell computes each colour once and not four times.
     readonly property var chosen: started ? Colours.choose(dark, asked, palettes, portal) : null
 
     readonly property string folder: `${Quickshell.env("XDG_RUNTIME_DIR")}/quickshell-polkit-appearance`
@@ -42,8 +44,11 @@ Scope {
             found = {};
         }
     }
-    // The file may have come between that read and the watch on its folder.
-    onAbsentChanged: absent && Qt.callLater(readAgain)
+    // The file may have been written after it was found missing and before its folder was watched.
+    onAbsentChanged: {
+        if (absent)
+            Qt.callLater(readAgain);
+    }
     Component.onCompleted: {
         read();
         started = true;
@@ -63,7 +68,7 @@ Scope {
 
     // A file can't be watched for until its folder is there.
     FileView {
-        // Never empty: Quickshell 0.3.0 then crashes on an event that was already on its way.
+        // The path is never empty, because Quickshell 0.3.0 would then crash on an event that was already on its way.
         path: root.absent ? root.folder : file.path
         preload: false
         watchChanges: true

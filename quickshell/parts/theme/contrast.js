@@ -45,13 +45,14 @@ function over(colour, below) {
 }
 
 function ratio(one, other) {
-    const [a, b] = [luminance(one) + 0.05, luminance(other) + 0.05];
+    const a = luminance(one) + 0.05;
+    const b = luminance(other) + 0.05;
     return Math.max(a / b, b / a);
 }
 
-// The colour itself if it has the ratio against all that is behind it. Else the nearest that has, on the way to
-// white or to black, which keeps its hue. `behind` is a list, or a function from a candidate to one.
-function mend(colour, behind, least, lighter) {
+// Returns the colour itself if its contrast with every colour in `behind` is at least `least`. Otherwise it mixes in
+// just enough white or black, which keeps the hue. `behind` is a list, or a function that gives one for a candidate.
+function adjust(colour, behind, least, lighter) {
     const passes = candidate => {
         const level = luminance(candidate) + 0.05;
         return (Array.isArray(behind) ? behind : behind(candidate)).every(other => {

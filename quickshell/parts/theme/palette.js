@@ -1,7 +1,8 @@
 .pragma library
 .import "contrast.js" as Contrast
 
-// Picks each of PolkitTheme's colours, and mends it against those that the theme really has, overrides included.
+// Picks each of PolkitTheme's colours, and adjusts it until it has enough contrast with the theme's other colours,
+// including those that the user's QML has set.
 
 const DARK = {
     surface: "#1d2029", raised: "#292d3a", field: "#14161d", border: "#696f85",
@@ -12,7 +13,7 @@ const LIGHT = {
     text: "#1a1d27", mutedText: "#586075", accent: "#2c5bd8", accentText: "#ffffff", error: "#bd2430", warning: "#7a4f00"
 };
 
-// The tints that the parts lay under text: the text's colour under the pointer, and a chip's or an avatar's own.
+// The opacities of the tints that lie under text: on a control under the pointer, and on a chip or an avatar.
 const HOVER = 0.08;
 const TINT = 0.2;
 
@@ -40,7 +41,7 @@ function choose(dark, asked, palettes, portal) {
     const fits = palettes.find(palette => !palette.surface || Contrast.isDark(palette.surface) === dark);
     const found = fits ?? { accent: palettes[0]?.accent };
     const chosen = Object.assign({}, found, { accent: found.accent ?? portal.accent }, asked);
-    // These were made to go with a colour that has just been replaced.
+    // Where [theme] replaces the accent or the surface, the palette's colours that were made to go with it are dropped.
     for (const role of [].concat(asked.accent ? "accentText" : [], asked.surface ? ["raised", "field", "border"] : []))
         chosen[role] = asked[role];
     return chosen;
@@ -49,8 +50,8 @@ function choose(dark, asked, palettes, portal) {
 // A mid-tone leaves no room for text, tints and an accent, so a fill is moved off it.
 function fill(colour, dark, highContrast) {
     const seen = Contrast.over(colour, (dark ? DARK : LIGHT).surface);
-    const mended = Contrast.mend(seen, [dark ? "#ffffff" : "#000000"], highContrast ? 15 : 9, !dark);
-    return mended === seen ? colour : mended;
+    const adjusted = Contrast.adjust(seen, [dark ? "#ffffff" : "#000000"], highContrast ? 15 : 9, !dark);
+    return adjusted === seen ? colour : adjusted;
 }
 
 function surface(theme, chosen) {
@@ -58,8 +59,8 @@ function surface(theme, chosen) {
     return fill(start, Contrast.isDark(Contrast.over(start, (theme.dark ? DARK : LIGHT).surface)), theme.highContrast);
 }
 
-// What follows from the card's colour.
-function groundOf(theme) {
+// The facts that follow from the card's colour, which every rule below needs.
+function backgroundOf(theme) {
     const card = Contrast.over(theme.surface, (theme.dark ? DARK : LIGHT).surface);
     const dark = Contrast.isDark(card);
     const stock = dark ? DARK : LIGHT;
@@ -71,7 +72,7 @@ function groundOf(theme) {
         plain: card === stock.surface,
         forText: theme.highContrast ? 7 : 4.5,
         forControls: theme.highContrast ? 7 : 3,
-        // Nothing reads on both a dark fill and a light one, which only overrides can pair. The card wins.
+        // No text is readable on both a dark and a light fill. If the user has set such a pair, the card's colour decides.
         fills: () => [card, Contrast.over(theme.raised, card), Contrast.over(theme.field, card)]
             .filter(seen => Contrast.isDark(seen) === dark),
         hovered: below => Contrast.mix(below, theme.text, HOVER)
@@ -81,15 +82,15 @@ function groundOf(theme) {
 // Text in a colour of its own, which in a chip lies on a tint of that colour.
 function tinted(start, { card, dark, fills, forText, hovered }) {
     const others = fills();
-    return Contrast.mend(start, candidate => others.concat(hovered(Contrast.mix(card, candidate, TINT))), forText, dark);
+    return Contrast.adjust(start, candidate => others.concat(hovered(Contrast.mix(card, candidate, TINT))), forText, dark);
 }
 
 // White or black, whichever reads on the accent with and without the pointer over it.
-function inkOn(accent, { forText, hovered }) {
-    return ["#ffffff", "#000000"].find(ink => [accent, hovered(accent)].every(below => Contrast.ratio(ink, below) >= forText));
+function textColourOn(accent, { forText, hovered }) {
+    return ["#ffffff", "#000000"].find(textColour => [accent, hovered(accent)].every(below => Contrast.ratio(textColour, below) >= forText));
 }
 
-// Each takes the colour that was chosen, if any, the ground and the theme.
+// Each takes the colour that was chosen, if any, the background and the theme.
 const RULES = {
     raised(chosen, { card, dark, stock, plain }, theme) {
         return fill(chosen ?? (plain ? stock.raised : Contrast.mix(card, dark ? "#ffffff" : "#000000", 0.07)), dark, theme.highContrast);
@@ -98,42 +99,42 @@ const RULES = {
         return fill(chosen ?? (plain ? stock.field : Contrast.mix(card, dark ? "#000000" : "#ffffff", 0.3)), dark, theme.highContrast);
     },
     border(chosen, { card, dark, stock, plain, forControls }) {
-        return Contrast.mend(chosen ?? (plain ? stock.border : card), [card], forControls, dark);
+        return Contrast.adjust(chosen ?? (plain ? stock.border : card), [card], forControls, dark);
     },
     text(chosen, { card, dark, stock, fills, forText }) {
         // No tint is stronger than one of white or black.
         const tint = (below, share) => Contrast.mix(below, dark ? "#ffffff" : "#000000", share);
-        return Contrast.mend(chosen ?? stock.text, fills().map(below => tint(below, HOVER)).concat(tint(card, TINT)), forText, dark);
+        return Contrast.adjust(chosen ?? stock.text, fills().map(below => tint(below, HOVER)).concat(tint(card, TINT)), forText, dark);
     },
     mutedText(chosen, { card, dark, stock, plain, fills, forText, hovered }, theme) {
-        return Contrast.mend(chosen ?? (plain ? stock.mutedText : Contrast.mix(theme.text, card, 0.28)),
+        return Contrast.adjust(chosen ?? (plain ? stock.mutedText : Contrast.mix(theme.text, card, 0.28)),
             fills().concat(hovered(card)), forText, dark);
     },
-    // Its ratio to `raised` is what tells Allow from Deny, whichever hues one can see.
-    accent(chosen, ground) {
-        const { dark, stock, fills, forText, forControls } = ground;
-        const accent = Contrast.mend(chosen ?? stock.accent, fills(), forControls, dark);
-        return inkOn(accent, ground) ? accent : Contrast.mend(accent, [dark ? "#000000" : "#ffffff"], forText + 0.1, dark);
+    // The accent's contrast with `raised` is what tells Allow from Deny for someone who is colour-blind.
+    accent(chosen, background) {
+        const { dark, stock, fills, forText, forControls } = background;
+        const accent = Contrast.adjust(chosen ?? stock.accent, fills(), forControls, dark);
+        return textColourOn(accent, background) ? accent : Contrast.adjust(accent, [dark ? "#000000" : "#ffffff"], forText + 0.1, dark);
     },
-    accentText(chosen, ground, theme) {
-        const accent = Contrast.over(theme.accent, ground.card);
-        const ink = inkOn(accent, ground) ?? (Contrast.isDark(accent) ? "#ffffff" : "#000000");
-        const start = chosen ?? (accent === ground.stock.accent ? ground.stock.accentText : ink);
-        const lighter = ink === "#ffffff";
-        // One from the wrong side would end as a grey that only just passes.
-        return Contrast.isDark(start) === lighter ? ink : Contrast.mend(start, [accent, ground.hovered(accent)], ground.forText, lighter);
+    accentText(chosen, background, theme) {
+        const accent = Contrast.over(theme.accent, background.card);
+        const textColour = textColourOn(accent, background) ?? (Contrast.isDark(accent) ? "#ffffff" : "#000000");
+        const start = chosen ?? (accent === background.stock.accent ? background.stock.accentText : textColour);
+        const lighter = textColour === "#ffffff";
+        // A dark colour that had to become light, or the reverse, would end as a grey that only just passes.
+        return Contrast.isDark(start) === lighter ? textColour : Contrast.adjust(start, [accent, background.hovered(accent)], background.forText, lighter);
     },
-    link(chosen, ground, theme) {
-        return tinted(chosen ?? Contrast.opaque(theme.accent), ground);
+    link(chosen, background, theme) {
+        return tinted(chosen ?? Contrast.opaque(theme.accent), background);
     },
     error(chosen, { dark, stock, fills, forText }) {
-        return Contrast.mend(chosen ?? stock.error, fills(), forText, dark);
+        return Contrast.adjust(chosen ?? stock.error, fills(), forText, dark);
     },
-    warning(chosen, ground) {
-        return tinted(chosen ?? ground.stock.warning, ground);
+    warning(chosen, background) {
+        return tinted(chosen ?? background.stock.warning, background);
     }
 };
 
 function colour(role, theme, chosen) {
-    return chosen ? RULES[role](chosen[role], groundOf(theme), theme) : DARK[role] ?? DARK.accent;
+    return chosen ? RULES[role](chosen[role], backgroundOf(theme), theme) : DARK[role] ?? DARK.accent;
 }

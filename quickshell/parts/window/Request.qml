@@ -5,10 +5,10 @@ QtObject {
     id: root
 
     required property var source
-    // What describes a request outlasts it, with no window up, so that the next one lays out only what differs.
+    // The latest request. It is kept after the window has closed, so that the next one lays out only what differs.
     property var described: null
-    // Made up, so that the first request finds the card's fonts loaded and its code run once.
-    readonly property var standIn: ({
+    // A made-up request that is never shown. With it, the first real one finds the card's fonts loaded and its code run once.
+    readonly property var placeholder: ({
             message: "-",
             action: {},
             requester: {
@@ -65,5 +65,5 @@ QtObject {
     readonly property var error: source?.error ?? null
 
     onSourceChanged: described = source ?? described
-    Component.onCompleted: described = source ?? standIn
+    Component.onCompleted: described = source ?? placeholder
 }

@@ -1,6 +1,6 @@
 import QtQuick
 
-// The process that asks, by its own claim.
+// The process that asks. Its name and its command are its own claims.
 QtObject {
     required property var source
 
@@ -9,7 +9,7 @@ QtObject {
     readonly property var command: source?.command ?? []
     readonly property bool truncated: source?.truncated ?? false
     readonly property string executable: source?.executable ?? ""
-    // An older agent does not send it at all.
+    // An empty path means that the system withholds it. An older agent does not send the field at all.
     readonly property bool executableHidden: source?.executable === ""
 
     readonly property bool hasLauncher: Boolean(source?.launched_by)

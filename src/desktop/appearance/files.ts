@@ -12,7 +12,7 @@ export interface SmallFile {
 }
 
 async function readSmall(path: string): Promise<SmallFile> {
-  // Before the open, which on a device or a FIFO has effects of its own.
+  // The type is checked first, because merely opening a device or a FIFO has effects.
   const stats = await stat(path);
   if (!stats.isFile()) throw new Error("it is not a regular file");
   if (stats.size > MAX_BYTES) throw new Error("it is larger than 1 MiB");
@@ -44,7 +44,7 @@ export class Files {
     if (this.#skip.includes(path) && this.stamps[path] === null) throw new Error(NO_ANSWER);
     let timer: NodeJS.Timeout | undefined;
     const late = new Promise<never>((_, reject) => {
-      // A local file can't hang, and one that a busy machine has delayed would be passed over for good.
+      // A local file gets no time limit. It can't hang, and a delay on a busy machine must not rule it out for good.
       if (this.stamps[path] !== null) return;
       timer = setTimeout(() => {
         this.hung.push(path);

@@ -5,7 +5,7 @@ import { readText } from "../../base/files/read.ts";
 const LOCAL = /^(ext[234]|btrfs|xfs|f2fs|zfs|bcachefs|jfs|tmpfs|ramfs|overlay|squashfs|erofs)$/;
 const MAX_LINKS = 40;
 
-export interface Sight {
+export interface PathState {
   /** Changes with the file. It is empty where there is none. */
   stamp: string;
   /** The file, or else the last folder on the way to it, with no link in its path. */
@@ -28,10 +28,10 @@ export function mountsThatMayHang(table = readText("/proc/self/mounts") ?? ""): 
 }
 
 /**
- * Follows a path a name at a time, and gives up before it would step on one of the mounts. A call that
+ * Resolves a path one name at a time, and returns undefined before it would touch one of the `avoided` mounts. A call that
  * hangs can't be cancelled, not even in Node's thread pool, where it would also block the exit.
  */
-export function look(path: string, avoided: Set<string>): Sight | undefined {
+export function look(path: string, avoided: Set<string>): PathState | undefined {
   const names = path.split("/");
   const linksIn: string[] = [];
   let reached = "/";

@@ -47,7 +47,7 @@ function setsAnyColour(tree: unknown, { roles }: Source): boolean {
   return keys.some((key) => valueAt(tree, key) !== undefined);
 }
 
-/** A flag that can't be read costs only the choice of scheme. */
+/** Whether a source with two schemes says that the dark one is in use. If that can't be read, the palette still counts. */
 async function flaggedDark({ schemes }: Source, files: Files): Promise<boolean | undefined> {
   if (!schemes) return undefined;
   try {

@@ -18,7 +18,8 @@ const aligned = (bytes: string): string => bytes.padEnd(Math.ceil(bytes.length /
 
 /** A little-endian call to the bus itself, laid out as the D-Bus specification's "Message Format" says. */
 function busCall(serial: number, member: string, argument?: string): string {
-  const [path, destination] = [`\x01\x01o\0${string("/org/freedesktop/DBus")}`, `\x06\x01s\0${string(BUS)}`];
+  const path = `\x01\x01o\0${string("/org/freedesktop/DBus")}`;
+  const destination = `\x06\x01s\0${string(BUS)}`;
   const names = [`\x02\x01s\0${string(BUS)}`, `\x03\x01s\0${string(member)}`];
   const signature = argument ? ["\x08\x01g\0\x01s\0"] : [];
   const fields = [path, destination, ...names, ...signature].reduce((all, field) => aligned(all) + field);
@@ -33,8 +34,8 @@ function sessionBusPath(): string {
 }
 
 /**
- * Calls back once subscribed, and when the portal comes, goes or changes a setting. Whatever the bus sends
- * counts as that: the process that relays passwords parses nothing that the session's programs can write.
+ * Calls back once subscribed, and when the portal comes, goes or changes a setting. Any data from the bus
+ * counts as a change, so that the process that relays passwords parses nothing that the session's programs can write.
  */
 export function followPortal(changed: () => void): Socket {
   const socket = connect(sessionBusPath()).unref();

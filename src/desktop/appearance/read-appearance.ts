@@ -1,4 +1,4 @@
-// A program of its own: see askReader in report.ts. It takes an Order as its argument, and prints a Report.
+// A program of its own: see askReader in report.ts. It takes ReaderOptions as its argument, and prints a Report.
 import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -8,7 +8,7 @@ import { socketFolder } from "../../trusted/ipc/paths.ts";
 import { Files } from "./files.ts";
 import { findPalettes } from "./palettes.ts";
 import { readPortal } from "./portal.ts";
-import type { Order, PortalSettings, Report } from "./report.ts";
+import type { ReaderOptions, PortalSettings, Report } from "./report.ts";
 
 const PORTAL_WAIT_MS = 2000;
 const PORTAL_IS_LATE = "it did not answer in time";
@@ -22,7 +22,7 @@ async function readConfig(files: Files): Promise<Config> {
   }
 }
 
-/** For quickshell/parts/theme/Appearance.qml. It is in memory, so a shell may read it without a thought. */
+/** Writes the file that quickshell/parts/theme/Appearance.qml reads. It is on a tmpfs, so that read can't hang. */
 function publish(appearance: object): string {
   const path = `${socketFolder()}-appearance/appearance.json`;
   const text = JSON.stringify(appearance);
@@ -33,9 +33,9 @@ function publish(appearance: object): string {
   return path;
 }
 
-async function read(order: Order, tell: (report: Report) => Promise<void>): Promise<void> {
-  const files = new Files(order.skip);
-  const asked = readPortal(order.startPortal);
+async function read(options: ReaderOptions, tell: (report: Report) => Promise<void>): Promise<void> {
+  const files = new Files(options.skip);
+  const asked = readPortal(options.startPortal);
   const inTime = Promise.race([asked, sleep(PORTAL_WAIT_MS, PORTAL_IS_LATE)]);
   const { color_scheme: scheme, palette, theme } = await readConfig(files);
   const candidates = await findPalettes(palette, files);
@@ -50,16 +50,18 @@ async function read(order: Order, tell: (report: Report) => Promise<void>): Prom
     theme: scheme === "auto" ? theme : { dark: scheme === "dark", ...theme },
   });
   const findings = candidates.map(({ name, path, fault }) => ({ name, path, fault }));
-  const lingers = order.publish && portal === PORTAL_IS_LATE;
+  const lingers = options.publish && portal === PORTAL_IS_LATE;
   await tell({
     lingers,
     stamps: files.stamps,
     hung: files.hung,
-    published: order.publish ? publish(appearanceWith(typeof portal === "string" ? {} : portal)) : undefined,
+    published: options.publish
+      ? publish(appearanceWith(typeof portal === "string" ? {} : portal))
+      : undefined,
     unsettled:
       files.hung.length > 0 ||
       portal === PORTAL_IS_LATE ||
-      (typeof portal === "string" && !order.startPortal),
+      (typeof portal === "string" && !options.startPortal),
     portal,
     findings,
     used: findings.find(({ fault }) => !fault),
@@ -69,8 +71,10 @@ async function read(order: Order, tell: (report: Report) => Promise<void>): Prom
 }
 
 // An ordinary exit would wait for each thread that hangs in a read.
-const end = (): void => void process.kill(process.pid, "SIGKILL");
+function end(): void {
+  process.kill(process.pid, "SIGKILL");
+}
 process.stdout.on("error", end);
 const print = (report: Report): Promise<void> =>
   new Promise((resolve) => process.stdout.write(`${JSON.stringify(report)}\n`, () => resolve()));
-read(JSON.parse(process.argv[2] ?? "") as Order, print).then(end, end);
+read(JSON.parse(process.argv[2] ?? "") as ReaderOptions, print).then(end, end);

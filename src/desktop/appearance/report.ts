@@ -2,13 +2,13 @@ import { spawn, type ChildProcess } from "node:child_process";
 import { getPriority, setPriority } from "node:os";
 import { packageFile } from "../../base/files/package.ts";
 
-/** The reader keeps to its own, shorter limits. These are for a reader that is stuck itself. */
+/** The reader has shorter time limits of its own. This one is for a reader process that is itself stuck. */
 const GIVE_UP_MS = 15_000;
-/** Nobody waits for one that publishes, and it is the last to get a busy machine's processor. */
+/** A reader that publishes gets longer: nobody waits for it, and its low priority makes it slow on a busy machine. */
 const GIVE_UP_PUBLISHING_MS = 600_000;
 const NICENESS = 10;
 
-export interface Order {
+export interface ReaderOptions {
   /** Whether to write the file that PolkitTheme.qml reads. */
   publish: boolean;
   startPortal: boolean;
@@ -47,12 +47,13 @@ export interface Report {
   used?: Finding;
 }
 
-function startReader(order: Order): ChildProcess {
+function startReader(options: ReaderOptions): ChildProcess {
   const program = packageFile("dist", "read-appearance.cjs");
-  const child = spawn(process.execPath, [program, JSON.stringify(order)], {
+  const child = spawn(process.execPath, [program, JSON.stringify(options)], {
     cwd: "/",
     stdio: ["ignore", "pipe", "ignore"],
-    // A thread for each file, so that those which hang hold up no other. busctl would report to systemd as us.
+    // Each file gets a thread, so that one that hangs holds up no other. With NOTIFY_SOCKET, busctl would report
+    // to systemd in the agent's name.
     env: { ...process.env, UV_THREADPOOL_SIZE: "32", NOTIFY_SOCKET: undefined },
   });
   child.on("spawn", () => {
@@ -66,13 +67,13 @@ function startReader(order: Order): ChildProcess {
 }
 
 /**
- * Runs read-appearance.ts as a process, which alone may hang, and which takes its parsers' memory with it.
+ * Runs read-appearance.ts as a child process, so that a hung read can't stop the agent and the parsers' memory is freed.
  * On a dead mount it may outlive its report for good. `started` is for a caller that needs to know.
  */
-export function askReader(order: Order, started?: (child: ChildProcess) => void): Promise<Report> {
+export function askReader(options: ReaderOptions, started?: (child: ChildProcess) => void): Promise<Report> {
   return new Promise((resolve, reject) => {
-    const child = startReader(order).on("error", fail);
-    const patience = order.publish ? GIVE_UP_PUBLISHING_MS : GIVE_UP_MS;
+    const child = startReader(options).on("error", fail);
+    const patience = options.publish ? GIVE_UP_PUBLISHING_MS : GIVE_UP_MS;
     const timer = setTimeout(() => fail(new Error("the reader did not answer")), patience).unref();
     function release(lingers = false): void {
       clearTimeout(timer);

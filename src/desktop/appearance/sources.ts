@@ -2,8 +2,16 @@ import type { PaletteName } from "../../base/config/theme.ts";
 
 /** The colours of PolkitTheme.qml that a source may give. The theme derives those that it lacks. */
 export const ROLES = [
-  ...["surface", "raised", "field", "border", "text", "mutedText"],
-  ...["accent", "accentText", "error", "warning"],
+  "surface",
+  "raised",
+  "field",
+  "border",
+  "text",
+  "mutedText",
+  "accent",
+  "accentText",
+  "error",
+  "warning",
 ] as const;
 
 export type Role = (typeof ROLES)[number];

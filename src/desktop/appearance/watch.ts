@@ -6,15 +6,15 @@ import { sharedFolders } from "./places.ts";
 import { followPortal } from "./portal-changes.ts";
 import { askReader, type Report } from "./report.ts";
 
-/** Lets a writer finish, and a request's first frame go first. */
+/** A check waits this long, so that a file's writer can finish and a request's first frame is not delayed. */
 const SETTLE_MS = 60;
 
 /** The paths, or the folders in which they may appear. What can't be watched waits for a request. */
 function watchable(paths: string[]): string[] {
   const avoided = mountsThatMayHang();
   const shared = sharedFolders().map((folder) => `${look(folder, avoided)?.reached ?? folder}/`);
-  const sights = paths.flatMap((path) => look(path, avoided) ?? []);
-  const targets = new Set(sights.flatMap(({ reached, linksIn }) => [reached, ...linksIn]));
+  const states = paths.flatMap((path) => look(path, avoided) ?? []);
+  const targets = new Set(states.flatMap(({ reached, linksIn }) => [reached, ...linksIn]));
   return [...targets].filter(
     (target) => target !== "/" && !shared.some((folder) => folder.startsWith(`${target}/`)),
   );
@@ -35,7 +35,7 @@ function watchAll(paths: string[], changed: () => void): FSWatcher[] {
 }
 
 /** Runs the reader whenever what it last read has changed. It holds no timer while nothing happens. */
-class Appearance {
+class AppearanceWatcher {
   #stamps: Report["stamps"] = {};
   #published: string | undefined;
   #watchers: FSWatcher[] = [];
@@ -50,10 +50,12 @@ class Appearance {
   #unsettled = false;
   /** Started without a display, the portal would come up broken for the whole session. */
   #startPortal = Boolean(process.env.WAYLAND_DISPLAY || process.env.DISPLAY);
+  /** For each reader that is still running, the paths that it hangs on. */
   readonly #stuck = new Set<string[]>();
 
   requestArrived(): void {
-    this.#requested = this.#startPortal = true;
+    this.#requested = true;
+    this.#startPortal = true;
     this.checkSoon();
   }
 
@@ -74,7 +76,7 @@ class Appearance {
   async #check(): Promise<void> {
     const requested = this.#requested;
     this.#requested = false;
-    // Before the stamps are compared, so that no change falls between the two.
+    // The watches are renewed before the stamps are compared, so that no change can fall between the two.
     const previous = this.#watchers;
     const sources = Object.keys(this.#stamps).filter((path) => path !== this.#published);
     this.#watchers = watchAll(sources, this.checkSoon);
@@ -93,20 +95,20 @@ class Appearance {
   followPortal(): void {
     this.#portal = followPortal(() => {
       this.#outdated = true;
-      // One that has just crashed or been stopped is not to be started again and again.
+      // A portal that has just crashed or been stopped must not be started again and again.
       if (this.#published) this.#startPortal = false;
       this.checkSoon();
     });
   }
 
   async #read(): Promise<void> {
-    const order = { publish: true, startPortal: this.#startPortal, skip: [...this.#stuck].flat() };
+    const options = { publish: true, startPortal: this.#startPortal, skip: [...this.#stuck].flat() };
     const hung: string[] = [];
     this.#reading = true;
     this.#outdated = false;
     this.#reader?.kill("SIGKILL");
     try {
-      const report = await askReader(order, (child) => {
+      const report = await askReader(options, (child) => {
         this.#reader = child;
         this.#stuck.add(hung);
         // The agent's exit waits for no reader.
@@ -117,7 +119,7 @@ class Appearance {
       this.#stamps = report.stamps;
       this.#unsettled = report.unsettled;
       this.#published = report.published;
-      // A preview writes it too, from an environment that may differ.
+      // The published file gets a stamp too, because `preview` may overwrite it from a different environment.
       if (report.published)
         this.#stamps[report.published] = look(report.published, mountsThatMayHang())?.stamp ?? null;
       this.checkSoon();
@@ -132,7 +134,7 @@ class Appearance {
  * request arrives, and only sets a timer.
  */
 export function serveAppearance(): () => void {
-  const appearance = new Appearance();
+  const appearance = new AppearanceWatcher();
   appearance.followPortal();
   appearance.checkSoon();
   return () => appearance.requestArrived();
