@@ -15,6 +15,8 @@ const CLIENTS = {
   downloads: "PATH=~/Downloads:$PATH pkexec apt update",
   "three-warnings": "pkexec env LD_PRELOAD=libm.so.6 ~/Downloads/bash",
   script: "~/Downloads/deploy.sh",
+  "inline-script": "pkexec bash -c $'set -e\\napt update\\napt install --yes htop'",
+  "relative-path": "cd /etc/polkit-1; run0 rm -rf ./nothing",
   systemctl: "systemctl restart cron",
   timedatectl: "timedatectl set-timezone Europe/Oslo",
   machinectl: "machinectl shell guest@",

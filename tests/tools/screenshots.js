@@ -21,6 +21,12 @@ const DRAW_MS = 700;
 const README = "docs/images";
 /** The README's four: a source, and a wallpaper to go with it. */
 const PALETTES = { dms: "#8f6aa6", omarchy: "#f0c890", "illogical-impulse": "#e4c4f0", pywal: "#3f8f92" };
+const SCRIPT = `set -e
+cd /srv/app
+for file in *.conf; do
+\tcp "$file" /etc/sudoers.d/
+done
+systemctl daemon-reload && systemctl restart app.service`;
 const grown = ({ x, y, width, height }) => ({
   x: x - MARGIN,
   y: y - MARGIN,
@@ -147,6 +153,12 @@ await withDesktop(async (desktop) => {
       await shoot("locked-and-queued", (now) => ready(now) && says(/locked/)(now) && !now.guarded);
     },
   );
+  for (const [name, env] of [
+    ["script", {}],
+    ["script-right-to-left", { LANG: "ar_EG.UTF-8" }],
+  ]) {
+    await scene({ env, ask: () => desktop.pkexec("bash", "-c", SCRIPT) }, (shoot) => shoot(name, ready));
+  }
   await scene(
     { ask: () => desktop.pkexec("sh", "-c", `echo <b>hi</b>\n\u202egnp.exe ${"lorem ipsum ".repeat(900)}`) },
     async (shoot, seen) => {

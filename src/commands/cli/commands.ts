@@ -39,6 +39,7 @@ export const SCENARIOS = [
   "lockout",
   "confirmation",
   "queue",
+  "script",
   "warning",
   "kept",
   "mute",

@@ -32,6 +32,13 @@ const touchKey = info("Please touch the FIDO authenticator.");
 const noMatch: Step = { type: "NOTICE", level: "error", text: "Failed to match fingerprint" };
 const code: Step = { type: "PROMPT", text: "Verification code: ", echo: true };
 
+const SCRIPT = `set -e
+for unit in nginx php-fpm; do
+  systemctl stop "$unit"
+done
+apt update && apt install --yes --only-upgrade nginx php-fpm
+systemctl start nginx php-fpm`;
+
 export const PLAYS = {
   password: { hint: "any answer is accepted", conversations: [accepted] },
   "wrong-password": {
@@ -92,6 +99,11 @@ export const PLAYS = {
       ["nano", "/etc/fstab"],
     ],
   },
+  script: {
+    hint: "a shell script of several lines",
+    conversations: [accepted],
+    commands: [["bash", "-c", SCRIPT]],
+  },
   warning: {
     hint: "a program that anyone could have replaced",
     conversations: [accepted],
@@ -141,6 +153,7 @@ export function gatheredFor(command: string[]): Gathered {
       message: factsFor(command).message,
       description: DESCRIPTION.action.description,
     },
+    commandLine: factsFor(command).requester.command,
     launch: { user: "root", command, variables: [], besides: [], plain: true },
     ...{ asker, holder: { name: asker, hasTerminal: true }, ownUid: 1000 },
     keeping: { seconds: 0, coversTerminal: false },

@@ -25,6 +25,7 @@ test.each([
   ["lockout", "denied", "authentication_error", { state: "MAX_RETRIES_EXCEEDED" }],
   ["confirmation", "granted", "confirmation_request", {}],
   ["queue", "granted, granted, granted", "show_auth_dialog", { waiting: 2 }],
+  ["script", "granted", "show_auth_dialog", { summary: ({ script }) => script?.startsWith("set -e\n") }],
   ["warning", "granted", "show_auth_dialog", { summary: ({ warnings }) => warnings.length === 1 }],
   [
     "kept",
