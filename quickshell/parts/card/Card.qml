@@ -147,7 +147,7 @@ Rectangle {
             padding: root.padding
             spacing: root.compact ? 6 : 16
             limit: room - (more.visible ? more.height + panes.spacing : 0)
-            onAboutToScroll: summary.command.scrolled = true
+            onAboutToShowEnd: summary.command.layOutInFull()
 
             Callout {
                 id: previous

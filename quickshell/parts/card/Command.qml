@@ -26,12 +26,13 @@ Scroller {
     // A later message about the same request brings an equal command, which must not be laid out again.
     readonly property string passagesJson: JSON.stringify(passages)
 
-    // A very long command is laid out in full only once the user scrolls it.
-    property bool scrolled: false
+    // A very long command is laid out in full only once the user scrolls it. This names the command and is no flag,
+    // so that the next request's command can't be taken for one that was scrolled.
+    property string scrolledJson
     readonly property int firstRows: 100
     readonly property int scriptIndent: 10
     readonly property int wrapIndent: theme.fontSize + 3
-    readonly property var rows: layOut(JSON.parse(passagesJson), contentWidth, metrics.font, scrolled ? Infinity : firstRows)
+    readonly property var rows: layOut(JSON.parse(passagesJson), contentWidth, metrics.font, scrolledJson === passagesJson ? Infinity : firstRows)
     readonly property int rowHeight: Math.ceil(metrics.height) + 1
     readonly property real fullHeight: rows.length * rowHeight
 
@@ -73,12 +74,16 @@ Scroller {
 
     function reset(): void {
         scrollTo(0);
-        scrolled = false;
+        scrolledJson = "";
+    }
+
+    function layOutInFull(): void {
+        scrolledJson = passagesJson;
     }
 
     function noteScrolling(): void {
         if (sightTop > 0)
-            scrolled = true;
+            layOutInFull();
     }
 
     name: strings.command
@@ -87,7 +92,7 @@ Scroller {
     LayoutMirroring.enabled: false
     LayoutMirroring.childrenInherit: true
     onSightTopChanged: Qt.callLater(noteScrolling)
-    onAboutToScroll: scrolled = true
+    onAboutToShowEnd: layOutInFull()
 
     FontMetrics {
         id: metrics
@@ -101,7 +106,7 @@ Scroller {
         height: root.fullHeight
 
         Repeater {
-            model: Math.min(root.rows.length, Math.ceil(Math.min(root.height, root.paneHeight) / root.rowHeight) + 1)
+            model: Math.min(root.rows.length, Math.ceil(Math.max(0, Math.min(root.height, root.paneHeight)) / root.rowHeight) + 1)
 
             CommandRow {
                 required property int index

@@ -24,8 +24,8 @@ Item {
     readonly property real contentWidth: column.width
     readonly property bool overflows: column.height > limit + 0.5
 
-    // Sent before the keyboard scrolls it, for content that is laid out only when it is needed.
-    signal aboutToScroll
+    // Sent before End scrolls it, for content that is laid out only when it is needed.
+    signal aboutToShowEnd
 
     function scrollTo(y: real): void {
         view.contentY = Math.max(0, Math.min(y, column.height - height));
@@ -41,7 +41,7 @@ Item {
     activeFocusOnTab: overflows || activeFocus
     Keys.onPressed: event => {
         if (event.key === Qt.Key_End) {
-            aboutToScroll();
+            aboutToShowEnd();
             column.forceLayout();
         }
         const steps = {

@@ -11,7 +11,7 @@ const SCRIPT = [
   '\techo "$name" > /dev/null',
   "done",
   "",
-  "test -d /usr/share/doc/polkitd && test -d /usr/share/polkit-1/actions",
+  "test -d /usr/share/doc/polkitd && test -d /usr/share/doc/base-files",
   "/home/demo/fix",
   "id -u",
 ].join("\n");
@@ -35,7 +35,7 @@ test("a script is drawn as written, under one headline, and wraps after an opera
     "│done",
     "│",
     "│test -d /usr/share/doc/polkitd && ",
-    "│↳test -d /usr/share/polkit-1/actions",
+    "│↳test -d /usr/share/doc/base-files",
     "│/home/demo/fix",
     "│id -u",
     "'last word'",
