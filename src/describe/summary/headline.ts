@@ -8,6 +8,8 @@ import { UNITS_ACTION } from "./systemd-tools.ts";
 
 /** A longer command can't be taken in at a glance. It is left out of the headline, and never cut. */
 const MAX_LENGTH = 70;
+/** pkexec and `run0Message` cut a long command. Where pkexec's cut splits a character, GLib replaces the whole command. */
+const SIGNS_OF_A_CUT = [GAP, "…", "[Invalid UTF-8]"];
 /** One English sentence that ends with the act. In another language, the act can't be taken out safely. */
 const STOCK_SENTENCE = /^Authentication is (?:required|needed) to ([a-z](?:(?![.!?]\s).)*?)\.?$/;
 /** systemd's acts on one unit, such as "restart 'cron.service'". */
@@ -82,8 +84,7 @@ export function headlineOf(
   hasScript: boolean,
 ): string {
   if (launch) {
-    // pkexec cuts a long command in its message, and so does `run0Message`.
-    const isCut = message.includes(GAP) || message.includes("…");
+    const isCut = SIGNS_OF_A_CUT.some((sign) => message.includes(sign));
     const whole = mayShorten && !hasScript && wholeHeadline(launch);
     if (whole) return whole;
     if (isCut || (mayShorten && (hasScript || launch.plain))) return partialHeadline(launch, hasScript);

@@ -130,6 +130,12 @@ test.each([
   expect(summaryOf(["pkexec", ...args], { message, launch }).headline).toBe(headline);
 });
 
+test("nor is what GLib makes of a cut through a character", () => {
+  const message = MESSAGES[0]("[Invalid UTF-8]");
+  const launch = pkexec(["rm", "é".repeat(60)], "", { message: () => message });
+  expect(summaryOf(["pkexec"], { message, launch }).headline).toBe("Run a command as root");
+});
+
 test("nor is run0's, even from the user's own template", () => {
   const facts = { message: "May -D /etc echo xxx… run?", mayShorten: false };
   expect(summaryOf(["run0", "-D", "/etc", "echo", "x".repeat(300)], facts).headline).toBe("Run echo as root");
