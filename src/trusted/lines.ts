@@ -1,6 +1,6 @@
 const NEWLINE = 0x0a;
 
-/** polkit's helper reads a line into 512 bytes. More than fits would spill into its next prompt. */
+/** polkit's helper reads a line into 512 bytes. The rest of a longer answer would go to its next prompt. */
 export const MAX_ANSWER_BYTES = 510;
 
 /** pam_unix's prompt. A translation of it is put back into English as it arrives. */

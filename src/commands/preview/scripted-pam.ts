@@ -14,7 +14,7 @@ const PLAIN: Plan = {
   failuresToLock: Infinity,
 };
 
-/** Stands where PAM would. It looks at no answer. */
+/** Plays the steps in PAM's place. It wipes each answer without looking at it. */
 function scripted(conversations: Step[][]): Pam["converse"] {
   let count = 0;
   return (_, emit, password) => {

@@ -1,6 +1,7 @@
 import type { Device, Method } from "./types.ts";
 
-// PAM has no field for the method, only words. The result is a guess, and never counts towards consent.
+// PAM does not say which module is speaking, so the method is guessed from the text. The guess chooses an icon, and
+// whether a password is checked beside a device or held for later. The consent rule never uses it.
 const PASSWORD = /passw|passphrase|mot de passe|contraseña|senha|парол|密码|パスワード/i;
 const FINGERPRINT = /finger|swipe|empreinte|doigt|huella|dedo|impronta|отпечат|палец|指纹|指紋/i;
 const KEY =

@@ -1,5 +1,12 @@
+// The types of a request. With those that it passes on, they are all that other code may import of src/trusted/auth.
 import type { Summary } from "../../base/text/summary.ts";
+import type { FrontendState } from "./frontend-types.ts";
+import type { Identity, Lockout, Method, Pam, Plan } from "./pam-types.ts";
 
+export type * from "./frontend-types.ts";
+export type * from "./pam-types.ts";
+
+/** A request's state as the protocol names it. */
 export type State =
   | "IDLE"
   | "INITIATED"
@@ -12,16 +19,7 @@ export type State =
   | "ERROR"
   | "WAITING_FOR_CONFIRMATION";
 
-export type Method = "NONE" | "FIDO" | "PASSWORD" | "FINGERPRINT";
-
 export type Outcome = "granted" | "dismissed" | "denied";
-
-export interface Identity {
-  uid: number;
-  name: string;
-  realName: string;
-  avatar: string;
-}
 
 export interface Action {
   description: string;
@@ -38,11 +36,11 @@ export interface Requester {
   command: string[];
   truncated: boolean;
   launchedBy: { pid: number; name: string } | null;
-  /** The same as `executable`, for its parent. That of pkexec itself is withheld. */
+  /** The parent's `executable`. It helps where the process is pkexec, whose own the kernel withholds. */
   launcherExecutable?: string;
 }
 
-/** The desktop app that a request seems to come from. It is a claim too. */
+/** The desktop app that a request seems to come from. Any process can pose as one. */
 export interface App {
   id: string;
   name: string;
@@ -63,68 +61,6 @@ export interface Facts {
 export interface Description {
   identities: Identity[];
   action: Action;
-}
-
-/** The most that PAM took in one conversation. A keypress is an empty answer to a visible prompt. */
-export type Input = "none" | "keypress" | "guess";
-
-export type ConversationEvent =
-  /** With `ahead`, it is shown before PAM has asked. */
-  | { type: "PROMPT"; text: string; echo: boolean; ahead?: true }
-  | { type: "NOTICE"; level: "info" | "error"; text: string }
-  | { type: "SUCCESS"; input: Input }
-  | { type: "FAILURE"; input: Input; cause: string }
-  /** No answer can help: the account is barred, or the helper is broken. */
-  | { type: "FAULT"; code: "account_refused" | "helper_failed"; cause: string };
-
-export interface Conversation {
-  /** Takes ownership of the buffer and wipes it. */
-  answer(answer: Buffer): void;
-  close(): void;
-}
-
-export type Emit = (event: ConversationEvent) => void;
-
-/** The forecast, and what pam_faillock would make of one more conversation that is hung up on. */
-export interface Plan extends Forecast, StackTraits {
-  /** Whether pam_unix may let the account in without asking. Looked into only where its prompt is shown ahead. */
-  mayBeBlank: boolean;
-  /** Whether an earlier one is still on the tally. */
-  abandoned: boolean;
-  /** How many more would lock the account. Infinity where they don't count. */
-  failuresToLock: number;
-  /** The desktop is locked: PAM starts only on the password, and nothing else may bring its success. */
-  passwordOnly?: boolean;
-}
-
-/** How an account stands with pam_faillock. */
-export interface Lockout {
-  /** How many more failures lock it. Undefined where the tally can't be read. */
-  failuresLeft: number | undefined;
-  /** When its lock ends, in milliseconds since the epoch. 0 where none is known of. */
-  until: number;
-}
-
-/** A PAM message that tells the user to touch a device. */
-export interface Cue {
-  text: string;
-  method: Device;
-}
-
-/** PAM, for one request. polkit's cookie is kept in here, where the request's machine can't see it. */
-export interface Pam {
-  plan(user: Identity): Plan;
-  lockout(user: Identity): Lockout;
-  /** Starts one run. A `password` goes to its first prompt if that is pam_unix's, and is wiped in any case. */
-  converse(user: Identity, emit: Emit, password?: Buffer): Conversation;
-  /** Whether the stack could have succeeded after this cue without the touch. */
-  couldPassUnasked(user: Identity, cue: Cue): boolean;
-  /** Whether it could have succeeded after a wrong password. `quiet` is that PAM has said nothing since it asked. */
-  couldPassWrong(user: Identity, quiet: boolean): boolean;
-  /** Whether it could have succeeded although each answer to the prompts in `asked` was wrong. */
-  couldPassOnWrongAnswers(user: Identity, asked: string[], pamSpokeSince: boolean): boolean;
-  /** Whether no right password could have led to this cue. */
-  cueProvesWrongPassword(user: Identity, cue: Cue): boolean;
 }
 
 export interface Prompt {
@@ -160,47 +96,14 @@ export type ProblemCode =
   | "old_kernel"
   | "general";
 
-export type Device = "FIDO" | "FINGERPRINT";
-
-/** What the stack's face modules are expected to do. */
-export interface Camera {
-  /** Whether it is what the user meets first. */
-  first: boolean;
-  /** Whether it is, and pam_unix's password does as well. */
-  orPassword: boolean;
-  /** Whether one asks for the password while it looks. */
-  asksToo: boolean;
-}
-
-/** What the consent rule has to know of a stack. */
-export interface StackTraits {
-  /** Cues that the stack itself words, such as pam_u2f's `cue_prompt`. */
-  keyCues: string[];
-  /** Set with a face module. With Howdy, whether it presses Enter after a match, and then tells of the match. */
-  face?: { howdysEnter?: "never" | "telling" | "silently" };
-}
-
-/** What one user's PAM stack is expected to do. It only predicts: PAM decides. */
-export interface Forecast {
-  /** What the user meets first. "NONE" where that can't be told. */
-  opensWith: Method;
-  camera?: Camera;
-  /** How pam_unix's password stands to each device that comes before it, where that can be told. */
-  password: Partial<Record<Device, "instead" | "as_well">>;
-  /** Whether an empty answer to pam_unix's prompt can only end in failure. */
-  emptyFails: boolean;
-  /** Whether pam_faillock may count a conversation that is hung up on. */
-  countsBreakOff: boolean;
-}
-
 export interface Problem {
   code: ProblemCode;
   method: Method;
-  /** The helper's or the agent's diagnosis. Safe to log, unlike what PAM modules say. */
+  /** The helper's or the agent's diagnosis. It is safe to log, unlike what PAM modules say. */
   cause: string;
   /** What PAM said in the conversation that failed. */
   pamSaid: string[];
-  /** The prompts that it had answers to. */
+  /** The prompts that were answered in that conversation. */
   asked: string[];
 }
 
@@ -231,14 +134,14 @@ export interface Hints {
   reader?: "free" | "counted";
 }
 
-/** A password that may be typed while a reader or a key waits. */
+/** The password field while PAM waits at a device. It is `held` where the password has to wait for a security key. */
 export type Offer = { status: "open"; prompt: Prompt } | { status: "none" | "checking" | "held" };
 
 /** The state of the request's machine: see machine.ts. */
 export type Phase = "waiting" | "ready" | "conversing" | "judging" | "confirming" | "ended";
 
 export interface Request extends Facts, Progress {
-  /** The random name that frontends know it by, and call `cookie`. */
+  /** The random name that frontends know the request by. They call it `cookie`, but it is not polkit's cookie. */
   handle: string;
   app: App | null;
   summary?: Summary;
@@ -258,7 +161,7 @@ export interface Request extends Facts, Progress {
 
 export interface Policy {
   maxAttempts: number;
-  /** 0 waits for ever. */
+  /** With 0, a request never times out. */
   timeoutMs: number;
   confirmSilentSuccess: boolean;
 }
@@ -281,58 +184,20 @@ export interface Words {
   enterToStart(): string;
 }
 
-/** A `presence` message. docs/protocol.md explains each field. */
-export interface PresenceReport {
-  seen?: boolean;
-  displaced?: boolean;
-  typing?: boolean;
-  focused?: boolean;
-  relayed?: boolean;
-  keystroke_age_ms?: number;
-}
-
-/** A `presence_proof` message. `drawn` counts only from a frontend that reports none of the rest. */
-export interface PresenceProof {
-  drawn: boolean;
-  focused?: boolean;
-  frame_waits_ms?: number[];
-  input_age_ms?: number;
-}
-
-/** What a frontend's last `presence` message comes to. */
-export interface Report {
-  /** It is undefined while a window is opening, and where a terminal can't tell. */
-  seen?: boolean;
-  /** The window is drawn, but another has taken the keyboard. */
-  displaced?: boolean;
-  /** An answer is half typed. */
-  typing?: boolean;
-}
-
-export interface FrontendState {
-  /** A client is `joining` until its `hello`. One that announces no `presence` is a `legacy` frontend. */
-  kind: "joining" | "legacy" | "window" | "terminal";
-  /** Whether it is the bundled dialog. */
-  isBundled: boolean;
-  /** Its last report on the request that is on screen, if it has sent one and has not frozen since. */
-  report?: Report;
-  /** Its report is overdue. */
-  frozen: boolean;
-}
-
 /** All that code outside the trusted path gets of the queue: it can read, dismiss and deny. */
 export interface QueueView {
   requests(): Request[];
   size(): number;
-  /** Copies of the connected frontends, and of those that can show a request. */
+  /** Copies of the connected frontends and of those that can show a request, and logind's `LockedHint`. */
   frontends(): { all: FrontendState[]; able: FrontendState[]; locked: boolean };
   subscribe(listener: (changed?: Request) => void): void;
-  /** Each returns how many requests that was. */
+  /** These three return how many requests they ended. */
   dismiss(handle: string | undefined): number;
   dismissAll(reason: string): number;
   denyAll(cause: string): number;
 }
 
+/** Lets the code that describes a request add to it, or end it without a grant. */
 export interface Ticket {
   describe(description: Description): void;
   amend(news: Partial<Pick<Request, "app" | "message" | "summary">>): void;

@@ -8,7 +8,7 @@ const MAX_OPEN_CHECKS = 16;
 /** Runs `check_authorization`, and sees that each check is answered exactly once. */
 export class Checks {
   private open: { actionId: string }[] = [];
-  /** The action of each check whose prompt has ended: that prompt's result was its answer. */
+  /** The actions of the checks that needed a prompt. The result of that prompt was broadcast, so they get no second reply. */
   private announced: string[] = [];
 
   constructor(private readonly ask: (actionId: string) => Promise<boolean>) {}

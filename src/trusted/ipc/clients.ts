@@ -20,7 +20,7 @@ export interface Client<Out> {
 
 export interface ClientEvents<In, Out> {
   joined(client: Client<Out>): void;
-  /** What it throws goes back to the client as an `error`. */
+  /** An error that this throws goes back to the client as an `error`. */
   message(message: In, client: Client<Out>): void;
   left?(client: Client<Out>): void;
   debug(text: string): void;
@@ -93,10 +93,10 @@ export class Clients<In extends { type: string }, Out extends object> {
       },
     });
 
-    // Bytes are charged too, or a line without end would be free.
+    // Bytes count toward the rate limit too, or a client could send one endless line for free.
     socket.on("data", (chunk) => (affords(chunk.length / LIMITS.lineBytes) ? split(chunk) : chunk.fill(0)));
     socket.on("close", () => {
-      split(Buffer.from("\n")); // Wipes half a line. With the socket closed, it is not acted on.
+      split(Buffer.from("\n")); // This wipes an unfinished line, which is not acted on now that the socket is closed.
       this.sockets.delete(socket);
       this.events.debug(`a client left; ${this.count} remain`);
       this.events.left?.(client);

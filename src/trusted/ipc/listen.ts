@@ -14,7 +14,7 @@ export interface Listener {
   close(): void;
 }
 
-/** Whoever can replace the socket gets the passwords. Throws unless only the user can. */
+/** Throws unless the folder is the user's own, because whoever can replace the socket in it gets the passwords. */
 export function checkFolder(folder: string): void {
   const stats = lstatSync(folder);
   if (!stats.isDirectory()) throw new Error(`${folder} is a symlink or a file, not a directory. Remove it.`);
@@ -47,7 +47,7 @@ async function serve(
   accept: (socket: Socket) => void,
 ): Promise<Server> {
   const server = createServer(accept);
-  // The socket is born with mode 0600: a chmod afterwards would leave a gap.
+  // The socket is created with mode 0600, since another user could connect before a later chmod.
   const umask = process.umask(0o177);
   server.listen(where);
   process.umask(umask);
@@ -65,7 +65,10 @@ export async function listen(path: string, accept: (socket: Socket) => void): Pr
   const ours = inode();
   return {
     close() {
-      if (inode() === ours) return void server.close();
+      if (inode() === ours) {
+        server.close();
+        return;
+      }
       // systemd has put its own socket there. Node would unlink that on closing ours, or on a natural exit.
       server.unref();
       process.once("beforeExit", () => process.exit());
@@ -73,7 +76,7 @@ export async function listen(path: string, accept: (socket: Socket) => void): Pr
   };
 }
 
-/** The listening sockets that systemd passed, by path. It passes a connection to the journal too. */
+/** The listening sockets that systemd passed, by path. It also passes a connection to the journal, which is left out. */
 function inheritedSockets(): Map<string, number> {
   const count = process.env.LISTEN_PID === String(process.pid) ? Number(process.env.LISTEN_FDS) : 0;
   const paths = count > 0 ? listeningSockets() : undefined;
@@ -94,7 +97,7 @@ export async function listenOnAll(wanted: Map<string, (socket: Socket) => void>)
       if (fd !== undefined) prepareFolder(dirname(path));
       servers.push(await (fd === undefined ? listen(path, accept) : serve({ fd }, accept)));
     }
-    // With the path overridden, a client of the unit's own socket must not be left hanging.
+    // If QUICKSHELL_POLKIT_SOCKET has moved the socket, a client of the unit's own is turned away and not left waiting.
     for (const fd of inherited.values()) servers.push(await serve({ fd }, (socket) => socket.destroy()));
     return servers;
   } catch (error) {

@@ -11,11 +11,11 @@ export interface User {
 
 export interface Account extends User {
   isLocal: boolean;
-  /** As pam_usertype sees it. */
+  /** Whether pam_usertype takes it for a person's account and not a system account. */
   isRegular: boolean;
-  /** Undefined where only a directory service could tell. */
+  /** It is undefined where only a directory service could tell. */
   inGroup(group: string): boolean | undefined;
-  /** May run a program. Undefined where it can't be told, as for another user's shadow entry. */
+  /** This may run `passwd`. It is undefined where it can't be told, as for another user, whose shadow entry is closed. */
   hasEmptyPassword(): boolean | undefined;
 }
 

@@ -11,7 +11,7 @@ export type HelperLine =
 
 const ESCAPES: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" };
 
-/** Undoes g_strescape. It escapes byte by byte, so UTF-8 is decoded last. */
+/** Undoes g_strescape. That escapes byte by byte, so UTF-8 is decoded last. */
 function unescape(latin1: string): string {
   const bytes = latin1.replace(/\\(?:([0-7]{1,3})|(.))/gs, (_, octal: string | undefined, char: string) =>
     octal ? String.fromCharCode(parseInt(octal, 8) & 0xff) : (ESCAPES[char] ?? char),

@@ -7,13 +7,13 @@ import type { Transport, TransportEvents } from "./transport.ts";
 const MAX_LINE_BYTES = 16 * 1024;
 const MAX_OUTPUT_BYTES = 256 * 1024;
 const MAX_MESSAGES = 500;
-/** The reason for a FAILURE comes on another pipe, and may be read after it. */
+/** The helper prints the reason for a FAILURE to its stderr, which may be read a moment later. */
 const DIAGNOSIS_WAIT_MS = 150;
 
-/** pam_unix's words for a barred account. The helper's own may go to the journal and not to us. */
+/** pam_unix's messages for an expired account or password. The socket helper's own diagnosis may go only to the journal. */
 const BARRED = /account has expired|required to change your password/;
 
-/** Once a module has called setlocale, Linux-PAM translates. The texts that we go by are put back into English. */
+/** Once a module has called setlocale, Linux-PAM translates. The texts that the agent goes by are put back into English. */
 const untranslated = untranslator("Linux-PAM", new RegExp(`^${PASSWORD_PROMPT}$|${BARRED.source}`));
 
 function inEnglish(line: HelperLine): HelperLine {
@@ -31,7 +31,7 @@ function verdictOnFailure(diagnosis: string, input: Input, barred: boolean): Con
   return { type: "FAULT", code, cause: diagnosis };
 }
 
-/** One run of the helper. It ends with one SUCCESS, FAILURE or FAULT, and is silent after that or `close`. */
+/** One run of the helper. It ends with one SUCCESS, FAILURE or FAULT, and emits nothing after that or after `close`. */
 export function helperConversation(open: (events: TransportEvents) => Transport, emit: Emit): Conversation {
   let over = false;
   let failing: NodeJS.Timeout | undefined;

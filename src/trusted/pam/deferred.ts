@@ -5,7 +5,7 @@ import { PASSWORD_PROMPT } from "../lines.ts";
 
 type Start = (emit: Emit) => Conversation;
 
-/** How long a dismissed conversation stays open for the prompt that its password was meant for. */
+/** How long a conversation that was closed goes on, so that the password which started it still reaches pam_unix. */
 const DELIVERY_MS = 1500;
 
 /** Starts PAM, and passes the password on only if its first prompt is pam_unix's. */
@@ -29,7 +29,7 @@ export function withPassword(password: Buffer, start: Start, emit: Emit): Conver
     if (held && event.type === "PROMPT" && !event.echo && event.text === PASSWORD_PROMPT) {
       real?.answer(held);
       held = undefined;
-      // Closing drops what is unwritten, so give the write its turn.
+      // Closing drops what has not been written yet, so it waits for one turn of the event loop.
       if (closing) setImmediate(closeNow);
       return;
     }

@@ -1,4 +1,5 @@
-// What pam_faillock has counted, and what the socket helpers that were hung up on still do. It only predicts.
+// Tracks what pam_faillock has counted, and what it will still count. The agent can't kill polkit's socket helper, so
+// one that it has hung up on runs on: it keeps the fingerprint reader until that times out, and then fails.
 import { existsSync, statSync } from "node:fs";
 import { connectionsTo } from "../../base/files/sockets.ts";
 import { NEVER, now } from "../../base/time/clock.ts";
@@ -14,7 +15,7 @@ import { readTally } from "./tally.ts";
 
 type Risk = Pick<Plan, "countsBreakOff" | "abandoned" | "failuresToLock">;
 
-/** For pam_fprintd to start and to let go. */
+/** pam_fprintd needs some time besides its timeout, to claim the reader and to release it. */
 const READER_SLACK_SECONDS = 5;
 
 const SYSTEM = {
@@ -23,7 +24,7 @@ const SYSTEM = {
 };
 
 export class SystemFaillockTracker implements FaillockTracker {
-  /** By user: the conversations that were hung up on since the tally was last clear. */
+  /** For each user, how many conversations the agent has broken off since the tally was last clear. */
   private readonly hangUps = new Map<string, number>();
   private readerKeptUntil = NEVER;
   private blank: { asOf: string; is?: boolean } = { asOf: "" };
@@ -41,19 +42,25 @@ export class SystemFaillockTracker implements FaillockTracker {
   plan(user: User, stack: Stack): Omit<Plan, keyof StackTraits> {
     const expected = forecast(user, stack);
     const risk = this.risk(user, stack, expected);
-    const defers = risk.countsBreakOff && expected.opensWith === "PASSWORD";
-    const offers = expected.camera?.orPassword || Object.values(expected.password).includes("instead");
-    return {
-      ...expected,
-      ...risk,
-      mayBeBlank:
-        (defers || offers) &&
-        rulesOf(stack).some(takesEmpty) &&
-        (this.isBlank(user) ?? !(defers && this.wasAsked(user, stack))),
-    };
+    const pamIsDeferred = risk.countsBreakOff && expected.opensWith === "PASSWORD";
+    const passwordIsOffered =
+      expected.camera?.orPassword || Object.values(expected.password).includes("instead");
+    const mayBeBlank = (pamIsDeferred || passwordIsOffered) && this.mayBeBlank(user, stack, pamIsDeferred);
+    return { ...expected, ...risk, mayBeBlank };
   }
 
-  /** It takes a process to find out, so the answer is kept until one of the files changes. */
+  /** Whether pam_unix might let this account in without a password. */
+  private mayBeBlank(user: User, stack: Stack, pamIsDeferred: boolean): boolean {
+    if (!rulesOf(stack).some(takesEmpty)) return false;
+    const isBlank = this.isBlank(user);
+    if (isBlank !== undefined) return isBlank;
+    // For another user, only starting PAM can tell, and pam_faillock counts it if the user then leaves.
+    // One failure in the tally shows that there is a password, and saves a second such start.
+    const failures = (): number => readTally(user, stack).failures ?? this.hangUps.get(user.name) ?? 0;
+    return !pamIsDeferred || failures() === 0;
+  }
+
+  /** Finding out runs `passwd -S`, so the result is kept until the user database changes. */
   private isBlank(user: User): boolean | undefined {
     const changes = ["/etc/passwd", "/etc/shadow"].map(
       (file) => statSync(file, { throwIfNoEntry: false })?.ctimeMs,
@@ -63,23 +70,18 @@ export class SystemFaillockTracker implements FaillockTracker {
     return this.blank.is;
   }
 
-  /** Finding out starts PAM, and leaving it then is counted. One such failure shows that there is a password. */
-  private wasAsked(user: User, stack: Stack): boolean {
-    return (readTally(user, stack).failures ?? this.hangUps.get(user.name) ?? 0) > 0;
-  }
-
   private risk(user: User, stack: Stack, { countsBreakOff, opensWith }: Forecast): Risk {
-    // A signal ends the setuid helper uncounted. The socket helper is root's, and can't be signalled.
+    // The setuid helper is killed before PAM can fail, so with it a broken-off conversation is never counted.
     const tally = countsBreakOff && this.system.hasSocket() ? readTally(user, stack) : undefined;
-    // A locked account gains no more failures, and its user should hear of the lock before typing.
+    // A locked account gains no more failures, so PAM may start at once and tell the user of the lock.
     const counts = tally?.secondsLocked === 0;
-    // The password's prompt is shown ahead of PAM, which leaves nothing to hang up on.
+    // Where the stack opens with the password, PAM starts only on the answer, so nothing is ever broken off.
     if (!counts || opensWith === "PASSWORD")
       return { countsBreakOff: counts, abandoned: false, failuresToLock: Infinity };
 
     const { failures, deny } = tally;
     const running = this.system.runningHelpers();
-    // Until it has been seen clear, a tally may hold one from before the agent started.
+    // Until the agent has seen the tally clear, it may hold a conversation that an earlier run of the agent broke off.
     const ours = this.hangUps.get(user.name) ?? (failures === undefined ? Math.min(1, running) : 1);
     // A helper that waits at a reader adds its failure only when that times out.
     const counted = failures === undefined ? ours : failures + Math.min(ours, running);
@@ -93,7 +95,7 @@ export class SystemFaillockTracker implements FaillockTracker {
       this.readerKeptUntil = now() + (readerSeconds(stack) + READER_SLACK_SECONDS) * 1000;
   }
 
-  /** A tally that can't be read is taken to be cleared by a right answer. */
+  /** A right password clears the tally. Where the agent can't read that, it has to take it on trust. */
   answeredRight(user: User, stack: Stack): void {
     if (readTally(user, stack).failures === undefined) this.hangUps.delete(user.name);
   }

@@ -8,6 +8,7 @@ import {
   isGranted,
   isPrompt,
   isUnreadable,
+  type ClassifiedRule,
   type ClassifiedStack,
 } from "./classify.ts";
 import { failuresOf, isExempt } from "./modules.ts";
@@ -17,46 +18,59 @@ import { walk, type Path } from "./walk.ts";
 
 const DEVICES: Device[] = ["FINGERPRINT", "FIDO"];
 const METHODS: Method[] = [...DEVICES, "PASSWORD"];
-/** Their prompt may read as pam_unix's does. */
+/** These modules may ask with the same text as pam_unix. */
 const ASKS_ALIKE = /^pam_(sss|krb5|ldap|winbind|systemd_home)$/;
 
-/** The kind of rule that the user meets first, where every path agrees. */
+/** The kind of rule that the user meets first, if that is the same on every path. */
 function opening(stack: ClassifiedStack): string | undefined {
   const ends = walk(stack, (rule, first) => ({
     results: aided(rule),
     note: first || (rule.kind === "NOTHING" ? "" : rule.kind),
   }));
-  // A path that refuses without a word, as for a locked account, opens with nothing at all.
+  // A path that refuses before it asks anything, as for a locked account, does not count as another opening.
   const openings = new Set(ends.filter((end) => end.note || isGranted(end)).map(({ note }) => note));
   return openings.size === 1 ? [...openings][0] : undefined;
 }
 
+/**
+ * The paths that reach the device before any prompt, if the device is `touched` or fails, and each prompt is rightly
+ * `answered` or fails. A path's note is the kind of the first rule after the device that asks, or else the device.
+ */
+function pathsThrough(
+  device: Device | "FACE",
+  stack: ClassifiedStack,
+  touched: boolean,
+  answered: boolean,
+): Path[] {
+  function resultsOf(rule: ClassifiedRule): string[] {
+    if (rule.kind === device) return touched ? ["success"] : failuresOf(rule);
+    if (isPrompt(rule.kind) && answered) return ["success"];
+    return isDevice(rule.kind) ? failuresOf(rule) : rule.unaided;
+  }
+  function noteAfter({ kind }: ClassifiedRule, note: string): string {
+    if (note === "" && kind === device) return device;
+    if (note === "" && isPrompt(kind)) return "asked too early";
+    return note === device && (isPrompt(kind) || kind === "UNKNOWN") ? kind : note;
+  }
+  const ends = walk(stack, (rule, note) => ({ results: resultsOf(rule), note: noteAfter(rule, note) }));
+  return ends.filter(({ note }) => note !== "" && note !== "asked too early");
+}
+
+/** Whether pam_unix's password will do instead of the device, or is needed as well. It is undefined where that is unclear. */
 function passwordBeside(device: Device | "FACE", stack: ClassifiedStack): "instead" | "as_well" | undefined {
-  /** The paths through the device, each noted with what is asked next: the device itself if nothing is. */
-  const ends = (touched: boolean, answered: boolean) =>
-    walk(stack, (rule, note) => {
-      const { kind } = rule;
-      const succeeds = kind === device ? touched : isPrompt(kind) && answered;
-      const results = succeeds
-        ? ["success"]
-        : isDevice(kind) || kind === device
-          ? failuresOf(rule)
-          : rule.unaided;
-      if (!note) return { results, note: kind === device ? device : isPrompt(kind) ? "too early" : "" };
-      return { results, note: note === device && (isPrompt(kind) || kind === "UNKNOWN") ? kind : note };
-    }).filter(({ note }) => note && note !== "too early");
-  const passesByPassword = (paths: Path[]) =>
+  const passesByPassword = (paths: Path[]): boolean =>
     paths.some((path) => isGranted(path) && path.note === "PASSWORD") &&
     paths.every(({ note }) => note === "PASSWORD" || note === device);
 
-  const byTouch = ends(true, false).filter(isGranted);
-  const byPassword = ends(false, true);
-  if (byTouch.some(({ note }) => note === device || note === "UNKNOWN"))
-    return passesByPassword(byPassword) ? "instead" : undefined;
-  const needsBoth = byTouch.length === 0 && !byPassword.some(isGranted);
-  return needsBoth && passesByPassword(ends(true, true)) ? "as_well" : undefined;
+  const grantedByTouchAlone = pathsThrough(device, stack, true, false).filter(isGranted);
+  const withPasswordAlone = pathsThrough(device, stack, false, true);
+  if (grantedByTouchAlone.some(({ note }) => note === device || note === "UNKNOWN"))
+    return passesByPassword(withPasswordAlone) ? "instead" : undefined;
+  const needsBoth = grantedByTouchAlone.length === 0 && !withPasswordAlone.some(isGranted);
+  return needsBoth && passesByPassword(pathsThrough(device, stack, true, true)) ? "as_well" : undefined;
 }
 
+/** Whether a conversation that is broken off can reach a `pam_faillock authfail` rule. */
 function countsBreakOff(stack: ClassifiedStack, account: Account): boolean {
   const counts = (rule: Rule) =>
     rule.module === "pam_faillock" &&
@@ -65,14 +79,14 @@ function countsBreakOff(stack: ClassifiedStack, account: Account): boolean {
     !isExempt(rule, account);
   const rules = rulesOf(stack);
   if (rules.some(isUnreadable)) return rules.some(({ module }) => module === "pam_faillock");
-  // A reader or a key goes on waiting after the hang-up, and may still be touched.
+  // After the agent has hung up, prompts fail, but a device goes on waiting and may still be touched.
   return walk(stack, (rule, note) => ({
     results: isDevice(rule.kind) ? aided(rule) : rule.unaided,
     note: counts(rule) ? "counted" : note,
   })).some(({ note }) => note);
 }
 
-/** Whether no path grants once `Password:` has had an empty answer. A reader after pam_unix is such a path. */
+/** Whether an empty answer to `Password:` can only fail. It need not, for example, where a reader follows pam_unix. */
 function emptyFails(stack: ClassifiedStack, { isLocal }: Account): boolean {
   const asked = walk(stack, (rule, note) => {
     const refuses = rule.module === "pam_unix" || (rule.module === "pam_sss" && isLocal);

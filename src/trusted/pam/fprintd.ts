@@ -1,6 +1,6 @@
 import { optionsOf, rulesOf, type Rule, type Stack } from "./stack.ts";
 
-/** pam_fprintd reads both options with atoi. A negative one means no limit. */
+/** A rule's `timeout=` and `max-tries=`. pam_fprintd reads both with atoi, and takes a negative one as no limit. */
 export function limitsOf(rule: Rule): { seconds: number; tries: number } {
   const options = optionsOf(rule, []);
   const limit = (key: string, unset: number, atZero: number) => {

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 
 export interface HelperPaths {
   socket: string;
-  /** Fixed places only: a helper found through PATH could be anyone's. */
+  /** These are fixed places, because a program found through PATH could be anyone's, and would get the password. */
   programs: string[];
 }
 

@@ -1,3 +1,4 @@
+// Provides `Pam` for a real request. It chooses when polkit's helper is started.
 import type { Socket } from "node:net";
 import type { Conversation, Emit, Lockout, Pam, Plan, StackTraits } from "../auth/types.ts";
 import { readAccount, type User } from "./account.ts";
@@ -10,18 +11,19 @@ import { SYSTEM_HELPER } from "./helper-paths.ts";
 import { couldPassUnasked, couldPassWrong } from "./unasked.ts";
 import { couldPassOnWrongAnswers, cueProvesWrongPassword } from "./wrong-answers.ts";
 
-/** What to expect of PAM, after what earlier conversations have left behind. It sees no answer and decides no grant. */
+/** Says what to expect of PAM, given what earlier conversations have left behind. It never sees an answer. */
 export interface FaillockTracker {
   lockout(user: User, stack: Stack): Lockout;
   plan(user: User, stack: Stack): Omit<Plan, keyof StackTraits>;
   hungUp(user: User, stack: Stack, counted: boolean): void;
   answeredRight(user: User, stack: Stack): void;
-  /** By a helper that was hung up on, where the stack would refuse even the right password without it. */
+  /** Whether a helper that the agent hung up on still has the fingerprint reader, on a stack that can't succeed without it. */
   readerIsKept(): boolean;
 }
 
 const LOOK_AGAIN_MS = 250;
 
+/** Starting PAM while the reader is taken would fail even with the right password, and count as a failed login. */
 function onceReaderIsFree(tracker: FaillockTracker, begin: () => Conversation): Conversation {
   if (!tracker.readerIsKept()) return begin();
   let real: Conversation | undefined;
@@ -38,9 +40,7 @@ function onceReaderIsFree(tracker: FaillockTracker, begin: () => Conversation): 
 
 export function pamThroughHelper(cookie: string, tracker: FaillockTracker): Pam {
   let stack: Stack = [];
-  let counts = false;
-  let defers = false;
-  let blank = false;
+  let expected = { countsBreakOff: false, mayBeBlank: false, opensWith: "NONE" };
 
   function start(user: User, emit: Emit, ahead?: Socket): Conversation {
     let ended = false;
@@ -48,22 +48,23 @@ export function pamThroughHelper(cookie: string, tracker: FaillockTracker): Pam 
       (events) => openTransport(SYSTEM_HELPER, { user: user.name, cookie }, events, ahead),
       (event) => {
         ended = event.type !== "PROMPT" && event.type !== "NOTICE";
-        if (counts && event.type === "SUCCESS" && event.input === "guess") tracker.answeredRight(user, stack);
+        if (expected.countsBreakOff && event.type === "SUCCESS" && event.input === "guess")
+          tracker.answeredRight(user, stack);
         emit(event);
       },
     );
     return {
       answer: (answer) => conversation.answer(answer),
       close() {
-        if (!ended) tracker.hungUp(user, stack, counts);
+        if (!ended) tracker.hungUp(user, stack, expected.countsBreakOff);
         conversation.close();
       },
     };
   }
 
-  /** An empty answer is not passed on where it only serves to find out whether the account has a password. */
+  /** Where the account may have no password, an empty answer only starts PAM. Passing it on would be a failed login. */
   function startWith(password: Buffer, user: User, emit: Emit, ahead?: Socket): Conversation {
-    if (password.length === 0 && blank) return start(user, emit, ahead);
+    if (password.length === 0 && expected.mayBeBlank) return start(user, emit, ahead);
     return withPassword(password, (hear) => start(user, hear, ahead), emit);
   }
 
@@ -76,14 +77,14 @@ export function pamThroughHelper(cookie: string, tracker: FaillockTracker): Pam 
     lockout: (user) => tracker.lockout(user, stack),
     plan(user) {
       stack = readStack();
-      const expected = tracker.plan(user, stack);
-      [counts, blank] = [expected.countsBreakOff, expected.mayBeBlank];
-      defers = counts && expected.opensWith === "PASSWORD";
-      return { ...expected, ...traitsOf(stack) };
+      const plan = { ...tracker.plan(user, stack), ...traitsOf(stack) };
+      expected = plan;
+      return plan;
     },
     converse(user, emit, password) {
       if (password) return startWith(password, user, emit);
-      if (!defers) return onceReaderIsFree(tracker, () => start(user, emit));
+      const defersPam = expected.countsBreakOff && expected.opensWith === "PASSWORD";
+      if (!defersPam) return onceReaderIsFree(tracker, () => start(user, emit));
       const ahead = connectAhead(SYSTEM_HELPER);
       return deferredConversation(
         (answer) => startWith(answer, user, emit, ahead),

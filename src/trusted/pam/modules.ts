@@ -5,19 +5,27 @@ import type { Account } from "./account.ts";
 import { optionsOf, UNKNOWN_OPTIONS, type Rule } from "./stack.ts";
 import { actionsOf } from "./walk.ts";
 
-/** What the user meets. PASSWORD is pam_unix's prompt and QUESTION any other. FACE and PASSIVE need no act. */
+/**
+ * What the user meets at a rule. PASSWORD is pam_unix's prompt, and QUESTION is any other. MESSAGE only prints, and
+ * NOTHING does not show at all. FACE and PASSIVE can succeed without any act. UNKNOWN may do anything.
+ */
 export type Kind = Device | "FACE" | "PASSWORD" | "QUESTION" | "MESSAGE" | "PASSIVE" | "UNKNOWN" | "NOTHING";
 
 export interface Behaviour {
   kind: Kind;
-  /** What it is expected to return when it gets no answer and no touch. Consent goes by unasked.ts. */
+  /** What the module is expected to return with no answer and no touch. For consent, unasked.ts assumes worse. */
   unaided: string[];
 }
 
+/** These never decide the outcome. */
 const INERT = /^pam_(env|faildelay|warn|cap|group)$/;
+/** These pass or fail by something that the agent does not look at, and ask nothing. */
 const GATES = /^pam_(nologin|shells|securetty|access|listfile|wheel|gnome_keyring)$/;
+/** These ask for a password or a code. */
 const ASKING = /^pam_(sss|krb5|ldap|winbind|oath|yubico|systemd_home)$/;
+/** These may ask for the password in order to keep it, and succeed whether or not it is right. */
 const STASHING = /^pam_(kwallet5?|mount|ecryptfs|fscrypt|gnupg|systemd_loadkey)$/;
+/** These can succeed by something that is merely present, such as a timestamp or a USB stick. */
 const PASSIVE = /^pam_(python3?|face\w*|timestamp|rootok|ssh_agent_auth|usb)$/;
 const SUCCEED_IF_FLAGS = /^(debug|quiet|quiet_fail|quiet_success|audit)$/;
 
@@ -32,7 +40,7 @@ export function isExempt(rule: Rule, account: Account, files = FAILLOCK_SETTINGS
   return !account.isLocal && optionsOf(rule, files).has("local_users_only");
 }
 
-/** Whether this pam_u2f rule may succeed untouched, even for a user who has a key. */
+/** Whether this pam_u2f rule may succeed without a touch, even for a user who has a security key. */
 export function isLaxKey(rule: Rule): boolean {
   const options = keyOptions(rule);
   return (
@@ -60,31 +68,34 @@ export function howdyOptions(rule: Rule): Map<string, string> {
   );
 }
 
-/** One failure for each way that the rule's control can take: "default" stands for all that it doesn't name. */
+/** The failures that the rule's control tells apart. "default" stands for all those that it does not name. */
 export function failuresOf({ control }: Rule): string[] {
   const named = [...actionsOf(control).keys()];
   return ["default", ...named.filter((result) => !/^(success|ignore|new_authtok_reqd)$/.test(result))];
 }
 
-/** pam_succeed_if with one condition on the user or the service. Undefined for any other. */
+/** Evaluates a pam_succeed_if rule with one condition on the user or the service. For any other it returns undefined. */
 function holds(args: string[], account: Account): boolean | undefined {
   const [field, test = "", value = "", ...more] = args.filter((arg) => !SUCCEED_IF_FLAGS.test(arg));
   if (more.length > 0) return undefined;
   if (field === "uid") {
-    const tests = [
-      ["<", "<=", "ne"],
-      ["<=", "eq", ">="],
-      [">", ">=", "ne"],
-    ];
-    const passed = tests[Math.sign(account.uid - Number(value)) + 1];
-    return tests.flat().includes(test) ? passed?.includes(test) : undefined;
+    const difference = account.uid - Number(value);
+    const comparisons = new Map([
+      ["<", difference < 0],
+      ["<=", difference <= 0],
+      ["eq", difference === 0],
+      ["ne", difference !== 0],
+      [">=", difference >= 0],
+      [">", difference > 0],
+    ]);
+    return Number.isNaN(difference) ? undefined : comparisons.get(test);
   }
   if (field === "user" && /^(not)?ingroup$/.test(test)) {
     const member = account.inGroup(value);
     return member === undefined ? undefined : member === (test === "ingroup");
   }
-  const subject = field === "user" ? account.name : field === "service" ? "polkit-1" : undefined;
-  if (!subject || !/^(!?=|(not)?in)$/.test(test)) return undefined;
+  if ((field !== "user" && field !== "service") || !/^(!?=|(not)?in)$/.test(test)) return undefined;
+  const subject = field === "user" ? account.name : "polkit-1";
   return value.split(":").includes(subject) === (test === "=" || test === "in");
 }
 

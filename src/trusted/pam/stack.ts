@@ -1,18 +1,18 @@
-// Reads the PAM configuration. It only ever predicts: PAM itself decides.
+// Reads polkit's PAM stack from its files, for the PAM walk. PAM itself is only ever run by polkit's helper.
 import { existsSync, statSync } from "node:fs";
 import { machine } from "node:os";
 import { resolve } from "node:path";
 import { readText } from "../../base/files/read.ts";
 
 export interface Rule {
-  /** Without brackets. */
+  /** Such as `required`, or `success=1 default=bad` without its brackets. */
   control: string;
-  /** Without folder or `.so`. */
+  /** Such as `pam_unix`, without a folder or `.so`. */
   module: string;
   args: string[];
   installed: boolean;
   file: string;
-  /** As the file has it, with continuations joined and no comment. */
+  /** The line as the file has it, with continuations joined and no comment. */
   line: string;
 }
 
@@ -37,7 +37,7 @@ export const UNREADABLE: Rule = {
   line: "",
 };
 
-/** PAM runs as root, and sees into folders that we can't. It also fills in `$ISA`. */
+/** A module that the agent can't find may still exist: PAM runs as root, and also fills in `$ISA`. */
 function mayExist(path: string): boolean {
   try {
     return path.includes("$ISA") || statSync(path, { throwIfNoEntry: false }) !== undefined;
@@ -50,7 +50,7 @@ function mayExist(path: string): boolean {
 export function readStack(folders = FOLDERS): Stack {
   const find = (name: string, places: string[]) =>
     places.map((place) => resolve(place, name)).find((path) => existsSync(path));
-  // Where we don't know libpam's own folder, no module can be called missing.
+  // If libpam's own folder is none of the known ones, every module is taken to be installed.
   const libraries = folders.modules.filter((folder) => existsSync(`${folder}/pam_permit.so`));
 
   function read(service: string, depth: number): Stack {

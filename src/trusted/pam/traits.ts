@@ -2,7 +2,10 @@ import type { StackTraits } from "../auth/types.ts";
 import { howdyOptions, isFace, isHowdy, keyOptions } from "./modules.ts";
 import { rulesOf, UNKNOWN_OPTIONS, type Rule, type Stack } from "./stack.ts";
 
-/** Whether Howdy tells of a match. With no settings at all it does not run, so they then lie where we don't look. */
+/**
+ * Whether Howdy prints a message after a match. Howdy can't run without settings, so if none are found, they are in a
+ * place that the agent does not know, and their default is assumed.
+ */
 function tellsOfMatch(options: Map<string, string>): boolean {
   const found = options.has(UNKNOWN_OPTIONS) || options.has("device_path") || options.has("workaround");
   return !found || /^(false|no|off|0)\b/i.test(options.get("no_confirmation") ?? "");

@@ -34,14 +34,14 @@ function setuidTransport(paths: HelperPaths, { user, cookie }: Login, events: Tr
   const program = findProgram(paths);
   if (!program) throw new Error("polkit-agent-helper-1 is not installed and its socket does not answer");
   const { LANG, LANGUAGE, LC_MESSAGES } = process.env;
-  // Under our own umask, pam_faillock would make its folder unreadable to us and to lock screens.
+  // Under the agent's own umask, pam_faillock would make its folder unreadable to the agent and to lock screens.
   const umask = process.umask(0o022);
   const child = spawn(program, [user], { env: { LANG, LANGUAGE, LC_MESSAGES } });
   process.umask(umask);
   let killTimer: NodeJS.Timeout | undefined;
 
   child.on("error", (error) => events.ended(`could not be run (${error.message})`));
-  child.stdin.on("error", () => undefined); // A broken pipe is reported by "exit".
+  child.stdin.on("error", () => undefined); // The "close" event below reports a helper that has died.
   child.stdout.on("data", (chunk: Buffer) => events.output(chunk));
   child.stderr.on("data", (chunk: Buffer) => events.errorOutput(chunk));
   child.on("exit", () => {
@@ -64,12 +64,12 @@ function setuidTransport(paths: HelperPaths, { user, cookie }: Login, events: Tr
   };
 }
 
-/** Has systemd start the socket helper, which is slow, while the user types. PAM does not run until it is greeted. */
+/** Has systemd start the socket helper while the user types, since that is slow. PAM runs only once it is sent the user's name. */
 export function connectAhead(paths: HelperPaths): Socket {
   return connect(paths.socket).on("error", () => undefined);
 }
 
-/** A helper that is hung up on before PAM leaves a failed unit. This fails in PAM, for a name that no account can have. */
+/** Ends an unused helper with a user name that no account can have. Merely hanging up would leave a failed systemd unit. */
 export function sendAway(unused: Socket): void {
   unused.end("-\n-\n").resume();
 }

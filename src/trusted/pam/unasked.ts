@@ -1,4 +1,5 @@
-// Whether a success may have come without the user's act. Any module may succeed unasked, unless its source shows otherwise.
+// Whether a success of PAM's may have come without the user's act. Every module is taken to be able to succeed without
+// one, unless its source shows otherwise: see modules.ts.
 import type { Cue, Device } from "../auth/types.ts";
 import { readText } from "../../base/files/read.ts";
 import { readAccount, type Account, type User } from "./account.ts";
@@ -17,12 +18,12 @@ import { asksAndKeepsQuiet } from "./traits.ts";
 import { readStack, rulesOf } from "./stack.ts";
 import { walk } from "./walk.ts";
 
-/** pam_u2f's cue, since release 1.3.1 and before. */
+/** pam_u2f's cue, as it is worded since release 1.3.1 and as it was before. */
 const KEY_CUES = ["Please touch the FIDO authenticator.", "Please touch the device."];
 
 const hasOption = ({ args }: ClassifiedRule, pattern: RegExp) => args.some((arg) => pattern.test(arg));
 const isProgram = ({ kind, module }: ClassifiedRule) => kind === "UNKNOWN" && module === "pam_exec";
-/** pam_unix checks a password that such a module has left for it, and asks nothing. */
+/** Such a module may leave a password in PAM's handle. pam_unix then checks that one, and asks nothing. */
 const maySupplyPassword = (rule: ClassifiedRule) =>
   rule.module === "pam_systemd_loadkey" || (rule.kind === "UNKNOWN" && !isProgram(rule));
 
@@ -59,7 +60,10 @@ function isKeyWithCue(rule: ClassifiedRule, text: string): boolean {
   return own === undefined ? KEY_CUES.includes(text) : own === text;
 }
 
-/** The rules that wait for the touch: the devices, and a program that the administrator has given the cue. */
+/**
+ * The rules that wait for the touch. Besides the device's own module, that can be a pam_exec program: one that follows
+ * the pam_echo which printed the cue, or else the only one that is able to print.
+ */
 function waitingFor(method: Device, rules: ClassifiedRule[], echoing: ClassifiedRule[]): ClassifiedRule[] {
   const follows = (rule: ClassifiedRule) => echoing.some((echo) => rules[rules.indexOf(echo) + 1] === rule);
   const waiting = rules.filter((rule) => rule.kind === method || (isProgram(rule) && follows(rule)));
@@ -67,22 +71,23 @@ function waitingFor(method: Device, rules: ClassifiedRule[], echoing: Classified
   return waiting.length === 0 && printing.length === 1 ? printing : waiting;
 }
 
-/** PAM has succeeded with no answer, and this cue was its last word. Could that have come without the touch? */
+/** PAM has succeeded with no answer, and this cue was its last message. Could that have come without the touch? */
 export function couldPassUnasked(
   user: User,
   cue: Cue,
   stack = readStack(),
   account = readAccount(user),
 ): boolean {
-  // A directory service may add a member to a local group.
+  // A directory service may add a member to a local group, so not being listed in one proves nothing.
   const classified = classify(stack, { ...account, inGroup: (group) => account.inGroup(group) || undefined });
   const rules = rulesOf(classified);
   const echoing = rules.filter((rule) => echoes(rule, cue.text));
   const waiting = waitingFor(cue.method, rules, echoing);
   if (waiting.length === 0 || rules.some(isUnreadable)) return true;
 
+  /** What a rule may return if nobody touches anything after the cue. `blank`: the account has an empty password. */
   function resultsOf(rule: ClassifiedRule, cued: boolean, blank: boolean): string[] {
-    // A device that gives a cue can't have succeeded after the last word. One that gives none can.
+    // After the last cue, another device that gives a cue can't have run. One that gives none may have been touched.
     const unheard = isDevice(rule.kind) && (!cued || (rule.kind === "FIDO" && !keyOptions(rule).has("cue")));
     const supplied =
       rule.module === "pam_unix" && rules.slice(0, rules.indexOf(rule)).some(maySupplyPassword);
@@ -92,7 +97,10 @@ export function couldPassUnasked(
     return isProgram(rule) && waiting.includes(rule) ? failuresOf(rule) : unasked(rule, account);
   }
 
-  /** `enrolled` is a key that has given the cue, which it does only for a user who has one. */
+  /**
+   * Whether a path through one of the `speakers`, which may have printed the cue, is granted without the touch.
+   * `enrolled` is a `pam_u2f nouserok` rule that gave the cue. It does so only if the user has a security key.
+   */
   const passesAfter = (speakers: ClassifiedRule[], blank: boolean, enrolled?: ClassifiedRule) =>
     walk(classified, (rule, before) => {
       const note = speakers.includes(rule) ? "cued" : before;
@@ -100,14 +108,19 @@ export function couldPassUnasked(
     }).some((end) => end.note && isGranted(end));
 
   const [key, ...sameCue] = rules.filter((rule) => isKeyWithCue(rule, cue.text));
-  const passes = (blank: boolean) =>
-    key && sameCue.length === 0 && keyOptions(key).has("nouserok") && !isLaxKey(key)
-      ? passesAfter([key], blank, key) || passesAfter([...echoing, ...rules.filter(maySayAnything)], blank)
-      : passesAfter([...waiting, ...echoing], blank);
+  function passes(blank: boolean): boolean {
+    // With `nouserok`, pam_u2f succeeds at once for a user without a security key, but then prints no cue.
+    const cueProvesEnrolment =
+      key && sameCue.length === 0 && keyOptions(key).has("nouserok") && !isLaxKey(key);
+    if (!cueProvesEnrolment) return passesAfter([...waiting, ...echoing], blank);
+    return (
+      passesAfter([key], blank, key) || passesAfter([...echoing, ...rules.filter(maySayAnything)], blank)
+    );
+  }
   return passes(false) || (passes(true) && account.hasEmptyPassword() !== false);
 }
 
-/** PAM has succeeded after the password, and if `quiet`, with no further word. Could a wrong one have passed too? */
+/** PAM has succeeded after the password, and if `quiet`, with no further message. Could a wrong one have passed too? */
 export function couldPassWrong(
   user: User,
   quiet: boolean,
@@ -124,10 +137,13 @@ export function couldPassWrong(
     if (!quiet || !note || (kind === "FIDO" && !keyOptions(rule).has("cue")))
       return { results: aided(rule), note };
     const speaks = kind === "MESSAGE" && args.length > 0 && !args.some((arg) => arg.startsWith("file="));
-    // The first to ask has had the wrong password. A later one may need none, unless it checks that very one.
+    // The first module that asks has had the wrong password. A later one might succeed without any, unless it checks
+    // that same password.
     const checksIt =
       rule.module === "pam_sss" && args.includes("use_first_pass") && !hasOption(rule, /_cert_auth$/);
-    return { results: speaks ? [] : before && !checksIt ? unasked(rule, account) : rule.unaided, note };
+    // PAM said nothing more, so a path through a pam_echo was not taken.
+    if (speaks) return { results: [], note };
+    return { results: before && !checksIt ? unasked(rule, account) : rule.unaided, note };
   }).filter(({ note }) => note);
   const rules = rulesOf(classified);
   return asked.some(isGranted) || rules.some(isUnreadable) || !rules.some(({ kind }) => isPrompt(kind));

@@ -1,16 +1,20 @@
-// Follows every path through a stack, as libpam's dispatcher follows one.
+// The PAM walk. libpam's dispatcher follows one path through a stack, by what each module returns. This follows
+// every path that the modules' possible results allow. An end-to-end test compares it with the real libpam.
 import type { Rule, Stack } from "./stack.ts";
 
-/** "spoilt" is a failure that the control called `ok`: `done` still ends the stack, but nothing is granted. */
+/**
+ * What the stack would return if it ended here. "open" is that no module has counted yet, which libpam refuses.
+ * "spoilt" is a failure that its control took as `ok`: a later `done` still ends the stack, but nothing is granted.
+ */
 type Verdict = "open" | "granted" | "spoilt" | "refused";
 
 export interface Path {
   verdict: Verdict;
-  /** What the caller remembers of the way here. Paths that agree in both fields are merged. */
+  /** Whatever the caller wants to remember about this path, such as "cued". Paths that agree in both fields are merged. */
   note: string;
 }
 
-/** What a rule may return, by pam.conf's names, and the path's note after it. */
+/** For one rule on one path: the results that it may return, by pam.conf's names, and the path's note after it. */
 type Step<R> = (rule: R, note: string) => { results: string[]; note: string };
 
 const KEYWORDS = new Map([
@@ -21,7 +25,7 @@ const KEYWORDS = new Map([
 ]);
 const PAIR = /([a-z_]+)\s*=\s*(ignore|ok|done|bad|die|reset|0*[1-9]\d*)/g;
 
-/** A control as pairs of result and action. A malformed one has none, so all is `bad`. Names of results are not checked. */
+/** Maps each result that a control names to its action. A malformed control names none, so every result is `bad`. */
 export function actionsOf(control: string): Map<string, string> {
   const text = KEYWORDS.get(control.toLowerCase()) ?? control;
   const actions = new Map<string, string>();
@@ -31,29 +35,35 @@ export function actionsOf(control: string): Map<string, string> {
   return actions;
 }
 
-/** The verdict after an action, and how many rules it skips. */
+/** The verdict after an action, and how many of the `rulesLeft` in this stack or substack it skips. */
 function act(
   action: string,
   result: string,
-  now: Verdict,
-  atStart: Verdict,
-  left: number,
-): [Verdict, number] {
-  if (action === "ignore") return [now, 0];
-  if (action === "reset") return [atStart, 0];
-  if (action === "bad" || action === "die") return ["refused", action === "die" ? left : 0];
-  if (action !== "ok" && action !== "done")
-    return Number(action) > left ? ["refused", left] : [now, Number(action)];
-  if (now === "refused") return [now, 0];
-  return [result === "success" && now !== "spoilt" ? "granted" : "spoilt", action === "done" ? left : 0];
+  verdict: Verdict,
+  verdictAtStart: Verdict,
+  rulesLeft: number,
+): { verdict: Verdict; skip: number } {
+  if (action === "ignore") return { verdict, skip: 0 };
+  if (action === "reset") return { verdict: verdictAtStart, skip: 0 };
+  if (action === "bad") return { verdict: "refused", skip: 0 };
+  if (action === "die") return { verdict: "refused", skip: rulesLeft };
+  if (action !== "ok" && action !== "done") {
+    // The action is a jump. libpam refuses one that leads past the end of the stack.
+    const jump = Number(action);
+    return jump > rulesLeft ? { verdict: "refused", skip: rulesLeft } : { verdict, skip: jump };
+  }
+  if (verdict === "refused") return { verdict, skip: 0 };
+  const succeeds = result === "success" && verdict !== "spoilt";
+  return { verdict: succeeds ? "granted" : "spoilt", skip: action === "done" ? rulesLeft : 0 };
 }
 
-/** Every way in which the stack can end. */
+/** Returns every way in which the stack can end. */
 export function walk<R extends Rule>(
   stack: Stack<R>,
   step: Step<R>,
   start: Path = { verdict: "open", note: "" },
 ): Path[] {
+  // Jumps only go forward, so one pass is enough. `arrivals[n]` has the paths that reach the nth rule.
   const arrivals = Array.from({ length: stack.length + 1 }, () => new Map<string, Path>());
   const arrive = (at: number, path: Path) => arrivals[at]?.set(`${path.verdict} ${path.note}`, path);
   arrive(0, start);
@@ -67,7 +77,7 @@ export function walk<R extends Rule>(
       const { results, note } = step(entry, path.note);
       for (const result of results) {
         const action = actions.get(result) ?? actions.get("default") ?? "bad";
-        const [verdict, skip] = act(action, result, path.verdict, start.verdict, stack.length - at - 1);
+        const { verdict, skip } = act(action, result, path.verdict, start.verdict, stack.length - at - 1);
         arrive(at + 1 + skip, { verdict, note });
       }
     }

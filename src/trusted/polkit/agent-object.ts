@@ -21,6 +21,7 @@ export interface Challenge {
   uids: number[];
 }
 
+/** How code outside the trusted path takes part in a request. It is never given the cookie. */
 export interface AgentEvents {
   factsOf(challenge: Challenge): Facts;
   isMuted(facts: Facts): boolean;
@@ -47,7 +48,10 @@ export function parseChallenge(body: unknown): (Challenge & { cookie: string }) 
   };
 }
 
-/** The object that polkitd calls. A plain reply grants only if the helper has vouched too; an error always denies. */
+/**
+ * Serves the object that polkitd calls. An error reply always denies. A plain reply grants, but only if polkit's helper
+ * has also told polkitd that PAM succeeded.
+ */
 export function serveAgent(
   bus: Bus,
   authority: Authority,
