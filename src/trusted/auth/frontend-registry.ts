@@ -27,6 +27,7 @@ export class FrontendRegistry {
   /** It is undefined while no request is on screen. */
   private choice: WindowChoice | undefined;
   private lastChallenge = 0;
+  private presentAtChallenge = new WeakSet<Frontend>();
 
   constructor(private readonly changed: () => void) {}
 
@@ -71,7 +72,10 @@ export class FrontendRegistry {
 
   /** What the consent rule has to know of the frontends. `challenged` is whether `challenge` was called for this success. */
   screenReports(challenged: boolean): Omit<ScreenReports, "textSentAt"> {
-    const all = [...this.frontends];
+    // A client that has connected since the success can't vouch for what was on the screen then.
+    const all = [...this.frontends].filter(
+      (frontend) => !challenged || this.presentAtChallenge.has(frontend),
+    );
     const witnesses = challenged ? this.witnesses : [];
     const replyMayCome =
       witnesses.some(({ challenge }) => challenge !== undefined) ||
@@ -82,7 +86,7 @@ export class FrontendRegistry {
       ),
       complete: challenged && !replyMayCome,
       legacyShowsIt: !this.windowHadRequest && all.some(({ kind }) => kind === "legacy"),
-      disconnected: !this.windowHadRequest && all.length === 0,
+      disconnected: !this.windowHadRequest && this.frontends.size === 0,
     };
   }
 
@@ -179,6 +183,7 @@ export class FrontendRegistry {
   challenge(): void {
     const { witnesses } = this;
     this.lastChallenge++;
+    this.presentAtChallenge = new WeakSet(this.frontends);
     for (const frontend of this.frontends) {
       frontend.challenge = witnesses.includes(frontend) ? this.lastChallenge : undefined;
       frontend.proof = undefined;

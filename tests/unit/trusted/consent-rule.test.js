@@ -194,6 +194,17 @@ describe("in the queue", () => {
     expect(rig.result()).toBe("WAITING_FOR_CONFIRMATION");
   });
 
+  test("a legacy frontend that connects after a touch does not vouch for it", () => {
+    const rig = new Rig();
+    const terminal = rig.connectTerminal();
+    rig.add();
+    rig.queue.registry.report(terminal, { focused: true, relayed: false });
+    for (const event of [KEY_CUE, UNASKED]) rig.pam.emit(event);
+    rig.connect("legacy");
+    rig.queue.registry.prove(terminal, terminal.challenge, { drawn: false, input_age_ms: 9000 });
+    expect(rig.queue.shown?.state).toBe("WAITING_FOR_CONFIRMATION");
+  });
+
   test("PAM waits while the kept dialog is held back for a client that has not said hello", () => {
     const rig = new Rig();
     const { registry } = rig.queue;
