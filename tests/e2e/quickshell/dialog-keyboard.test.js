@@ -107,11 +107,13 @@ test("a request that takes another's place gets neither its text nor a stray Ent
   await typist.answer("half");
   const { cookie } = await seen.latest((now) => typed("half")(now) && says(/1 more/)(now));
   await desktop.pam(SILENT_SUCCESS);
-  const enters = desktop.spawn("while wtype -k Return; do sleep 0.05; done");
   await first.kill();
-  const now = await seen.latest((now) => now.cookie !== cookie && says(/Allow this/)(now));
-  await desktop.type("x", "Return", "Return");
-  await enters.kill();
+  // An Enter before the dialog has heard of the end would rightly send the text to the first request.
+  await seen.latest(({ guarded }) => guarded);
+  const isReplaced = (now) => now.cookie !== cookie && says(/Allow this/)(now);
+  await typist.typeUntil(["Return"], () => isReplaced(seen.items.at(-1)));
+  const now = seen.items.at(-1);
+  await typist.type("x", "Return", "Return");
   await seen.latest(({ guarded }) => !guarded);
   expect([now.field.text, seen.items.at(-1).field.text, second.running]).toEqual(["", "", true]);
   await desktop.type("", "Return");
