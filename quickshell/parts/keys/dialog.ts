@@ -1,4 +1,4 @@
-// The dialog's decisions. An event and the time go in, and a view and effects come out. It does no I/O.
+// Joins the dialog's state machines. An event and the time go in, and a view and effects come out. It does no I/O.
 import { REPLACES_MS } from "../../../src/base/typing/policy.ts";
 import { Clock, LONG_AGO } from "./clock.ts";
 import { compositorNamed } from "./compositors.ts";
@@ -12,6 +12,7 @@ import { OverlayCheck } from "./overlay-check.ts";
 import { ScreenReport } from "./screen-report.ts";
 import type { Effect, Event, Facts, KeyKind, Press, View } from "./types.ts";
 
+// Conversation.qml uses these to turn the agent's request into `Facts`.
 export { warnsOfLockout, wasAbandoned } from "../../../src/base/typing/policy.ts";
 
 export class Dialog {
@@ -28,16 +29,7 @@ export class Dialog {
   private readonly grab = new KeyboardGrab(this.clock, this.frames, {
     gained: (claimed) => this.draft.keyboardCame(claimed),
     left: (deliberate) => this.draft.keyboardLeft(deliberate),
-    undrawn: () => {
-      const midText = this.grab.focused && this.draft.length > 0;
-      if (!this.grab.focused) {
-        this.linger.stopTakingKeys();
-        this.draft.cardLeft();
-      }
-      this.questions.drawnKey = "";
-      this.wipe();
-      if (midText) this.draft.interrupt();
-    },
+    undrawn: () => this.undrawn(),
   });
   private readonly overlays = new OverlayCheck(this.clock, () => this.effects.push({ type: "askForLayers" }));
   private readonly enter = new Enter(
@@ -54,8 +46,9 @@ export class Dialog {
     },
   );
   private errorMs = 0;
-  private cardUntil = LONG_AGO;
-  /** The last request ended with no act of the user's, who may be about to answer it. */
+  /** A request that begins before then takes the place of the card that has just closed. */
+  private replacesCardUntil = LONG_AGO;
+  /** The last request timed out or lost its caller, so what the user types next may be meant for it. */
   private abandoned = false;
   private outOfSight = false;
 
@@ -66,14 +59,14 @@ export class Dialog {
     const stalled = this.clock.advance(time, timeOfDay);
     if (this.clock.resumed && this.grab.up) this.enter.resumed();
     if (!this.frames.proven) this.draft.waitedForFrame(this.clock.now - then);
-    // Anything may have happened to the screen meanwhile.
+    // The screen may have been locked or turned off while the process was not running.
     if (stalled && this.grab.up && this.frames.begun) this.frames.prove();
-    this.take(event);
+    this.handle(event);
     this.settle();
     return { view: this.view(), effects: this.effects };
   }
 
-  private take(event: Event): void {
+  private handle(event: Event): void {
     const { grab, frames } = this;
     switch (event.type) {
       case "request":
@@ -91,7 +84,7 @@ export class Dialog {
       case "frame":
         return grab.up ? this.frame() : undefined;
       case "drawing":
-        // Counted ahead of its swap, the last frame of the first run carries the claim, which saves a refresh.
+        // If the first run's last frame is counted now, it can carry the request for the keyboard, which saves a refresh.
         return grab.phase === "hidden" && !grab.wantsKeyboard && frames.lacksOne ? this.frame() : undefined;
       case "exposed":
         return grab.phase === "hidden" ? frames.exposed() : undefined;
@@ -109,7 +102,8 @@ export class Dialog {
         return this.edited(event.length);
       case "key":
         this.draft.keystroke();
-        return void this.key(event.kind);
+        this.routeKeystroke(event.kind);
+        return;
       case "press":
         return this.press(event.press);
       case "cleared":
@@ -129,8 +123,10 @@ export class Dialog {
 
   private update(facts: Facts | null): void {
     const { questions, enter, linger, draft, grab } = this;
-    const [before, oldKey] = [questions.facts, questions.key];
+    const before = questions.facts;
+    const oldKey = questions.key;
     const { outdated, surprise } = questions.update(facts);
+    // The earlier facts of the same request, if it is the same.
     const same = before?.cookie === facts?.cookie ? before : null;
     if (before && !same) {
       linger.ended(before, grab.focused, grab.displaced, this.errorMs);
@@ -152,7 +148,7 @@ export class Dialog {
     this.linger.begun();
     this.enter.requestSeen = false;
     if (this.grab.up) this.frames.prove();
-    if (this.grab.phase !== "closed" || this.clock.now < this.cardUntil) this.enter.guard();
+    if (this.grab.phase !== "closed" || this.clock.now < this.replacesCardUntil) this.enter.guard();
     else this.abandoned = false;
   }
 
@@ -172,6 +168,18 @@ export class Dialog {
     if (reply) this.effects.push(reply);
   }
 
+  /** The card is not drawn, as behind a lock screen, so what was typed into it may be the unlock password. */
+  private undrawn(): void {
+    const typingGoesOn = this.grab.focused && this.draft.length > 0;
+    if (!this.grab.focused) {
+      this.linger.stopTakingKeys();
+      this.draft.cardLeft();
+    }
+    this.questions.drawnKey = "";
+    this.wipe();
+    if (typingGoesOn) this.draft.interrupt();
+  }
+
   private observeScreen(): void {
     const { grab, frames, screenReport } = this;
     // A tap stands in for the keyboard on a touch screen, but can also reach a window behind a lock screen.
@@ -179,8 +187,8 @@ export class Dialog {
       screenReport.observe(grab.phase === "holding" && grab.seen && !grab.tapped, frames.lit);
   }
 
-  /** Returns whether the key is for the open request. */
-  private key(kind: KeyKind): boolean {
+  /** Returns true if the keystroke is for the open request. Otherwise it is dropped. */
+  private routeKeystroke(kind: KeyKind): boolean {
     const { linger, grab } = this;
     if (!grab.up) return false;
     grab.key(kind);
@@ -192,18 +200,18 @@ export class Dialog {
   private edited(length: number): void {
     const { draft, enter, frames } = this;
     const begins = draft.edited(length);
-    if (!this.key("character")) return this.wipe();
-    const strayed = this.abandoned && enter.gate === "Guarded";
-    if (begins) draft.begunUnseen = strayed || (!enter.requestSeen && frames.faltering);
+    if (!this.routeKeystroke("character")) return this.wipe();
+    const meantForLastRequest = this.abandoned && enter.gate === "Guarded";
+    if (begins) draft.begunUnseen = meantForLastRequest || (!enter.requestSeen && frames.faltering);
     enter.startOver();
     this.linger.typed();
-    // Someone who is typing has not read the question.
+    // Someone who types at "Allow this?" has not read it, so their Enter must not allow.
     if (this.questions.confirming) enter.guard();
   }
 
   private press(press: Press): void {
     if (press === "enter") this.draft.keystroke();
-    if (this.key(press === "enter" ? "enter" : "other")) this.enter.press(press);
+    if (this.routeKeystroke(press === "enter" ? "enter" : "other")) this.enter.press(press);
     else if (!this.draining && !this.questions.facts) this.dismiss();
   }
 
@@ -231,11 +239,12 @@ export class Dialog {
     this.effects.push({ type: "wipe" });
   }
 
+  /** Makes the changes that follow from the event, or from the time that has passed. */
   private settle(): void {
     const { grab, frames, enter } = this;
     this.linger.watch(grab.focused && !frames.stopped);
     const wanted = this.showing !== "nothing";
-    if (!wanted && grab.phase !== "closed") this.cardUntil = this.clock.now + REPLACES_MS;
+    if (!wanted && grab.phase !== "closed") this.replacesCardUntil = this.clock.now + REPLACES_MS;
     if (!wanted) this.draft.cardLeft();
     grab.watch(wanted);
     grab.settle();
@@ -252,13 +261,9 @@ export class Dialog {
   }
 
   private get showing(): View["showing"] {
-    return this.questions.facts
-      ? "open"
-      : this.linger.failed
-        ? "failed"
-        : this.draining
-          ? "ended"
-          : "nothing";
+    if (this.questions.facts) return "open";
+    if (this.linger.failed) return "failed";
+    return this.draining ? "ended" : "nothing";
   }
 
   private view(): View {
@@ -284,7 +289,7 @@ export class Dialog {
       covered: grab.covered,
       displaced: grab.displaced,
       windowUp: grab.up,
-      // Last, since all of the above may ask for it.
+      // This comes last, because reading the properties above can schedule a wake-up.
       wakeIn: this.clock.wakeIn,
     };
   }

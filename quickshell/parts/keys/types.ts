@@ -1,22 +1,23 @@
-// What QML tells the machines, and what they tell it.
+// What QML tells the dialog's state machines, and what they tell it.
 import type { PromptFacts } from "../../../src/base/typing/policy.ts";
 import type { Phase } from "./chart.ts";
 
 export interface Prompt extends PromptFacts {
   id: number;
-  /** It takes no text: an Enter starts PAM. */
+  /** The prompt takes no text, and its Enter only starts PAM. */
   onlyStarts: boolean;
 }
 
-/** The open request, as far as keys depend on it. */
+/** The open request, as far as the handling of keystrokes depends on it. */
 export interface Facts {
   cookie: string;
   identity: number;
   prompt: Prompt | null;
+  /** PAM has succeeded, and the user must allow or deny the request. */
   confirming: boolean;
   /** PAM is not running. */
   paused: boolean;
-  /** How many warnings of what it would run stand on the card. */
+  /** How many warnings about the command the card shows. */
   warnings: number;
   /** Whether the card warns that one more failure will lock the account. */
   mayLock: boolean;
@@ -24,11 +25,11 @@ export interface Facts {
   justStarted: boolean;
   /** The user was typing into a frontend that has gone. */
   interrupted: boolean;
-  /** How it is about to end. It is "abandoned" where its caller gave up or its time ran out. */
+  /** How the request is about to end. It is "abandoned" if its caller gave up or its time ran out. */
   ending: "" | "failed" | "abandoned" | "other";
 }
 
-/** What the compositor lets on about who else has the keyboard. */
+/** What the compositor reveals about other windows that may have the keyboard. */
 export type Hint =
   | { of: "window"; active: boolean }
   | { of: "layer"; name: string; open: boolean }
@@ -38,7 +39,7 @@ export type Hint =
 
 export type KeyKind = "character" | "enter" | "shortcut" | "other";
 
-/** A click on the main button, or on the line that starts a reader or a key. */
+/** Enter, a click on the main button, or a click on the line that starts a fingerprint reader or a security key. */
 export type Press = "enter" | "click" | "start";
 
 export type Event =
@@ -56,14 +57,15 @@ export type Event =
   | { type: "drawing" }
   /** Qt has exposed the window, which draws a frame that the compositor has not asked for, or has stopped exposing it. */
   | { type: "exposed" }
-  /** The window has been made, or has been given its size. Either brings frames of its own. */
+  /** The window has been made, or has been given its size. Qt draws frames for either, which prove nothing. */
   | { type: "reshaped" }
   | { type: "monitorGone" }
   | { type: "focus"; active: boolean }
+  /** The user has touched the card on a touch screen, while it does not have the keyboard. */
   | { type: "tap" }
   | { type: "hint"; hint: Hint }
   | { type: "edited"; length: number }
-  /** A key that changed no text. */
+  /** A keystroke that changed no text. */
   | { type: "key"; kind: KeyKind }
   | { type: "press"; press: Press }
   /** The card has emptied the field, since the agent would refuse its text. */
@@ -71,6 +73,7 @@ export type Event =
   | { type: "dismiss" }
   /** The agent has refused the last answer. */
   | { type: "refused" }
+  /** The agent has sent a `presence_challenge`. */
   | { type: "challenge"; id: number };
 
 export type Effect =
@@ -81,17 +84,20 @@ export type Effect =
   | { type: "confirm" }
   | { type: "restartReader" }
   | { type: "cancel" }
+  /** Empties the field. */
   | { type: "wipe" }
+  /** Selects the text in the field, so that the next keystroke replaces it. */
   | { type: "select" }
+  /** Replies to a `presence_challenge`. */
   | { type: "prove"; id: number; drawn: boolean; observed: { focused: boolean; frame_waits_ms: number[] } };
 
-/** The first that holds decides what a key counts as. docs/qml.md has them as a table. */
+/** The state that decides what typing and Enter do. The first that applies counts, as in the table in docs/qml.md. */
 export type Gate = "Draining" | "Unseen" | "Guarded" | "Early" | "Stalled" | "Open";
 
 /** Why the last Enter sent nothing. */
 export type Notice = "" | "fragment" | "unseen" | "enterAgain" | "overlaid";
 
-/** Where the next window opens: where the compositor likes, where the last one was, or on that one of the screens. */
+/** Where the next window opens: on the compositor's choice of monitor, on the same one as before, or on the one with this index. */
 export type Place = "focused" | "same" | number;
 
 /** Whether KeyCatcher.qml is open, and whether it asks for the keyboard. */
@@ -100,13 +106,19 @@ export type Catcher = "none" | "ready" | "claiming";
 export interface View {
   /** Which request the card draws: the open one, the last that failed, or the last of all. */
   showing: "nothing" | "open" | "failed" | "ended";
+  /** The error that ended the last request is still on the card. */
   failed: boolean;
+  /** Keystrokes are dropped, because they may be meant for a request that has ended. */
   draining: boolean;
+  /** Such keystrokes are really coming. */
   dropping: boolean;
   gate: Gate;
+  /** An Enter would be held back now. */
   guarded: boolean;
   notice: Notice;
+  /** The user is in the middle of an answer. */
   typing: boolean;
+  /** The identifiers of the question that was last drawn, and of the one that was last answered. */
   drawnKey: string;
   answeredKey: string;
   phase: Phase;
@@ -115,9 +127,11 @@ export interface View {
   catcher: Catcher;
   focused: boolean;
   seen: boolean;
-  /** It is seen, and has been judged to be on a brisk screen or a slow one. Other work may now hold up its frames. */
+  /** The card is seen and its frame rate has been measured, so work that would delay a frame may now be done. */
   settled: boolean;
+  /** The card is out of sight, and not just because its window is still opening. */
   covered: boolean;
+  /** The card is drawn, but another window has the keyboard. */
   displaced: boolean;
   windowUp: boolean;
   /** Milliseconds until a `tick` is due, or -1. */
