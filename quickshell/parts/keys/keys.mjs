@@ -1209,16 +1209,7 @@ var Dialog = class {
     this.grab = new KeyboardGrab(this.clock, this.frames, {
       gained: (claimed) => this.draft.keyboardCame(claimed),
       left: (deliberate) => this.draft.keyboardLeft(deliberate),
-      undrawn: () => {
-        const midText = this.grab.focused && this.draft.length > 0;
-        if (!this.grab.focused) {
-          this.linger.stopTakingKeys();
-          this.draft.cardLeft();
-        }
-        this.questions.drawnKey = "";
-        this.wipe();
-        if (midText) this.draft.interrupt();
-      }
+      undrawn: () => this.undrawn()
     });
     this.overlays = new OverlayCheck(this.clock, () => this.effects.push({ type: "askForLayers" }));
     this.enter = new Enter(
@@ -1235,8 +1226,9 @@ var Dialog = class {
       }
     );
     this.errorMs = 0;
-    this.cardUntil = LONG_AGO;
-    /** The last request ended with no act of the user's, who may be about to answer it. */
+    /** A request that begins before then takes the place of the card that has just closed. */
+    this.replacesCardUntil = LONG_AGO;
+    /** The last request timed out or lost its caller, so what the user types next may be meant for it. */
     this.abandoned = false;
     this.outOfSight = false;
   }
@@ -1248,11 +1240,11 @@ var Dialog = class {
     if (this.clock.resumed && this.grab.up) this.enter.resumed();
     if (!this.frames.proven) this.draft.waitedForFrame(this.clock.now - then);
     if (stalled && this.grab.up && this.frames.begun) this.frames.prove();
-    this.take(event);
+    this.handle(event);
     this.settle();
     return { view: this.view(), effects: this.effects };
   }
-  take(event) {
+  handle(event) {
     const { grab, frames } = this;
     switch (event.type) {
       case "request":
@@ -1287,7 +1279,8 @@ var Dialog = class {
         return this.edited(event.length);
       case "key":
         this.draft.keystroke();
-        return void this.key(event.kind);
+        this.routeKeystroke(event.kind);
+        return;
       case "press":
         return this.press(event.press);
       case "cleared":
@@ -1306,7 +1299,8 @@ var Dialog = class {
   }
   update(facts) {
     const { questions, enter, linger, draft, grab } = this;
-    const [before, oldKey] = [questions.facts, questions.key];
+    const before = questions.facts;
+    const oldKey = questions.key;
     const { outdated, surprise } = questions.update(facts);
     const same = before?.cookie === facts?.cookie ? before : null;
     if (before && !same) {
@@ -1328,7 +1322,7 @@ var Dialog = class {
     this.linger.begun();
     this.enter.requestSeen = false;
     if (this.grab.up) this.frames.prove();
-    if (this.grab.phase !== "closed" || this.clock.now < this.cardUntil) this.enter.guard();
+    if (this.grab.phase !== "closed" || this.clock.now < this.replacesCardUntil) this.enter.guard();
     else this.abandoned = false;
   }
   frame() {
@@ -1346,13 +1340,24 @@ var Dialog = class {
     const reply = this.screenReport.reply();
     if (reply) this.effects.push(reply);
   }
+  /** The card is not drawn, as behind a lock screen, so what was typed into it may be the unlock password. */
+  undrawn() {
+    const typingGoesOn = this.grab.focused && this.draft.length > 0;
+    if (!this.grab.focused) {
+      this.linger.stopTakingKeys();
+      this.draft.cardLeft();
+    }
+    this.questions.drawnKey = "";
+    this.wipe();
+    if (typingGoesOn) this.draft.interrupt();
+  }
   observeScreen() {
     const { grab, frames, screenReport } = this;
     if (screenReport.isChallenged)
       screenReport.observe(grab.phase === "holding" && grab.seen && !grab.tapped, frames.lit);
   }
-  /** Returns whether the key is for the open request. */
-  key(kind) {
+  /** Returns true if the keystroke is for the open request. Otherwise it is dropped. */
+  routeKeystroke(kind) {
     const { linger, grab } = this;
     if (!grab.up) return false;
     grab.key(kind);
@@ -1363,16 +1368,16 @@ var Dialog = class {
   edited(length) {
     const { draft, enter, frames } = this;
     const begins = draft.edited(length);
-    if (!this.key("character")) return this.wipe();
-    const strayed = this.abandoned && enter.gate === "Guarded";
-    if (begins) draft.begunUnseen = strayed || !enter.requestSeen && frames.faltering;
+    if (!this.routeKeystroke("character")) return this.wipe();
+    const meantForLastRequest = this.abandoned && enter.gate === "Guarded";
+    if (begins) draft.begunUnseen = meantForLastRequest || !enter.requestSeen && frames.faltering;
     enter.startOver();
     this.linger.typed();
     if (this.questions.confirming) enter.guard();
   }
   press(press) {
     if (press === "enter") this.draft.keystroke();
-    if (this.key(press === "enter" ? "enter" : "other")) this.enter.press(press);
+    if (this.routeKeystroke(press === "enter" ? "enter" : "other")) this.enter.press(press);
     else if (!this.draining && !this.questions.facts) this.dismiss();
   }
   send(submission) {
@@ -1396,11 +1401,12 @@ var Dialog = class {
     this.questions.drawnPrompt = void 0;
     this.effects.push({ type: "wipe" });
   }
+  /** Makes the changes that follow from the event, or from the time that has passed. */
   settle() {
     const { grab, frames, enter } = this;
     this.linger.watch(grab.focused && !frames.stopped);
     const wanted = this.showing !== "nothing";
-    if (!wanted && grab.phase !== "closed") this.cardUntil = this.clock.now + REPLACES_MS;
+    if (!wanted && grab.phase !== "closed") this.replacesCardUntil = this.clock.now + REPLACES_MS;
     if (!wanted) this.draft.cardLeft();
     grab.watch(wanted);
     grab.settle();
@@ -1415,7 +1421,9 @@ var Dialog = class {
     return this.linger.dropping || this.linger.lingering;
   }
   get showing() {
-    return this.questions.facts ? "open" : this.linger.failed ? "failed" : this.draining ? "ended" : "nothing";
+    if (this.questions.facts) return "open";
+    if (this.linger.failed) return "failed";
+    return this.draining ? "ended" : "nothing";
   }
   view() {
     const { grab, linger, enter, questions, draining } = this;
@@ -1440,7 +1448,7 @@ var Dialog = class {
       covered: grab.covered,
       displaced: grab.displaced,
       windowUp: grab.up,
-      // Last, since all of the above may ask for it.
+      // This comes last, because reading the properties above can schedule a wake-up.
       wakeIn: this.clock.wakeIn
     };
   }
