@@ -46,7 +46,7 @@ describe("a password is sent on its first Enter", () => {
   });
 
   test("when a launcher has opened and closed just after the card, even at the last attempt", () => {
-    expectSent(closeLauncher(card(200, { mayLock: true }).openRival().wait(900)), 90);
+    expectSent(closeLauncher(card(200, { mayLock: true }).openLauncher().wait(900)), 90);
   });
 
   test("after a stray keystroke and a pause", () => {
