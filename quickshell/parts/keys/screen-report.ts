@@ -2,8 +2,8 @@
 import type { Clock } from "./clock.ts";
 import type { Effect } from "./types.ts";
 
-/** The frames just before the challenge show whether the monitor was off when PAM succeeded, even if it has woken since. */
-const EARLIER_FRAMES = 2;
+/** The frames of this time before the challenge show whether the monitor was off at the touch, even if it has woken since. */
+const EARLIER_MS = 500;
 
 interface Challenge {
   id: number;
@@ -13,8 +13,8 @@ interface Challenge {
 
 export class ScreenReport {
   private askedAt: number | undefined;
-  /** How long each frame was awaited: the last few, and all that have come since an open challenge. */
-  private waits: number[] = [];
+  /** When each of the latest frames came, and how long it was awaited. */
+  private frames: { at: number; wait: number }[] = [];
   private challenge: Challenge | undefined;
 
   constructor(private readonly clock: Clock) {}
@@ -29,12 +29,14 @@ export class ScreenReport {
 
   frameCame(): void {
     if (this.askedAt === undefined) return;
-    this.waits.push(Math.round(this.clock.now - this.askedAt));
+    const { now } = this.clock;
+    this.frames.push({ at: now, wait: Math.round(now - this.askedAt) });
     this.askedAt = undefined;
-    if (!this.challenge) this.waits = this.waits.slice(-EARLIER_FRAMES);
+    if (!this.challenge) this.forgetOldFrames();
   }
 
   challenged(id: number): void {
+    this.forgetOldFrames();
     this.challenge = { id, focusedThroughout: true, litThroughout: true };
   }
 
@@ -51,16 +53,21 @@ export class ScreenReport {
 
   /** The reply to the open challenge, if there is one. Call it when a whole run of frames has come. */
   reply(): Effect | undefined {
-    const { challenge, waits } = this;
+    const { challenge } = this;
     if (!challenge) return undefined;
     this.challenge = undefined;
-    this.waits = waits.slice(-EARLIER_FRAMES);
     return {
       type: "prove",
       id: challenge.id,
       // Only an agent of 3.0.0 or before reads this.
       drawn: challenge.focusedThroughout && challenge.litThroughout,
-      observed: { focused: challenge.focusedThroughout, frame_waits_ms: waits },
+      observed: { focused: challenge.focusedThroughout, frame_waits_ms: this.frames.map(({ wait }) => wait) },
     };
+  }
+
+  /** Keeps the recent frames and the one before them, which on a slow screen may be all that there is. */
+  private forgetOldFrames(): void {
+    const recent = this.frames.filter(({ at }) => this.clock.now - at < EARLIER_MS);
+    this.frames = this.frames.slice(-recent.length - 1);
   }
 }

@@ -35,6 +35,7 @@ test("a wrong password does not vouch for a touch on a screen that draws once a 
   await seen.latest(says(/Wrong/));
   await desktop.user("swaymsg -- output '*' mode --custom 1280x800@1Hz");
   desktop.later(() => desktop.user("swaymsg -- output '*' mode --custom 1280x800@60Hz"));
+  await pause(4000);
   await touch(desktop, true);
   const asked = seen.latest(says(/Allow this/)).then(() => "asked");
   expect(await Promise.race([asked, pkexec.exit.then(() => "granted")])).toBe("asked");

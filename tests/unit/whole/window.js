@@ -48,6 +48,7 @@ export class Window extends Desk {
   #reported = "";
   #forwarded = 0;
   #textSentAt = -Infinity;
+  #challengedAt;
   #heartbeat;
   #speaksAs300;
 
@@ -57,7 +58,10 @@ export class Window extends Desk {
     this.#world = world;
     this.#speaksAs300 = speaksAs300;
     this.time = world.timeline.now;
-    const onChallenge = (id) => this.feed({ type: "challenge", id });
+    const onChallenge = (id) => {
+      this.#challengedAt = this.time;
+      this.feed({ type: "challenge", id });
+    };
     const onRefusal = () => this.feed({ type: "refused" });
     const signals = new Proxy(
       { presenceChallenge: onChallenge, protocolError: onRefusal },
@@ -115,7 +119,7 @@ export class Window extends Desk {
       if (text) this.#textSentAt = this.time;
       this.#link.send({ type: "submit_authentication", cookie, response: text, prompt_id: facts.prompt.id });
     } else if (type === "prove" && this.#speaksAs300) {
-      const lenient = observed.focused && this.#challengedSoonAfterText(observed);
+      const lenient = observed.focused && this.#challengedAt - this.#textSentAt < OLD_LENIENCE_MS;
       this.#link.send({ type: "presence_proof", id, drawn: drawn || lenient });
     } else if (type === "prove") {
       this.#link.send({ type: "presence_proof", id, drawn, ...observed });
@@ -127,11 +131,6 @@ export class Window extends Desk {
       };
       this.#link.send({ type: names[type], cookie });
     }
-  }
-
-  #challengedSoonAfterText({ frame_waits_ms }) {
-    const sinceChallenge = frame_waits_ms.slice(3).reduce((sum, wait) => sum + wait, 0);
-    return this.time - sinceChallenge - this.#textSentAt < OLD_LENIENCE_MS;
   }
 
   #presence() {
