@@ -1146,12 +1146,12 @@ var OverlayCheck = class {
 };
 
 // quickshell/parts/keys/screen-report.ts
-var EARLIER_FRAMES = 2;
+var EARLIER_MS = 500;
 var ScreenReport = class {
   constructor(clock) {
     this.clock = clock;
-    /** How long each frame was awaited: the last few, and all that have come since an open challenge. */
-    this.waits = [];
+    /** When each of the latest frames came, and how long it was awaited. */
+    this.frames = [];
   }
   get isChallenged() {
     return this.challenge !== void 0;
@@ -1161,11 +1161,13 @@ var ScreenReport = class {
   }
   frameCame() {
     if (this.askedAt === void 0) return;
-    this.waits.push(Math.round(this.clock.now - this.askedAt));
+    const { now } = this.clock;
+    this.frames.push({ at: now, wait: Math.round(now - this.askedAt) });
     this.askedAt = void 0;
-    if (!this.challenge) this.waits = this.waits.slice(-EARLIER_FRAMES);
+    if (!this.challenge) this.forgetOldFrames();
   }
   challenged(id) {
+    this.forgetOldFrames();
     this.challenge = { id, focusedThroughout: true, litThroughout: true };
   }
   requestEnded() {
@@ -1179,17 +1181,21 @@ var ScreenReport = class {
   }
   /** The reply to the open challenge, if there is one. Call it when a whole run of frames has come. */
   reply() {
-    const { challenge, waits } = this;
+    const { challenge } = this;
     if (!challenge) return void 0;
     this.challenge = void 0;
-    this.waits = waits.slice(-EARLIER_FRAMES);
     return {
       type: "prove",
       id: challenge.id,
       // Only an agent of 3.0.0 or before reads this.
       drawn: challenge.focusedThroughout && challenge.litThroughout,
-      observed: { focused: challenge.focusedThroughout, frame_waits_ms: waits }
+      observed: { focused: challenge.focusedThroughout, frame_waits_ms: this.frames.map(({ wait }) => wait) }
     };
+  }
+  /** Keeps the recent frames and the one before them, which on a slow screen may be all that there is. */
+  forgetOldFrames() {
+    const recent = this.frames.filter(({ at }) => this.clock.now - at < EARLIER_MS);
+    this.frames = this.frames.slice(-recent.length - 1);
   }
 };
 
