@@ -118,7 +118,7 @@ test("history lists each request with a headline and no argument, newest last, a
     "private-argument",
   );
   expect(await desktop.user(`${AGENT} history --since 1h`)).toMatch(
-    /\n\d{4}-\d\d-\d\d \d\d:\d\d {2}granted {4}Run .* \(asked by driver.mjs\)\n.*cron.*\n.*$/,
+    /(^|\n)\d{4}-\d\d-\d\d \d\d:\d\d {2}granted {4}Run .* \(asked by driver.mjs\)\n.*cron.*\n.*$/,
   );
   expect(await desktop.user(`${AGENT} history --since tomorrow`)).toMatch(/has no request/);
   expect(await desktop.spawn([AGENT, "history", "--since", "soon"]).result()).toMatchObject({

@@ -90,13 +90,13 @@ describe("a missed request", () => {
 });
 
 test.each([
-  ["none", /There is no journal on this system/],
-  ["volatile", /There is no journal that you may read.*Storage=/],
-])("with journald's Storage=%s, history says that there is no journal", async (storage, words) => {
+  ["none", "/var/log/journal /run/log/journal/*", /There is no journal on this system/],
+  ["volatile", "/var/log/journal", /There is no journal that you may read.*Storage=/],
+])("with journald's Storage=%s, history says that there is no journal", async (storage, oldFiles, words) => {
   const restart = "systemctl reset-failed systemd-journald; systemctl restart systemd-journald";
   desktop.later(() => desktop.root(`mkdir -p /var/log/journal; ${restart}; journalctl --flush`));
   await desktop.write("/etc/systemd/journald.conf.d/test.conf", `[Journal]\nStorage=${storage}\n`);
-  await desktop.root(`rm -rf /var/log/journal /run/log/journal/*; ${restart}; journalctl --sync`);
+  await desktop.root(`${restart}; journalctl --sync; rm -rf ${oldFiles}`);
   expect(await desktop.spawn([AGENT, "history"]).result()).toMatchObject({
     code: 1,
     stdout: "",
