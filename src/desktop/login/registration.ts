@@ -1,6 +1,6 @@
 import { errorText } from "../../base/text/display.ts";
 import type { Authority } from "../../trusted/polkit/authority.ts";
-import { isPassing, type Bus } from "../../trusted/polkit/bus.ts";
+import { isTransient, type Bus } from "../../trusted/polkit/bus.ts";
 import { coalesced } from "./coalesced.ts";
 import { currentSession, sessionById, watchSessions, type Session } from "./logind.ts";
 
@@ -41,7 +41,7 @@ export interface Conditions {
 
 /** A temporary error is thrown on, and leads to a retry. Any other means that there is no such session. */
 function nullUnlessTemporary(error: unknown): null {
-  if (isPassing(error)) throw error;
+  if (isTransient(error)) throw error;
   return null;
 }
 
@@ -106,7 +106,7 @@ export class Registration {
 
   private failed(error: unknown): void {
     if (!this.running) return;
-    if (isPassing(error)) setTimeout(this.recheck, RETRY_MS).unref();
+    if (isTransient(error)) setTimeout(this.recheck, RETRY_MS).unref();
     else this.setStatus("refused", `polkitd refused the registration: ${errorText(error)}`);
   }
 
@@ -128,7 +128,7 @@ export class Registration {
     this.setStatus("no_polkitd", NO_POLKITD);
     this.activation = this.authority
       .activate()
-      .catch((error: unknown) => isPassing(error) && this.activateLater());
+      .catch((error: unknown) => isTransient(error) && this.activateLater());
   }
 
   private activateLater(): void {
@@ -187,7 +187,7 @@ export class Registration {
       this.setStatus("registered", `Registered for session ${session}`);
     } catch (error) {
       if (owner !== this.authority.owner) return;
-      this.mayBeRegistered = isPassing(error);
+      this.mayBeRegistered = isTransient(error);
       if (!errorText(error).includes("already exists")) throw error;
       this.setStatus("rival", `Another agent holds session ${session}; taking over when it leaves`);
     }

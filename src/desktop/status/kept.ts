@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import { sessionSubject, type Authority } from "../../trusted/polkit/authority.ts";
-import { isPassing } from "../../trusted/polkit/bus.ts";
+import { isTransient } from "../../trusted/polkit/bus.ts";
 import { coalesced } from "../login/coalesced.ts";
 import { mayBeSameProcess, RecentSubjects, type Subject } from "./subjects.ts";
 
@@ -43,7 +43,7 @@ export class KeptAuthorizations {
     async () => this.setList(this.session === undefined ? [] : await this.enumerate(this.session)),
     (error) => {
       this.setList([]);
-      if (isPassing(error)) setTimeout(this.reload, RETRY_MS).unref();
+      if (isTransient(error)) setTimeout(this.reload, RETRY_MS).unref();
     },
   );
 

@@ -24,7 +24,7 @@ export interface MethodCall {
 }
 
 /** Whether a call failed only because the bus was busy or the service slow, so that it is worth trying again. */
-export function isPassing(error: unknown): boolean {
+export function isTransient(error: unknown): boolean {
   return (
     error instanceof DBusError && /\.(LimitsExceeded|NoReply|NoMemory|Timeout|TimedOut)$/.test(error.type)
   );

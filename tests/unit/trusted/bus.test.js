@@ -4,7 +4,7 @@ import { createServer } from "node:net";
 import { join } from "node:path";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { Authority } from "../../../src/trusted/polkit/authority.ts";
-import { Bus, BUS_DAEMON, isPassing } from "../../../src/trusted/polkit/bus.ts";
+import { Bus, BUS_DAEMON, isTransient } from "../../../src/trusted/polkit/bus.ts";
 import { scratch } from "../scratch.js";
 
 let server, bus;
@@ -27,7 +27,7 @@ afterEach(() => {
 test("a call that gets no reply fails at its deadline, as one to try again", async () => {
   const failure = bus.call(BUS_DAEMON, "GetId").catch((error) => error);
   await vi.advanceTimersByTimeAsync(25_000);
-  expect(await failure).toSatisfy(isPassing);
+  expect(await failure).toSatisfy(isTransient);
 });
 
 test("a check waits for the user, for as long as the connection lasts", async () => {
