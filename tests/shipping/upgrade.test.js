@@ -1,3 +1,4 @@
+import { dirname, join } from "node:path";
 import { parse, stringify } from "smol-toml";
 import { afterAll, describe, expect, test } from "vitest";
 import { AGENT, CONFIG, PASSWORD } from "../desktop/desktop.js";
@@ -14,6 +15,7 @@ import {
   expectWorking,
   prompted,
   ready,
+  request,
   says,
   shell,
   useDesktop,
@@ -41,7 +43,10 @@ const run = (version, words) => desktop.user(`PATH=/usr/bin ${version.command} $
 async function install(version) {
   desktop.later(() => run(NEW, "uninstall"));
   const output = await run(version, "install");
-  expect(await desktop.root(`cat /proc/${await desktop.agentPid()}/cmdline`)).toContain(version.command);
+  // From 3.0.0 on, the service may run a copy in the home folder, so the files are compared and not their paths.
+  const words = (await desktop.root(`cat /proc/${await desktop.agentPid()}/cmdline`)).split("\0");
+  const running = words.find((word) => word.endsWith(".cjs"));
+  await desktop.root(["cmp", ...[running, version.command].map((path) => join(dirname(path), "run.cjs"))]);
   return output;
 }
 
@@ -181,12 +186,11 @@ test.each(RELEASES)("a config file with every setting of $name is read in full",
   expect(JSON.parse(MESSAGE.slice(MESSAGE.indexOf("{")))).toMatchObject(settings);
   expect(journal.items.filter(({ PRIORITY }) => PRIORITY <= 4)).toEqual([]);
 
-  const { frontend, pkexec, shown } = await prompted();
-  expect(shown.max_attempts).toBe(7);
-  frontend.send("cancel_authorization");
-  await pkexec.exit;
+  // This is the first request, because one that closely follows another is confirmed whatever the setting.
   await desktop.pam(SILENT_SUCCESS);
-  await expectGranted(desktop.pkexec());
+  const { pkexec, shown } = await request();
+  expect(shown.max_attempts).toBe(7);
+  await expectGranted(pkexec);
 });
 
 describe.each(RELEASES)("the installed.json of $name", (old) => {
