@@ -2,7 +2,6 @@
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { createServer } from "node:net";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { liveDisplay, managerDisplay } from "../../desktop/dialog/display.ts";
 import { leftOutIfMinimal } from "../../desktop/dialog/environment.ts";
@@ -16,8 +15,12 @@ import { fault, ok, warning, type Verdict } from "./verdict.ts";
 const PATIENCE_MS = 30_000;
 
 /** Returns why the dialog did not start, or undefined if it did. */
-async function tryDialog(session: NodeJS.ProcessEnv, minimal: boolean): Promise<string | undefined> {
-  const folder = mkdtempSync(join(process.env.XDG_RUNTIME_DIR ?? tmpdir(), "quickshell-polkit-doctor-"));
+async function tryDialog(
+  runtimeFolder: string,
+  session: NodeJS.ProcessEnv,
+  minimal: boolean,
+): Promise<string | undefined> {
+  const folder = mkdtempSync(join(runtimeFolder, "quickshell-polkit-doctor-"));
   const path = join(folder, "socket");
   const server = createServer().listen(path);
   try {
@@ -60,13 +63,15 @@ export async function checkDialog(
   status: Status | undefined,
   ownSockets?: string,
 ): Promise<Verdict | undefined> {
+  const { XDG_RUNTIME_DIR } = process.env;
+  if (!XDG_RUNTIME_DIR) return undefined;
   const env = await agentEnvironment(ownSockets);
   if (!env) return undefined;
-  const failure = await tryDialog(env, false);
+  const failure = await tryDialog(XDG_RUNTIME_DIR, env, false);
   if (!failure) return ok("the bundled dialog starts");
 
   const suspects = leftOutIfMinimal(env);
-  if (suspects.length > 0 && !(await tryDialog(env, true))) {
+  if (suspects.length > 0 && !(await tryDialog(XDG_RUNTIME_DIR, env, true))) {
     return warning(
       `the bundled dialog starts only at its second try, without ${suspects.join(", ")} (${failure})`,
       "Correct or remove that where your session exports it. Other Qt apps may fail too.",

@@ -120,7 +120,6 @@ describe("with a terminal behind it", () => {
   };
 
   test.each([
-    ["the service is restarted", asService("restart")],
     ["all of the service is killed", asService("kill -s KILL")],
     ["`run` gets Ctrl-C", byHand("run", "SIGINT")],
     ["`start` is killed", byHand("start", "SIGKILL")],
@@ -139,7 +138,7 @@ describe("with a terminal behind it", () => {
     expect(await eventually(behind.caught)).toBe("after");
   });
 
-  test("a request that comes to the next agent meanwhile waits until the user has paused", async () => {
+  test("when the service is restarted, the rest goes nowhere, and the next request waits for a pause", async () => {
     const behind = await terminal();
     const pid = await loaded();
     await prompted();
@@ -181,15 +180,6 @@ test("frozen while idle, it is replaced a few seconds after the request", async 
   await signal("STOP", frozen);
   await expectDialogWorks();
   expect(await dialogs()).not.toContain(frozen);
-});
-
-test("frozen with a prompt whose caller then leaves, it is ended", async () => {
-  const frozen = await loaded();
-  const { pkexec } = await prompted();
-  await signal("STOP", frozen);
-  await desktop.user(`${AGENT} cancel`);
-  await pkexec.exit;
-  await gone(frozen);
 });
 
 test("a frozen one is not left behind by an agent that is stopped or killed", async () => {

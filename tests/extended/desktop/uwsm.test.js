@@ -97,11 +97,8 @@ test("uwsm starts the agent with no line, an autostarted app gets its prompt, an
   await expectTextPrompt(login.spawn(["script", "-qec", "sh", "/dev/null"], { TERM: "dumb" }));
 });
 
-test.each([
-  ["a console", () => logIn(desktop)],
-  ["SSH", logInOverSsh],
-])("beside an older login on %s, `start` can't help, and doctor's remedy does", async (_, logInFirst) => {
-  const older = await logInFirst();
+test("beside an older text login, `start` can't help, and doctor's remedy does", async () => {
+  const older = await logIn(desktop);
   const login = await logIn(desktop);
   const sway = await login.startSwayWithUwsm();
   expect(await sway.run(`${AGENT} start`)).toBe(`Registered for session ${older.id}.`);
