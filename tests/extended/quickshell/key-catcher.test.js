@@ -28,4 +28,5 @@ test("a password that is typed before the card has the keyboard back arrives who
   await desktop.user(`wtype -s 250 ${PASSWORD.demo} -k Return`);
   await seen.until((reports) => reports.some(({ active, field }) => !active && field.text === PASSWORD.demo));
   await expectGranted(pkexec);
+  expect(seen.items.filter(says(/Wrong password|press Enter/i))).toEqual([]);
 });
