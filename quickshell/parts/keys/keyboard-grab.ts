@@ -323,7 +323,7 @@ export class KeyboardGrab {
         // The claim reaches the compositor only with a frame.
         return this.frames.ask();
       case "holding":
-        this.suspicion.focused();
+        this.suspicion.focused(this.compositor.lockerKeepsKeyboard);
         this.frames.prove();
         return this.show(true);
       case "blurred":

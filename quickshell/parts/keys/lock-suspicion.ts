@@ -40,8 +40,10 @@ export class LockSuspicion {
     this.lockedAfterMs = AFTER_BLUR_MS;
   }
 
-  focused(): void {
-    this.lockedAfterMs ??= AFTER_FOCUS_MS;
+  /** Where a lock screen always keeps the keyboard, getting it shows that there is none, however slow the frames are. */
+  focused(lockerKeepsKeyboard: boolean): void {
+    if (lockerKeepsKeyboard) this.lockedAfterMs = undefined;
+    else this.lockedAfterMs ??= AFTER_FOCUS_MS;
   }
 
   /** A keystroke does not show that the card is seen, since it may be meant for a lock screen. */

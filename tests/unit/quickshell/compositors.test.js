@@ -65,6 +65,16 @@ describe("the early claim", () => {
   });
 });
 
+test.each([
+  ["labwc", "sec"],
+  ["sway", ""],
+])("on %s, frames that stall as the keyboard comes back leave the text %j", (compositor, text) => {
+  const desk = on(compositor).openLauncher().wait(1000);
+  desk.screen = OFF;
+  desk.closeLauncher().type("sec").wait(2500).screen = ON;
+  expect(desk.wait(500).text).toBe(text);
+});
+
 describe.each(["sway", "labwc", "hyprland"])("a password menu on %s", (compositor) => {
   const picked = (desk) => desk.openLauncher().wait(3000).type("entry\n").closeLauncher();
 
