@@ -724,8 +724,10 @@ var LockSuspicion = class {
   blurred() {
     this.lockedAfterMs = AFTER_BLUR_MS;
   }
-  focused() {
-    this.lockedAfterMs ?? (this.lockedAfterMs = AFTER_FOCUS_MS);
+  /** Where a lock screen always keeps the keyboard, getting it shows that there is none, however slow the frames are. */
+  focused(lockerKeepsKeyboard) {
+    if (lockerKeepsKeyboard) this.lockedAfterMs = void 0;
+    else this.lockedAfterMs ?? (this.lockedAfterMs = AFTER_FOCUS_MS);
   }
   /** A keystroke does not show that the card is seen, since it may be meant for a lock screen. */
   keystroke(kind) {
@@ -1007,7 +1009,7 @@ var KeyboardGrab = class {
         this.retry = this.retryFor(from);
         return this.frames.ask();
       case "holding":
-        this.suspicion.focused();
+        this.suspicion.focused(this.compositor.lockerKeepsKeyboard);
         this.frames.prove();
         return this.show(true);
       case "blurred":
