@@ -17,7 +17,7 @@ test("who asks for what, and the details on a click", async () => {
   expect(now.images).toEqual(["image://icon/drive-harddisk"]);
   expect(now.texts).toEqual(
     expect.arrayContaining([
-      "Authentication is required to format the disk",
+      "Format the disk",
       "Asked by driver.mjs",
       expect.stringMatching(/while read/),
       ...["DU", "Demo User", "demo", "Password"],
