@@ -41,7 +41,7 @@ Scroller {
     readonly property int firstInSight: Math.floor(sightTop / rowHeight)
     // How much is below what can be seen, in words, or empty.
     readonly property string moreText: {
-        const above = Math.max(0, Math.min(rows.length, Math.floor((sightBottom + 2) / rowHeight)));
+        const above = Math.max(0, Math.min(rows.length, Math.floor((sightBottom + 1) / rowHeight)));
         if (above === rows.length)
             return "";
         if (rows[rows.length - 1].remaining === 0)
