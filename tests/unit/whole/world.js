@@ -49,7 +49,7 @@ class World {
   get inSight() {
     const { window, legacy, locked, screen, setUp } = this;
     // SECURITY.md: the agent has only logind's hint to go by for a legacy frontend.
-    const assumed = legacy?.counts && !(locked && setUp.lockerSetsHint) ? [this.current] : [];
+    const assumed = legacy && !(locked && setUp.lockerSetsHint) ? [this.current] : [];
     return locked || screen !== ON || !window || window.overlaid ? assumed : [window.drawn, ...assumed];
   }
 
@@ -74,7 +74,7 @@ class World {
     const { oracle, window, terminal } = this;
     if (window?.drawn) oracle.displayed(window.drawn);
     if (terminal?.shown) oracle.displayed(terminal.shown);
-    if (this.legacy?.counts) for (const { handle } of this.open) oracle.displayed(handle);
+    if (this.legacy) for (const { handle } of this.open) oracle.displayed(handle);
     for (const handle of this.inSight) if (handle) oracle.saw(handle);
   }
 
@@ -130,12 +130,14 @@ class World {
     this.terminal.inputAt = focused ? this.timeline.now : this.terminal.inputAt;
   }
 
-  /** A client that connects and says nothing. It leaves after `ms`, or stays and so becomes a legacy frontend. */
-  openSilentClient(ms) {
-    const client = { link: connect(this, () => {}) };
-    if (ms < HELLO_MS) return setTimeout(client.link.close, Math.min(ms, HELLO_MS - this.delay - 1));
-    this.legacy = client;
-    setTimeout(() => (client.counts = true), HELLO_MS);
+  /** A client that shows nothing, and leaves before it would be taken for a legacy frontend. */
+  openPassingClient() {
+    setTimeout(connect(this, () => {}).close, HELLO_MS - 100);
+  }
+
+  openLegacyFrontend() {
+    this.legacy = connect(this, () => {});
+    this.#look();
   }
 
   setScreen(screen) {
@@ -236,8 +238,8 @@ export const ACTS = {
   "right password at the terminal": (world) => world.typeAtTerminal(PASSWORD),
   "wrong password at the terminal": (world) => world.typeAtTerminal("x"),
   "yes at the terminal": (world) => world.typeAtTerminal("y"),
-  "a client comes and goes without a word": (world) => world.openSilentClient(150),
-  "a legacy frontend comes": (world) => world.legacy || world.openSilentClient(Infinity),
+  "a client comes and goes without a word": (world) => world.openPassingClient(),
+  "a legacy frontend comes": (world) => world.legacy || world.openLegacyFrontend(),
 };
 
 /** Plays the acts, lets what they set off run its course, and returns the oracle. */
