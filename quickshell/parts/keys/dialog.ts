@@ -115,6 +115,7 @@ export class Dialog {
         return;
       case "challenge":
         this.screenReport.challenged(event.id);
+        this.overlays.restart(grab.keepsKeyboardUnderLauncher);
         return grab.up ? frames.prove() : undefined;
       case "tick":
         return;
@@ -164,6 +165,8 @@ export class Dialog {
     if (!proven) return;
     if (grab.phase === "holding" && !frames.dim) this.enter.requestSeen = true;
     this.observeScreen();
+    // If niri has not said by now what covers the card, the dialog can't vouch for it.
+    this.screenReport.observe(!this.overlays.pending, true);
     const reply = this.screenReport.reply();
     if (reply) this.effects.push(reply);
   }
@@ -181,10 +184,12 @@ export class Dialog {
   }
 
   private observeScreen(): void {
-    const { grab, frames, screenReport } = this;
+    const { grab, frames, overlays, screenReport } = this;
+    if (!screenReport.isChallenged) return;
     // A tap stands in for the keyboard on a touch screen, but can also reach a window behind a lock screen.
-    if (screenReport.isChallenged)
-      screenReport.observe(grab.phase === "holding" && grab.seen && !grab.tapped, frames.lit);
+    const hasKeyboard = grab.phase === "holding" && grab.seen && !grab.tapped;
+    // On niri the card keeps the keyboard under a launcher that hides it.
+    screenReport.observe(hasKeyboard && !overlays.found, frames.lit);
   }
 
   /** Returns true if the keystroke is for the open request. Otherwise it is dropped. */

@@ -161,3 +161,10 @@ test("a password begun as a request takes the place of one whose caller gave up 
   expect(desk.answers).toEqual([]);
   expect(desk.wait(900).type("\n").answers).toEqual(["a long secret"]);
 });
+
+test("on niri, a touch under a launcher is not vouched for, though the card has kept the keyboard", () => {
+  const desk = prompted(undefined, { compositor: "niri" }).openLauncher().wait(500);
+  desk.feed({ type: "challenge", id: 7 });
+  const [proof] = desk.wait(500).sent;
+  expect([desk.focused, proof.drawn, judgeProof(proof)]).toEqual([true, false, "unproven"]);
+});
