@@ -3,13 +3,13 @@ import { defineConfig } from "eslint/config";
 import ts from "typescript-eslint";
 import { noImportCircle } from "./scripts/no-import-circle.js";
 
-// Each wing of src/ may import only the wings after it: see docs/architecture.md.
-const WINGS = ["commands", "desktop", "describe", "trusted", "base"];
+// Each layer of src/ may import only the layers after it: see docs/architecture.md.
+const LAYERS = ["commands", "desktop", "describe", "trusted", "base"];
 
-const backwards = (wing) =>
-  WINGS.slice(0, WINGS.indexOf(wing)).map((earlier) => ({
+const backwards = (layer) =>
+  LAYERS.slice(0, LAYERS.indexOf(layer)).map((earlier) => ({
     regex: `^(\\.\\./)+${earlier}/`,
-    message: `src/${wing} may not import src/${earlier}.`,
+    message: `src/${layer} may not import src/${earlier}.`,
   }));
 const BUS_LIBRARY = { regex: "^dbus-next", message: "dbus-next stays in src/trusted/polkit." };
 const AUTH_VALUES = {
@@ -22,7 +22,7 @@ const AUTH_IO = {
   regex: "^(?!\\./|xstate$|\\.\\./lines\\.ts$|\\.\\./\\.\\./base/(text|time)/)",
   message: "src/trusted/auth imports no I/O.",
 };
-// What the other wings may run of src/trusted. None of it can start PAM, answer a prompt or reply to polkitd.
+// What the other layers may run of src/trusted. None of it can start PAM, answer a prompt or reply to polkitd.
 const TRUSTED_EXPORTS = [
   "agent",
   "lines",
@@ -50,11 +50,11 @@ const restrict = (files, ...patterns) => ({
   rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] },
 });
 
-const outsideTrusted = (wing) => [...backwards(wing), BUS_LIBRARY, trustedInside(), SCRIPTED_PAM];
+const outsideTrusted = (layer) => [...backwards(layer), BUS_LIBRARY, trustedInside(), SCRIPTED_PAM];
 
 const IMPORT_DIRECTIONS = [
-  ...["commands", "desktop", "describe", "base"].map((wing) =>
-    restrict(`src/${wing}/**`, ...outsideTrusted(wing)),
+  ...["commands", "desktop", "describe", "base"].map((layer) =>
+    restrict(`src/${layer}/**`, ...outsideTrusted(layer)),
   ),
   restrict("src/commands/cli/preview.ts", BUS_LIBRARY, trustedInside("preview-agent")),
   restrict("src/describe/summary/**", ...outsideTrusted("describe"), SUMMARY_IO),

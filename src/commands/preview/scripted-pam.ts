@@ -10,8 +10,8 @@ const PLAIN: Plan = {
   emptyFails: true,
   mayBeBlank: false,
   countsBreakOff: false,
-  abandoned: false,
-  failuresToLock: Infinity,
+  hasBrokenOffBefore: false,
+  breakOffsToLock: Infinity,
 };
 
 /** Plays the steps in PAM's place. It wipes each answer without looking at it. */
@@ -44,8 +44,8 @@ export function scriptedPam(conversations: Step[][], plan?: Partial<Plan>): Pam 
     converse: scripted(conversations),
     plan: () => ({ ...PLAIN, ...plan }),
     lockout: () => ({ failuresLeft: Infinity, until: 0 }),
-    couldPassUnasked: () => false,
-    couldPassWrong: () => false,
+    couldPassWithoutTouch: () => false,
+    couldPassWithoutRightPassword: () => false,
     couldPassOnWrongAnswers: () => false,
     cueProvesWrongPassword: () => false,
   };

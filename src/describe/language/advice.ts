@@ -16,15 +16,15 @@ function cameraLooks({ plan, notices, conversationStart, method, prompt }: Reque
 }
 
 function lockoutAdvice({ phase, plan, lockout, problem, starts }: Request): AdviceCode | undefined {
-  if (phase !== "ready" && phase !== "conversing") return undefined;
+  if (phase !== "askingAhead" && phase !== "conversing") return undefined;
   if (lockout.until > 0) return problem?.code === "account_locked" ? undefined : "locked";
-  if (plan.failuresToLock <= 1) return starts ? "start_may_lock" : "cancel_may_lock";
+  if (plan.breakOffsToLock <= 1) return starts ? "start_may_lock" : "cancel_may_lock";
   return lockout.failuresLeft === 1 ? "failure_will_lock" : undefined;
 }
 
 export function adviceFor(request: Request): AdviceCode[] {
   const { plan, awaited, offer } = request;
-  const enterStartsPam = request.phase === "ready" && request.starts !== null;
+  const enterStartsPam = request.phase === "askingAhead" && request.starts !== null;
   const conversing = request.phase === "conversing";
   const isKey = awaited === "FIDO";
   const password = isKey || awaited === "FINGERPRINT" ? plan.password[awaited] : undefined;

@@ -4,7 +4,7 @@ import { judgeScreen, type Screen, type ScreenReports } from "./screen.ts";
 
 /** An answer that is this fresh leaves no time to lock the screen and then touch a security key. */
 const FRESH_ANSWER_MS = 1000;
-/** A slow machine draws slowly and takes long to check a password, so for this long slow frames are no doubt. */
+/** A slow machine draws slowly and takes long to check a password, so for this long slow frames are accepted. */
 const RECENT_ANSWER_MS = 10_000;
 /** A touch this soon after a lock screen or another request has gone may have been meant for that. */
 const STRAY_TOUCH_MS = 2000;
@@ -25,7 +25,7 @@ export interface Success {
   endedWithCue: boolean;
   /** The PAM walk proves that the stack could not have succeeded after that cue without the touch. */
   provenByTouch: boolean;
-  /** The agent pressed the Enter that a face module asked for, and so owes the user that question. */
+  /** The agent pressed the Enter that a face module asked for, so the user has yet to confirm. */
   answeredByAgent: boolean;
 }
 
@@ -78,9 +78,14 @@ export const CONSENT_RULES: ConsentRule[] = [
     then: ["lit", "slow", "disconnected"],
   },
   {
+    when: "You answered a prompt, and the stack could not have succeeded on wrong answers",
+    applies: (facts) => facts.answeredAt !== null && !facts.answersMayBeWrong,
+    then: ["lit", "disconnected"],
+  },
+  {
     when: "You answered a prompt",
     applies: (facts) => facts.answeredAt !== null,
-    then: ["lit", "disconnected"],
+    then: ["lit"],
   },
   {
     when: "The agent answered a face module's own request for an Enter",
@@ -88,7 +93,7 @@ export const CONSENT_RULES: ConsentRule[] = [
     then: "ask",
   },
   {
-    when: "The screen changed less than 2 s ago",
+    when: "Something else had your attention less than 2 s ago",
     applies: (facts, now) => now - facts.screenChangedAt < STRAY_TOUCH_MS,
     then: "ask",
   },

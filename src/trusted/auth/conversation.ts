@@ -62,11 +62,14 @@ function successOf(transcript: Transcript, input: Input, pam: Pam, user: Identit
     at: now(),
     startedBehindLock,
     provenByPassword:
-      startedBehindLock && passwordCameFirst && !cue && !pam.couldPassWrong(user, nothingSaidSincePassword),
+      startedBehindLock &&
+      passwordCameFirst &&
+      !cue &&
+      !pam.couldPassWithoutRightPassword(user, nothingSaidSincePassword),
     answeredAt: answered ? transcript.answeredAt : null,
     answersMayBeWrong: answered && pam.couldPassOnWrongAnswers(user, asked, lastNotice !== undefined),
     endedWithCue: cue !== undefined,
-    provenByTouch: !answered && cue !== undefined && !pam.couldPassUnasked(user, cue),
+    provenByTouch: !answered && cue !== undefined && !pam.couldPassWithoutTouch(user, cue),
     answeredByAgent: transcript.answeredByAgent,
   };
 }
@@ -107,7 +110,7 @@ export const conversation = fromCallback<Answer, ConversationInput>(({ input, se
 
   function hearNotice(notice: Extract<ConversationEvent, { type: "NOTICE" }>): void {
     // Howdy tells of its match after pressing Enter, so whatever that Enter sent was not sent by the user.
-    if (plan.face?.howdysEnter === "telling" && HOWDY_MATCHED.test(notice.text))
+    if (plan.face?.howdysEnter === "and announces the match" && HOWDY_MATCHED.test(notice.text))
       transcript.userAnswered = false;
     if (plan.face && transcript.openPrompt === PASSWORD_PROMPT && AWAITS_ENTER.test(notice.text)) {
       answerFaceModule();
@@ -147,7 +150,7 @@ export const conversation = fromCallback<Answer, ConversationInput>(({ input, se
   const helper = pam.converse(identity, hear, password);
   receive(({ answer }) => {
     const { openPrompt } = transcript;
-    // The user's answer has crossed the agent's own, and must not wait in the helper for some later prompt.
+    // The user's answer has raced with the agent's own, and must not wait in the helper for some later prompt.
     if (transcript.answeredByAgent && openPrompt === undefined) {
       answer.fill(0);
       return;

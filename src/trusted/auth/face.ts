@@ -18,5 +18,6 @@ export function mayBeHowdysEnter(
   answer: Buffer,
 ): boolean {
   if (howdysEnter === undefined) return false;
+  // An empty answer never passes as a password, so a success after one is Howdy's match, whoever pressed the Enter.
   return answer.length === 0 || (howdysEnter === "silently" && prompt === PASSWORD_PROMPT);
 }

@@ -53,13 +53,13 @@ export class FrontendRegistry {
   }
 
   /** Whether this is a terminal that may be asked for the password, although the desktop may be locked. */
-  admits(frontend: Frontend | undefined): boolean {
+  mayAnswerBehindLock(frontend: Frontend | undefined): boolean {
     if (!this.mayBeLocked || !frontend?.keystrokeSinceLock) return false;
     return !frontend.frozen && frontend.report?.seen !== false;
   }
 
-  get admitsAnyTerminal(): boolean {
-    return [...this.frontends].some((frontend) => this.admits(frontend));
+  get anyMayAnswerBehindLock(): boolean {
+    return [...this.frontends].some((frontend) => this.mayAnswerBehindLock(frontend));
   }
 
   /** The frontends that can show a request now, or will as soon as the screen allows it. */
@@ -168,8 +168,8 @@ export class FrontendRegistry {
   }
 
   /** Another request is on screen now, or none is. What was seen of the last one says nothing about it. */
-  nextRequest(isOnScreen: boolean): void {
-    this.choice = isOnScreen ? new WindowChoice() : undefined;
+  nextRequest(isCurrent: boolean): void {
+    this.choice = isCurrent ? new WindowChoice() : undefined;
     for (const frontend of this.frontends) {
       frontend.suppressed = false;
       if (reportsPresence(frontend)) this.forgetReports(frontend);

@@ -33,7 +33,7 @@ export interface FrontendState {
   kind: "joining" | "legacy" | "window" | "terminal";
   /** Whether it is the bundled dialog. */
   isBundled: boolean;
-  /** Its last report on the request that is on screen, if it has sent one and has not frozen since. */
+  /** Its last report on the current request, if it has sent one and has not frozen since. */
   report?: Report;
   /** Its report is overdue. */
   frozen: boolean;

@@ -28,6 +28,8 @@ interface MachineInput {
 }
 type Context = progress.Tracked & MachineInput;
 
+/** If a frontend has not reported on the screen by then, the user is asked. A slow screen takes some 5 s. */
+const PROOF_TIMEOUT_MS = 15_000;
 const DENIED_BEHIND_LOCK = "the desktop is locked, and PAM's success may not have come from the password";
 
 export const requestMachine = setup({
@@ -36,7 +38,7 @@ export const requestMachine = setup({
   guards: {
     fromSecond: ({ event }) => "second" in event && event.second,
     // A failure that came without any answer is not retried, since that would go round for ever.
-    unasked: ({ event }) => event.type === "FAILURE" && event.input === "none",
+    failedWithoutAnswer: ({ event }) => event.type === "FAILURE" && event.input === "none",
     lastAttempt: ({ context, event }) =>
       (event.type === "FAILURE" || event.type === "WRONG_PASSWORD") &&
       progress.isLastAttempt(context, event, context.policy.maxAttempts),
@@ -62,14 +64,15 @@ export const requestMachine = setup({
       if (event.type === "NOTICE") return progress.noticed(context, event);
       if (event.type === "FAILURE" || event.type === "WRONG_PASSWORD")
         return progress.failed(context, event, context.policy.maxAttempts);
-      return event.type === "FAULT" ? progress.troubled(context, event.code, event.cause) : {};
+      return event.type === "FAULT" ? progress.withProblem(context, event.code, event.cause) : {};
     }),
     recordAnswer: assign(({ context }) => progress.answered(context)),
     recordSuccess: assign(({ event }) => (event.type === "SUCCESS" ? { success: event.success } : {})),
     recordCrash: assign(({ context, event }) =>
-      progress.troubled(context, "helper_failed", "error" in event ? String(event.error) : ""),
+      progress.withProblem(context, "helper_failed", "error" in event ? String(event.error) : ""),
     ),
     hold: ({ context, event }) => event.type === "ANSWER" && context.held.hold(event.answer),
+    discardAnswer: ({ event }) => event.type === "ANSWER" && event.answer.fill(0),
     wipe: ({ context }) => context.held.wipe(),
   },
 }).createMachine({
@@ -93,7 +96,7 @@ export const requestMachine = setup({
         },
         DENY: {
           target: "failed",
-          actions: assign(({ context, event }) => progress.troubled(context, "general", event.cause)),
+          actions: assign(({ context, event }) => progress.withProblem(context, "general", event.cause)),
         },
       },
       states: {
@@ -104,8 +107,8 @@ export const requestMachine = setup({
             START: [
               {
                 guard: ({ event: { plan } }) =>
-                  plan.passwordOnly || plan.abandoned || plan.failuresToLock <= 1,
-                target: "ready",
+                  plan.passwordOnly || plan.hasBrokenOffBefore || plan.breakOffsToLock <= 1,
+                target: "askingAhead",
                 actions: ["takePlan", "restartTimeout"],
               },
               { target: "conversing", actions: ["takePlan", "restartTimeout"] },
@@ -115,8 +118,8 @@ export const requestMachine = setup({
 
         // A prompt is shown, but PAM starts only on the answer. That is so behind a lock, and where pam_faillock
         // would count a conversation that the user walks away from.
-        ready: {
-          entry: assign(({ context }) => progress.readied(context)),
+        askingAhead: {
+          entry: assign(({ context }) => progress.askedAhead(context)),
           exit: [assign({ prompt: null }), "recordAnswer", "restartTimeout"],
           on: {
             ANSWER: [
@@ -125,7 +128,7 @@ export const requestMachine = setup({
                 target: "#holding",
                 actions: "hold",
               },
-              { target: "conversing", actions: ["hold", "wipe"] },
+              { target: "conversing", actions: "discardAnswer" },
             ],
           },
         },
@@ -148,7 +151,7 @@ export const requestMachine = setup({
                 PROMPT: { guard: not("fromSecond"), target: ".prompting", actions: "record" },
                 FAILURE: {
                   guard: "alreadyCounted",
-                  target: ".over",
+                  target: ".givenUp",
                   actions: assign({ problem: null, knownWrongPassword: false }),
                 },
               },
@@ -156,7 +159,7 @@ export const requestMachine = setup({
                 opening: { on: { NOTICE: { target: "working", actions: "record" } } },
                 working: {},
                 // A password that the second conversation is checking gets its result before the stack starts again.
-                over: { always: { guard: not(stateIn("#second")), target: "#waiting" } },
+                givenUp: { always: { guard: not(stateIn("#second")), target: "#waiting" } },
                 prompting: {
                   id: "prompting",
                   exit: assign({ prompt: null }),
@@ -172,32 +175,32 @@ export const requestMachine = setup({
             },
 
             // The password field, while the first conversation waits for a fingerprint, a security key or a face.
-            beside: {
+            passwordField: {
               initial: "unoffered",
               states: {
                 unoffered: {
                   always: [
-                    { guard: stateIn("#prompting"), target: "closed" },
+                    { guard: stateIn("#prompting"), target: "unavailable" },
                     { guard: "passwordMayReplaceDevice", target: "offered" },
                   ],
                 },
                 offered: {
                   entry: assign(({ context }) => progress.offered(context)),
                   exit: assign({ offered: null }),
-                  always: { guard: stateIn("#prompting"), target: "closed" },
+                  always: { guard: stateIn("#prompting"), target: "unavailable" },
                   on: { ANSWER: { target: "holding", actions: ["hold", "recordAnswer", "restartTimeout"] } },
                 },
-                // The password goes to pam_unix's prompt and to no other. Leaving `conversing` wipes it.
+                // The password goes to a prompt that reads `Password: ` with echo off, and to no other. Leaving `conversing` wipes it.
                 holding: {
                   id: "holding",
                   always: [
                     {
                       guard: ({ context: { prompt } }) =>
                         prompt !== null && progress.isPasswordPrompt(prompt),
-                      target: "closed",
+                      target: "unavailable",
                       actions: raise(({ context }) => ({ type: "ANSWER", answer: context.held.take() })),
                     },
-                    { guard: stateIn("#prompting"), target: "closed", actions: "wipe" },
+                    { guard: stateIn("#prompting"), target: "unavailable", actions: "wipe" },
                     // A second conversation gets to pam_unix at once if that comes first in the stack, or comes after
                     // a fingerprint reader that the first has claimed. At a security key it would wait like the first.
                     {
@@ -221,7 +224,7 @@ export const requestMachine = setup({
                   on: {
                     PROMPT: { guard: "fromSecond", target: ".asking", actions: "record" },
                     FAILURE: {
-                      guard: and(["fromSecond", not("unasked"), not("lastAttempt")]),
+                      guard: and(["fromSecond", not("failedWithoutAnswer"), not("lastAttempt")]),
                       target: "unoffered",
                       actions: "record",
                     },
@@ -239,7 +242,7 @@ export const requestMachine = setup({
                     },
                   },
                 },
-                closed: {
+                unavailable: {
                   on: {
                     WRONG_PASSWORD: [
                       { guard: "lastAttempt", target: "#exhausted", actions: "record" },
@@ -259,7 +262,7 @@ export const requestMachine = setup({
             },
             SUCCESS: { target: "judging", actions: "recordSuccess" },
             FAILURE: [
-              { guard: "unasked", target: "#failed", actions: "record" },
+              { guard: "failedWithoutAnswer", target: "#failed", actions: "record" },
               { guard: "lastAttempt", target: "#exhausted", actions: "record" },
               { target: "waiting", actions: "record" },
             ],
@@ -270,13 +273,16 @@ export const requestMachine = setup({
         // The queue applies the consent rule to `success`, which may take a report from the frontends.
         judging: {
           exit: assign({ success: null }),
+          after: { [PROOF_TIMEOUT_MS]: "confirming" },
           on: {
             VERDICT: [
               { guard: ({ event }) => event.verdict === "grant", target: "#granted" },
               { guard: ({ event }) => event.verdict === "ask", target: "confirming" },
               {
                 target: "#failed",
-                actions: assign(({ context }) => progress.troubled(context, "general", DENIED_BEHIND_LOCK)),
+                actions: assign(({ context }) =>
+                  progress.withProblem(context, "general", DENIED_BEHIND_LOCK),
+                ),
               },
             ],
           },

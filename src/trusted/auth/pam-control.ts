@@ -1,4 +1,4 @@
-// When PAM starts, and when it is paused. A pause ends the helper, and the next start begins the stack afresh.
+// When PAM starts, and when it is paused. A pause ends the conversation, and the next start begins the stack afresh.
 // SECURITY.md has this as a table.
 import type { Visibility } from "./visibility.ts";
 
@@ -7,10 +7,10 @@ export interface PamSituation {
   /** The request counts as seen only because its legacy frontend may come back. */
   reconnecting: boolean;
   /** The desktop may be locked, and a terminal that may ask all the same has had a keystroke since. */
-  terminalAdmitted: boolean;
+  terminalMayAnswer: boolean;
   /** The checks of the command are not finished, so one more warning may appear. */
   warningMayCome: boolean;
-  /** Whether the request is past `waiting`, and if so, whether it was started for an admitted terminal. */
+  /** Whether the request is past `waiting`, and if so, whether it was started for a terminal that may answer behind the lock. */
   started: "no" | "normally" | "behind a lock";
   /** A prompt, or the password beside a device, is waiting for an answer. */
   promptIsOpen: boolean;
@@ -21,19 +21,19 @@ export interface PamSituation {
 export type PamOrder = "start" | "start behind a lock" | "pause" | "leave as it is";
 
 function orderWhileStopped(situation: PamSituation): PamOrder {
-  // An answer or a touch must not overtake a warning.
+  // The checks finish first, so that the user can't answer or touch before a warning is there to read.
   if (situation.warningMayCome) return "leave as it is";
-  if (situation.terminalAdmitted) return "start behind a lock";
+  if (situation.terminalMayAnswer) return "start behind a lock";
   return situation.visibility === "seen" && !situation.reconnecting ? "start" : "leave as it is";
 }
 
 function mayGoOn(situation: PamSituation): boolean {
-  const { visibility, terminalAdmitted, started } = situation;
+  const { visibility, terminalMayAnswer, started } = situation;
   if (started === "behind a lock") {
     // After the unlock, a password that is being checked is not broken off. An open prompt gives way to the whole stack.
-    return terminalAdmitted || (visibility === "seen" && !situation.promptIsOpen);
+    return terminalMayAnswer || (visibility === "seen" && !situation.promptIsOpen);
   }
-  if (terminalAdmitted) return false;
+  if (terminalMayAnswer) return false;
   // The user may have opened a launcher to fetch a one-time code. A new conversation would ask for the password again.
   if (visibility === "displaced") return situation.waitsOnlyForPrompt;
   return visibility === "seen";

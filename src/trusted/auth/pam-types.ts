@@ -59,7 +59,7 @@ export interface StackTraits {
    * It is set where the stack has a face module. For Howdy, it says whether Howdy presses Enter after a match, and
    * if so, whether it then prints a message about the match.
    */
-  face?: { howdysEnter?: "never" | "telling" | "silently" };
+  face?: { howdysEnter?: "never" | "and announces the match" | "silently" };
 }
 
 /** What the PAM walk expects one user's stack to do. */
@@ -80,9 +80,9 @@ export interface Plan extends Forecast, StackTraits {
   /** The account may have an empty password that pam_unix accepts. It is checked only for a prompt shown ahead of PAM. */
   mayBeBlank: boolean;
   /** A conversation that the agent broke off earlier is still in pam_faillock's tally. */
-  abandoned: boolean;
+  hasBrokenOffBefore: boolean;
   /** How many more broken-off conversations would lock the account. It is Infinity where those are not counted. */
-  failuresToLock: number;
+  breakOffsToLock: number;
   /** The conversation is started behind a lock, so only the password may start it or make it succeed. */
   passwordOnly?: boolean;
 }
@@ -103,12 +103,12 @@ export interface Pam {
   /** Starts a conversation. A `password` goes to its first prompt if that is pam_unix's, and is wiped in any case. */
   converse(user: Identity, emit: Emit, password?: Buffer): Conversation;
   /** Whether the stack could have succeeded after this cue without the touch. */
-  couldPassUnasked(user: Identity, cue: Cue): boolean;
+  couldPassWithoutTouch(user: Identity, cue: Cue): boolean;
   /**
    * Whether the stack could have succeeded after a wrong password. This one is for a success behind a lock, and says
    * true in any doubt. `quiet` is whether PAM has printed and asked nothing since the password.
    */
-  couldPassWrong(user: Identity, quiet: boolean): boolean;
+  couldPassWithoutRightPassword(user: Identity, quiet: boolean): boolean;
   /** Whether the stack could have succeeded although each answer to the prompts in `asked` was wrong. */
   couldPassOnWrongAnswers(user: Identity, asked: string[], pamSpokeSince: boolean): boolean;
   /** Whether no right password could have led to this cue. */

@@ -35,8 +35,8 @@ export const PLAIN_PLAN: Plan = {
   emptyFails: false,
   mayBeBlank: false,
   countsBreakOff: false,
-  abandoned: false,
-  failuresToLock: Infinity,
+  hasBrokenOffBefore: false,
+  breakOffsToLock: Infinity,
 };
 
 export const FRESH: Tracked = {
@@ -62,8 +62,8 @@ export const FRESH: Tracked = {
   conversationStart: 0,
 };
 
-export function currentNotices(now: Tracked): Notice[] {
-  return now.notices.filter((notice) => notice.id > now.conversationStart);
+export function currentNotices(tracked: Tracked): Notice[] {
+  return tracked.notices.filter((notice) => notice.id > tracked.conversationStart);
 }
 
 /** The device that PAM has mentioned, or else the method that the stack is expected to open with. */
@@ -76,25 +76,29 @@ function passwordBeside({ plan }: Tracked, method: Method): "instead" | "as_well
 }
 
 /** Whether the password would do in place of the device or camera that PAM waits for. */
-export function passwordMayReplace(now: Tracked): boolean {
-  if (now.knownWrongPassword) return true;
-  const device = awaited(now);
-  return isDevice(device) ? passwordBeside(now, device) === "instead" : now.plan.camera?.orPassword === true;
+export function passwordMayReplace(tracked: Tracked): boolean {
+  if (tracked.knownWrongPassword) return true;
+  const device = awaited(tracked);
+  return isDevice(device)
+    ? passwordBeside(tracked, device) === "instead"
+    : tracked.plan.camera?.orPassword === true;
 }
 
 export function isPasswordPrompt({ text, echo }: Omit<Prompt, "id">): boolean {
   return text === PASSWORD_PROMPT && !echo;
 }
 
-export function described(now: Tracked, { identities, action }: Description): Change {
-  const identity = identities.find(({ uid }) => uid === now.identity?.uid) ?? now.identity ?? identities[0];
+export function described(tracked: Tracked, { identities, action }: Description): Change {
+  const identity =
+    identities.find(({ uid }) => uid === tracked.identity?.uid) ?? tracked.identity ?? identities[0];
   return { identities, action, identity: identity ?? null };
 }
 
 /** The prompt that is shown before PAM is started. With no text, it asks only for an Enter. */
-export function readied(now: Tracked): Change {
-  const text = now.plan.passwordOnly || passwordMayReplace({ ...now, method: "NONE" }) ? PASSWORD_PROMPT : "";
-  const prompt = { id: now.lastId + 1, text, echo: false };
+export function askedAhead(tracked: Tracked): Change {
+  const text =
+    tracked.plan.passwordOnly || passwordMayReplace({ ...tracked, method: "NONE" }) ? PASSWORD_PROMPT : "";
+  const prompt = { id: tracked.lastId + 1, text, echo: false };
   return { lastId: prompt.id, prompt, method: text ? "PASSWORD" : "NONE" };
 }
 
@@ -102,71 +106,76 @@ export function offered({ lastId }: Tracked): Change {
   return { lastId: lastId + 1, offered: { id: lastId + 1, text: PASSWORD_PROMPT, echo: false } };
 }
 
-export function prompted(now: Tracked, { text, echo, ahead, second, lockout }: Said<"PROMPT">): Change {
+export function prompted(tracked: Tracked, { text, echo, ahead, second, lockout }: Said<"PROMPT">): Change {
   const method = methodOfPrompt(text);
-  const fellThrough = isDevice(now.method) && method === "PASSWORD" && !second;
+  const fellThrough = isDevice(tracked.method) && method === "PASSWORD" && !second;
   // PAM now asks what was offered ahead of it. The id is kept, so that an answer that is on its way still fits.
-  const id = now.offered && isPasswordPrompt({ text, echo }) ? now.offered.id : now.lastId + 1;
+  const id = tracked.offered && isPasswordPrompt({ text, echo }) ? tracked.offered.id : tracked.lastId + 1;
   return {
-    lastId: now.lastId + 1,
+    lastId: tracked.lastId + 1,
     lockout,
-    aheadId: ahead ? id : now.aheadId,
+    aheadId: ahead ? id : tracked.aheadId,
     [second ? "secondPrompt" : "prompt"]: { id, text, echo },
-    method: second ? now.method : method,
-    methodFailure: fellThrough ? { method: now.method, movedOn: true } : now.methodFailure,
+    method: second ? tracked.method : method,
+    methodFailure: fellThrough ? { method: tracked.method, movedOn: true } : tracked.methodFailure,
   };
 }
 
-export function noticed(now: Tracked, { level, text }: Said<"NOTICE">): Change {
-  const spoken = now.plan.keyCues.includes(text) ? "FIDO" : methodOfNotice(text);
-  const notice = { id: now.lastId + 1, level, text, method: spoken };
-  const method = spoken === "NONE" ? now.method : spoken;
+export function noticed(tracked: Tracked, { level, text }: Said<"NOTICE">): Change {
+  const spoken = tracked.plan.keyCues.includes(text) ? "FIDO" : methodOfNotice(text);
+  const notice = { id: tracked.lastId + 1, level, text, method: spoken };
+  const method = spoken === "NONE" ? tracked.method : spoken;
   return {
     lastId: notice.id,
-    notices: [...now.notices, notice].slice(-MAX_NOTICES),
+    notices: [...tracked.notices, notice].slice(-MAX_NOTICES),
     method,
-    methodFailure: level === "error" && isDevice(method) ? { method, reason: text } : now.methodFailure,
+    methodFailure: level === "error" && isDevice(method) ? { method, reason: text } : tracked.methodFailure,
   };
 }
 
 /** The last failure, and what PAM said about it, stay on screen until the user tries again. */
-export function answered(now: Tracked): Change {
-  return { problem: null, notices: currentNotices(now) };
+export function answered(tracked: Tracked): Change {
+  return { problem: null, notices: currentNotices(tracked) };
 }
 
-export function restarted(now: Tracked, uid = now.identity?.uid): Change {
-  const identity = now.identities.find((offered) => offered.uid === uid) ?? now.identity;
+export function restarted(tracked: Tracked, uid = tracked.identity?.uid): Change {
+  const identity = tracked.identities.find((offered) => offered.uid === uid) ?? tracked.identity;
   return { identity, method: "NONE", problem: null, notices: [], lockout: NO_LOCKOUT };
 }
 
-export function readerRestarted(now: Tracked): Change {
-  return { ...restarted(now), lockout: now.lockout, plan: oneNearerLock(now.plan) };
+export function readerRestarted(tracked: Tracked): Change {
+  return { ...restarted(tracked), lockout: tracked.lockout, plan: withOneMoreFailure(tracked.plan) };
 }
 
-function oneNearerLock(plan: Plan): Plan {
-  return { ...plan, failuresToLock: plan.failuresToLock - 1 };
+function withOneMoreFailure(plan: Plan): Plan {
+  return { ...plan, breakOffsToLock: plan.breakOffsToLock - 1 };
 }
 
-export function troubled(now: Tracked, code: ProblemCode, cause: string, asked: string[] = []): Change {
-  const pamSaid = currentNotices(now).map((notice) => notice.text);
-  return { problem: { code, method: now.method, cause, pamSaid, asked } };
+export function withProblem(
+  tracked: Tracked,
+  code: ProblemCode,
+  cause: string,
+  asked: string[] = [],
+): Change {
+  const pamSaid = currentNotices(tracked).map((notice) => notice.text);
+  return { problem: { code, method: tracked.method, cause, pamSaid, asked } };
 }
 
 export function isLastAttempt({ failedAttempts }: Tracked, { input }: Failure, max: number): boolean {
   return input === "guess" && failedAttempts + 1 >= max;
 }
 
-function failureCode(now: Tracked, { input, cause, lockout }: Failure, exhausted: boolean): ProblemCode {
-  const { method } = now;
+function failureCode(tracked: Tracked, { input, cause, lockout }: Failure, exhausted: boolean): ProblemCode {
+  const { method } = tracked;
   if (lockout.until > 0) return "account_locked";
   if (exhausted) return isDevice(method) ? "device_attempts_used" : "attempts_used";
   // The lock has ended since pam_faillock looked, so the answer may have been right.
-  if (now.lockout.until > 0 && input !== "none") return "answer_refused";
+  if (tracked.lockout.until > 0 && input !== "none") return "answer_refused";
   if (isDevice(method)) return method === "FIDO" ? "key_failed" : "fingerprint_failed";
   if (input === "none") return "pam_refused";
   // The socket helper may give no cause, and then fails alike for an expired account. Only a wrong answer is counted by
   // pam_faillock, so a tally that has grown tells the two apart.
-  const counted = (lockout.failuresLeft ?? Infinity) < (now.lockout.failuresLeft ?? 0);
+  const counted = (lockout.failuresLeft ?? Infinity) < (tracked.lockout.failuresLeft ?? 0);
   return cause || counted ? "wrong_answer" : "answer_refused";
 }
 
@@ -175,17 +184,17 @@ function withWaitingFailure({ failuresLeft, until }: Lockout): Lockout {
   return { failuresLeft: failuresLeft === undefined ? undefined : failuresLeft - 1, until };
 }
 
-export function failed(now: Tracked, failure: Failure, maxAttempts: number): Change {
-  const knownWrongPassword = failure.type === "WRONG_PASSWORD" || now.knownWrongPassword;
+export function failed(tracked: Tracked, failure: Failure, maxAttempts: number): Change {
+  const knownWrongPassword = failure.type === "WRONG_PASSWORD" || tracked.knownWrongPassword;
   const lockout = knownWrongPassword ? withWaitingFailure(failure.lockout) : failure.lockout;
-  const method = failure.second || failure.type === "WRONG_PASSWORD" ? "PASSWORD" : now.method;
-  const exhausted = isLastAttempt(now, failure, maxAttempts);
-  const code = failureCode({ ...now, method }, { ...failure, lockout }, exhausted);
+  const method = failure.second || failure.type === "WRONG_PASSWORD" ? "PASSWORD" : tracked.method;
+  const exhausted = isLastAttempt(tracked, failure, maxAttempts);
+  const code = failureCode({ ...tracked, method }, { ...failure, lockout }, exhausted);
   return {
-    ...troubled({ ...now, method }, code, failure.cause, failure.asked),
-    failedAttempts: now.failedAttempts + (failure.input === "guess" ? 1 : 0),
-    methodFailure: method === "NONE" ? now.methodFailure : { method },
-    plan: oneNearerLock(now.plan),
+    ...withProblem({ ...tracked, method }, code, failure.cause, failure.asked),
+    failedAttempts: tracked.failedAttempts + (failure.input === "guess" ? 1 : 0),
+    methodFailure: method === "NONE" ? tracked.methodFailure : { method },
+    plan: withOneMoreFailure(tracked.plan),
     knownWrongPassword,
     lockout,
   };

@@ -36,7 +36,7 @@ function copyOf({ kind, isBundled, report, frozen }: FrontendState): FrontendSta
 export class RequestQueue {
   readonly registry = new FrontendRegistry(() => this.advance());
   private entries: Entry[] = [];
-  private onScreen: Entry | null = null;
+  private current: Entry | null = null;
   private previousRequestEndedAt = NEVER;
   private readonly listeners: Listener[] = [];
 
@@ -54,7 +54,7 @@ export class RequestQueue {
   }
 
   get shown(): Request | null {
-    return this.onScreen?.request ?? null;
+    return this.current?.request ?? null;
   }
 
   subscribe(listener: Listener): void {
@@ -113,7 +113,7 @@ export class RequestQueue {
       amend: (news) => {
         // A finger may have been on its way to the reader before the new warning was there to read.
         const hasNewWarning = (news.summary?.warnings.length ?? 0) > (amended.summary?.warnings.length ?? 0);
-        if (hasNewWarning && entry === this.onScreen) this.registry.screenChanged();
+        if (hasNewWarning && entry === this.current) this.registry.screenChanged();
         amended = { ...amended, ...news };
         update();
       },
@@ -135,8 +135,13 @@ export class RequestQueue {
     if (!prompt) throw new Error("no prompt is open");
     if (promptId !== undefined && promptId !== prompt.id)
       throw new Error("prompt_id is not that of the open prompt");
-    if (this.registry.visibility !== "seen" && (answer.length === 0 || !this.registry.admits(from)))
-      throw new Error("no prompt is open but to the password, from a terminal that has had a key");
+    if (
+      this.registry.visibility !== "seen" &&
+      (answer.length === 0 || !this.registry.mayAnswerBehindLock(from))
+    )
+      throw new Error(
+        "no prompt is open to this frontend: the request is hidden, and only a terminal may send its password",
+      );
     if (answer.length > 0) entry.textSentAt = now();
     actor.send({ type: "ANSWER", answer });
   }
@@ -155,7 +160,7 @@ export class RequestQueue {
     actor.send({ type: "RESTART_READER" });
   }
 
-  /** The user's Allow. A request that is hidden is paused and so waits for none. */
+  /** The user's Allow. It needs no check of the screen, because hiding the request pauses it and withdraws the question. */
   confirm(handle: string): void {
     const { actor, request } = this.shownEntry(handle);
     if (request.phase !== "confirming") throw new Error("no confirmation is asked for");
@@ -164,7 +169,7 @@ export class RequestQueue {
 
   /** Notes a keystroke or a click on the request's card. No grant depends on it. */
   noteUserAct(handle: string): void {
-    if (this.onScreen?.request.handle === handle) this.onScreen.userActed = true;
+    if (this.current?.request.handle === handle) this.current.userActed = true;
   }
 
   /** Returns how many requests were dismissed. */
@@ -183,7 +188,7 @@ export class RequestQueue {
   }
 
   private endAll(event: RequestEvent): number {
-    // The last in line ends first, so that none comes on screen on its way out.
+    // The last in line ends first, so that none is shown on its way out.
     const ending = this.entries.toReversed();
     for (const { actor } of ending) actor.send(event);
     return ending.length;
@@ -197,7 +202,7 @@ export class RequestQueue {
 
   private shownEntry(handle: string): Entry {
     const entry = this.entry(handle);
-    if (entry !== this.onScreen) throw new Error("that request is not shown yet");
+    if (entry !== this.current) throw new Error("that request is not shown yet");
     return entry;
   }
 
@@ -210,28 +215,29 @@ export class RequestQueue {
       this.entries = this.entries.filter((other) => other !== entry);
     }
     this.notify(request);
-    if (request.outcome && this.onScreen === entry) {
+    if (request.outcome && this.current === entry) {
       this.show(null);
       this.previousRequestEndedAt = now();
-      // A grant with nothing behind it has used up the touch that was meant for it, and leaves an empty screen.
+      // A touch that was meant for this request must not count for the next. The exception is a grant that empties the
+      // queue: the user has seen it succeed, and a script may well ask again at once.
       if (request.outcome !== "granted" || this.size > 0) this.registry.screenChanged();
     }
     this.advance();
   }
 
   private show(entry: Entry | null): void {
-    this.onScreen = entry;
+    this.current = entry;
     this.registry.nextRequest(entry !== null);
   }
 
   private advance(): void {
     const { registry } = this;
     const [first] = this.entries;
-    const canBeShown = registry.lockedHint ? registry.admitsAnyTerminal : registry.frontends.size > 0;
-    if (!this.onScreen && first?.request.identity && canBeShown) this.show(first);
+    const canBeShown = registry.lockedHint ? registry.anyMayAnswerBehindLock : registry.frontends.size > 0;
+    if (!this.current && first?.request.identity && canBeShown) this.show(first);
     // The listeners come first, so that the dialog never waits for the helper to be spawned.
     this.notify();
-    if (this.onScreen) this.applyRules(this.onScreen);
+    if (this.current) this.applyRules(this.current);
   }
 
   private applyRules(entry: Entry): void {
@@ -246,11 +252,13 @@ export class RequestQueue {
     const snapshot = actor.getSnapshot();
     const { plan } = snapshot.context;
     const startedHow = plan.passwordOnly ? "behind a lock" : "normally";
-    const atPrompt = snapshot.matches({ open: { conversing: { first: "prompting", beside: "closed" } } });
+    const atPrompt = snapshot.matches({
+      open: { conversing: { first: "prompting", passwordField: "unavailable" } },
+    });
     return {
       visibility: this.registry.visibility,
       reconnecting: this.registry.reconnecting,
-      terminalAdmitted: this.registry.admitsAnyTerminal,
+      terminalMayAnswer: this.registry.anyMayAnswerBehindLock,
       warningMayCome: request.summary?.checking === true,
       started: snapshot.matches({ open: "waiting" }) ? "no" : startedHow,
       promptIsOpen: request.prompt !== null || request.offer.status === "open",

@@ -138,7 +138,7 @@ export interface Hints {
 export type Offer = { status: "open"; prompt: Prompt } | { status: "none" | "checking" | "held" };
 
 /** The state of the request's machine: see machine.ts. */
-export type Phase = "waiting" | "ready" | "conversing" | "judging" | "confirming" | "ended";
+export type Phase = "waiting" | "askingAhead" | "conversing" | "judging" | "confirming" | "ended";
 
 export interface Request extends Facts, Progress {
   /** The random name that frontends know the request by. They call it `cookie`, but it is not polkit's cookie. */

@@ -18,8 +18,8 @@ const OUTCOMES: Partial<Record<State, Outcome>> = {
 /** pam_fprintd's last message when it gives up. */
 const READER_GAVE_UP = /^(Verification timed out|Failed to match fingerprint)/;
 
-const isBeside = (snapshot: Snapshot, beside: "holding" | "second"): boolean =>
-  snapshot.matches({ open: { conversing: { beside } } });
+const fieldIs = (snapshot: Snapshot, passwordField: "holding" | "second"): boolean =>
+  snapshot.matches({ open: { conversing: { passwordField } } });
 
 function phaseOf({ value, status }: Snapshot): Phase {
   if (typeof value === "string" || status === "error") return "ended";
@@ -35,15 +35,15 @@ function stateOf(snapshot: Snapshot, prompting: boolean): State {
   if (value.open === "confirming") return "WAITING_FOR_CONFIRMATION";
   if (prompting) return "WAITING_FOR_PASSWORD";
   const opening = snapshot.matches({ open: { conversing: { first: "opening" } } });
-  if (value.open !== "waiting" && (!opening || isBeside(snapshot, "holding"))) return "AUTHENTICATING";
+  if (value.open !== "waiting" && (!opening || fieldIs(snapshot, "holding"))) return "AUTHENTICATING";
   return context.problem ? "AUTHENTICATION_FAILED" : "INITIATED";
 }
 
 function offerOf(snapshot: Snapshot): Offer {
   const { context } = snapshot;
   if (context.offered) return { status: "open", prompt: context.offered };
-  if (isBeside(snapshot, "holding")) return { status: awaited(context) === "FIDO" ? "held" : "checking" };
-  return { status: isBeside(snapshot, "second") && !context.secondPrompt ? "checking" : "none" };
+  if (fieldIs(snapshot, "holding")) return { status: awaited(context) === "FIDO" ? "held" : "checking" };
+  return { status: fieldIs(snapshot, "second") && !context.secondPrompt ? "checking" : "none" };
 }
 
 /** Whether the fingerprint reader has given up in this conversation, and what it costs to start it again. */
@@ -63,7 +63,7 @@ const howdyPressesEnter = ({ face }: Plan): boolean => (face?.howdysEnter ?? "ne
 function emptyFails(context: Tracked, phase: Phase, prompt: Prompt): boolean {
   const { plan } = context;
   if (plan.passwordOnly) return true;
-  if (!plan.emptyFails || phase === "ready") return false;
+  if (!plan.emptyFails || phase === "askingAhead") return false;
   // pam_unix asks only an account that has a password. For a prompt that is shown ahead of PAM, that is not known yet.
   const isAheadOfPam = prompt === context.offered || prompt.id === context.aheadId;
   if (isAheadOfPam) return !plan.mayBeBlank;
@@ -75,17 +75,17 @@ function hintsOf(context: Tracked, phase: Phase, prompt: Prompt | null): Hints {
   const { plan, lockout } = context;
   if (!prompt || !isPasswordPrompt(prompt))
     return { emptyFails: plan.passwordOnly === true, typeAhead: false };
-  const mayRestartReader = prompt === context.prompt && phase !== "ready" && !plan.passwordOnly;
+  const mayRestartReader = prompt === context.prompt && phase !== "askingAhead" && !plan.passwordOnly;
   return {
     emptyFails: emptyFails(context, phase, prompt),
-    typeAhead: Math.min(lockout.failuresLeft ?? 0, plan.failuresToLock) > 1,
+    typeAhead: Math.min(lockout.failuresLeft ?? 0, plan.breakOffsToLock) > 1,
     reader: mayRestartReader ? readerOf(context) : undefined,
   };
 }
 
 export function viewOf(snapshot: Snapshot): View {
   const { context } = snapshot;
-  const prompt = isBeside(snapshot, "second") ? context.secondPrompt : context.prompt;
+  const prompt = fieldIs(snapshot, "second") ? context.secondPrompt : context.prompt;
   const state = stateOf(snapshot, prompt !== null);
   const phase = phaseOf(snapshot);
   // Each field is named, because the context also holds PAM and the held password, which must not leave this folder.
@@ -109,7 +109,7 @@ export function viewOf(snapshot: Snapshot): View {
     outcome: OUTCOMES[state] ?? null,
     offer: offerOf(snapshot),
     awaited: awaited(context),
-    starts: phase === "ready" && !context.plan.passwordOnly ? context.plan.opensWith : null,
+    starts: phase === "askingAhead" && !context.plan.passwordOnly ? context.plan.opensWith : null,
     hints: hintsOf(context, phase, prompt ?? context.offered),
   };
 }

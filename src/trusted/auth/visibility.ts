@@ -1,4 +1,4 @@
-// Whether the user can see the request that is on screen. docs/architecture.md draws this chart, and a test holds it to that.
+// Whether the user can see the current request. docs/architecture.md draws this chart, and a test holds it to that.
 import { setup } from "xstate";
 import type { Frontend } from "./frontend.ts";
 
@@ -29,7 +29,8 @@ export type Observation =
 
 /**
  * A witness is a frontend whose word counts that the request is seen. A terminal that can answer while the desktop
- * is locked may be an SSH session. So once a window has had the request, only a window can show that the user is here.
+ * is locked may be an SSH session, so once a window has had the request, such a terminal is no witness. The terminal
+ * of the earliest releases can't answer behind a lock, and is taken at its word.
  */
 export function isWitness(frontend: Frontend, windowHadRequest: boolean): boolean {
   if (frontend.suppressed || frontend.report?.seen !== true) return false;

@@ -1,7 +1,7 @@
 // Which frontends get the request. Two windows must never both have it, or they would split the password between them.
 import type { Frontend } from "./frontend.ts";
 
-/** There is one for each request that is on screen. */
+/** There is one for each current request. */
 export class WindowChoice {
   /** Whether any window has been given this request, even one that has gone since. */
   windowHadRequest = false;
@@ -16,21 +16,21 @@ export class WindowChoice {
     const windows = frontends.filter(({ kind }) => kind === "window");
     this.chooseHolder(windows);
     for (const window of windows) {
-      if (this.isSpare(window) && hasBetterThanBundled(frontends)) window.suppressed = true;
+      if (this.isUnusedBundledDialog(window) && hasBetterThanBundled(frontends)) window.suppressed = true;
     }
     this.suppressLegacy(frontends, windows);
 
     const besideTerminal = frontends.some(({ kind }) => kind === "terminal");
     // The bundled dialog that opens beside a terminal must not break off the conversation that is going on there.
     const isStillOpening = (frontend: Frontend): boolean =>
-      this.isSpare(frontend) && besideTerminal && isSeen && frontend.report?.seen === undefined;
+      this.isUnusedBundledDialog(frontend) && besideTerminal && isSeen && frontend.report?.seen === undefined;
     const showing = frontends.filter((frontend) => !frontend.suppressed && !isStillOpening(frontend));
     this.windowHadRequest ||= showing.some(({ kind }) => kind === "window");
     return showing;
   }
 
-  /** Whether this is the bundled dialog, and it has not been needed for this request so far. */
-  private isSpare({ kind, isBundled }: Frontend): boolean {
+  /** Whether this is the bundled dialog, and no window has had this request so far. */
+  private isUnusedBundledDialog({ kind, isBundled }: Frontend): boolean {
     return kind === "window" && isBundled && !this.windowHadRequest;
   }
 

@@ -40,7 +40,7 @@ function userActIn(message: FromFrontend): string | undefined {
   return "cookie" in message ? message.cookie : undefined;
 }
 
-/** Every client is told of the request that is on screen, and the first answer wins. */
+/** Every client is told of the current request, and the first answer wins. */
 export function serveFrontends(queue: RequestQueue, services: FrontendServices): Frontends {
   const { words, checkAuthorization, debug, handleCommand, compositorBehind } = services;
   const { registry } = queue;

@@ -1,9 +1,9 @@
-// What each frontend may be told of the request that is on screen. A frontend that must not ask now gets no prompt.
+// What each frontend may be told of the current request. A frontend that must not ask now gets no prompt.
 import { reportsPresence, type Frontend } from "../auth/frontend.ts";
 import type { RequestQueue } from "../auth/queue.ts";
 import type { Request, Words } from "../auth/types.ts";
 import type { ToFrontend } from "./protocol.ts";
-import { resultOf, updates, type Screen } from "./updates.ts";
+import { resultOf, updates, type Shown } from "./updates.ts";
 
 /** AUTHENTICATION_FAILED, as the C++ agent numbers it. */
 const FAILED = 4;
@@ -11,7 +11,7 @@ const FAILED = 4;
 /** What one connection has been told so far. */
 export interface ClientState {
   frontend: Frontend;
-  screen?: Screen;
+  shown?: Shown;
   /** The last `dialog_wanted`, `desktop_locked` and `presence_challenge`. */
   wanted: boolean;
   locked: boolean;
@@ -24,7 +24,7 @@ export interface ClientState {
   answersWithoutPromptId?: boolean;
 }
 
-/** While a request is hidden, every frontend but an admitted terminal is shown it as if PAM had not begun. */
+/** While a request is hidden, every frontend but a terminal that may answer behind the lock is shown it as if PAM had not begun. */
 function notBegun(request: Request, told?: Request): Request {
   if (request.outcome) return { ...request, notices: [] };
   return {
@@ -59,24 +59,25 @@ export function* newsFor(
   words: Words,
   interrupted: string | undefined,
 ): Generator<ToFrontend> {
-  const { registry, shown } = queue;
-  const { frontend, screen: before } = state;
+  const { registry, shown: current } = queue;
+  const { frontend, shown: before } = state;
   yield* permissions(state, queue);
-  if (!shown) return;
-  const request = registry.hidden && !registry.admits(frontend) ? notBegun(shown, before?.request) : shown;
+  if (!current) return;
+  const request =
+    registry.hidden && !registry.mayAnswerBehindLock(frontend) ? notBegun(current, before?.request) : current;
 
   // A legacy frontend can't tell a lock screen, so it would open behind one and take the keystrokes.
   if (!reportsPresence(frontend) && (frontend.suppressed || (registry.hidden && !before))) {
     // Only a result closes its dialog, so one that is suppressed is sent a result early.
     if (frontend.suppressed ? before : request.outcome) yield resultOf(request);
-    state.screen = undefined;
+    state.shown = undefined;
     return;
   }
   if (!before && registry.lockedHint && !frontend.keystrokeSinceLock) return;
 
-  const screen = { request, waiting: queue.size - (request.outcome ? 0 : 1) };
-  state.screen = request.outcome ? undefined : screen;
-  for (const message of updates(before, screen, words)) {
+  const shown = { request, waiting: queue.size - (request.outcome ? 0 : 1) };
+  state.shown = request.outcome ? undefined : shown;
+  for (const message of updates(before, shown, words)) {
     yield message;
     if (state.answersWithoutPromptId && message.type === "authentication_error" && !request.outcome)
       yield { type: "authentication_state", cookie: request.handle, state: FAILED };

@@ -3,12 +3,12 @@ import type { Request, Words } from "../auth/types.ts";
 import type { ToFrontend } from "./protocol.ts";
 
 /** The shown request, and how many more wait behind it. */
-export interface Screen {
+export interface Shown {
   request: Request;
   waiting: number;
 }
 
-function changeable({ request, waiting }: Screen) {
+function changeable({ request, waiting }: Shown) {
   const { description, vendor, vendorUrl } = request.action;
   const { launchedBy, launcherExecutable = "", ...requester } = request.requester;
   return {
@@ -31,8 +31,8 @@ function changeable({ request, waiting }: Screen) {
   };
 }
 
-function opening(screen: Screen): ToFrontend {
-  const { request } = screen;
+function opening(shown: Shown): ToFrontend {
+  const { request } = shown;
   return {
     type: "show_auth_dialog",
     cookie: request.handle,
@@ -41,7 +41,7 @@ function opening(screen: Screen): ToFrontend {
     original_message: request.originalMessage,
     icon_name: request.iconName,
     max_attempts: request.maxAttempts,
-    ...changeable(screen),
+    ...changeable(shown),
   };
 }
 
@@ -92,21 +92,21 @@ function* promptUpdates(old: Request | undefined, now: Request, words: Words): G
   }
 }
 
-/** The messages that take a frontend from one screen to the next. With no `before`, they are all that it needs to draw. */
-export function* updates(before: Screen | undefined, screen: Screen, words: Words): Generator<ToFrontend> {
+/** The messages that take a frontend from one state of the request to the next. With no `before`, they are all that it needs to draw. */
+export function* updates(before: Shown | undefined, shown: Shown, words: Words): Generator<ToFrontend> {
   const old = before?.request;
-  const now = screen.request;
+  const now = shown.request;
   const { handle: cookie, state, problem } = now;
 
-  if (!old) yield opening(screen);
+  if (!old) yield opening(shown);
   else if (
-    before.waiting !== screen.waiting ||
+    before.waiting !== shown.waiting ||
     old.app !== now.app ||
     old.summary !== now.summary ||
     old.identities !== now.identities ||
     old.identity !== now.identity
   ) {
-    yield { type: "request_updated", cookie, ...changeable(screen) };
+    yield { type: "request_updated", cookie, ...changeable(shown) };
   }
   yield* noticeUpdates(old, now, words);
   if (state !== old?.state || now.failedAttempts !== old.failedAttempts) {

@@ -20,6 +20,6 @@ export const takesEmpty = ({ module, args }: Rule): boolean =>
   module === "pam_unix" && args.some((arg) => arg.startsWith("nullok"));
 export const isGranted = ({ verdict }: Path): boolean => verdict === "granted";
 export const isUnreadable = ({ file }: Rule): boolean => file === UNREADABLE.file;
-/** What a module may return when the user is free to answer or touch, rightly or wrongly. */
+/** What a module may return when the user is free to answer or touch, rightly or wrongly. Compare `unaided`. */
 export const aided = ({ kind, unaided }: ClassifiedRule): string[] =>
   isDevice(kind) || isPrompt(kind) ? ["success", "auth_err", ...unaided] : unaided;

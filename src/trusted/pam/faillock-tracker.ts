@@ -13,7 +13,7 @@ import { SYSTEM_HELPER } from "./helper-paths.ts";
 import { readerSeconds } from "./fprintd.ts";
 import { readTally } from "./tally.ts";
 
-type Risk = Pick<Plan, "countsBreakOff" | "abandoned" | "failuresToLock">;
+type Risk = Pick<Plan, "countsBreakOff" | "hasBrokenOffBefore" | "breakOffsToLock">;
 
 /** pam_fprintd needs some time besides its timeout, to claim the reader and to release it. */
 const READER_SLACK_SECONDS = 5;
@@ -77,7 +77,7 @@ export class SystemFaillockTracker implements FaillockTracker {
     const counts = tally?.secondsLocked === 0;
     // Where the stack opens with the password, PAM starts only on the answer, so nothing is ever broken off.
     if (!counts || opensWith === "PASSWORD")
-      return { countsBreakOff: counts, abandoned: false, failuresToLock: Infinity };
+      return { countsBreakOff: counts, hasBrokenOffBefore: false, breakOffsToLock: Infinity };
 
     const { failures, deny } = tally;
     const running = this.system.runningHelpers();
@@ -86,7 +86,11 @@ export class SystemFaillockTracker implements FaillockTracker {
     // A helper that waits at a reader adds its failure only when that times out.
     const counted = failures === undefined ? ours : failures + Math.min(ours, running);
     this.hangUps.set(user.name, counted > 0 ? ours : 0);
-    return { countsBreakOff: true, abandoned: ours > 0 && counted > 0, failuresToLock: deny - counted };
+    return {
+      countsBreakOff: true,
+      hasBrokenOffBefore: ours > 0 && counted > 0,
+      breakOffsToLock: deny - counted,
+    };
   }
 
   hungUp(user: User, stack: Stack, counted: boolean): void {

@@ -8,7 +8,7 @@ import { traitsOf } from "./traits.ts";
 import { readStack, type Stack } from "./stack.ts";
 import { connectAhead, openTransport, sendAway } from "./transport.ts";
 import { SYSTEM_HELPER } from "./helper-paths.ts";
-import { couldPassUnasked, couldPassWrong } from "./unasked.ts";
+import { couldPassWithoutTouch, couldPassWithoutRightPassword } from "./unasked.ts";
 import { couldPassOnWrongAnswers, cueProvesWrongPassword } from "./wrong-answers.ts";
 
 /** Says what to expect of PAM, given what earlier conversations have left behind. It never sees an answer. */
@@ -69,8 +69,8 @@ export function pamThroughHelper(cookie: string, tracker: FaillockTracker): Pam 
   }
 
   return {
-    couldPassUnasked,
-    couldPassWrong,
+    couldPassWithoutTouch,
+    couldPassWithoutRightPassword,
     couldPassOnWrongAnswers: (user, asked, spoke) =>
       couldPassOnWrongAnswers(asked, spoke, stack, readAccount(user)),
     cueProvesWrongPassword: (user, cue) => cueProvesWrongPassword(cue, stack, readAccount(user)),

@@ -26,9 +26,12 @@ export const asksAndKeepsQuiet = (rule: Rule): boolean =>
   isHowdy(rule) && asksAsItLooks(rule) && !tellsOfMatch(howdyOptions(rule));
 
 /** With `workaround = input`, Howdy ends its prompt with an Enter of its own. */
-export function howdysEnter(rule: Rule, options = howdyOptions(rule)): "never" | "telling" | "silently" {
+export function howdysEnter(
+  rule: Rule,
+  options = howdyOptions(rule),
+): "never" | "and announces the match" | "silently" {
   if (workaroundOf(rule, options) !== "input") return "never";
-  return tellsOfMatch(options) ? "telling" : "silently";
+  return tellsOfMatch(options) ? "and announces the match" : "silently";
 }
 
 export function traitsOf(stack: Stack): StackTraits {

@@ -39,7 +39,7 @@ function needsAnswer(rule: ClassifiedRule, { isLocal }: Account): boolean {
 }
 
 /** What a rule may return with no answer and no touch. */
-function unasked(rule: ClassifiedRule, account: Account): string[] {
+function resultsWithoutAct(rule: ClassifiedRule, account: Account): string[] {
   return isPrompt(rule.kind) && !needsAnswer(rule, account)
     ? ["success", "ignore", ...failuresOf(rule)]
     : rule.unaided;
@@ -72,7 +72,7 @@ function waitingFor(method: Device, rules: ClassifiedRule[], echoing: Classified
 }
 
 /** PAM has succeeded with no answer, and this cue was its last message. Could that have come without the touch? */
-export function couldPassUnasked(
+export function couldPassWithoutTouch(
   user: User,
   cue: Cue,
   stack = readStack(),
@@ -87,14 +87,16 @@ export function couldPassUnasked(
 
   /** What a rule may return if nobody touches anything after the cue. `blank`: the account has an empty password. */
   function resultsOf(rule: ClassifiedRule, cued: boolean, blank: boolean): string[] {
-    // After the last cue, another device that gives a cue can't have run. One that gives none may have been touched.
-    const unheard = isDevice(rule.kind) && (!cued || (rule.kind === "FIDO" && !keyOptions(rule).has("cue")));
+    // Before the cue, any device may have succeeded. After it, only a security key without `cue` may have, since any
+    // other device would have printed a later message.
+    const mayHaveBeenTouchedUnannounced =
+      isDevice(rule.kind) && (!cued || (rule.kind === "FIDO" && !keyOptions(rule).has("cue")));
     const supplied =
       rule.module === "pam_unix" && rules.slice(0, rules.indexOf(rule)).some(maySupplyPassword);
-    if (unheard || supplied || (blank && takesEmpty(rule))) return aided(rule);
+    if (mayHaveBeenTouchedUnannounced || supplied || (blank && takesEmpty(rule))) return aided(rule);
     // No prompt came, so PAM did not get as far as pam_unix's.
     if (rule.kind === "PASSWORD") return [];
-    return isProgram(rule) && waiting.includes(rule) ? failuresOf(rule) : unasked(rule, account);
+    return isProgram(rule) && waiting.includes(rule) ? failuresOf(rule) : resultsWithoutAct(rule, account);
   }
 
   /**
@@ -121,7 +123,7 @@ export function couldPassUnasked(
 }
 
 /** PAM has succeeded after the password, and if `quiet`, with no further message. Could a wrong one have passed too? */
-export function couldPassWrong(
+export function couldPassWithoutRightPassword(
   user: User,
   quiet: boolean,
   stack = readStack(),
@@ -143,7 +145,7 @@ export function couldPassWrong(
       rule.module === "pam_sss" && args.includes("use_first_pass") && !hasOption(rule, /_cert_auth$/);
     // PAM said nothing more, so a path through a pam_echo was not taken.
     if (speaks) return { results: [], note };
-    return { results: before && !checksIt ? unasked(rule, account) : rule.unaided, note };
+    return { results: before && !checksIt ? resultsWithoutAct(rule, account) : rule.unaided, note };
   }).filter(({ note }) => note);
   const rules = rulesOf(classified);
   return asked.some(isGranted) || rules.some(isUnreadable) || !rules.some(({ kind }) => isPrompt(kind));

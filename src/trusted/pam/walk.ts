@@ -4,12 +4,12 @@ import type { Rule, Stack } from "./stack.ts";
 
 /**
  * What the stack would return if it ended here. "open" is that no module has counted yet, which libpam refuses.
- * "spoilt" is a failure that its control took as `ok`: a later `done` still ends the stack, but nothing is granted.
+ * "failed softly" is a failure that its control took as `ok`: a later `done` still ends the stack, but nothing is granted.
  */
-type Verdict = "open" | "granted" | "spoilt" | "refused";
+type StackVerdict = "open" | "granted" | "failed softly" | "refused";
 
 export interface Path {
-  verdict: Verdict;
+  verdict: StackVerdict;
   /** Whatever the caller wants to remember about this path, such as "cued". Paths that agree in both fields are merged. */
   note: string;
 }
@@ -39,10 +39,10 @@ export function actionsOf(control: string): Map<string, string> {
 function act(
   action: string,
   result: string,
-  verdict: Verdict,
-  verdictAtStart: Verdict,
+  verdict: StackVerdict,
+  verdictAtStart: StackVerdict,
   rulesLeft: number,
-): { verdict: Verdict; skip: number } {
+): { verdict: StackVerdict; skip: number } {
   if (action === "ignore") return { verdict, skip: 0 };
   if (action === "reset") return { verdict: verdictAtStart, skip: 0 };
   if (action === "bad") return { verdict: "refused", skip: 0 };
@@ -53,8 +53,8 @@ function act(
     return jump > rulesLeft ? { verdict: "refused", skip: rulesLeft } : { verdict, skip: jump };
   }
   if (verdict === "refused") return { verdict, skip: 0 };
-  const succeeds = result === "success" && verdict !== "spoilt";
-  return { verdict: succeeds ? "granted" : "spoilt", skip: action === "done" ? rulesLeft : 0 };
+  const succeeds = result === "success" && verdict !== "failed softly";
+  return { verdict: succeeds ? "granted" : "failed softly", skip: action === "done" ? rulesLeft : 0 };
 }
 
 /** Returns every way in which the stack can end. */

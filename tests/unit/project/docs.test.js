@@ -61,7 +61,7 @@ test.each([
 ])("the chart '%s' in the docs is the machine's", (heading, machine) => {
   const edgesOf = (node) => [
     ...[...node.transitions.values(), node.always ?? []].flat().flatMap(({ target = [], eventType }) => {
-      const event = eventType.startsWith("xstate.error") ? "FAULT" : eventType;
+      const event = eventType.replace(/^xstate\.error.*/, "FAULT").replace(/^xstate\.after.*/, "TIMEOUT");
       return target.map(({ key }) => `${node.key} ${key} ${event}`);
     }),
     ...Object.values(node.states).flatMap(edgesOf),

@@ -65,7 +65,7 @@ describe.each(Object.keys(LOCKS))("behind a lock told by %s", (told) => {
     ["a PIN", (rig) => [rig.says({ ...PROMPT, text: "PIN: " }), rig.types("1"), rig.says(ANSWERED)]],
     [
       "what may have been a wrong password",
-      (rig) => [(rig.couldPassWrong = true), rig.says(PROMPT, ANSWERED)],
+      (rig) => [(rig.couldPassWithoutRightPassword = true), rig.says(PROMPT, ANSWERED)],
     ],
   ])("a success after %s is denied, even with confirmation turned off", (_, succeed) => {
     const rig = locked({ policy: { confirmSilentSuccess: false } });

@@ -48,7 +48,7 @@ const TABLE = [
 
 /** What the table's last column promises, for each state of the screen. */
 function promised(result) {
-  const fixed = { Granted: "grant", Denied: "deny", "Allow or Deny": "ask" }[result];
+  const fixed = { Granted: "grant", Denied: "deny", "Put to you": "ask" }[result];
   return Object.keys(SCREENS).map((screen) => fixed ?? (result.includes(`*${screen}*`) ? "grant" : "ask"));
 }
 
@@ -66,6 +66,7 @@ const EXAMPLES = [
     { answeredAt: NOW - 10_000 },
     { answeredAt: NOW - 2000, answersMayBeWrong: true },
   ],
+  [{ answeredAt: NOW - 10_000 }, { answeredAt: NOW - 10_000, answersMayBeWrong: true }],
   [{ answeredAt: NOW, endedWithCue: true, answersMayBeWrong: true }, TOUCH],
   [{ answeredByAgent: true, confirmSilentSuccess: false }, {}],
   [{ screenChangedAt: NOW - 1999, confirmSilentSuccess: false, ...TOUCH }, { screenChangedAt: NOW - 2000 }],
@@ -165,7 +166,7 @@ describe("in the queue", () => {
     inNextConversation.says(WRONG, KEY_CUE, UNASKED);
     inNextConversation.proves(proof);
 
-    const inTheSame = Object.assign(seen(), { couldPassWrong: true });
+    const inTheSame = Object.assign(seen(), { couldPassWithoutRightPassword: true });
     inTheSame.says(PROMPT);
     inTheSame.types("wrong");
     inTheSame.says(KEY_CUE, { type: "SUCCESS", input: "guess" });
@@ -191,6 +192,16 @@ describe("in the queue", () => {
     vi.setSystemTime(Date.now() - 7_200_000);
     rig.says({ type: "SUCCESS", input: "guess" });
     rig.proves({ ...LIT, focused: false });
+    expect(rig.result()).toBe("WAITING_FOR_CONFIRMATION");
+  });
+
+  test("a window that never replies to the challenge leaves the user an Allow", () => {
+    const rig = seen();
+    rig.says(KEY_CUE, UNASKED);
+    for (let second = 0; second < 15; second++) {
+      rig.show();
+      vi.advanceTimersByTime(1000);
+    }
     expect(rig.result()).toBe("WAITING_FOR_CONFIRMATION");
   });
 

@@ -50,11 +50,11 @@ test("another script of pam_python's is no face", () => {
 test.each([
   [{ workaround: "off" }, "never"],
   [{ workaround: "native" }, "never"],
-  [{ workaround: "input", no_confirmation: "false" }, "telling"],
+  [{ workaround: "input", no_confirmation: "false" }, "and announces the match"],
   [{ workaround: "input", no_confirmation: "true" }, "silently"],
   [{ device_path: "/dev/video0" }, "silently"],
   [{ [UNKNOWN_OPTIONS]: "" }, "silently"],
-  [{}, "telling"],
+  [{}, "and announces the match"],
 ])("with the settings %j, Howdy presses Enter: %s", (options, expected) => {
   expect(howdysEnter(HOWDY, settings(options))).toBe(expected);
 });
@@ -78,9 +78,9 @@ test.each([
 test.each([
   ["never", "secret", [], "granted"],
   ["never", "", [], "WAITING_FOR_CONFIRMATION"],
-  ["telling", "secret", [], "granted"],
-  ["telling", "", [], "WAITING_FOR_CONFIRMATION"],
-  ["telling", "sec", [notice("Identified face as demo")], "WAITING_FOR_CONFIRMATION"],
+  ["and announces the match", "secret", [], "granted"],
+  ["and announces the match", "", [], "WAITING_FOR_CONFIRMATION"],
+  ["and announces the match", "sec", [notice("Identified face as demo")], "WAITING_FOR_CONFIRMATION"],
   ["silently", "sec", [], "WAITING_FOR_CONFIRMATION"],
 ])("beside a Howdy that presses Enter (%s), a success after %j and %j is %s", (enter, text, said, result) => {
   const rig = looking({ howdysEnter: enter });
@@ -97,7 +97,7 @@ test("Gaze's call to look at the camera is withdrawn by its verdict", () => {
 });
 
 test("beside Howdy's Enter, only the first empty answer can cost an attempt", () => {
-  const rig = looking({ howdysEnter: "telling" });
+  const rig = looking({ howdysEnter: "and announces the match" });
   rig.says(PROMPT);
   expect(rig.queue.shown.hints.emptyFails).toBe(false);
   rig.types("");

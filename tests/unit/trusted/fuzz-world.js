@@ -34,7 +34,7 @@ const faced = (howdysEnter) => ({
 });
 const PLANS = [
   faced(undefined),
-  faced("telling"),
+  faced("and announces the match"),
   faced("silently"),
   { opensWith: "NONE", password: {} },
   READER,
@@ -88,16 +88,18 @@ function say(world, conversation, event) {
   if (!conversation) return;
   const { caller, closes, answers, openPrompt, lastWord } = conversation;
   if (event.type === "SUCCESS" && closes === 0) {
-    const cued = [KEY_CUE, FINGER_CUE].includes(lastWord) && !world.couldPassUnasked && isSeen(world);
+    const cued = [KEY_CUE, FINGER_CUE].includes(lastWord) && !world.couldPassWithoutTouch && isSeen(world);
     const provable = witnesses(world).length > 0;
     Object.assign(caller, { succeeded: true, touched: cued && !openPrompt, act: undefined });
     if (isUnwatched(world)) {
-      const brought = conversation.firstAsked === PROMPT.text && !openPrompt && !world.couldPassWrong;
+      const brought =
+        conversation.firstAsked === PROMPT.text && !openPrompt && !world.couldPassWithoutRightPassword;
       if (brought && ![KEY_CUE, FINGER_CUE].includes(lastWord)) caller.act = "password behind a lock";
     } else if (conversation.typed && !openPrompt) caller.act = "answer";
     else if (caller.touched && !provable) caller.act = "touch";
   }
-  if (event === HOWDY_MATCHED && conversation.face?.howdysEnter === "telling") conversation.typed = false;
+  if (event === HOWDY_MATCHED && conversation.face?.howdysEnter === "and announces the match")
+    conversation.typed = false;
   if (event.type === "PROMPT") conversation.openPrompt = event.text;
   world.saying = event;
   if (event.text) conversation.lastWord = event;
@@ -133,7 +135,7 @@ const STEPS = {
   say: (world, n) => say(world, pick(world.open, n >> 8), pick(SAID, n)),
   sayLate: (world, n) => say(world, pick(world.conversations, n), pick(SAID, n >> 4)),
   replan(world, n) {
-    const risk = { abandoned: n % 7 === 0, failuresToLock: n % 11 === 0 ? 1 : 3 };
+    const risk = { hasBrokenOffBefore: n % 7 === 0, breakOffsToLock: n % 11 === 0 ? 1 : 3 };
     world.plan = {
       ...world.plan,
       face: undefined,
@@ -143,8 +145,8 @@ const STEPS = {
       countsBreakOff: n % 3 === 0,
     };
     world.lockout = { failuresLeft: pick([3, 3, 1, undefined], n >> 8), until: n % 19 === 0 ? Infinity : 0 };
-    world.couldPassUnasked = n % 13 < 3;
-    world.couldPassWrong = n % 17 < 4;
+    world.couldPassWithoutTouch = n % 13 < 3;
+    world.couldPassWithoutRightPassword = n % 17 < 4;
     world.cueProvesWrongPassword = n % 23 < 6;
   },
   connect(world, n) {

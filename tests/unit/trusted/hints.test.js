@@ -41,7 +41,7 @@ test.each([
 test("another module's prompt, and the prompt that starts a reader, take an empty answer", () => {
   const other = shown({}, left(3), { ...PROMPT, text: "Verification code: " });
   expect(other.queue.shown.hints).toEqual({ emptyFails: false, typeAhead: false });
-  expect(shown({ ...READER, abandoned: true }, left(2)).queue.shown.hints.emptyFails).toBe(false);
+  expect(shown({ ...READER, hasBrokenOffBefore: true }, left(2)).queue.shown.hints.emptyFails).toBe(false);
 });
 
 test("beside a reader, the warning comes with the offer that follows a wrong password", () => {

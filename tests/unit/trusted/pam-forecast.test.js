@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { canSucceedWithout, forecast } from "../../../src/trusted/pam/forecast.ts";
 import { traitsOf } from "../../../src/trusted/pam/traits.ts";
-import { couldPassUnasked } from "../../../src/trusted/pam/unasked.ts";
+import { couldPassWithoutTouch } from "../../../src/trusted/pam/unasked.ts";
 import { arch, debian, DISTRIBUTIONS, fedora } from "./pam-distributions.js";
 import { DEMO, readFiles, readRules, REMOTE, ROOT } from "./pam-rig.js";
 
@@ -14,7 +14,7 @@ const ECHO = `optional pam_echo.so ${TOUCH.text}`;
 const EXEC = "sufficient pam_exec.so /bin/wait";
 
 const foresee = (stack, account = DEMO) => forecast(account, stack, account);
-const unasked = (stack, cue, account = DEMO) => couldPassUnasked(account, cue, stack, account);
+const unasked = (stack, cue, account = DEMO) => couldPassWithoutTouch(account, cue, stack, account);
 
 describe.each(DISTRIBUTIONS)("%s", (_, files, countsBreakOff) => {
   describe.each([DEMO, ROOT])("for $name", (account) => {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { couldPassUnasked, couldPassWrong } from "../../../src/trusted/pam/unasked.ts";
+import { couldPassWithoutTouch, couldPassWithoutRightPassword } from "../../../src/trusted/pam/unasked.ts";
 import { readStack } from "../../../src/trusted/pam/stack.ts";
 import { scratch } from "../scratch.js";
 import { debian, fedora } from "./pam-distributions.js";
@@ -12,7 +12,7 @@ const FINGER = { text: "Place your finger on the reader", method: "FINGERPRINT" 
 const TOUCH = { text: "Please touch the FIDO authenticator.", method: "FIDO" };
 const ECHO = `optional pam_echo.so ${TOUCH.text}`;
 
-const unasked = (stack, cue, account = DEMO) => couldPassUnasked(account, cue, stack, account);
+const unasked = (stack, cue, account = DEMO) => couldPassWithoutTouch(account, cue, stack, account);
 
 test.each([
   [true, "pam_yubico.so mode=challenge-response"],
@@ -80,5 +80,5 @@ test.each([
 
 test("behind a lock, a module that may need no answer does not vouch for the password before it", () => {
   const stack = readRules("sufficient pam_unix.so", "sufficient pam_yubico.so mode=challenge-response");
-  expect(couldPassWrong(DEMO, true, stack, DEMO)).toBe(true);
+  expect(couldPassWithoutRightPassword(DEMO, true, stack, DEMO)).toBe(true);
 });

@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
-import { couldPassWrong } from "../../../src/trusted/pam/unasked.ts";
+import { couldPassWithoutRightPassword } from "../../../src/trusted/pam/unasked.ts";
 import { scratch } from "../scratch.js";
 import { DISTRIBUTIONS } from "./pam-distributions.js";
 import { DEMO, readFiles, readRules, REMOTE } from "./pam-rig.js";
 
 const READER = "sufficient pam_fprintd.so";
 const UNIX = "sufficient pam_unix.so";
-const passes = (stack, quiet) => couldPassWrong(DEMO, quiet, stack, DEMO);
+const passes = (stack, quiet) => couldPassWithoutRightPassword(DEMO, quiet, stack, DEMO);
 
 test.each(DISTRIBUTIONS)("on %s, a success that follows the password at once came from it", (_, files) => {
   for (const devices of [[], [READER], ["sufficient pam_u2f.so cue"], ["sufficient pam_howdy.so"]])
@@ -57,6 +57,6 @@ test.each([
     );
     const onOpenSuse = readRules(`${UNIX} try_first_pass`, `required pam_sss.so ${options}`);
     for (const stack of [onDebian, onOpenSuse])
-      expect(couldPassWrong(REMOTE, true, stack, REMOTE)).toBe(expected);
+      expect(couldPassWithoutRightPassword(REMOTE, true, stack, REMOTE)).toBe(expected);
   },
 );

@@ -14,8 +14,8 @@ export class Rig {
   conversations = [];
   plan = PLAIN_PLAN;
   lockout = NO_LOCKOUT;
-  couldPassUnasked = false;
-  couldPassWrong = false;
+  couldPassWithoutTouch = false;
+  couldPassWithoutRightPassword = false;
   cueProvesWrongPassword = false;
 
   constructor(policy) {
@@ -55,9 +55,9 @@ export class Rig {
       pam: {
         plan: () => (caller.plan = this.plan),
         lockout: () => this.lockout,
-        couldPassUnasked: () => this.couldPassUnasked,
-        couldPassWrong: () => this.couldPassWrong,
-        couldPassOnWrongAnswers: () => this.couldPassWrong,
+        couldPassWithoutTouch: () => this.couldPassWithoutTouch,
+        couldPassWithoutRightPassword: () => this.couldPassWithoutRightPassword,
+        couldPassOnWrongAnswers: () => this.couldPassWithoutRightPassword,
         cueProvesWrongPassword: () => this.cueProvesWrongPassword,
         converse: (user, emit, password) => {
           const conversation = { caller, user, emit, answers: [], closes: 0, second: Boolean(password) };

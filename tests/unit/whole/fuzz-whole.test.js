@@ -30,7 +30,7 @@ const OLD_FAULTS = {
     putBack() {
       const applies = ({ endedWithCue, startedBehindLock, reports }, now) =>
         endedWithCue && !startedBehindLock && now - reports.textSentAt < 10_000;
-      CONSENT_RULES.splice(7, 0, { applies, then: ["lit", "slow"] });
+      CONSENT_RULES.splice(8, 0, { applies, then: ["lit", "slow"] });
     },
   },
   "a client that has not said hello counts as a screen": {

@@ -3,7 +3,7 @@ import { PLAIN_PLAN } from "../../../src/trusted/auth/progress.ts";
 import { withPassword } from "../../../src/trusted/pam/deferred.ts";
 import { forecast } from "../../../src/trusted/pam/forecast.ts";
 import { traitsOf } from "../../../src/trusted/pam/traits.ts";
-import { couldPassUnasked, couldPassWrong } from "../../../src/trusted/pam/unasked.ts";
+import { couldPassWithoutTouch, couldPassWithoutRightPassword } from "../../../src/trusted/pam/unasked.ts";
 import { couldPassOnWrongAnswers, cueProvesWrongPassword } from "../../../src/trusted/pam/wrong-answers.ts";
 import { DEMO } from "../trusted/pam-rig.js";
 
@@ -47,8 +47,10 @@ const predictionsFor = remembering((name) => {
     stack,
     plan: remembering(() => ({ ...PLAIN_PLAN, ...forecast(DEMO, stack, DEMO), ...traitsOf(stack) })),
     lockout: () => ({ failuresLeft: Infinity, until: 0 }),
-    couldPassUnasked: remembering((cue) => couldPassUnasked(DEMO, cue, stack, DEMO)),
-    couldPassWrong: remembering((quiet) => couldPassWrong(DEMO, quiet, stack, DEMO)),
+    couldPassWithoutTouch: remembering((cue) => couldPassWithoutTouch(DEMO, cue, stack, DEMO)),
+    couldPassWithoutRightPassword: remembering((quiet) =>
+      couldPassWithoutRightPassword(DEMO, quiet, stack, DEMO),
+    ),
     couldPassOnWrongAnswers: remembering((asked, spoke) =>
       couldPassOnWrongAnswers(asked, spoke, stack, DEMO),
     ),
