@@ -1300,6 +1300,7 @@ var Dialog = class {
         return;
       case "challenge":
         this.screenReport.challenged(event.id);
+        this.overlays.restart(grab.keepsKeyboardUnderLauncher);
         return grab.up ? frames.prove() : void 0;
       case "tick":
         return;
@@ -1345,6 +1346,7 @@ var Dialog = class {
     if (!proven) return;
     if (grab.phase === "holding" && !frames.dim) this.enter.requestSeen = true;
     this.observeScreen();
+    this.screenReport.observe(!this.overlays.pending, true);
     const reply = this.screenReport.reply();
     if (reply) this.effects.push(reply);
   }
@@ -1360,9 +1362,10 @@ var Dialog = class {
     if (typingGoesOn) this.draft.interrupt();
   }
   observeScreen() {
-    const { grab, frames, screenReport } = this;
-    if (screenReport.isChallenged)
-      screenReport.observe(grab.phase === "holding" && grab.seen && !grab.tapped, frames.lit);
+    const { grab, frames, overlays, screenReport } = this;
+    if (!screenReport.isChallenged) return;
+    const hasKeyboard = grab.phase === "holding" && grab.seen && !grab.tapped;
+    screenReport.observe(hasKeyboard && !overlays.found, frames.lit);
   }
   /** Returns true if the keystroke is for the open request. Otherwise it is dropped. */
   routeKeystroke(kind) {
