@@ -119,6 +119,7 @@ test("every link in the docs leads somewhere", () => {
   const pages = [
     "README.md",
     "SECURITY.md",
+    "CONTRIBUTING.md",
     "CHANGELOG.md",
     ...readdirSync("docs")
       .filter((name) => name.endsWith(".md"))
