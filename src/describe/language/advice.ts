@@ -7,8 +7,8 @@ const LOOKING = /look at the camera|^Attempting fac/i;
 
 /** Whether a face module is at work: by PAM's last message, or by the stack while PAM has said nothing. */
 function cameraLooks({ plan, notices, conversationStart, method, prompt }: Request): boolean {
-  const { camera, passwordOnly } = plan;
-  if (!camera || passwordOnly) return false;
+  const { camera, startedBehindLock } = plan;
+  if (!camera || startedBehindLock) return false;
   const looksBesidePrompt = camera.asksToo && prompt !== null;
   if (method === "PASSWORD" && !looksBesidePrompt) return false;
   const last = notices.findLast(({ id }) => id > conversationStart);

@@ -15,7 +15,7 @@ export interface Success {
   at: number;
   /** PAM was started while the desktop was locked, on a password from a terminal. */
   startedBehindLock: boolean;
-  /** The PAM walk proves that the success can only have come from a right password. */
+  /** The PAM walk proves that the success can only have come from a right password. It is checked only behind a lock. */
   provenByPassword: boolean;
   /** When the user last answered a prompt of this conversation. It is null if they never did, or a prompt is still open. */
   answeredAt: number | null;
@@ -23,7 +23,7 @@ export interface Success {
   answersMayBeWrong: boolean;
   /** PAM's last message was a cue, such as "Place your finger on the reader", and no prompt is open. */
   endedWithCue: boolean;
-  /** The PAM walk proves that the stack could not have succeeded after that cue without the touch. */
+  /** The PAM walk proves that the stack could not have succeeded after that cue without the touch. It is checked only with no answer. */
   provenByTouch: boolean;
   /** The agent pressed the Enter that a face module asked for, so the user has yet to confirm. */
   answeredByAgent: boolean;
@@ -33,15 +33,15 @@ export interface ConsentFacts extends Success {
   /** `confirm_silent_success` in config.toml. */
   confirmSilentSuccess: boolean;
   /** When a lock screen, a launcher or another request last gave way to this one, or a new warning appeared on it. */
-  screenChangedAt: number;
+  lastDistractionAt: number;
   /** When the previous request ended, however it ended. */
   previousRequestEndedAt: number;
   /** What the frontends have reported of the screen since the success. */
   reports: ScreenReports;
 }
 
-/** "ask" shows Allow and Deny. "challenge" is no verdict yet: the frontends must first report on the screen. */
-export type Verdict = "grant" | "ask" | "deny" | "challenge";
+/** "ask" shows Allow and Deny. "needs screen report" is no verdict yet: the frontends must first report on the screen. */
+export type Verdict = "grant" | "ask" | "deny" | "needs screen report";
 
 interface ConsentRule {
   /** The condition, in the words of SECURITY.md. */
@@ -94,7 +94,7 @@ export const CONSENT_RULES: ConsentRule[] = [
   },
   {
     when: "Something else had your attention less than 2 s ago",
-    applies: (facts, now) => now - facts.screenChangedAt < STRAY_TOUCH_MS,
+    applies: (facts, now) => now - facts.lastDistractionAt < STRAY_TOUCH_MS,
     then: "ask",
   },
   {
@@ -120,5 +120,5 @@ export function decideConsent(facts: ConsentFacts, now: number): Verdict {
   const then = CONSENT_RULES.find((rule) => rule.applies(facts, now))?.then ?? "ask";
   if (typeof then === "string") return then;
   if (then.includes(judgeScreen(facts.reports, now))) return "grant";
-  return facts.reports.complete ? "ask" : "challenge";
+  return facts.reports.complete ? "ask" : "needs screen report";
 }

@@ -55,7 +55,7 @@ function successOf(transcript: Transcript, input: Input, pam: Pam, user: Identit
   const promptIsOpen = openPrompt !== undefined;
   const cue = lastNotice === undefined || promptIsOpen ? undefined : asCue(lastNotice, plan.keyCues);
   const answered = input !== "none" && !promptIsOpen && (transcript.userAnswered || !plan.face);
-  const startedBehindLock = plan.passwordOnly === true;
+  const startedBehindLock = plan.startedBehindLock === true;
   const passwordCameFirst = answered && input === "guess" && asked[0] === PASSWORD_PROMPT;
   const nothingSaidSincePassword = asked.length === 1 && lastNotice === undefined;
   return {

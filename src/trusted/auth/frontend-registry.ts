@@ -18,10 +18,10 @@ export class FrontendRegistry {
   readonly frontends = new Set<Frontend>();
   /** logind's `LockedHint`, which few lock screens set. */
   lockedHint = false;
-  /** The consent rule's `screenChangedAt`. */
-  screenChangedAt = NEVER;
+  /** The consent rule's `lastDistractionAt`. */
+  lastDistractionAt = NEVER;
   private readonly chart = createActor(
-    visibilityMachine.provide({ actions: { screenChanged: () => this.screenChanged() } }),
+    visibilityMachine.provide({ actions: { noteDistraction: () => this.noteDistraction() } }),
   ).start();
   private lastObservation: Observation | undefined;
   /** It is undefined while no request is on screen. */
@@ -163,8 +163,8 @@ export class FrontendRegistry {
     this.update();
   }
 
-  screenChanged(): void {
-    this.screenChangedAt = now();
+  noteDistraction(): void {
+    this.lastDistractionAt = now();
   }
 
   /** Another request is on screen now, or none is. What was seen of the last one says nothing about it. */

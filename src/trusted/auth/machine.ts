@@ -14,7 +14,7 @@ export type RequestEvent =
   | { type: "START"; plan: Plan }
   | { type: "PAUSE" }
   | { type: "SELECT_IDENTITY"; uid: number }
-  | { type: "VERDICT"; verdict: Exclude<Verdict, "challenge"> }
+  | { type: "VERDICT"; verdict: Exclude<Verdict, "needs screen report"> }
   | { type: "CONFIRM" }
   | { type: "RESTART_READER" }
   | { type: "DISMISS"; reason: string; callerLeft?: boolean }
@@ -107,7 +107,7 @@ export const requestMachine = setup({
             START: [
               {
                 guard: ({ event: { plan } }) =>
-                  plan.passwordOnly || plan.hasBrokenOffBefore || plan.breakOffsToLock <= 1,
+                  plan.startedBehindLock || plan.hasBrokenOffBefore || plan.breakOffsToLock <= 1,
                 target: "askingAhead",
                 actions: ["takePlan", "restartTimeout"],
               },
@@ -151,7 +151,7 @@ export const requestMachine = setup({
                 PROMPT: { guard: not("fromSecond"), target: ".prompting", actions: "record" },
                 FAILURE: {
                   guard: "alreadyCounted",
-                  target: ".givenUp",
+                  target: ".failedBeforeSecond",
                   actions: assign({ problem: null, knownWrongPassword: false }),
                 },
               },
@@ -159,7 +159,7 @@ export const requestMachine = setup({
                 opening: { on: { NOTICE: { target: "working", actions: "record" } } },
                 working: {},
                 // A password that the second conversation is checking gets its result before the stack starts again.
-                givenUp: { always: { guard: not(stateIn("#second")), target: "#waiting" } },
+                failedBeforeSecond: { always: { guard: not(stateIn("#second")), target: "#waiting" } },
                 prompting: {
                   id: "prompting",
                   exit: assign({ prompt: null }),
@@ -180,14 +180,14 @@ export const requestMachine = setup({
               states: {
                 unoffered: {
                   always: [
-                    { guard: stateIn("#prompting"), target: "unavailable" },
+                    { guard: stateIn("#prompting"), target: "pamHasAsked" },
                     { guard: "passwordMayReplaceDevice", target: "offered" },
                   ],
                 },
                 offered: {
                   entry: assign(({ context }) => progress.offered(context)),
                   exit: assign({ offered: null }),
-                  always: { guard: stateIn("#prompting"), target: "unavailable" },
+                  always: { guard: stateIn("#prompting"), target: "pamHasAsked" },
                   on: { ANSWER: { target: "holding", actions: ["hold", "recordAnswer", "restartTimeout"] } },
                 },
                 // The password goes to a prompt that reads `Password: ` with echo off, and to no other. Leaving `conversing` wipes it.
@@ -197,10 +197,10 @@ export const requestMachine = setup({
                     {
                       guard: ({ context: { prompt } }) =>
                         prompt !== null && progress.isPasswordPrompt(prompt),
-                      target: "unavailable",
+                      target: "pamHasAsked",
                       actions: raise(({ context }) => ({ type: "ANSWER", answer: context.held.take() })),
                     },
-                    { guard: stateIn("#prompting"), target: "unavailable", actions: "wipe" },
+                    { guard: stateIn("#prompting"), target: "pamHasAsked", actions: "wipe" },
                     // A second conversation gets to pam_unix at once if that comes first in the stack, or comes after
                     // a fingerprint reader that the first has claimed. At a security key it would wait like the first.
                     {
@@ -242,7 +242,7 @@ export const requestMachine = setup({
                     },
                   },
                 },
-                unavailable: {
+                pamHasAsked: {
                   on: {
                     WRONG_PASSWORD: [
                       { guard: "lastAttempt", target: "#exhausted", actions: "record" },

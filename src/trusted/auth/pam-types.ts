@@ -84,7 +84,7 @@ export interface Plan extends Forecast, StackTraits {
   /** How many more broken-off conversations would lock the account. It is Infinity where those are not counted. */
   breakOffsToLock: number;
   /** The conversation is started behind a lock, so only the password may start it or make it succeed. */
-  passwordOnly?: boolean;
+  startedBehindLock?: boolean;
 }
 
 /** What pam_faillock's tally says of an account. */

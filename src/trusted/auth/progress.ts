@@ -97,7 +97,9 @@ export function described(tracked: Tracked, { identities, action }: Description)
 /** The prompt that is shown before PAM is started. With no text, it asks only for an Enter. */
 export function askedAhead(tracked: Tracked): Change {
   const text =
-    tracked.plan.passwordOnly || passwordMayReplace({ ...tracked, method: "NONE" }) ? PASSWORD_PROMPT : "";
+    tracked.plan.startedBehindLock || passwordMayReplace({ ...tracked, method: "NONE" })
+      ? PASSWORD_PROMPT
+      : "";
   const prompt = { id: tracked.lastId + 1, text, echo: false };
   return { lastId: prompt.id, prompt, method: text ? "PASSWORD" : "NONE" };
 }

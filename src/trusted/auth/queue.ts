@@ -113,7 +113,7 @@ export class RequestQueue {
       amend: (news) => {
         // A finger may have been on its way to the reader before the new warning was there to read.
         const hasNewWarning = (news.summary?.warnings.length ?? 0) > (amended.summary?.warnings.length ?? 0);
-        if (hasNewWarning && entry === this.current) this.registry.screenChanged();
+        if (hasNewWarning && entry === this.current) this.registry.noteDistraction();
         amended = { ...amended, ...news };
         update();
       },
@@ -127,8 +127,8 @@ export class RequestQueue {
   answer(handle: string, answer: Buffer, promptId?: number, from?: Frontend): void {
     const entry = this.shownEntry(handle);
     const { actor, request } = entry;
-    // A frontend that names no prompt knows nothing of offers, and has not shown one. After a wrong password, though,
-    // the offer only repeats the prompt that it has just shown.
+    // An answer without `prompt_id` comes from a frontend that draws no offered field. It is taken for the offer only
+    // after a wrong password, when the offer repeats the prompt that this frontend has just shown.
     const mayMeanOffer = promptId !== undefined || actor.getSnapshot().context.knownWrongPassword;
     const offered = request.offer.status === "open" && mayMeanOffer ? request.offer.prompt : null;
     const prompt = request.prompt ?? offered;
@@ -220,7 +220,7 @@ export class RequestQueue {
       this.previousRequestEndedAt = now();
       // A touch that was meant for this request must not count for the next. The exception is a grant that empties the
       // queue: the user has seen it succeed, and a script may well ask again at once.
-      if (request.outcome !== "granted" || this.size > 0) this.registry.screenChanged();
+      if (request.outcome !== "granted" || this.size > 0) this.registry.noteDistraction();
     }
     this.advance();
   }
@@ -251,9 +251,9 @@ export class RequestQueue {
   private situationOf({ actor, request }: Entry): PamSituation {
     const snapshot = actor.getSnapshot();
     const { plan } = snapshot.context;
-    const startedHow = plan.passwordOnly ? "behind a lock" : "normally";
+    const startedHow = plan.startedBehindLock ? "behind a lock" : "normally";
     const atPrompt = snapshot.matches({
-      open: { conversing: { first: "prompting", passwordField: "unavailable" } },
+      open: { conversing: { first: "prompting", passwordField: "pamHasAsked" } },
     });
     return {
       visibility: this.registry.visibility,
@@ -267,13 +267,13 @@ export class RequestQueue {
     };
   }
 
-  private start({ actor, incoming, request }: Entry, behindLock: boolean): void {
-    if (!("pam" in incoming)) actor.send({ type: "DENY", cause: incoming.failure });
-    else if (request.identity)
-      actor.send({
-        type: "START",
-        plan: { ...incoming.pam.plan(request.identity), passwordOnly: behindLock },
-      });
+  private start({ actor, incoming, request }: Entry, startedBehindLock: boolean): void {
+    if (!("pam" in incoming)) return actor.send({ type: "DENY", cause: incoming.failure });
+    if (!request.identity) return;
+    const plan = { ...incoming.pam.plan(request.identity), startedBehindLock };
+    // Code outside the trusted path can read the plan, and the consent rule depends on these parts of it.
+    for (const part of [plan, plan.face, plan.keyCues]) Object.freeze(part);
+    actor.send({ type: "START", plan });
   }
 
   private judge(entry: Entry, success: Success): void {
@@ -281,12 +281,12 @@ export class RequestQueue {
     const facts = {
       ...success,
       confirmSilentSuccess: this.policy.confirmSilentSuccess,
-      screenChangedAt: this.registry.screenChangedAt,
+      lastDistractionAt: this.registry.lastDistractionAt,
       previousRequestEndedAt: this.previousRequestEndedAt,
       reports: { ...this.registry.screenReports(challenged), textSentAt: entry.textSentAt },
     };
     const verdict = decideConsent(facts, success.at);
-    if (verdict !== "challenge") {
+    if (verdict !== "needs screen report") {
       entry.actor.send({ type: "VERDICT", verdict });
     } else if (!challenged) {
       entry.challengedFor = success;

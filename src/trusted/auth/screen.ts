@@ -67,8 +67,8 @@ export function judgeScreen(reports: ScreenReports, now: number): Screen {
  */
 export function terminalIsSeen(report: PresenceReport): boolean | undefined {
   const { seen, focused, relayed, keystroke_age_ms = Infinity } = report;
-  const reportsOnlySeen = relayed === undefined;
-  if (reportsOnlySeen) return seen;
+  const isOldTerminal = relayed === undefined;
+  if (isOldTerminal) return seen;
   if (focused === false) return false;
   if (focused === true && !relayed) return true;
   return keystroke_age_ms < ATTENDED_MS ? true : undefined;

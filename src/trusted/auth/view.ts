@@ -62,7 +62,7 @@ const howdyPressesEnter = ({ face }: Plan): boolean => (face?.howdysEnter ?? "ne
 /** Whether a frontend should hold back an empty answer to this password prompt, since it could only fail. */
 function emptyFails(context: Tracked, phase: Phase, prompt: Prompt): boolean {
   const { plan } = context;
-  if (plan.passwordOnly) return true;
+  if (plan.startedBehindLock) return true;
   if (!plan.emptyFails || phase === "askingAhead") return false;
   // pam_unix asks only an account that has a password. For a prompt that is shown ahead of PAM, that is not known yet.
   const isAheadOfPam = prompt === context.offered || prompt.id === context.aheadId;
@@ -74,8 +74,8 @@ function emptyFails(context: Tracked, phase: Phase, prompt: Prompt): boolean {
 function hintsOf(context: Tracked, phase: Phase, prompt: Prompt | null): Hints {
   const { plan, lockout } = context;
   if (!prompt || !isPasswordPrompt(prompt))
-    return { emptyFails: plan.passwordOnly === true, typeAhead: false };
-  const mayRestartReader = prompt === context.prompt && phase !== "askingAhead" && !plan.passwordOnly;
+    return { emptyFails: plan.startedBehindLock === true, typeAhead: false };
+  const mayRestartReader = prompt === context.prompt && phase !== "askingAhead" && !plan.startedBehindLock;
   return {
     emptyFails: emptyFails(context, phase, prompt),
     typeAhead: Math.min(lockout.failuresLeft ?? 0, plan.breakOffsToLock) > 1,
@@ -109,7 +109,7 @@ export function viewOf(snapshot: Snapshot): View {
     outcome: OUTCOMES[state] ?? null,
     offer: offerOf(snapshot),
     awaited: awaited(context),
-    starts: phase === "askingAhead" && !context.plan.passwordOnly ? context.plan.opensWith : null,
+    starts: phase === "askingAhead" && !context.plan.startedBehindLock ? context.plan.opensWith : null,
     hints: hintsOf(context, phase, prompt ?? context.offered),
   };
 }

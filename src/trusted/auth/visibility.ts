@@ -71,7 +71,7 @@ const onInconclusive = <Transition>(transition: Transition) =>
 export const visibilityMachine = setup({
   types: { events: {} as { type: Observation | "NEXT_REQUEST" }, tags: {} as "mayBeLocked" },
   // The registry provides this action. It runs when something that hid the request has gone.
-  actions: { screenChanged: () => undefined },
+  actions: { noteDistraction: () => undefined },
 }).createMachine({
   id: "any",
   initial: "unseen",
@@ -93,7 +93,7 @@ export const visibilityMachine = setup({
       initial: "idle",
       states: {
         idle: {},
-        unfocused: { exit: "screenChanged" },
+        unfocused: { exit: "noteDistraction" },
         awaitingWindow: { tags: "mayBeLocked", on: onInconclusive({}) },
       },
     },
@@ -107,11 +107,11 @@ export const visibilityMachine = setup({
         reconnecting: {},
       },
     },
-    displaced: { tags: "mayBeLocked", exit: "screenChanged", on: onInconclusive("locked.byWindow") },
+    displaced: { tags: "mayBeLocked", exit: "noteDistraction", on: onInconclusive("locked.byWindow") },
     locked: {
       initial: "byWindow",
       tags: "mayBeLocked",
-      exit: "screenChanged",
+      exit: "noteDistraction",
       states: {
         byWindow: { on: onInconclusive({}) },
         byLogind: {},

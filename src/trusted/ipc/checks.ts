@@ -5,24 +5,27 @@ import type { ToFrontend } from "./protocol.ts";
 
 const MAX_OPEN_CHECKS = 16;
 
+interface Check {
+  actionId: string;
+  client: Client<ToFrontend>;
+  /** It needed a prompt, and its client has been sent that prompt's result, which serves as the reply. */
+  answered: boolean;
+}
+
 /** Runs `check_authorization`, and sees that each check is answered exactly once. */
 export class Checks {
-  private open: { actionId: string }[] = [];
-  /** The actions of the checks that needed a prompt. The result of that prompt was broadcast, so they get no second reply. */
-  private announced: string[] = [];
+  private readonly open = new Set<Check>();
 
   constructor(private readonly ask: (actionId: string) => Promise<boolean>) {}
 
   start(actionId: string, client: Client<ToFrontend>): void {
-    if (this.open.length >= MAX_OPEN_CHECKS)
+    if (this.open.size >= MAX_OPEN_CHECKS)
       throw new Error(`too many open checks (${MAX_OPEN_CHECKS} at most)`);
-    const check = { actionId };
-    this.open.push(check);
+    const check = { actionId, client, answered: false };
+    this.open.add(check);
     const finish = (reply: ToFrontend): void => {
-      this.open = this.open.filter((other) => other !== check);
-      const at = this.announced.indexOf(actionId);
-      if (at === -1) client.send(reply);
-      else this.announced.splice(at, 1);
+      this.open.delete(check);
+      if (!check.answered) client.send(reply);
     };
     this.ask(actionId).then(
       (authorized) => finish({ type: "authorization_result", cookie: "", action_id: actionId, authorized }),
@@ -30,8 +33,10 @@ export class Checks {
     );
   }
 
-  resultSent({ actionId, requester }: Request): void {
-    const ours = requester.pid === process.pid && this.open.some((check) => check.actionId === actionId);
-    if (ours) this.announced.push(actionId);
+  /** `told` are the clients that were sent the request's result. One that was never shown the request is not among them. */
+  resultSent({ actionId, requester }: Request, told: Client<ToFrontend>[]): void {
+    if (requester.pid !== process.pid) return;
+    const oldest = [...this.open].find((check) => check.actionId === actionId && !check.answered);
+    if (oldest && told.includes(oldest.client)) oldest.answered = true;
   }
 }

@@ -108,13 +108,16 @@ export function serveFrontends(queue: RequestQueue, services: FrontendServices):
   }
 
   function publish(): void {
-    for (const [client, state] of states) client.send(...newsFor(state, queue, words, interrupted));
+    const toldResult: Client<ToFrontend>[] = [];
+    for (const [client, state] of states) {
+      const news = [...newsFor(state, queue, words, interrupted)];
+      client.send(...news);
+      if (news.some(({ type }) => type === "authorization_result")) toldResult.push(client);
+    }
+    if (queue.shown?.outcome) checks.resultSent(queue.shown, toldResult);
   }
 
-  queue.subscribe(() => {
-    publish();
-    if (queue.shown?.outcome) checks.resultSent(queue.shown);
-  });
+  queue.subscribe(publish);
 
   const clients = new Clients<FromFrontend, ToFrontend>(fromFrontend, {
     debug,

@@ -21,5 +21,5 @@ export const takesEmpty = ({ module, args }: Rule): boolean =>
 export const isGranted = ({ verdict }: Path): boolean => verdict === "granted";
 export const isUnreadable = ({ file }: Rule): boolean => file === UNREADABLE.file;
 /** What a module may return when the user is free to answer or touch, rightly or wrongly. Compare `unaided`. */
-export const aided = ({ kind, unaided }: ClassifiedRule): string[] =>
+export const resultsIfUserActs = ({ kind, unaided }: ClassifiedRule): string[] =>
   isDevice(kind) || isPrompt(kind) ? ["success", "auth_err", ...unaided] : unaided;

@@ -2,7 +2,7 @@
 import type { Camera, Device, Forecast, Method } from "../auth/types.ts";
 import { readAccount, type Account, type User } from "./account.ts";
 import {
-  aided,
+  resultsIfUserActs,
   classify,
   isDevice,
   isGranted,
@@ -24,7 +24,7 @@ const ASKS_ALIKE = /^pam_(sss|krb5|ldap|winbind|systemd_home)$/;
 /** The kind of rule that the user meets first, if that is the same on every path. */
 function opening(stack: ClassifiedStack): string | undefined {
   const ends = walk(stack, (rule, first) => ({
-    results: aided(rule),
+    results: resultsIfUserActs(rule),
     note: first || (rule.kind === "NOTHING" ? "" : rule.kind),
   }));
   // A path that refuses before it asks anything, as for a locked account, does not count as another opening.
@@ -81,7 +81,7 @@ function countsBreakOff(stack: ClassifiedStack, account: Account): boolean {
   if (rules.some(isUnreadable)) return rules.some(({ module }) => module === "pam_faillock");
   // After the agent has hung up, prompts fail, but a device goes on waiting and may still be touched.
   return walk(stack, (rule, note) => ({
-    results: isDevice(rule.kind) ? aided(rule) : rule.unaided,
+    results: isDevice(rule.kind) ? resultsIfUserActs(rule) : rule.unaided,
     note: counts(rule) ? "counted" : note,
   })).some(({ note }) => note);
 }
@@ -91,7 +91,10 @@ function emptyFails(stack: ClassifiedStack, { isLocal }: Account): boolean {
   const asked = walk(stack, (rule, note) => {
     const refuses = rule.module === "pam_unix" || (rule.module === "pam_sss" && isLocal);
     const asks = rule.kind === "PASSWORD" || (rule.kind === "QUESTION" && ASKS_ALIKE.test(rule.module));
-    return { results: refuses && rule.installed ? ["auth_err"] : aided(rule), note: asks ? "asked" : note };
+    return {
+      results: refuses && rule.installed ? ["auth_err"] : resultsIfUserActs(rule),
+      note: asks ? "asked" : note,
+    };
   }).filter(({ note }) => note);
   return asked.length > 0 && !asked.some(isGranted);
 }
@@ -132,7 +135,7 @@ export function canSucceedWithout(
   account = readAccount(user),
 ): boolean {
   return walk(classify(stack, account), (rule, note) => ({
-    results: modules.includes(rule.module) ? failuresOf(rule) : aided(rule),
+    results: modules.includes(rule.module) ? failuresOf(rule) : resultsIfUserActs(rule),
     note,
   })).some(isGranted);
 }

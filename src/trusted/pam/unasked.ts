@@ -4,7 +4,7 @@ import type { Cue, Device } from "../auth/types.ts";
 import { readText } from "../../base/files/read.ts";
 import { readAccount, type Account, type User } from "./account.ts";
 import {
-  aided,
+  resultsIfUserActs,
   classify,
   isDevice,
   isGranted,
@@ -93,7 +93,8 @@ export function couldPassWithoutTouch(
       isDevice(rule.kind) && (!cued || (rule.kind === "FIDO" && !keyOptions(rule).has("cue")));
     const supplied =
       rule.module === "pam_unix" && rules.slice(0, rules.indexOf(rule)).some(maySupplyPassword);
-    if (mayHaveBeenTouchedUnannounced || supplied || (blank && takesEmpty(rule))) return aided(rule);
+    if (mayHaveBeenTouchedUnannounced || supplied || (blank && takesEmpty(rule)))
+      return resultsIfUserActs(rule);
     // No prompt came, so PAM did not get as far as pam_unix's.
     if (rule.kind === "PASSWORD") return [];
     return isProgram(rule) && waiting.includes(rule) ? failuresOf(rule) : resultsWithoutAct(rule, account);
@@ -137,7 +138,7 @@ export function couldPassWithoutRightPassword(
       isPrompt(kind) || (kind === "FACE" && (!quiet || asksAndKeepsQuiet(rule))) ? "asked" : before;
     if (kind === "PASSWORD") return { results: failuresOf(rule), note };
     if (!quiet || !note || (kind === "FIDO" && !keyOptions(rule).has("cue")))
-      return { results: aided(rule), note };
+      return { results: resultsIfUserActs(rule), note };
     const speaks = kind === "MESSAGE" && args.length > 0 && !args.some((arg) => arg.startsWith("file="));
     // The first module that asks has had the wrong password. A later one might succeed without any, unless it checks
     // that same password.

@@ -3,7 +3,14 @@
 import type { Cue } from "../auth/types.ts";
 import { PASSWORD_PROMPT } from "../lines.ts";
 import type { Account } from "./account.ts";
-import { aided, classify, isGranted, isPrompt, isUnreadable, type ClassifiedRule } from "./classify.ts";
+import {
+  resultsIfUserActs,
+  classify,
+  isGranted,
+  isPrompt,
+  isUnreadable,
+  type ClassifiedRule,
+} from "./classify.ts";
 import { failuresOf, keyOptions } from "./modules.ts";
 import { rulesOf, type Stack } from "./stack.ts";
 import { echoes, maySayAnything } from "./unasked.ts";
@@ -34,7 +41,7 @@ export function couldPassOnWrongAnswers(
   const ends = walk(classified, (rule, note) => {
     if (asks(rule)) return { results: failuresOf(rule), note: "answered" };
     const wouldHaveSpoken = note === "answered" && givesCue(rule) && !pamSpokeSince;
-    return { results: wouldHaveSpoken ? failuresOf(rule) : aided(rule), note };
+    return { results: wouldHaveSpoken ? failuresOf(rule) : resultsIfUserActs(rule), note };
   });
   return ends.some((end) => end.note === "answered" && isGranted(end));
 }
@@ -50,7 +57,7 @@ export function cueProvesWrongPassword(cue: Cue, stack: Stack, account: Account)
   const mayGiveCue = (rule: ClassifiedRule): boolean =>
     rule.kind === cue.method || echoes(rule, cue.text) || maySayAnything(rule);
   const withRightPassword = walk(classified, (rule, note) => ({
-    results: rule.kind === "PASSWORD" ? ["success"] : aided(rule),
+    results: rule.kind === "PASSWORD" ? ["success"] : resultsIfUserActs(rule),
     note: mayGiveCue(rule) ? "cued" : note,
   }));
   return withRightPassword.every(({ note }) => note !== "cued");

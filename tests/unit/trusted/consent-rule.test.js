@@ -23,7 +23,7 @@ const SILENT_SUCCESS = {
   provenByTouch: false,
   answeredByAgent: false,
   confirmSilentSuccess: true,
-  screenChangedAt: -Infinity,
+  lastDistractionAt: -Infinity,
   previousRequestEndedAt: -Infinity,
 };
 const TOUCH = { endedWithCue: true, provenByTouch: true };
@@ -69,7 +69,10 @@ const EXAMPLES = [
   [{ answeredAt: NOW - 10_000 }, { answeredAt: NOW - 10_000, answersMayBeWrong: true }],
   [{ answeredAt: NOW, endedWithCue: true, answersMayBeWrong: true }, TOUCH],
   [{ answeredByAgent: true, confirmSilentSuccess: false }, {}],
-  [{ screenChangedAt: NOW - 1999, confirmSilentSuccess: false, ...TOUCH }, { screenChangedAt: NOW - 2000 }],
+  [
+    { lastDistractionAt: NOW - 1999, confirmSilentSuccess: false, ...TOUCH },
+    { lastDistractionAt: NOW - 2000 },
+  ],
   [TOUCH, { endedWithCue: true }, { provenByTouch: true }],
   [
     { confirmSilentSuccess: false, previousRequestEndedAt: NOW - 2000 },
@@ -95,7 +98,7 @@ test.each(EXAMPLES.map((_, index) => index + 1))("row %i of the table says what 
 });
 
 test("a touch waits for the frontends' reports", () => {
-  expect(decide(TOUCH, { ...NO_REPORTS, complete: false })).toBe("challenge");
+  expect(decide(TOUCH, { ...NO_REPORTS, complete: false })).toBe("needs screen report");
 });
 
 test.each([
