@@ -5,7 +5,7 @@ import "../.."
 import "../controls"
 import "../text.js" as Outside
 
-// The input. It keeps the keyboard while hidden too, so that keys typed early are not lost.
+// The input field. It keeps the focus while it is hidden too, so that early keystrokes are not lost.
 Rectangle {
     id: root
 
@@ -19,7 +19,7 @@ Rectangle {
     required property bool wrong
     // The question that stands above it.
     property string label
-    // Where Tab leads from a text that has no eye. The next control would be Cancel.
+    // Where Tab leads from a filled field that has no eye button. Otherwise Tab and Enter would press Cancel.
     property Item mainButton
     property string placeholder
     readonly property alias input: input
@@ -27,11 +27,11 @@ Rectangle {
     // Qt can't be asked, so this is read from the case of the letters typed.
     property bool capsLock: false
     property bool revealed: false
-    // What was typed before a visible prompt came may be a password.
-    property bool typedBlind: false
+    // Whether the text was begun before a visible prompt came. It may be a password, so it stays hidden.
+    property bool typedHidden: false
     // From 0 to 1 while it shakes.
     property real swing: 0
-    readonly property bool readable: revealed || (echo && !typedBlind)
+    readonly property bool readable: revealed || (echo && !typedHidden)
 
     // Why the agent would refuse the text, in the user's words, or empty.
     readonly property string fault: {
@@ -49,7 +49,7 @@ Rectangle {
         input.forceActiveFocus();
     }
 
-    // A password that was copied with its line ends in a break, which no answer can hold.
+    // A copied password often ends in a line break, which no answer can hold.
     function dropPastedBreak(): void {
         const end = input.cursorPosition;
         let start = end;
@@ -59,8 +59,8 @@ Rectangle {
             input.remove(start, end);
     }
 
-    // A terminal's keys. Returns whether it was one of them.
-    function takeHabit(event: KeyEvent): bool {
+    // Handles Ctrl+Shift+V, Ctrl+W and Ctrl+U as a terminal does. Returns whether the event was one of them.
+    function handleShortcut(event: KeyEvent): bool {
         const end = input.cursorPosition;
         if (event.modifiers === (Qt.ControlModifier | Qt.ShiftModifier) && event.key === Qt.Key_V)
             input.paste();
@@ -84,11 +84,15 @@ Rectangle {
             capsLock = (event.text !== lower) !== Boolean(event.modifiers & Qt.ShiftModifier);
     }
 
-    onTextChanged: typedBlind = text !== "" && (typedBlind || !echo)
+    onTextChanged: typedHidden = text !== "" && (typedHidden || !echo)
     implicitHeight: theme.fontSize + 28
     radius: theme.controlRadius
     color: theme.field
-    border.color: wrong && text === "" ? theme.error : input.activeFocus && !busy ? theme.accent : theme.border
+    border.color: {
+        if (wrong && text === "")
+            return theme.error;
+        return input.activeFocus && !busy ? theme.accent : theme.border;
+    }
     border.width: input.activeFocus && !busy ? 2 : 1
     transform: Translate {
         x: 7 * Math.sin(root.swing * 6 * Math.PI) * (1 - root.swing)
@@ -118,7 +122,7 @@ Rectangle {
         focus: true
         activeFocusOnTab: true
         KeyNavigation.tab: toggle.visible || text === "" ? null : root.mainButton
-        // A selection would be offered to every other program.
+        // Text that is selected with the mouse would be offered to every other program.
         selectByMouse: false
         echoMode: root.readable ? TextInput.Normal : TextInput.Password
         passwordMaskDelay: 0
@@ -128,7 +132,7 @@ Rectangle {
         selectedTextColor: root.theme.accentText
         font.family: root.theme.fontFamily
         font.pixelSize: root.theme.fontSize + 1
-        // One that blinks would double the frames under an open prompt.
+        // A cursor that blinks would double the frames under an open prompt.
         cursorDelegate: Rectangle {
             visible: input.cursorVisible
             width: 1
@@ -138,7 +142,7 @@ Rectangle {
             event.accepted = event.key === Qt.Key_Return || event.key === Qt.Key_Enter;
             if (event.accepted)
                 return root.entered(event.isAutoRepeat);
-            event.accepted = root.takeHabit(event);
+            event.accepted = root.handleShortcut(event);
             if (!event.accepted)
                 root.noteCapsLock(event);
         }
@@ -176,8 +180,8 @@ Rectangle {
         y: 5
         width: root.height - 10
         height: width
-        // Also for text that is typed ahead, or its Tab would reach Cancel.
-        visible: !spinner.visible && (!root.echo || root.typedBlind)
+        // It also shows for text that is typed ahead of the prompt, or a Tab after that text would reach Cancel.
+        visible: !spinner.visible && (!root.echo || root.typedHidden)
         // A password, Tab and Enter is a habit from login forms, and must not show the password.
         keys: [Qt.Key_Space]
         Keys.onReturnPressed: event => root.entered(event.isAutoRepeat)
@@ -204,7 +208,7 @@ Rectangle {
         color: root.theme.accent
         size: 20
 
-        // In steps: a check can take half a minute, and Hyprland repaints the whole window for every frame.
+        // It turns in steps, because a check can take half a minute, and Hyprland repaints the whole window for every frame.
         Timer {
             interval: 125
             repeat: true
