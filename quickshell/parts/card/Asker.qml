@@ -29,8 +29,9 @@ Item {
         return Outside.fill(strings.askedBy, program);
     }
     readonly property string appName: requester.app?.name ?? ""
-    // Empty where the app's name would only repeat the asker's, as "Foot" does "foot".
-    readonly property string fromApp: appName && appName.toLowerCase() !== asker.toLowerCase() ? Outside.fill(strings.fromApp, Outside.prose(appName)) : ""
+    // An app's name that only repeats the asker's, as "Foot" does "foot", is left out.
+    readonly property bool namesApp: appName !== "" && appName.toLowerCase() !== asker.toLowerCase()
+    readonly property string fromApp: namesApp ? Outside.fill(strings.fromApp, Outside.prose(appName)) : ""
     readonly property string spoken: [askedBy, fromApp, strings.notVerified].filter(Boolean).join(", ")
 
     readonly property int gap: 6

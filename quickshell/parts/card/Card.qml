@@ -23,7 +23,7 @@ Rectangle {
     readonly property real room: window.floating || !(parent?.height > 1) ? (Screen.height || 800) * 0.85 : parent.height - 16
     readonly property int maxCommandRows: 16
     // Whether the screen is so low that margins and reserved room would take lines from the command.
-    readonly property bool compact: room < theme.fontSize * 33 + Math.min(summary.command.fullHeight, summary.command.rowHeight * maxCommandRows)
+    readonly property bool compact: room < theme.fontSize * 33 + summary.command.heightOf(maxCommandRows)
     // The theme's sizes are kept within limits here, since QML may set any value.
     readonly property real borderWidth: Math.max(0, Math.min(theme.borderWidth || 0, 16))
     readonly property int padding: (width < 420 ? 14 : 24) + Math.max(0, borderWidth - 1)
@@ -130,12 +130,13 @@ Rectangle {
             readonly property real room: panes.room - asking.height
             readonly property real heightAboveSummary: column.topPadding + heightWithGap(previous) + heightWithGap(title)
             readonly property real commandTop: heightAboveSummary + summary.heightAboveCommand
-            readonly property real commandRoom: room - heightAboveSummary - summary.heightBesideCommand - heightWithGap(chooser) - column.bottomPadding
+            readonly property real heightBelowSummary: heightWithGap(chooser) + column.bottomPadding
+            readonly property real commandRoom: room - commandTop - summary.heightBelowCommand - heightBelowSummary
             readonly property int commandRows: Math.min(root.maxCommandRows, Math.floor(commandRoom / summary.command.rowHeight))
             // Whether the command is drawn at its full height, and this pane scrolls in place of the command's box.
-            readonly property bool scrollsAsOne: commandRows < Math.min(8, summary.command.rows.length)
+            readonly property bool scrollsAsOne: commandRows < Math.min(unfolded ? 3 : 8, summary.command.rows.length)
             // What is needed to see the warnings, the asker and the start of the command.
-            readonly property real essentialHeight: commandTop + Math.min(summary.command.fullHeight, summary.command.rowHeight * 3) + more.height
+            readonly property real essentialHeight: commandTop + summary.command.heightOf(3) + more.height
 
             function heightWithGap(part: Item): real {
                 return part.visible ? part.height + spacing : 0;
@@ -147,6 +148,7 @@ Rectangle {
             padding: root.padding
             spacing: root.compact ? 6 : 16
             limit: room - (more.visible ? more.height + panes.spacing : 0)
+            unfolded: chooser.expanded ? chooser : summary.unfolded
             onAboutToShowEnd: summary.command.layOutInFull()
 
             Callout {

@@ -17,11 +17,13 @@ Scroller {
     required property real paneTop
     required property real paneHeight
 
+    // qmllint can't read a module's list of exports, so the module is used through an untyped property.
+    readonly property var wrapping: Wrap
     readonly property var passages: {
         const summary = request.summary;
         if (summary.script === null)
-            return Wrap.commandPassages(Outside.commandLine(summary.command ?? request.requester.command));
-        return Wrap.scriptPassages(Outside.commandLine(summary.scriptBefore), summary.script, Outside.commandLine(summary.scriptAfter));
+            return wrapping.commandPassages(Outside.commandLine(summary.command ?? request.requester.command));
+        return wrapping.scriptPassages(Outside.commandLine(summary.scriptBefore), summary.script, Outside.commandLine(summary.scriptAfter));
     }
     // A later message about the same request brings an equal command, which must not be laid out again.
     readonly property string passagesJson: JSON.stringify(passages)
@@ -32,7 +34,10 @@ Scroller {
     readonly property int firstRows: 100
     readonly property int scriptIndent: 10
     readonly property int wrapIndent: theme.fontSize + 3
-    readonly property var rows: layOut(JSON.parse(passagesJson), contentWidth, metrics.font, scrolledJson === passagesJson ? Infinity : firstRows)
+    readonly property var rows: {
+        const maxRows = scrolledJson === passagesJson ? Infinity : firstRows;
+        return layOut(JSON.parse(passagesJson), contentWidth, metrics.font, maxRows);
+    }
     readonly property int rowHeight: Math.ceil(metrics.height) + 1
     readonly property real fullHeight: rows.length * rowHeight
 
@@ -53,7 +58,13 @@ Scroller {
     readonly property int spokenLength: 300
     readonly property string plainText: passages.map(passage => passage.text).join("\n")
     readonly property int unspoken: Math.max(0, plainText.length - spokenLength)
-    readonly property var spoken: [plainText && `${strings.command}: ${speakable(spokenLength)}`, unspoken > 0 && strings.counted(strings.moreCharacters, unspoken)]
+    readonly property string spokenStart: plainText && `${strings.command}: ${speakable(spokenLength)}`
+    readonly property var spoken: [spokenStart, unspoken > 0 && strings.counted(strings.moreCharacters, unspoken)]
+
+    // The height of the first `count` rows.
+    function heightOf(count: int): real {
+        return Math.min(count, rows.length) * rowHeight;
+    }
 
     function speakable(length: int): string {
         const start = plainText.slice(0, length);
@@ -69,7 +80,7 @@ Scroller {
             widthOf: shown => metrics.advanceWidth(shown),
             show: Outside.visible
         };
-        return width > 0 ? Wrap.wrap(texts, page, maxRows) : [];
+        return width > 0 ? wrapping.wrap(texts, page, maxRows) : [];
     }
 
     function reset(): void {
@@ -113,7 +124,7 @@ Scroller {
                 readonly property int number: root.firstInSight + index
 
                 theme: root.theme
-                row: root.rows[number] ?? Wrap.BLANK_ROW
+                row: root.rows[number] ?? root.wrapping.BLANK_ROW
                 scriptIndent: root.scriptIndent
                 wrapIndent: root.wrapIndent
                 y: number * root.rowHeight

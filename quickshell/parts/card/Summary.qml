@@ -27,16 +27,18 @@ Column {
     property bool cameKept: false
 
     readonly property alias command: command
+    readonly property Item unfolded: expanded ? below : null
     readonly property string cookie: request.cookie
     readonly property RequestSummary summary: request.summary
     readonly property bool keptInHeader: kept.text !== "" && !cameKept && header.warnings === "" && !compact
     readonly property int boxPadding: compact ? 6 : 10
     // These two are added up from the parts, because the command's height depends on them.
     readonly property real heightAboveCommand: header.height + spacing + boxPadding + above.height
-    readonly property real heightBesideCommand: heightAboveCommand + below.height + heightWithGap(reason) + heightWithGap(follows) + heightWithGap(kept)
+    readonly property real heightBelowCommand: below.height + heightWithGap(reason) + heightWithGap(follows) + heightWithGap(kept)
     // For a screen reader: what is said once, and what is said whenever it is new.
     readonly property var spoken: [header.headline, asker.spoken, folder.text, ...command.spoken, truncated.text, reason.text]
-    readonly property var spokenNews: [...header.warnings.split("\n"), follows.text, kept.text, summary.forget && strings.forgetting, asker.spoken, details.spoken]
+    readonly property var spokenStakes: [...header.warnings.split("\n"), follows.text, kept.text, summary.forget && strings.forgetting]
+    readonly property var spokenNews: [...spokenStakes, asker.spoken, details.spoken]
 
     signal forgetToggled
 

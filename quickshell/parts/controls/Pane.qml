@@ -6,6 +6,14 @@ Scroller {
 
     required property real padding
     readonly property real innerWidth: width - padding * 2
+    // What the user has unfolded, or null. It is scrolled into view whenever the content's height changes.
+    property Item unfolded
+
+    function followUnfolded(): void {
+        if (unfolded && overflows)
+            reveal(unfolded);
+        follow();
+    }
 
     function follow(): void {
         const focused = Window.activeFocusItem;
@@ -23,6 +31,6 @@ Scroller {
     column.leftPadding: padding
     column.rightPadding: padding
     onHeightChanged: Qt.callLater(follow)
-    column.onHeightChanged: Qt.callLater(follow)
+    column.onHeightChanged: Qt.callLater(followUnfolded)
     Window.onActiveFocusItemChanged: follow()
 }

@@ -52,8 +52,11 @@ Scope {
         anchors.bottom: true
         anchors.left: root.placement.atLeft || root.placement.fillsWidth
         anchors.right: root.placement.atRight || root.placement.fillsWidth
+        // Quickshell does not describe the type of `margins` to the linter.
+        // qmllint disable unqualified unresolved-type missing-property
         margins.left: root.placement.atLeft ? root.placement.margin : 0
         margins.right: root.placement.atRight ? root.placement.margin : 0
+        // qmllint enable unqualified unresolved-type missing-property
         implicitWidth: Math.min(root.content.implicitWidth, screen?.width ?? Infinity)
         implicitHeight: 1
         // While another window has the keyboard, clicks beside the card must reach that window.

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { eventually } from "../desktop/remote.js";
-import { desktop, ready, shell, useDesktop } from "../e2e/setup.js";
+import { eventually } from "../../desktop/remote.js";
+import { desktop, ready, shell, useDesktop } from "../../e2e/setup.js";
 
 useDesktop();
 
@@ -31,4 +31,17 @@ test("[theme] moves and sizes the card, clear of the scrim, and no value takes i
     await pkexec.kill();
     await seen.latest(({ shown }) => !shown);
   }
+});
+
+test.each([1, 2])("at scale %d, Details unfolds into view beside a long script", async (scale) => {
+  await desktop.user(`swaymsg output '*' scale ${scale}`);
+  desktop.later(() => desktop.user("swaymsg output '*' scale 1"));
+  const { seen } = await shell(REACH);
+  desktop.pkexec("sh", "-c", "echo padding\n".repeat(300));
+  await seen.latest(ready);
+  await desktop.type("", "ISO_Left_Tab", "ISO_Left_Tab");
+  await seen.latest(({ focus, layout }) => focus === "Details" && layout.inView.includes("Details"));
+  await desktop.type("", "space");
+  const { layout } = await seen.latest(({ layout }) => layout.textsInView.includes("Vendor"));
+  expect(layout.scrollBars).toBe(1);
 });
