@@ -51,7 +51,7 @@ export class Connection {
   async call(message: Message, deadlineMs: number): Promise<Message | null> {
     if (this.closed) throw new Error("the system bus is closed");
     let giveUp: (error: Error) => void = () => undefined;
-    const failedBeforeSecond = new Promise<never>((_, reject) => {
+    const givenUp = new Promise<never>((_, reject) => {
       giveUp = reject;
     });
     this.pendingCalls.add(giveUp);
@@ -59,7 +59,7 @@ export class Connection {
       giveUp(new DBusError("org.freedesktop.DBus.Error.NoReply", `${message.member} got no reply in time`));
     const timer = deadlineMs < Infinity ? setTimeout(timeOut, deadlineMs) : undefined;
     try {
-      return await Promise.race([this.bus.call(message), failedBeforeSecond]);
+      return await Promise.race([this.bus.call(message), givenUp]);
     } finally {
       clearTimeout(timer);
       this.pendingCalls.delete(giveUp);
