@@ -16,6 +16,8 @@ const OTHER_MONITOR_MS = 3000;
 const RETRY_CLAIM_MS = 150;
 /** A claim that has not been granted by now has lost to another window. */
 const REFUSED_MS = 1000;
+/** The same while KeyCatcher.qml has the keyboard. No keystroke is lost meanwhile, so a slow frame is waited for. */
+const CAUGHT_REFUSED_MS = 5000;
 /** How long the window stays closed when it is reopened. */
 const REOPEN_MS = 50;
 
@@ -220,7 +222,7 @@ export class KeyboardGrab {
     if (this.windowActive || this.tapped) this.move("FOCUS");
     if (this.phase === "hidden" && this.claimedEarly) this.awaitFirstRunWithClaim();
     else if (this.phase === "hidden") this.awaitFirstRun();
-    else if (this.suspicion.mustLetGo(this.focused)) this.letGo();
+    else if (this.mustLetGo()) this.letGo();
     else if (this.phase === "holding" && this.frames.silentFor(DARK_MS)) this.show(false);
     else if (this.phase === "claiming") this.awaitKeyboard();
     else if (this.phase === "blurred" || this.phase === "displaced") this.reclaimIfDue();
@@ -247,6 +249,13 @@ export class KeyboardGrab {
     this.move("UNDRAWN");
   }
 
+  private mustLetGo(): boolean {
+    // Closing the window under a launcher would send what a password menu types to the window behind. Where no lock
+    // screen can lose the keyboard to the card, there is no hurry to do so, and a stall is waited out.
+    const waitsOut = this.compositor.lockerKeepsKeyboard && this.displaced;
+    return waitsOut ? this.frames.silentFor(DARK_MS) : this.suspicion.mustLetGo(this.focused);
+  }
+
   /** A window that is not drawn can give the keyboard back only by closing. */
   private letGo(): void {
     this.place = "focused";
@@ -260,7 +269,7 @@ export class KeyboardGrab {
     if (this.retry && this.hasLasted(RETRY_CLAIM_MS)) {
       this.reclaim.takenMidWord = false;
       this.move(this.retry);
-    } else if (this.hasLasted(REFUSED_MS)) this.move("REFUSED");
+    } else if (this.hasLasted(this.caught ? CAUGHT_REFUSED_MS : REFUSED_MS)) this.move("REFUSED");
   }
 
   /** What may help if a claim that is made on leaving the phase `from` is not granted. */

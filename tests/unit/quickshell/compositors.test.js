@@ -95,6 +95,13 @@ describe.each(["sway", "labwc", "hyprland"])("a password menu on %s", (composito
   });
 });
 
+test("a password menu on Hyprland loses nothing when frames stall for seconds as it closes", () => {
+  const desk = on("hyprland").openLauncher().wait(3000);
+  desk.screen = OFF;
+  desk.wait(2500).closeLauncher().wait(5).type("secret\n", 4).wait(1500).screen = ON;
+  expect([desk.wait(500).answers, desk.leaked]).toEqual([["secret"], ""]);
+});
+
 describe("on niri, with a launcher over the card", () => {
   const searched = (desk = on("niri")) => desk.openLauncher().wait(500).type("firefox\n").wait(2000);
 
