@@ -758,6 +758,7 @@ var LockSuspicion = class {
 var OTHER_MONITOR_MS = 3e3;
 var RETRY_CLAIM_MS = 150;
 var REFUSED_MS = 1e3;
+var CAUGHT_REFUSED_MS = 5e3;
 var REOPEN_MS = 50;
 var KeyboardGrab = class {
   constructor(clock, frames, listener) {
@@ -923,7 +924,7 @@ var KeyboardGrab = class {
     if (this.windowActive || this.tapped) this.move("FOCUS");
     if (this.phase === "hidden" && this.claimedEarly) this.awaitFirstRunWithClaim();
     else if (this.phase === "hidden") this.awaitFirstRun();
-    else if (this.suspicion.mustLetGo(this.focused)) this.letGo();
+    else if (this.mustLetGo()) this.letGo();
     else if (this.phase === "holding" && this.frames.silentFor(DARK_MS)) this.show(false);
     else if (this.phase === "claiming") this.awaitKeyboard();
     else if (this.phase === "blurred" || this.phase === "displaced") this.reclaimIfDue();
@@ -945,6 +946,10 @@ var KeyboardGrab = class {
     this.place = turn >= 0 && turn < this.screens ? turn : "focused";
     this.move("UNDRAWN");
   }
+  mustLetGo() {
+    const waitsOut = this.compositor.lockerKeepsKeyboard && this.displaced;
+    return waitsOut ? this.frames.silentFor(DARK_MS) : this.suspicion.mustLetGo(this.focused);
+  }
   /** A window that is not drawn can give the keyboard back only by closing. */
   letGo() {
     this.place = "focused";
@@ -957,7 +962,7 @@ var KeyboardGrab = class {
     if (this.retry && this.hasLasted(RETRY_CLAIM_MS)) {
       this.reclaim.takenMidWord = false;
       this.move(this.retry);
-    } else if (this.hasLasted(REFUSED_MS)) this.move("REFUSED");
+    } else if (this.hasLasted(this.caught ? CAUGHT_REFUSED_MS : REFUSED_MS)) this.move("REFUSED");
   }
   /** What may help if a claim that is made on leaving the phase `from` is not granted. */
   retryFor(from) {
