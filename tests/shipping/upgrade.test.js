@@ -196,7 +196,7 @@ test.each(RELEASES)("a config file with every setting of $name is read in full",
 describe.each(RELEASES)("the installed.json of $name", (old) => {
   const files = () =>
     desktop.user(
-      "find ~/.config ~/.local ! -type d -ipath '*polkit*' ! -name installed.json | sort | xargs -r sha256sum",
+      "find ~/.config ~/.local ! -xtype d -ipath '*polkit*' ! -name installed.json | sort | xargs -r sha256sum",
     );
 
   test("lets install replace every file, and uninstall remove them", async () => {
