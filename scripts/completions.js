@@ -39,10 +39,14 @@ complete -F _quickshell_polkit_agent ${program}
 `;
 }
 
+/** Drops our command's name and a `--` after it, and completes the rest as a command line of its own. */
+const ZSH_OTHER_PROGRAM =
+  "shift words; ((CURRENT--)); if [[ $words[1] == -- && CURRENT -gt 1 ]]; then shift words; ((CURRENT--)); fi; _normal";
+
 function zsh(program, commands) {
   const values = (name, choices) => (choices ? `:${name}:(${choices.join(" ")})` : "");
   const cases = commands.map(([name, command]) => {
-    if (command.runs) return `  ${name}) _arguments -S '*::command:_normal' ;;`;
+    if (command.runs) return `  ${name}) ${ZSH_OTHER_PROGRAM} ;;`;
     const specs = optionsOf(command).map(
       ([flag, { help, choices, value }]) =>
         `--${flag}[${help}]${value ? `:${value}:` : values(flag, choices)}`,
