@@ -17,7 +17,7 @@ Scroller {
     required property real paneTop
     required property real paneHeight
 
-    // qmllint can't read a module's list of exports, so the module is used through an untyped property.
+    // The linter can't read a module's list of exports, so the module is used through an untyped property.
     readonly property var wrapping: Wrap
     readonly property var passages: {
         const summary = request.summary;
