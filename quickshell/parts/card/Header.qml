@@ -31,7 +31,7 @@ Item {
     readonly property int gap: compact ? 4 : 8
     readonly property int lineLimit: compact ? 3 : 8
     readonly property int reserved: Math.ceil(Math.max(expectedLabel.height, metrics.height * 2)) + 8
-    readonly property int bannerHeight: Math.max(compact ? 0 : reserved, Math.ceil(banner.contentHeight) + 8)
+    readonly property int bannerHeight: Math.max(compact ? 0 : reserved, Math.ceil(warningLabel.height) + 8)
     readonly property int fullIconSize: compact ? 28 : 48
     // Where the banner was not there from the start, the icon shrinks to make room for it.
     readonly property int rowHeight: Math.ceil(Math.max(label.height, cameWarned || compact ? fullIconSize : 28))
@@ -102,8 +102,6 @@ Item {
     Rectangle {
         id: banner
 
-        readonly property real contentHeight: root.warnings ? warningLabel.height : lateSlot.height
-
         y: root.rowHeight + root.gap
         width: root.width
         height: root.bannerHeight
@@ -143,6 +141,7 @@ Item {
             }
         }
 
+        // It may reach into the gaps above and below, and never makes the banner taller.
         Column {
             id: lateSlot
 

@@ -11,7 +11,7 @@ Item {
     required property PolkitTheme theme
     required property PolkitStrings strings
     required property Request request
-    // Whether the text has two lines at most, with the check box beside them.
+    // Whether the text has three small lines at most, with the check box beside them.
     property bool compact: false
 
     readonly property string text: Outside.prose(request.summary.keptText)
@@ -42,7 +42,7 @@ Item {
         text: root.text
         color: root.forget ? root.theme.mutedText : root.theme.text
         sizeStep: root.compact ? -2 : -1
-        maximumLineCount: root.compact ? 2 : 6
+        maximumLineCount: root.compact ? 3 : 6
         elide: Text.ElideRight
     }
 
