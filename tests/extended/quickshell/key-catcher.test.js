@@ -18,15 +18,17 @@ test("a password that is typed before the card has the keyboard back arrives who
   const { seen } = await shell(undefined, { HYPRLAND_INSTANCE_SIGNATURE: "stand-in" });
   const pkexec = desktop.pkexec();
   await seen.latest(ready);
-  // This launcher stays open, so the keyboard does not come back by itself, as it would not on Hyprland.
-  await launcher();
+  // This launcher is still open when its closing is announced, so the keyboard does not come back by itself, as it would not on Hyprland.
+  const fuzzel = await launcher();
   events.write("openlayer>>launcher\n");
   await seen.latest(says(/Another window has the keyboard/));
-  // The card's own claim then takes most of a second.
-  await setRefreshRate(5);
+  // The card's own claim then takes seconds.
+  await setRefreshRate(1);
   events.write("closelayer>>launcher\n");
-  await desktop.user(`wtype -s 250 ${PASSWORD.demo} -k Return`);
+  await fuzzel.line(/wl_keyboard.\d+\.leave/);
+  await desktop.type(PASSWORD.demo, "Return");
   await seen.until((reports) => reports.some(({ active, field }) => !active && field.text === PASSWORD.demo));
+  await setRefreshRate(60);
   await expectGranted(pkexec);
   expect(seen.items.filter(says(/Wrong password|press Enter/i))).toEqual([]);
 });
