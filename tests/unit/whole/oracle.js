@@ -54,6 +54,8 @@ export class Oracle {
   /** An Enter, a click or a "y" that the user made while no lock screen had their attention. */
   pressed(request) {
     const record = this.#of(request);
+    // Whoever has acted on the card since the unlock has noticed it, and means their next touch for it.
+    record.strayUntil = -Infinity;
     if (record.passedBy) record.allowed = true;
   }
 
