@@ -47,7 +47,10 @@ test("the agent words its messages in German, and leaves PAM's text, codes and i
   await journal.says(/attempt 1 of 3 failed/);
 
   const bar = desktop.spawn([AGENT, "listen", "--format", "waybar"], { env: GERMAN });
-  expect(JSON.parse(await bar.line(/./))).toMatchObject({ text: "1 Anfrage wartet", class: "waiting" });
+  expect(JSON.parse(await bar.line(/./))).toMatchObject({
+    text: "1 Anfrage wartet (driver.mjs)",
+    class: "waiting",
+  });
 });
 
 test("the terminal prompt speaks German", async () => {
