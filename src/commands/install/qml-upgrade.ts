@@ -21,7 +21,9 @@ export function whyHeldBack(folder: string, shellImports: Import[], root: string
     !tracked.includes(file) ||
     edits.some(({ name, unchangedByRelease }) => unchangedByRelease && join(folder, name) === file);
   const imports = [...shellImports, ...findImports(folder, [folder]).filter(isTheUsers)];
-  const broken = brokenImports(imports, names).filter(({ target }) =>
+  // A component that is new in this release can't be what an existing import of its folder is for.
+  const carriedOver = names.filter((name) => tracked.includes(join(folder, name)));
+  const broken = brokenImports(imports, carriedOver).filter(({ target }) =>
     wasInstalledByUs(join(folder, target), tracked),
   );
   if (outdated.length === 0 && broken.length === 0) return undefined;

@@ -63,6 +63,7 @@ describe("an upgrade", () => {
     const user = home(files);
     const root = user.download("older");
     appendFileSync(`${root}/quickshell/PolkitTheme.qml`, "// older\n");
+    rmSync(`${root}/quickshell/parts/Preload.qml`, { force: true });
     writeFileSync(`${root}/quickshell/parts/Old.qml`, "");
     user.runFrom(root, line);
     const isUpgraded = (qml = QML) => !user.has(`${qml}/parts/Old.qml`);
