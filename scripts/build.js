@@ -54,6 +54,8 @@ const common = {
   supported: { "dynamic-import": false },
   minifySyntax: true,
   minifyWhitespace: true,
+  // V8 keeps the whole source in memory, and short names save the idle agent 0.4 MB.
+  minifyIdentifiers: true,
   lineLimit: 200,
   legalComments: "none",
   metafile: true,

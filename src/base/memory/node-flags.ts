@@ -6,6 +6,7 @@ export const NODE_FLAGS = [
   "--single-threaded",
   "--v8-pool-size=1",
   "--no-flush-bytecode",
+  "--optimize-for-size",
   "--expose-gc",
   "--compact-on-every-full-gc",
 ];
