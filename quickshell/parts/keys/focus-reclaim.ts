@@ -16,6 +16,8 @@ const REMEMBERED_LAYERS = 8;
 export class FocusReclaim {
   /** Whether the keyboard was taken in the middle of a word, and has not come back since. */
   takenMidWord = false;
+  /** Whether the layer that took the keyboard has closed, and no claim has followed yet. */
+  launcherClosed = false;
   private claimDue = false;
   private claimsLeft = MAX_CLAIMS;
   private typedAt = LONG_AGO;
@@ -35,6 +37,7 @@ export class FocusReclaim {
 
   gained(): void {
     this.takenMidWord = false;
+    this.launcherClosed = false;
     this.claimDue = false;
     this.lostAt = LONG_AGO;
     this.lockSeenAt = undefined;
@@ -68,7 +71,7 @@ export class FocusReclaim {
       case "layer":
         if (hint.open)
           this.openedLayers = [...this.openedLayers, { name: hint.name, at: now }].slice(-REMEMBERED_LAYERS);
-        else if (this.tookKeyboard(hint.name)) this.claimDue = true;
+        else if (this.tookKeyboard(hint.name)) this.launcherClosed = true;
         return;
     }
   }
@@ -81,7 +84,9 @@ export class FocusReclaim {
     }
     // If an ordinary window has the keyboard then no launcher has, and it is getting keystrokes meant for the dialog.
     const windowHasKeyboard = this.windowActivatedAt !== undefined;
-    if (!(this.claimDue || windowHasKeyboard) || this.claimsLeft === 0) return false;
+    const hasReason = this.claimDue || this.launcherClosed || windowHasKeyboard;
+    if (!hasReason || this.claimsLeft === 0) return false;
+    this.launcherClosed = false;
     this.claimDue = false;
     this.windowActivatedAt = undefined;
     this.claimsLeft--;

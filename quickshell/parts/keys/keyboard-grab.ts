@@ -45,6 +45,8 @@ export class KeyboardGrab {
   private windowActive = false;
   /** KeyCatcher.qml has taken the keyboard, and passes keystrokes on until the card's own window has it. */
   private caught = false;
+  /** The claim that is being made follows the closing of a launcher. */
+  private afterLauncher = false;
   /** The user has let other windows have the keyboard, as for a password manager. */
   private released = false;
   /** The dialog is an ordinary window, whose focus is up to the window manager. */
@@ -94,7 +96,9 @@ export class KeyboardGrab {
 
   get catcher(): Catcher {
     if (this.compositor.returnsAfterLauncher || !this.displaced || this.released) return "none";
-    return this.phase === "displaced" ? "ready" : "claiming";
+    if (!this.windowHadFocus) return "none";
+    // At any other time the card's own claim may be on its way, and the catcher would take the keyboard from the card.
+    return this.phase !== "displaced" && this.afterLauncher ? "claiming" : "ready";
   }
 
   /** Whether a launcher can be drawn over the card and still leave it the keyboard. */
@@ -285,6 +289,7 @@ export class KeyboardGrab {
   }
 
   private reclaimIfDue(): void {
+    this.afterLauncher = this.reclaim.launcherClosed;
     if (this.released || this.floating || !this.reclaim.takeClaim()) return;
     this.move(this.phase === "displaced" && this.followsActiveMonitor ? "FOLLOW" : "RECLAIM");
   }

@@ -635,6 +635,8 @@ var FocusReclaim = class {
     this.clock = clock;
     /** Whether the keyboard was taken in the middle of a word, and has not come back since. */
     this.takenMidWord = false;
+    /** Whether the layer that took the keyboard has closed, and no claim has followed yet. */
+    this.launcherClosed = false;
     this.claimDue = false;
     this.claimsLeft = MAX_CLAIMS;
     this.typedAt = LONG_AGO;
@@ -648,6 +650,7 @@ var FocusReclaim = class {
   }
   gained() {
     this.takenMidWord = false;
+    this.launcherClosed = false;
     this.claimDue = false;
     this.lostAt = LONG_AGO;
     this.lockSeenAt = void 0;
@@ -678,7 +681,7 @@ var FocusReclaim = class {
       case "layer":
         if (hint.open)
           this.openedLayers = [...this.openedLayers, { name: hint.name, at: now }].slice(-REMEMBERED_LAYERS);
-        else if (this.tookKeyboard(hint.name)) this.claimDue = true;
+        else if (this.tookKeyboard(hint.name)) this.launcherClosed = true;
         return;
     }
   }
@@ -689,7 +692,9 @@ var FocusReclaim = class {
       return true;
     }
     const windowHasKeyboard = this.windowActivatedAt !== void 0;
-    if (!(this.claimDue || windowHasKeyboard) || this.claimsLeft === 0) return false;
+    const hasReason = this.claimDue || this.launcherClosed || windowHasKeyboard;
+    if (!hasReason || this.claimsLeft === 0) return false;
+    this.launcherClosed = false;
     this.claimDue = false;
     this.windowActivatedAt = void 0;
     this.claimsLeft--;
@@ -779,6 +784,8 @@ var KeyboardGrab = class {
     this.windowActive = false;
     /** KeyCatcher.qml has taken the keyboard, and passes keystrokes on until the card's own window has it. */
     this.caught = false;
+    /** The claim that is being made follows the closing of a launcher. */
+    this.afterLauncher = false;
     /** The user has let other windows have the keyboard, as for a password manager. */
     this.released = false;
     /** The dialog is an ordinary window, whose focus is up to the window manager. */
@@ -812,7 +819,8 @@ var KeyboardGrab = class {
   }
   get catcher() {
     if (this.compositor.returnsAfterLauncher || !this.displaced || this.released) return "none";
-    return this.phase === "displaced" ? "ready" : "claiming";
+    if (!this.windowHadFocus) return "none";
+    return this.phase !== "displaced" && this.afterLauncher ? "claiming" : "ready";
   }
   /** Whether a launcher can be drawn over the card and still leave it the keyboard. */
   get keepsKeyboardUnderLauncher() {
@@ -974,6 +982,7 @@ var KeyboardGrab = class {
     return void 0;
   }
   reclaimIfDue() {
+    this.afterLauncher = this.reclaim.launcherClosed;
     if (this.released || this.floating || !this.reclaim.takeClaim()) return;
     this.move(this.phase === "displaced" && this.followsActiveMonitor ? "FOLLOW" : "RECLAIM");
   }

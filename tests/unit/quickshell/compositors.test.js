@@ -102,6 +102,15 @@ test("a password menu on Hyprland loses nothing when frames stall for seconds as
   expect([desk.wait(500).answers, desk.leaked]).toEqual([["secret"], ""]);
 });
 
+test.each([{ of: "window", active: true }, { of: "click" }])(
+  "on Hyprland the catcher does not compete with the card's own claim after the hint %j",
+  (hint) => {
+    const desk = on("hyprland").openLauncher().wait(3000);
+    desk.onStep = () => expect(desk.view.catcher).not.toBe("claiming");
+    expect(desk.hint(hint).wait(200).focused).toBe(true);
+  },
+);
+
 describe("on niri, with a launcher over the card", () => {
   const searched = (desk = on("niri")) => desk.openLauncher().wait(500).type("firefox\n").wait(2000);
 
