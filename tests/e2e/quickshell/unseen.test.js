@@ -99,7 +99,11 @@ test("a hidden dialog grants nothing with confirmation turned off", async () => 
   await eventually(async () => /swaylock:auth/.test(await desktop.root("journalctl -t swaylock -o cat")));
   expect(pkexec.running).toBe(true);
   await locker.unlock();
-  await expectGranted(pkexec);
+  // A success just after an unlock is put to the user, whatever the setting.
+  const asks = desktop
+    .status()
+    .next("status", { requests: ([first]) => first?.state === "WAITING_FOR_CONFIRMATION" });
+  expect(await Promise.race([asks.then(() => "asks"), pkexec.exit])).toBe("asks");
 });
 
 async function greedyOverlay(seen) {
