@@ -84,7 +84,8 @@ export class StatusServer {
         .map(({ handle, actionId, message, state, app, summary, requester }) => ({
           cookie: handle,
           action_id: actionId,
-          message,
+          // For our own `sudo`, polkit's message is all about `env`.
+          message: summary?.command ? summary.headline : message,
           state,
           app,
           asker: summary?.asker || requester.name || undefined,

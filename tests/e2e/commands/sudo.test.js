@@ -142,3 +142,9 @@ test("the dialog draws the folder, the command and the reason, as plain text and
   await desktop.type(PASSWORD.demo, "Return");
   await expectGranted(tool);
 });
+
+test("the status says what our sudo will run, and not how", async () => {
+  await desktop.frontend();
+  desktop.spawn([AGENT, "sudo", "--reason", "Why not", "touch", "/tmp/x"]);
+  await desktop.status().next("status", { requests: ([first]) => first?.message === "Run touch as root" });
+});

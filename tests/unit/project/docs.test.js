@@ -84,7 +84,7 @@ test("the keyboard's chart in the docs is the dialog's", () => {
 });
 
 test("the states of a key are the same in the docs and the code, in one order", () => {
-  const table = read("docs/qml.md").split("### What a key counts as")[1].split("\n## ")[0];
+  const table = read("docs/qml.md").split("### What a keystroke counts as")[1].split("\n## ")[0];
   const states = all(/type Gate =([^;]*)/.exec(read("quickshell/parts/keys/types.ts"))[1], /"(\w+)"/g);
   expect(states.length).toBeGreaterThan(3);
   expect(all(table, /^\| `(\w+)`/gm)).toEqual(states);
