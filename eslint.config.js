@@ -64,7 +64,10 @@ const IMPORT_DIRECTIONS = [
   restrict("src/trusted/{agent,preview-agent}.ts", ...backwards("trusted"), BUS_LIBRARY),
 ];
 
-const NODE_GLOBALS = "Buffer URL console performance process setImmediate setTimeout clearTimeout".split(" ");
+const NODE_GLOBALS =
+  "Buffer URL console performance process setImmediate setTimeout clearTimeout setInterval clearInterval".split(
+    " ",
+  );
 
 export default defineConfig(
   { ignores: ["dist", "out", ".cache", "quickshell/**/*.js", "quickshell/**/*.mjs"] },
