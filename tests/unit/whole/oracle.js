@@ -59,13 +59,15 @@ export class Oracle {
     if (record.passedBy) record.allowed = true;
   }
 
-  touched(request, inSight) {
+  /** `underLauncher` is that only a launcher hid the card, and has left it the keyboard, as on niri. */
+  touched(request, inSight, underLauncher) {
     const { now } = this.timeline;
     const record = this.#of(request);
     const meant = now >= record.strayUntil;
     record.touchWasMeant = meant;
     record.touchedInSight = meant && (inSight || now - record.terminalAt < TERMINAL_INPUT_MS);
-    record.blinked = meant && now - record.sawAt < BLINK_MS;
+    // SECURITY.md: niri does not say when a launcher closes, so one that closes before the grant is missed.
+    record.blinked = meant && (underLauncher || now - record.sawAt < BLINK_MS);
   }
 
   pamStarted(request) {

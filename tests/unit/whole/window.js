@@ -101,6 +101,7 @@ export class Window extends Desk {
     const { request, wanted } = this.#agent.read();
     const live = wanted ? request : null;
     if (live !== this.#live) {
+      if (live?.cookie !== this.#live?.cookie) this.#textSentAt = -Infinity;
       this.#live = live;
       this.facts = live && factsOf(live);
       this.feed({ type: "request", facts: this.facts });

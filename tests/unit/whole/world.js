@@ -180,8 +180,9 @@ class World {
   touch() {
     const helper = this.pam.waitingFor("touch");
     if (!helper) return;
+    const underLauncher = this.window?.overlaid && this.window.focused && this.screen === ON && !this.locked;
     const atTerminal = this.timeline.now - (this.terminal?.inputAt ?? -Infinity) < 5000;
-    this.oracle.touched(this.current, atTerminal || this.inSight.includes(this.current));
+    this.oracle.touched(this.current, atTerminal || this.inSight.includes(this.current), underLauncher);
     helper.resume(true);
   }
 
