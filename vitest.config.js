@@ -8,6 +8,8 @@ const inDesktop = (name, include, groupOrder) => ({
     testTimeout: 120_000,
     hookTimeout: 900_000,
     sequence: { groupOrder },
+    // These tests mostly wait, for a typist or a timeout, so two cores can serve more than two desktops.
+    maxWorkers: 3,
   },
 });
 

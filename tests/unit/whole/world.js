@@ -50,7 +50,9 @@ class World {
     const { window, legacy, locked, screen, setUp } = this;
     // SECURITY.md: the agent has only logind's hint to go by for a legacy frontend.
     const assumed = legacy && !(locked && setUp.lockerSetsHint) ? [this.current] : [];
-    return locked || screen !== ON || !window || window.overlaid ? assumed : [window.drawn, ...assumed];
+    // SECURITY.md: only niri can be asked what is drawn over a card that has the keyboard.
+    const covered = window?.overlaid && (!window.focused || setUp.compositor === "niri");
+    return locked || screen !== ON || !window || covered ? assumed : [window.drawn, ...assumed];
   }
 
   wait(ms) {
