@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { AGENT, PASSWORD } from "../../desktop/desktop.js";
 import { eventually } from "../../desktop/remote.js";
+import { react } from "../../desktop/typist.js";
 import { desktop, expectGranted, ready, says, shell, useDesktop } from "../setup.js";
 
 useDesktop();
@@ -116,6 +117,7 @@ test("a late name stays text, keeps its tag, and moves no control", async () => 
 
   const pkexec = inScope("app-org.example.Disks-5.scope", ...PKEXEC);
   const before = await seen.latest(ready);
+  await react();
   await desktop.type(PASSWORD.demo.slice(0, 4));
   await desktop.user(`cat ~/agent/look-up > ${bundle}`);
   const after = await seen.latest(({ images }) => images.includes(`file://${icon}`));
