@@ -28,7 +28,7 @@ export type Phase =
 
 export interface State {
   phase: Phase;
-  /** How often it has been started since the queue last filled or emptied. */
+  /** How often it has been started since the queue last filled or emptied, or since it last gave way. */
   launches: number;
   /** Why the dialog does not work. This stays through the retries, until a dialog connects. */
   failure?: { reason: string; retryMs: number };
@@ -95,8 +95,8 @@ function failForLong(state: State, reason: string, ...effects: Effect[]): Step {
 
 function whileAbsent(state: State, event: Event, demand: Demand): Step {
   if (demand.needed) return launch(state);
-  // By the time that frontend leaves, the failure will be old news.
-  if (demand.superseded) return enter("stopped", { ...state, failure: undefined });
+  // By the time that frontend leaves, earlier launches and their failure will be old news.
+  if (demand.superseded) return enter("stopped", { ...state, launches: 0, failure: undefined });
   const worthStarting = demand.keepLoaded || state.failure !== undefined;
   if (!worthStarting || !demand.desktopEmpty || demand.requestOpen) return enter("stopped", state);
   return event.type === "timeout" ? launch(state) : enter("scheduled", state);

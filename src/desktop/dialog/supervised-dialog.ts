@@ -28,7 +28,7 @@ export class SupervisedDialog {
 
   constructor(
     launch: (events: DialogEvents) => DialogProcess,
-    silenceMs: number,
+    silenceMs: () => number,
     listener: { froze(): void; exited(reason: string): void },
   ) {
     this.watchdog = new Watchdog(silenceMs, () => {

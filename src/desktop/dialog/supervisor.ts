@@ -157,7 +157,8 @@ export class DialogSupervisor {
   private launch(minimal: boolean): void {
     const { launch } = this.options;
     if (!launch) return;
-    const dialog = new SupervisedDialog((events) => launch(events, minimal), this.silenceMs, {
+    const silenceMs = (): number => this.silenceMs;
+    const dialog = new SupervisedDialog((events) => launch(events, minimal), silenceMs, {
       froze: () => this.send({ type: dialog === this.current ? "froze" : "demandChanged" }),
       exited: (reason) => {
         if (dialog !== this.current) return;
@@ -188,8 +189,9 @@ export class DialogSupervisor {
   private reviewDialogs(): void {
     const { all } = this.queue.frontends();
     const { phase } = this.state;
-    if (this.requestWaits && all.some(({ isBundled, frozen }) => isBundled && frozen))
-      this.current?.suspect();
+    // While a replacement loads, a frozen connection is that of the dialog before it.
+    const isSilent = phase === "running" && all.some(({ isBundled, frozen }) => isBundled && frozen);
+    if (this.requestWaits && isSilent) this.current?.suspect();
 
     // Two dialogs would fight for the keyboard, so an old one goes as soon as a new one is up.
     const successorIsUp = all.some((one) => isUp(one) && (!one.isBundled || phase === "running"));

@@ -14,7 +14,7 @@ export class Watchdog {
   private ticker: NodeJS.Timeout | undefined;
 
   constructor(
-    private readonly limitMs: number,
+    private readonly limitMs: () => number,
     private readonly froze: () => void,
   ) {}
 
@@ -42,7 +42,7 @@ export class Watchdog {
     this.silentMs = silentMs;
     this.ticker = setInterval(() => {
       this.silentMs += TICK_MS;
-      if (this.silentMs < this.limitMs) return;
+      if (this.silentMs < this.limitMs()) return;
       this.stop();
       this.froze();
     }, TICK_MS);

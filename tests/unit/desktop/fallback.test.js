@@ -122,6 +122,18 @@ describe("starting", () => {
     }
   });
 
+  test("a dialog that has given way to the user's shell, however often, comes back with its whole environment", () => {
+    const rig = supervised({ keepLoaded: true });
+    for (let restart = 0; restart < 4; restart++) {
+      pass(1000);
+      rig.dialogs.at(-1).connect();
+      const shell = rig.connect("window");
+      pass(10);
+      rig.queue.registry.leave(shell);
+    }
+    expect(rig.dialogs.map(({ minimal }) => minimal)).toEqual([false, false, false, false]);
+  });
+
   test("a healthy dialog needs no timer while it is idle, before a request or after one", () => {
     const { rig, dialog } = keptLoaded();
     expect(vi.getTimerCount()).toBe(0);
@@ -258,6 +270,38 @@ describe("a frozen dialog", () => {
     act(rig, caller);
     pass(since + 5100 + extraMs - Date.now());
     expect(dialog.killed).toBe(true);
+  });
+
+  test("casts no suspicion on its replacement, which may never get a request to answer", () => {
+    const { rig } = keptLoaded();
+    const { ticket } = rig.add();
+    pass(5100);
+    ticket.callerLeft();
+    const next = rig.dialogs[1].connect();
+    pass(60_000);
+    expect([next.killed, rig.dialogs.length]).toEqual([false, 2]);
+  });
+
+  test("leaves a replacement that was slow to load free to outlive the agent", async () => {
+    const { rig } = keptLoaded();
+    rig.add();
+    pass(30_000);
+    const next = rig.dialogs[1].connect().report();
+    const stopped = rig.supervisor.stop();
+    next.events.heartbeat(true);
+    await stopped;
+    expect([next.killed, next.leftBehind]).toEqual([false, true]);
+  });
+
+  test("is replaced after 5 s, even if it is itself the replacement from an earlier request", () => {
+    const { rig, caller } = prompting();
+    pass(5100);
+    const next = rig.dialogs[1].connect().report();
+    caller.ticket.callerLeft();
+    next.events.heartbeat(false);
+    rig.add();
+    pass(5100);
+    expect([next.killed, rig.dialogs.length]).toEqual([true, 3]);
   });
 
   test("that thaws in time is kept", () => {
