@@ -158,10 +158,14 @@ export class Dialog {
     this.screenReport.frameCame();
     const proven = frames.came();
     if (proven) grab.proven();
+    const drawnBefore = this.questions.drawnKey;
     if (grab.phase !== "hidden") {
       this.questions.drawn();
       this.enter.drawn();
     }
+    // Qt may drop the selection when the focus moves or a prompt appears. The password would then be added to a fragment.
+    if (this.draft.selected && (proven || this.questions.drawnKey !== drawnBefore))
+      this.effects.push({ type: "select" });
     if (!proven) return;
     if (grab.phase === "holding" && !frames.dim) this.enter.requestSeen = true;
     this.observeScreen();

@@ -34,7 +34,7 @@ export class Draft {
   /** The text is known to lack its beginning or its middle. */
   private broken = false;
   /** The text is selected, so the next keystroke replaces it. */
-  private selected = false;
+  selected = false;
   /** Until then, the user can't have read why the selected text was held back. */
   private noticeUnreadUntil = LONG_AGO;
 

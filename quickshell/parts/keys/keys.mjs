@@ -1353,10 +1353,13 @@ var Dialog = class {
     this.screenReport.frameCame();
     const proven = frames.came();
     if (proven) grab.proven();
+    const drawnBefore = this.questions.drawnKey;
     if (grab.phase !== "hidden") {
       this.questions.drawn();
       this.enter.drawn();
     }
+    if (this.draft.selected && (proven || this.questions.drawnKey !== drawnBefore))
+      this.effects.push({ type: "select" });
     if (!proven) return;
     if (grab.phase === "holding" && !frames.dim) this.enter.requestSeen = true;
     this.observeScreen();

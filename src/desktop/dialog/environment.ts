@@ -56,6 +56,8 @@ export function dialogEnvironment(
     QUICKSHELL_POLKIT_BUNDLED: "1",
     // Otherwise Qt hands each keystroke to the accessibility bus, where a screen reader says it aloud.
     AT_SPI_BUS_ADDRESS: "unix:path=/dev/null",
+    // The heartbeat is printed in this category, which a qtlogging.ini may have turned off.
+    QT_LOGGING_RULES: "qml.info=true",
     QS_DISABLE_FILE_WATCHER: "1",
     // Quickshell's jemalloc then keeps no freed memory in reserve, which would be a tenth of what the dialog holds.
     MALLOC_CONF: "narenas:1,tcache:false,dirty_decay_ms:0,muzzy_decay_ms:0",
