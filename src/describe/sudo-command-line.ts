@@ -104,7 +104,8 @@ export function recogniseSudoArguments(args: string[], caller: SudoCaller): Sudo
   const words = args.slice(prefix.length + (reason ? 1 : 0));
   // env takes every leading word that has an equals sign for a variable, even a path.
   const programAt = words.findIndex((word) => !word.includes("="));
-  if (programAt < 0) return undefined;
+  // Without the hidden words in front of it, a variable such as --help=x would be read as an option.
+  if (programAt < 0 || words[0]?.startsWith("-")) return undefined;
   return { user, folder, reason, variables: words.slice(0, programAt), command: words.slice(programAt) };
 }
 

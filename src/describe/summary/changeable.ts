@@ -46,14 +46,14 @@ async function walk(path: string, look: Look): Promise<"changeable" | "fixed" | 
   return behind.at(-1)?.open ? "changeable" : "fixed";
 }
 
-async function isChangeable({ paths, doubted, wrapped }: Target, look: Look): Promise<boolean> {
+async function isChangeable({ paths, doubted, mustExist }: Target, look: Look): Promise<boolean> {
   let verdict;
   for (const path of paths) {
     verdict = await walk(path, look);
     if (verdict === "changeable") return true;
     if (verdict === "fixed") break;
   }
-  if (doubted || (wrapped && verdict === "missing")) throw new Error("its path is not known");
+  if (doubted || (mustExist && verdict === "missing")) throw new Error("its path is not known");
   return false;
 }
 

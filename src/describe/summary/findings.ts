@@ -12,8 +12,11 @@ export interface Target {
   paths: string[];
   /** True where the path is not fully known. The file may then lie below one of `paths`, or anywhere else. */
   doubted: boolean;
-  /** True where the name was read from a wrapper's arguments. If there is no such file, those may have been misread. */
-  wrapped?: boolean;
+  /**
+   * True where a missing file means that another may run: a wrapper's arguments may have been misread, or the `cd`
+   * before a relative path may fail.
+   */
+  mustExist?: boolean;
 }
 
 /** Reads a Bourne shell's code, and reports each command in it to `findings`. */
@@ -60,16 +63,16 @@ export class Findings {
     this.doubts++;
   }
 
-  addTarget(role: Target["role"], candidates: string[], wrapped = false): void {
+  addTarget(role: Target["role"], candidates: string[], mustExist = false): void {
     const parts = candidates.map(knownPartOf);
     const paths = parts.map(({ path }) => path).filter((path) => path !== "");
-    const target = { role, paths, doubted: parts.some(({ isWhole }) => !isWhole), wrapped };
+    const target = { role, paths, doubted: parts.some(({ isWhole }) => !isWhole), mustExist };
     if (paths.length === 0 || this.targetsByKey.size >= MAX_TARGETS) this.doubt();
     else this.targetsByKey.set(JSON.stringify(target), target);
   }
 
   addScript(path: string, place: Place): void {
-    this.addTarget("script", [resolvePath(place.folder, path)]);
+    this.addTarget("script", [resolvePath(place.folder, path)], !path.startsWith("/"));
   }
 
   /** Notes any file among these words that decides who may be root. */
@@ -99,7 +102,7 @@ export class Findings {
   followCommand(command: string[], place: Place, wrapped = false): void {
     const [program] = command;
     if (program === undefined) return;
-    this.addTarget("program", candidatesFor(program, place), wrapped);
+    this.addTarget("program", candidatesFor(program, place), wrapped || /^[^/]+\//.test(program));
     this.followArguments(command, place);
   }
 
@@ -112,13 +115,15 @@ export class Findings {
 
     if (reading.kind === "wrapper") {
       this.checkNames(args.slice(0, Math.max(0, args.length - reading.command.length)), place);
-      this.followWrapper(reading, place);
+      // xargs adds words of its own, from which a second wrapper may take both its operand and its program.
+      const added = name === "xargs" && reading.command.length > 0 ? [UNKNOWN, UNKNOWN] : [];
+      this.followWrapper({ ...reading, command: [...reading.command, ...added] }, place);
     } else if (reading.kind === "inline" && BOURNE_SHELL.test(family)) {
       const others = args.filter((word) => word !== reading.code);
       this.checkNames(others, place);
       this.followShellCode(reading.code, place);
     } else {
-      this.checkNames(args, place, onlyReadsFiles(name));
+      this.checkNames(args, place, onlyReadsFiles(name, args));
       this.followOther(reading, place);
     }
   }

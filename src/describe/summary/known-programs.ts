@@ -13,7 +13,7 @@ export const WRAPPERS = new Map<string, Syntax>(
     flock: { valued: "-w -E --timeout --conflict-exit-code", operands: 1 },
     stdbuf: { valued: "-i -o -e --input --output --error" },
     time: { valued: "-f -o --format --output" },
-    xargs: { valued: "-a -d -E -I -L -n -P -s" },
+    xargs: { valued: "-a -d -E -I -L -n -P -s", joined: "-e -i -l" },
     watch: { valued: "-n --interval" },
     strace: { valued: "-e -o -p -s -u" },
     sudo: {
@@ -40,7 +40,7 @@ export const OTHER_SHELL = /^(?:(?:c|tc|fi|xon|elvi|pw)sh|nu)$/;
 export const SHELL_SYNTAX: Syntax = { valued: "-o -O --rcfile --init-file", inline: "-c --command" };
 
 export const INTERPRETERS: [family: RegExp, Syntax][] = [
-  [/^(?:i?python|pypy)$/, { valued: "-W -X -m", inline: "-c", idle: "-V -h" }],
+  [/^(?:i?python|pypy)$/, { valued: "-W -X -m", inline: "-c", final: "-c -m", idle: "-V -h" }],
   [/^perl$/, { valued: "-I", joined: "-M -m -i -F -x -d", inline: "-e -E", idle: "-v -V -h" }],
   [/^(?:ruby|irb)$/, { valued: "-I -r -C -E", inline: "-e", idle: "-v -h" }],
   [

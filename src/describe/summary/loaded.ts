@@ -1,5 +1,6 @@
 // The files and folders that a command takes code from, apart from its program and its script.
-import type { Option } from "./options.ts";
+import { BOURNE_SHELL, SHELL_SYNTAX } from "./known-programs.ts";
+import { splitOptions, type Option } from "./options.ts";
 import { interpreterOptions, namesOf } from "./programs.ts";
 
 const WORKING_FOLDER = ".";
@@ -39,6 +40,8 @@ function byMake(args: string[]): string[] {
 export function loadedBy([program = "", ...args]: string[]): string[] {
   const { family } = namesOf(program);
   if (/^g?make$/.test(family)) return byMake(args);
+  if (BOURNE_SHELL.test(family))
+    return valuesOf(splitOptions(args, SHELL_SYNTAX).given, "--rcfile", "--init-file");
   const options = interpreterOptions(family, args);
   if (/^(?:i?python|pypy)$/.test(family)) return byPython(options);
   if (/^(?:node|nodejs|bun)$/.test(family)) return byNode(options);

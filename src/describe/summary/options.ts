@@ -8,6 +8,8 @@ export interface Syntax {
   joined?: string;
   /** Those that give the code itself. */
   inline?: string;
+  /** Those after which every word is an argument of the code, as with `python -c`. */
+  final?: string;
   /** Those with which the program runs nothing, as in `sudo -l`. */
   idle?: string;
   /** Those whose value is the folder in which a wrapper starts its command. */
@@ -35,7 +37,7 @@ export function findOption(given: Option[], options: string | undefined): Option
   return given.findLast(([name]) => isAmong(options, name));
 }
 
-export function splitOptions(args: string[], { valued, joined }: Syntax): Split {
+export function splitOptions(args: string[], { valued, joined, final }: Syntax): Split {
   const given: Option[] = [];
   let at = 0;
   const nextWord = (): string => args[at++] ?? "";
@@ -66,6 +68,7 @@ export function splitOptions(args: string[], { valued, joined }: Syntax): Split 
     if (word.startsWith("--")) readLong(word);
     else readLetters(word);
     if (given.length > MAX_OPTIONS) return { given, rest: undefined };
+    if (findOption(given.slice(-1), final)) break;
   }
   return { given, rest: args.slice(at) };
 }

@@ -30,7 +30,11 @@ export type Reading =
 const MAX_NAME_LENGTH = 255;
 /** A command line can hold any number of wrappers, and they are read before the first frame. */
 const MAX_WRAPPERS = 8;
-const ASSIGNMENT = /^[^=/]+=/;
+/** The words that these wrappers take for variables. To any other wrapper, such a word is the program. */
+const ASSIGNMENTS = new Map([
+  ["env", /=/],
+  ["sudo", /^[^/=][^=]*=/],
+]);
 const ONLY_PRINTS = "--version --help";
 
 export const nameOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
@@ -58,9 +62,16 @@ function throughShell(name: string, given: Option[], command: string[]): string[
   return command;
 }
 
+/** Only shells have options that start with a plus. env reads the words of its -S before any option that follows. */
+function mayBeMisread(name: string, optionWords: string[], given: Option[]): boolean {
+  if (optionWords.some((word) => /^\+(?!\d+$)/.test(word))) return true;
+  return name === "env" && findOption(given.slice(0, -1), "-S --split-string") !== undefined;
+}
+
 function readWrapper(name: string, args: string[], syntax: Syntax): Reading {
   const { given, rest } = splitOptions(args, syntax);
-  if (!rest) return { kind: "launcher" };
+  if (!rest || mayBeMisread(name, args.slice(0, args.length - rest.length), given))
+    return { kind: "launcher" };
   if (findOption(given, syntax.idle) || findOption(given, ONLY_PRINTS)) return { kind: "program" };
   const [, packed = ""] = (name === "env" && findOption(given, "-S --split-string")) || [];
   const unpacked = splitPlainWords(packed);
@@ -68,10 +79,10 @@ function readWrapper(name: string, args: string[], syntax: Syntax): Reading {
 
   let words = [...unpacked, ...rest.slice(rest[0] === "-" ? 1 : (syntax.operands ?? 0))];
   // xargs puts what it reads in the place of this word.
-  const [, placeholder] = (name === "xargs" && findOption(given, "-I")) || [];
-  if (placeholder) words = words.map((word) => word.replaceAll(placeholder, UNKNOWN));
+  const [, placeholder] = (name === "xargs" && findOption(given, "-I -i --replace")) || [];
+  if (placeholder !== undefined) words = words.map((word) => word.replaceAll(placeholder || "{}", UNKNOWN));
 
-  const programAt = words.findIndex((word) => !ASSIGNMENT.test(word));
+  const programAt = words.findIndex((word) => !ASSIGNMENTS.get(name)?.test(word));
   if (programAt < 0 && OPENS_SHELL.test(name)) {
     const onlyForgets =
       findOption(given, "-k --reset-timestamp") && !findOption(given, "-s -i --shell --login");
@@ -93,8 +104,10 @@ const withInlineValues = (syntax: Syntax): Syntax => ({
 
 function readInterpreter(args: string[], syntax: Syntax, shell: boolean): Reading {
   // A shell's -c takes no value. The code is its first operand.
-  const { given, rest } = splitOptions(args, shell ? syntax : withInlineValues(syntax));
-  if (!rest) return { kind: "launcher" };
+  const { given, rest: operands } = splitOptions(args, shell ? syntax : withInlineValues(syntax));
+  if (!operands) return { kind: "launcher" };
+  // To a shell, a lone dash only ends the options.
+  const rest = shell && operands[0] === "-" ? operands.slice(1) : operands;
   const inline = findOption(given, syntax.inline);
   // Where the code is missing, a wrapper such as xargs may add it.
   if (inline) return { kind: "inline", shell, code: inline[1] || (rest[0] ?? UNKNOWN) };
@@ -143,10 +156,11 @@ function isLauncher(name: string, args: string[]): boolean {
   );
 }
 
-/** `su`, `su -`, `su bob` and a bare `run0`. */
+/** `su`, `su -`, `su - bob` and a bare `run0`. */
 function opensLoginShell(name: string, args: string[]): boolean {
   if (name === "run0") return args.length === 0;
-  return name === "su" && args.length <= 1 && !/^-\w*c|^--[chv]/.test(args[0] ?? "");
+  const others = args.filter((word) => !isAmong("- -l --login", word));
+  return name === "su" && others.length <= 1 && !/^-\w*c|^--[chv]/.test(others[0] ?? "");
 }
 
 const interpreterSyntax = (family: string): Syntax | undefined =>

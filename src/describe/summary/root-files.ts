@@ -1,6 +1,6 @@
 // The files and folders that decide who may be root.
 import { posix } from "node:path";
-import { isKnown, knownStartOf, resolvePath } from "./place.ts";
+import { isKnown, knownStartOf, resolvePath, UNKNOWN } from "./place.ts";
 
 /** A command that names one of these gets a warning, whatever it does with it. */
 const POLICY = [
@@ -21,7 +21,9 @@ const READERS =
 const PATH_IN_WORD = /[^\s'"`=,:;()<>|&]+/g;
 const ATTACHED_OPTION = /^-[a-zA-Z]+(?=\/)/;
 
-export const onlyReadsFiles = (programName: string): boolean => READERS.test(programName);
+/** `awk -i inplace` rewrites its files. */
+export const onlyReadsFiles = (programName: string, args: string[]): boolean =>
+  READERS.test(programName) && !args.some((word) => word.includes("inplace"));
 
 function findAmong(files: string[], path: string): string | undefined {
   const known = knownStartOf(path);
@@ -40,7 +42,9 @@ export function rootFileIn(word: string, folder: string, isOnlyRead: boolean): s
     if (name.startsWith("-")) continue;
     // A path inside other text may be part of a program, such as awk's, that writes to it.
     const files = isOnlyRead && text === word ? POLICY : POLICY_AND_ACCOUNTS;
-    const file = findAmong(files, resolvePath(folder, name));
+    const path = resolvePath(folder, name);
+    // An unknown start, as in "$prefix/etc/sudoers", may be empty or lead to the root folder.
+    const file = findAmong(files, path.startsWith(UNKNOWN) ? path.slice(UNKNOWN.length) : path);
     if (file) return file;
   }
   return undefined;

@@ -5,7 +5,6 @@ import { forEachChild, parse, type AndOr, type Command, type SyntaxNode } from "
 import type { Findings, ShellReader } from "./findings.ts";
 import { splitOptions } from "./options.ts";
 import { candidatesFor, eitherOf, isKnown, resolvePath, UNKNOWN, withVariable, type Place } from "./place.ts";
-import { readCommand } from "./programs.ts";
 import { expandAssignment, expandWord } from "./shell-words.ts";
 
 /** Loops and functions are walked more than once. A script that takes more steps than this counts as unchecked. */
@@ -17,6 +16,11 @@ const MAX_DEPTH = 200;
 const HARMLESS_BUILTINS = new Set(
   `: [ test true false echo pwd exit return break continue shift wait kill type umask ulimit times shopt
   bg fg jobs disown dirs help let logout unalias`.split(/\s+/),
+);
+
+/** In a POSIX shell, an assignment in front of one of these outlasts it. */
+const SPECIAL_BUILTINS = new Set(
+  ". : break continue eval exec export readonly return set shift times trap unset".split(" "),
 );
 
 /** The parser takes quadratic time over thousands of open `$(`, so brackets are counted first, without regard to quotes. */
@@ -169,8 +173,9 @@ class Shell {
     const assigned = this.place;
     const doubtsBefore = this.findings.doubts;
     this.runWords(words);
-    // Assignments in front of a command last only for that command.
-    if (words.length > 0 && this.place === assigned) this.place = before;
+    // Assignments in front of any other command last only for that command.
+    if (words.length > 0 && this.place === assigned)
+      this.place = SPECIAL_BUILTINS.has(words[0] ?? "") ? eitherOf(before, assigned) : before;
     // In `eval "$(cat FILE)"` and the like, the code that could not be read comes from that file.
     if (this.findings.doubts > doubtsBefore)
       for (const path of substituted) this.findings.addScript(path, before);
@@ -189,9 +194,8 @@ class Shell {
     if (body) {
       this.findings.checkNames(args, this.place);
       this.callFunction(body);
-      // The function may be defined only in a branch that is not taken, and the program of that name then runs.
-      if (readCommand(words).kind === "program") return;
     }
+    // A function may be defined only in a branch that is not taken, and the builtin or program of its name then runs.
     if (this.runBuiltin(name, args)) return;
     if (name === "cat") this.useFiles(splitOptions(args, {}).rest ?? [], true);
     this.findings.followCommand(words, this.place);
@@ -261,6 +265,7 @@ class Shell {
       case "hash":
         // These options give a callback, and a path for a program's name.
         if (has("-C") || has("-p")) findings.doubt();
+        this.place = rest.reduce(withVariable, place);
         break;
       case "alias":
       case "enable":
@@ -279,7 +284,7 @@ class Shell {
   /** A name without a slash is looked for in PATH, and then in the working folder. */
   private source(file: string): void {
     const path = `${this.place.path}:.`;
-    this.findings.addTarget("script", candidatesFor(file, { ...this.place, path }));
+    this.findings.addTarget("script", candidatesFor(file, { ...this.place, path }), !file.startsWith("/"));
   }
 
   private changeFolder(to: string): void {

@@ -3,6 +3,7 @@ import type { Summary } from "../../base/text/summary.ts";
 import { SUMMARY } from "../language/words.ts";
 import { dependsOnFolder, workingFolder } from "./folder.ts";
 import { headlineOf, programOf, unitHeadline, type HeadlineFacts } from "./headline.ts";
+import type { Launch } from "./launch.ts";
 import { EXEC_ACTION } from "./pkexec.ts";
 import { unwrap } from "./programs.ts";
 import { findScript } from "./script.ts";
@@ -62,15 +63,22 @@ function headlineWithoutArguments({ launch, description, actionId, message }: Ga
   return (!launch && unitHeadline(actionId, message)) || description || actionId;
 }
 
+/** Where the card has no folder to show, as behind a launcher, the folder of our own `sudo` goes back among the words. */
+function shownWordsOf({ shownWords, folder }: Launch, shownFolder: string | null): string[] | undefined {
+  if (!shownWords || folder === undefined || shownFolder !== null) return shownWords;
+  return ["env", "-C", folder, ...shownWords];
+}
+
 /** The fields that show what will run, and where. */
 function commandFields({ launch, commandLine = [] }: Gathered) {
   const inner = unwrap(launch?.command ?? [], launch?.folder);
-  const script = findScript(launch?.shownWords ?? commandLine, inner);
   const folder = workingFolder(inner);
+  const words = launch && shownWordsOf(launch, folder);
+  const script = findScript(words ?? commandLine, inner);
   // Our own `sudo` has the folder among the words that are hidden, so the card always shows it.
-  const hidesFolder = launch?.shownWords !== undefined && folder !== null;
+  const hidesFolder = words !== undefined && folder !== null;
   return {
-    command: launch?.shownWords ?? null,
+    command: words ?? null,
     script: script?.text ?? null,
     script_before: script?.before ?? [],
     script_after: script?.after ?? [],

@@ -20,6 +20,10 @@ export interface Risks {
 /** The daemon leaves a longer command to the process that reads scripts, so that it never delays a first frame. */
 const MAX_QUICK_LENGTH = 4096;
 
+/** With these properties of a unit, a path may lead to another file, or variables come from a file that is not read. */
+const CHANGES_WHAT_RUNS =
+  /^(?:Root(?:Directory|Image)|Bind\w*Paths|MountImages|Extension\w+|ExecSearchPath|EnvironmentFile)=/;
+
 function follow(launch: Launch, findings: Findings): void {
   const { command, doubtedPath } = launch;
   const place = findings.exportVariables(launch.variables, {
@@ -28,6 +32,7 @@ function follow(launch: Launch, findings: Findings): void {
     home: launch.user === "root" ? ROOT_HOME : UNKNOWN,
   });
   findings.checkNames(launch.properties ?? [], place);
+  if (launch.properties?.some((property) => CHANGES_WHAT_RUNS.test(property))) findings.doubt();
 
   if (!command) findings.doubt();
   else if (command.length === 0) findings.opensShell = true;

@@ -143,3 +143,19 @@ test.each([
   };
   expect(summaryOf(["timedatectl"], facts).kept_text).toBe(`For up to 5 minutes, ${text}`);
 });
+
+test.each([
+  [["python3", "-c", "first()", "-c", "second()"], "first()"],
+  [["python3", "-m", "pytest", "-c", "tox.ini"], null],
+  [["bash", "-c", "-", "id"], "id"],
+])("the script of %j is the code that runs, and not an argument of it", (command, script) => {
+  expect(summaryOf(["pkexec", ...command]).script).toBe(script);
+});
+
+test("our own sudo shows its folder among the words where a launcher may or may not stay in it", () => {
+  const command = ["fakeroot", "rm", "-r", "."];
+  expect(summaryOf(["pkexec", ...sudoArguments(command, { folder: "/etc" })])).toMatchObject({
+    folder: null,
+    command: ["env", "-C", "/etc", ...command],
+  });
+});
