@@ -5,6 +5,8 @@ import { nameOf, type Unwrapped } from "./programs.ts";
 
 /** To these programs a bare word is a verb, a package or a unit, and not a file. */
 const TAKES_NAMES = /^(?:apt|apt-get|dnf|yum|zypper|pacman|systemctl)$/;
+/** A duration or a priority, as `timeout` and `nice` take. */
+const NUMBER = /^[\d.]+[smhd]?$/;
 const PACKAGE_FILE = /\.(?:deb|rpm|tar(?:\.\w+)?)$/;
 
 /** Null where it is not known. Behind a launcher such as `chroot` or `su -`, the command may start anywhere. */
@@ -19,10 +21,12 @@ function mayBeRelative(word: string, takesNames: boolean): boolean {
   return !takesNames || /^\.|\//.test(value) || PACKAGE_FILE.test(value);
 }
 
-/** Whether an argument may be a relative path. Any script may hold one. */
-export function dependsOnFolder({ command, reading }: Unwrapped): boolean {
+/** Whether an argument may be a relative path. Any script may hold one. `whole` is the command with its wrappers. */
+export function dependsOnFolder(whole: string[], { command, reading }: Unwrapped): boolean {
   const [program = "", ...args] = command;
   if (reading.kind === "inline" || /^[^/]+\//.test(program)) return true;
+  const ofWrappers = whole.slice(1, Math.max(0, whole.length - command.length));
+  if (ofWrappers.some((word) => !NUMBER.test(word) && mayBeRelative(word, false))) return true;
   const takesNames = TAKES_NAMES.test(nameOf(program));
   return [...args, ...loadedBy(command)].some((word) => mayBeRelative(word, takesNames));
 }

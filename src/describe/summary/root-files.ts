@@ -8,6 +8,8 @@ const POLICY = [
   "/etc/polkit-1 /run/polkit-1 /usr/share/polkit-1 /usr/local/share/polkit-1 /var/lib/polkit-1",
   "/etc/pam.d /etc/pam.conf /usr/lib/pam.d /lib/pam.d /usr/share/pam-configs /etc/authselect /etc/security",
   "/usr/lib/security /usr/lib64/security /lib/security /usr/etc/pam.d /usr/etc/sudoers /usr/etc/sudoers.d",
+  "/usr/lib/x86_64-linux-gnu/security /usr/lib/aarch64-linux-gnu/security",
+  "/lib/x86_64-linux-gnu/security /lib/aarch64-linux-gnu/security",
   "/root/.ssh /etc/ssh/sshd_config /etc/ssh/sshd_config.d /etc/ssh/authorized_keys.d",
 ].flatMap((paths) => paths.split(" "));
 
@@ -15,11 +17,15 @@ const POLICY = [
 const ACCOUNTS = ["/etc/passwd", "/etc/shadow", "/etc/group", "/etc/gshadow", "/etc/nsswitch.conf"];
 const POLICY_AND_ACCOUNTS = [...POLICY, ...ACCOUNTS];
 const READERS =
-  /^(?:cat|tac|head|tail|[ef]?grep|cut|wc|ls|stat|file|diff|cmp|awk|\w+sum|echo|printf|test|\[)$/;
+  /^(?:cat|tac|less|more|head|tail|[ef]?grep|cut|wc|ls|stat|file|diff|cmp|awk|\w+sum|echo|printf|test|\[)$/;
 
 /** A word may hold a path among other text, as in `of=/etc/sudoers` or in a line of Python. */
 const PATH_IN_WORD = /[^\s'"`=,:;()<>|&]+/g;
 const ATTACHED_OPTION = /^-[a-zA-Z]+(?=\/)/;
+
+const ROOT_OF_PROCESS = /^\/proc\/[^/]+\/root(?=\/)/;
+/** These names say what a file is, even where the folder above is not known. */
+const TELLING_NAME = /\/(?:sudoers(?:\.d)?|doas\.conf|pam\.d|polkit-1)(?=\/|$)/;
 
 /** `awk -i inplace` rewrites its files. */
 export const onlyReadsFiles = (programName: string, args: string[]): boolean =>
@@ -35,6 +41,14 @@ function findAmong(files: string[], path: string): string | undefined {
   return files.find((file) => file.startsWith(start) && start.length > file.lastIndexOf("/") + 1);
 }
 
+/** An unknown start, as in "$prefix/etc/shadow", may be empty or lead to the root folder. */
+function findDespiteUnknown(files: string[], path: string): string | undefined {
+  if (isKnown(path)) return undefined;
+  const [name] = TELLING_NAME.exec(path) ?? [];
+  if (name) return `/etc${name}`;
+  return path.startsWith(UNKNOWN) ? findAmong(files, knownStartOf(path.slice(UNKNOWN.length))) : undefined;
+}
+
 /** The first such file or folder that a word names. It goes by the text alone, and follows no symbolic link. */
 export function rootFileIn(word: string, folder: string, isOnlyRead: boolean): string | undefined {
   for (const text of new Set(word.match(PATH_IN_WORD))) {
@@ -42,9 +56,8 @@ export function rootFileIn(word: string, folder: string, isOnlyRead: boolean): s
     if (name.startsWith("-")) continue;
     // A path inside other text may be part of a program, such as awk's, that writes to it.
     const files = isOnlyRead && text === word ? POLICY : POLICY_AND_ACCOUNTS;
-    const path = resolvePath(folder, name);
-    // An unknown start, as in "$prefix/etc/sudoers", may be empty or lead to the root folder.
-    const file = findAmong(files, path.startsWith(UNKNOWN) ? path.slice(UNKNOWN.length) : path);
+    const path = resolvePath(folder, name).replace(ROOT_OF_PROCESS, "");
+    const file = findAmong(files, path) ?? findDespiteUnknown(files, path);
     if (file) return file;
   }
   return undefined;

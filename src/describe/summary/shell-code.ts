@@ -204,7 +204,8 @@ class Shell {
   private callFunction(body: SyntaxNode): void {
     if (this.runningFunctions.has(body)) return this.findings.doubt();
     this.runningFunctions.add(body);
-    this.findings.nested(() => this.visit(body));
+    // It may return early, and what it declares as local ends with it.
+    this.findings.nested(() => this.perhaps(() => this.visit(body)));
     this.runningFunctions.delete(body);
   }
 

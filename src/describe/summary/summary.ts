@@ -83,7 +83,7 @@ function commandFields({ launch, commandLine = [] }: Gathered) {
     script_before: script?.before ?? [],
     script_after: script?.after ?? [],
     folder,
-    show_folder: hidesFolder || dependsOnFolder(inner),
+    show_folder: hidesFolder || dependsOnFolder(launch?.command ?? [], inner),
     reason: launch?.reason || null,
   };
 }

@@ -159,3 +159,11 @@ test("our own sudo shows its folder among the words where a launcher may or may 
     command: ["env", "-C", "/etc", ...command],
   });
 });
+
+test.each([
+  [["xargs", "-a", "list", "rm"], true],
+  [["time", "-o", "out", "id"], true],
+  [["timeout", "5", "id"], false],
+])("a wrapper's own argument may be a relative path: %j", (command, isShown) => {
+  expect(summaryOf(["run0", ...command]).show_folder).toBe(isShown);
+});

@@ -243,6 +243,8 @@ const SCRIPTS = {
     'log() { echo "$@"; }; log a',
     "trap 'rm -f /tmp/lock' EXIT; eval 'id -u'",
     "cat /etc/passwd; cat </etc/group",
+    "less /etc/group",
+    "cp x $d/lib/s$y",
   ],
   changeable_program: [
     "PATH=/home/demo/bin:$PATH; fix.sh",
@@ -298,6 +300,10 @@ const SCRIPTS = {
     "for f in /etc/polkit-1/rules.d/*; do rm $f; done",
     "rm /etc/sudo*",
     "rm /etc/{motd,shadow}",
+    "d=/etc; tee $d/sudoers",
+    "tee /e*/pam.d/su",
+    "tee /proc/1/root/etc/shadow",
+    "cp x /usr/lib/x86_64-linux-gnu/security/pam_unix.so",
     'echo x > "$root/etc/sudoers.d/x"',
   ],
   unchecked: [
@@ -313,6 +319,7 @@ const SCRIPTS = {
     "declare -n p=PATH",
     "export $(id)",
     "alias id=x",
+    "PATH=/tmp; f() { local PATH=/usr/bin; }; f; id",
     "cd /missing; ./x",
     "cd /missing; sh x.sh",
     "cd /missing; . ./x.sh",
