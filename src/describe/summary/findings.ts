@@ -1,9 +1,10 @@
 // Follows a command through its wrappers and scripts, and collects what the warnings are made of. It looks at no file.
 import { BOURNE_SHELL } from "./known-programs.ts";
 import { loadedBy } from "./loaded.ts";
+import { splitPlainWords } from "./options.ts";
 import { candidatesFor, isKnown, resolvePath, UNKNOWN, withVariable, type Place } from "./place.ts";
-import { namesOf, readCommand, type Reading } from "./programs.ts";
-import { onlyReadsFiles, rootFileIn } from "./root-files.ts";
+import { namesOf, readCommand, staysInteractive, type Reading } from "./programs.ts";
+import { impliedFiles, onlyReadsFiles, rootFileIn } from "./root-files.ts";
 
 /** A file whose code would run. */
 export interface Target {
@@ -28,6 +29,9 @@ const LOADS_CODE = new Set(
   LUA_INIT LUA_PATH LUA_CPATH CLASSPATH JAVA_TOOL_OPTIONS _JAVA_OPTIONS GTK_MODULES GTK3_MODULES GTK_PATH
   GIO_EXTRA_MODULES GIO_MODULE_DIR QT_PLUGIN_PATH QT_QPA_PLATFORM_PLUGIN_PATH BASH_FUNC`.split(/\s+/),
 );
+
+/** Programs such as visudo run the command that one of these variables holds. */
+const HOLDS_COMMAND = /^(?:(?:SUDO_|SYSTEMD_)?EDITOR|VISUAL|(?:SYSTEMD_)?PAGER)$/;
 
 // A command can be made to cost any amount of work. Whatever lies beyond these limits counts as unchecked.
 const MAX_DEPTH = 16;
@@ -82,13 +86,18 @@ export class Findings {
 
   /** Takes NAME=value words that go into a program's environment, and returns the place as they leave it. */
   exportVariables(variables: string[], place: Place): Place {
+    const inner = variables.reduce(withVariable, place);
     for (const variable of variables) {
       const name = /^(?:BASH_FUNC|[^=]*)/.exec(variable)?.[0] ?? "";
       if (!isKnown(name)) this.doubt();
       if (LOADS_CODE.has(name) && variable !== `${name}=`) this.loader ??= name;
+      if (HOLDS_COMMAND.test(name)) {
+        const value = variable === name ? UNKNOWN : variable.slice(name.length + 1);
+        this.nested(() => this.followCommand(splitPlainWords(value) ?? [UNKNOWN], inner));
+      }
     }
     this.checkNames(variables, place);
-    return variables.reduce(withVariable, place);
+    return inner;
   }
 
   /** Runs `follow` one level deeper, unless wrappers, scripts and functions are already nested too deeply. */
@@ -124,6 +133,8 @@ export class Findings {
       this.followShellCode(reading.code, place);
     } else {
       this.checkNames(args, place, onlyReadsFiles(name, args));
+      this.checkNames(impliedFiles(name, args), place);
+      if (staysInteractive(family, args)) this.opensShell = true;
       this.followOther(reading, place);
     }
   }

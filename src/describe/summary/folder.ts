@@ -28,5 +28,8 @@ export function dependsOnFolder(whole: string[], { command, reading }: Unwrapped
   const ofWrappers = whole.slice(1, Math.max(0, whole.length - command.length));
   if (ofWrappers.some((word) => !NUMBER.test(word) && mayBeRelative(word, false))) return true;
   const takesNames = TAKES_NAMES.test(nameOf(program));
+  // After "--", a word that starts with a dash is no option.
+  if (args.includes("--") && args.slice(args.indexOf("--") + 1).some((word) => word.startsWith("-")))
+    return true;
   return [...args, ...loadedBy(command)].some((word) => mayBeRelative(word, takesNames));
 }

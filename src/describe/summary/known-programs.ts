@@ -40,15 +40,23 @@ export const OTHER_SHELL = /^(?:(?:c|tc|fi|xon|elvi|pw)sh|nu)$/;
 export const SHELL_SYNTAX: Syntax = { valued: "-o -O --rcfile --init-file", inline: "-c --command" };
 
 export const INTERPRETERS: [family: RegExp, Syntax][] = [
-  [/^(?:i?python|pypy)$/, { valued: "-W -X -m", inline: "-c", final: "-c -m", idle: "-V -h" }],
+  [
+    /^(?:i?python|pypy)$/,
+    { valued: "-W -X -m", inline: "-c", final: "-c -m", interactive: "-i", idle: "-V -h" },
+  ],
   [/^perl$/, { valued: "-I", joined: "-M -m -i -F -x -d", inline: "-e -E", idle: "-v -V -h" }],
   [/^(?:ruby|irb)$/, { valued: "-I -r -C -E", inline: "-e", idle: "-v -h" }],
   [
     /^(?:node|nodejs|bun|deno)$/,
-    { valued: "-r --require --import --loader", inline: "-e -p --eval --print", idle: "-v -h" },
+    {
+      valued: "-r --require --import --loader",
+      inline: "-e -p -pe --eval --print",
+      interactive: "-i --interactive",
+      idle: "-v -h",
+    },
   ],
   [/^php$/, { valued: "-d -c", inline: "-r", idle: "-v -m -i -h" }],
-  [/^(?:lua|luajit|Rscript)$/, { valued: "-l", inline: "-e", idle: "-v" }],
+  [/^(?:lua|luajit|Rscript)$/, { valued: "-l", inline: "-e", interactive: "-i", idle: "-v" }],
   [/^(?:gjs|guile|tclsh|wish|expect)$/, { inline: "-c" }],
 ];
 

@@ -12,6 +12,8 @@ export interface Syntax {
   final?: string;
   /** Those with which the program runs nothing, as in `sudo -l`. */
   idle?: string;
+  /** Those with which an interpreter goes on to run what is typed, as in `python -i`. */
+  interactive?: string;
   /** Those whose value is the folder in which a wrapper starts its command. */
   chdir?: string;
   /** How many words stand between a wrapper's options and its command. */
@@ -66,6 +68,7 @@ export function splitOptions(args: string[], { valued, joined, final }: Syntax):
     const word = nextWord();
     if (word === "--") break;
     if (word.startsWith("--")) readLong(word);
+    else if (isAmong(valued, word)) given.push([word, nextWord()]);
     else readLetters(word);
     if (given.length > MAX_OPTIONS) return { given, rest: undefined };
     if (findOption(given.slice(-1), final)) break;

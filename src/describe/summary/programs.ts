@@ -77,16 +77,18 @@ function readWrapper(name: string, args: string[], syntax: Syntax): Reading {
   const unpacked = splitPlainWords(packed);
   if (!unpacked) return { kind: "launcher" };
 
-  let words = [...unpacked, ...rest.slice(rest[0] === "-" ? 1 : (syntax.operands ?? 0))];
+  // chrt needs no priority for a policy that has none.
+  const operands = name === "chrt" && !/^\s*[-+]?\d+$/.test(rest[0] ?? "") ? 0 : (syntax.operands ?? 0);
+  let words = [...unpacked, ...rest.slice(rest[0] === "-" ? 1 : operands)];
   // xargs puts what it reads in the place of this word.
   const [, placeholder] = (name === "xargs" && findOption(given, "-I -i --replace")) || [];
   if (placeholder !== undefined) words = words.map((word) => word.replaceAll(placeholder || "{}", UNKNOWN));
 
   const programAt = words.findIndex((word) => !ASSIGNMENTS.get(name)?.test(word));
   if (programAt < 0 && OPENS_SHELL.test(name)) {
-    const onlyForgets =
-      findOption(given, "-k --reset-timestamp") && !findOption(given, "-s -i --shell --login");
-    return onlyForgets ? { kind: "program" } : { kind: "bare", shell: true };
+    const runsNothing =
+      findOption(given, "-h -k --reset-timestamp") && !findOption(given, "-s -i --shell --login");
+    return runsNothing ? { kind: "program" } : { kind: "bare", shell: true };
   }
   const variables = programAt < 0 ? words : words.slice(0, programAt);
   return {
@@ -109,6 +111,14 @@ function readInterpreter(args: string[], syntax: Syntax, shell: boolean): Readin
   // To a shell, a lone dash only ends the options.
   const rest = shell && operands[0] === "-" ? operands.slice(1) : operands;
   const inline = findOption(given, syntax.inline);
+  // Perl and others run the code of every -e, as the lines of one program.
+  const pieces = given.filter(([name]) => isAmong(syntax.inline, name)).map(([, code]) => code);
+  if (!shell && pieces.length > 1)
+    return {
+      kind: "inline",
+      shell,
+      code: pieces.find((code) => code.startsWith(UNKNOWN)) ?? pieces.join("\n"),
+    };
   // Where the code is missing, a wrapper such as xargs may add it.
   if (inline) return { kind: "inline", shell, code: inline[1] || (rest[0] ?? UNKNOWN) };
   const [, module] = (isAmong(syntax.valued, "-m") && findOption(given, "-m")) || [];
@@ -170,6 +180,10 @@ const interpreterSyntax = (family: string): Syntax | undefined =>
 export function interpreterOptions(family: string, args: string[]): Option[] {
   const syntax = interpreterSyntax(family);
   return syntax ? splitOptions(args, withInlineValues(syntax)).given : [];
+}
+
+export function staysInteractive(family: string, args: string[]): boolean {
+  return findOption(interpreterOptions(family, args), interpreterSyntax(family)?.interactive) !== undefined;
 }
 
 export function readCommand([program = "", ...args]: string[]): Reading {

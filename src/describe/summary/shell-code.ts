@@ -15,7 +15,7 @@ const MAX_DEPTH = 200;
 /** Builtins that run no other code and change nothing that is tracked here. */
 const HARMLESS_BUILTINS = new Set(
   `: [ test true false echo pwd exit return break continue shift wait kill type umask ulimit times shopt
-  bg fg jobs disown dirs help let logout unalias`.split(/\s+/),
+  bg fg jobs disown dirs help logout unalias`.split(/\s+/),
 );
 
 /** In a POSIX shell, an assignment in front of one of these outlasts it. */
@@ -33,6 +33,21 @@ function nestsTooDeeply(code: string): boolean {
   return false;
 }
 
+/** A command does not run if one of its redirections fails. */
+function mayFailToRedirect(nodes: readonly SyntaxNode[]): boolean {
+  return nodes.some(
+    (node) =>
+      node.type === "Redirect" &&
+      !/^(?:[<>]+\/dev\/null|&>\/dev\/null|>&[12])$/.test(node.operator + (node.target?.value ?? "")),
+  );
+}
+
+/** The options of builtins that take a value. */
+const VALUED_OPTIONS = new Map([
+  ["printf", "-v"],
+  ["read", "-a -d -i -n -N -p -t -u"],
+]);
+
 class Shell {
   private readonly functions = new Map<string, SyntaxNode>();
   /** A function that calls itself counts as unchecked. */
@@ -41,6 +56,8 @@ class Shell {
   private readonly filesRead: string[] = [];
   /** True after `set -a`, which exports every variable that is assigned. */
   private exportsAll = false;
+  /** The code of each `trap` so far. */
+  private traps: string[] = [];
   private steps = 0;
   private depth = 0;
 
@@ -61,8 +78,31 @@ class Shell {
   private visit(node: SyntaxNode): void {
     if (++this.steps > MAX_STEPS || this.depth >= MAX_DEPTH) return this.findings.doubt();
     this.depth++;
+    const before = this.place;
     this.visitByType(node);
+    if (
+      node.type === "Statement" &&
+      this.traps.length > 0 &&
+      JSON.stringify(this.place) !== JSON.stringify(before)
+    )
+      this.visitTraps();
     this.depth--;
+  }
+
+  /** A trap can run at any later time, so it is walked again whenever the folder, PATH or HOME has changed. */
+  private visitTraps(): void {
+    const { traps, place } = this;
+    this.traps = [];
+    for (const code of traps) {
+      this.findings.nested(() => this.run(code));
+      this.place = place;
+    }
+    this.traps = traps;
+  }
+
+  /** Arithmetic can assign to any variable that it names. */
+  private forgetVariablesIn(expression: string): void {
+    this.place = (expression.match(/\b(?:PATH|HOME)\b/g) ?? []).reduce(withVariable, this.place);
   }
 
   private visitByType(node: SyntaxNode): void {
@@ -70,7 +110,14 @@ class Shell {
       case "Script":
         return node.errors?.length ? this.findings.doubt() : this.visitChildren(node);
       case "Command":
-        return this.visitCommand(node);
+        if (!mayFailToRedirect([...node.prefix, ...node.suffix])) return this.visitCommand(node);
+        return this.perhaps(() => this.visitCommand(node));
+      case "Redirected":
+        if (!mayFailToRedirect(node.redirects)) return this.visitChildren(node);
+        return this.perhaps(() => this.visitChildren(node));
+      case "ArithmeticWord":
+        this.forgetVariablesIn(node.value);
+        return this.visitChildren(node);
       case "AndOr":
         return this.visitChain(node);
       case "Statement":
@@ -212,7 +259,7 @@ class Shell {
   /** Returns false if there is no such builtin. */
   private runBuiltin(name: string, args: string[]): boolean {
     const { findings, place } = this;
-    const { given, rest = [UNKNOWN] } = splitOptions(args, { valued: name === "printf" ? "-v" : "" });
+    const { given, rest = [UNKNOWN] } = splitOptions(args, { valued: VALUED_OPTIONS.get(name) ?? "" });
     const has = (option: string): boolean => given.some(([each]) => each === option);
     const [operand] = rest;
     switch (name) {
@@ -220,8 +267,13 @@ class Shell {
         findings.nested(() => this.run(args.join(" ")));
         break;
       case "trap":
-        if (operand && operand !== "-" && rest.length > 1)
+        if (operand && operand !== "-" && rest.length > 1) {
           findings.nested(() => this.perhaps(() => this.run(operand)));
+          this.traps.push(operand);
+        }
+        break;
+      case "let":
+        this.forgetVariablesIn(args.join(" "));
         break;
       case ".":
       case "source":
@@ -251,7 +303,7 @@ class Shell {
       case "read":
       case "unset":
       case "getopts":
-        this.place = rest.reduce(withVariable, place);
+        this.place = [...given.map(([, value]) => value), ...rest].reduce(withVariable, place);
         break;
       case "printf":
         this.place = given.map(([, variable]) => variable).reduce(withVariable, place);

@@ -167,3 +167,17 @@ test.each([
 ])("a wrapper's own argument may be a relative path: %j", (command, isShown) => {
   expect(summaryOf(["run0", ...command]).show_folder).toBe(isShown);
 });
+
+test.each([
+  ["perl -e a -e b", null],
+  ["node -pe 1+1", "1+1"],
+])("the script of %s is all of its code, or is not split off", (line, script) => {
+  expect(summaryOf(["pkexec", ...line.split(" ")]).script).toBe(script);
+});
+
+test.each([
+  ["rm -- -x", true],
+  ["rm -x -- /a", false],
+])("a word after -- is no option: %s", (line, isShown) => {
+  expect(summaryOf(["run0", ...line.split(" ")]).show_folder).toBe(isShown);
+});
