@@ -88,4 +88,17 @@ export default defineConfig(
     },
   },
   IMPORT_DIRECTIONS,
+  {
+    files: ["tests/**"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector:
+            "ExpressionStatement > CallExpression:matches([callee.name=/^(holds|forAnyScript)$/], [callee.object.name='fc'])",
+          message: "fast-check runs a property asynchronously, so a test that does not await it can't fail.",
+        },
+      ],
+    },
+  },
 );

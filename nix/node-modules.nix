@@ -10,7 +10,7 @@
 }:
 let
   locked = (lib.importJSON ../package-lock.json).packages;
-  notForBuilding = "@eslint/.*|@types/.*|esbuild-wasm|eslint|fast-check|optional-addon|prettier|testcontainers|typescript-eslint|vitest";
+  notForBuilding = "@eslint/.*|@types/.*|esbuild-wasm|eslint|fast-check|optional-addon|prettier|testcontainers|typescript-7|typescript-eslint|vitest";
   cpu = if stdenvNoCC.hostPlatform.isAarch64 then "arm64" else "x64";
 
   # Where Node finds `name` from the package at `from`.

@@ -2,11 +2,12 @@
   lib,
   stdenvNoCC,
   callPackage,
-  nodejs,
+  nodejs_26,
   quickshell,
   systemd,
 }:
 let
+  nodejs = nodejs_26;
   inherit (lib.importJSON ../package.json) name version description license;
   modules = callPackage ./node-modules.nix { inherit nodejs; };
   # These go at the end of PATH, because the user's own Quickshell may be newer.

@@ -1,7 +1,6 @@
 // Bundles each command into dist/, and writes the man page, the completions and the bundled licences.
 import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { basename, dirname } from "node:path";
-import { fileURLToPath } from "node:url";
+import { basename, dirname, join } from "node:path";
 import { build } from "esbuild";
 import { BUNDLED_FILES, bundledLibraries, packageOf } from "./bundled.js";
 import { completions } from "./completions.js";
@@ -13,7 +12,7 @@ import { MANIFEST } from "./manifest.js";
 import { buildPlugins } from "./plugins.js";
 import { trimDbusNext } from "./trim-dbus-next.js";
 
-process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+process.chdir(join(import.meta.dirname, ".."));
 
 const { outputFiles } = await build({
   stdin: {
@@ -43,7 +42,7 @@ function commandsApart() {
 const common = {
   bundle: true,
   platform: "node",
-  target: "node20",
+  target: "node26",
   format: "cjs",
   mainFields: ["module", "main"],
   outdir: "dist",

@@ -18,7 +18,7 @@ export function runStep(step, program, args) {
 export function installDependencies() {
   if (changedAt("node_modules/.package-lock.json") >= changedAt("package-lock.json")) return;
   console.log("Installing the dependencies (about a minute)…");
-  // Only posix-socket's install script is wanted. npm 12 would read that from `allowScripts`, but npm 10 would not.
+  // Only posix-socket's install script is wanted. npm 12 would read that from `allowScripts`, but npm 11 would run the others too.
   const flags = ["--include=dev", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"];
   runStep("Installing the dependencies", "npm", ["ci", ...flags]);
   if (spawnSync("npm", ["rebuild", "posix-socket"], { stdio: "ignore" }).status !== 0)

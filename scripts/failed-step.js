@@ -2,9 +2,8 @@
 import { appendFileSync, mkdirSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
 
-export const SET_UP_LOG = fileURLToPath(new URL("../.cache/set-up.log", import.meta.url));
+export const SET_UP_LOG = join(import.meta.dirname, "../.cache/set-up.log");
 const MAX_CAUSE_LENGTH = 200;
 
 /** The first line that speaks of an error, or else the last line. Code, JSON and stack frames are left to the log. */

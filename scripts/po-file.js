@@ -1,9 +1,9 @@
 // Reads, checks and writes the PO files in po/.
 import { readdirSync, readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+import { join } from "node:path";
 import { po } from "gettext-parser";
 
-export const PO_FOLDER = fileURLToPath(new URL("../po", import.meta.url));
+export const PO_FOLDER = join(import.meta.dirname, "../po");
 export const TEMPLATE = `${PO_FOLDER}/quickshell-polkit-agent.pot`;
 
 const RIGHT_TO_LEFT = /[\p{Script=Arabic}\p{Script=Hebrew}]/u;
@@ -43,7 +43,7 @@ export function readPo(name) {
   try {
     return parsePo(readFileSync(`${PO_FOLDER}/${name}.po`));
   } catch (error) {
-    throw new Error(`po/${name}.po: ${error.message}`);
+    throw new Error(`po/${name}.po: ${error.message}`, { cause: error });
   }
 }
 

@@ -1,13 +1,13 @@
 // Runs the measurements of inside/ in a desktop's session, and gathers the rows that they print for the final table.
 import { execFileSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
+import { join } from "node:path";
 import { PASSWORD } from "../desktop/desktop.js";
 import { SLOWNESS } from "../desktop/feed.js";
 
 const rows = [];
 
 export async function prepareBench(desktop, packages) {
-  const archive = execFileSync("tar", ["-c", "-C", fileURLToPath(new URL("inside", import.meta.url)), "."]);
+  const archive = execFileSync("tar", ["-c", "-C", join(import.meta.dirname, "inside"), "."]);
   await desktop.root(
     "mkdir /mnt/control/bench && cd /mnt/control/bench && tar -xo && chmod -R a+rwX .",
     archive,

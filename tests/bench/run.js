@@ -1,7 +1,7 @@
 // Runs the measurements of the table in docs/performance.md, or those that are named (npm run bench -- start idle), or `all`.
 import { spawnSync } from "node:child_process";
 import { cpus } from "node:os";
-import { fileURLToPath } from "node:url";
+import { join } from "node:path";
 import { withDesktop } from "../tools/with-desktop.js";
 import { helpers } from "./helpers.js";
 import { inSession, prepareBench, printTable } from "./in-session.js";
@@ -45,7 +45,7 @@ async function measureAll(desktop, names) {
 
 /** It gets a process of its own, because the test desktop reads how slow its machine is when it is imported. */
 function measureOnHyprland() {
-  const { status } = spawnSync(process.execPath, [fileURLToPath(new URL("hyprland.js", import.meta.url))], {
+  const { status } = spawnSync(process.execPath, [join(import.meta.dirname, "hyprland.js")], {
     stdio: "inherit",
     env: { ...process.env, DESKTOP_SLOWNESS: "6" },
   });

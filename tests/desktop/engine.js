@@ -4,12 +4,12 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { SET_UP_LOG } from "../../scripts/failed-step.js";
+import { provideNode } from "./node.js";
 import { whenListening } from "./remote.js";
 
-const CONTAINERFILE = fileURLToPath(new URL("image/Containerfile", import.meta.url));
-const STEP = fileURLToPath(new URL("step.js", import.meta.url));
+const CONTAINERFILE = join(import.meta.dirname, "image/Containerfile");
+const STEP = join(import.meta.dirname, "step.js");
 const FOLDER_NAME = "polkit-engine-";
 const BOOTSTRAPPED = "localhost/quickshell-polkit-agent-base:trixie";
 // Below any host's hard limits, which a container may not exceed.
@@ -72,8 +72,9 @@ function baseImage(engine, folder, justInstalled) {
   return BOOTSTRAPPED;
 }
 
-function ensureImage(engine, target, base, file = CONTAINERFILE, parent = "") {
-  const digest = createHash("sha256").update(readFileSync(file)).update(parent).digest("hex").slice(0, 12);
+/** `base` and `context` return the base image and the folder to build in. They are called only if it has to be built. */
+function ensureImage(engine, target, { file, madeFrom, base, context }) {
+  const digest = createHash("sha256").update(readFileSync(file)).update(madeFrom).digest("hex").slice(0, 12);
   const image = `localhost/quickshell-polkit-agent-${target}:${digest}`;
   if (succeeds([...engine, "image", "inspect", image])) return image;
   const options = [
@@ -93,7 +94,7 @@ function ensureImage(engine, target, base, file = CONTAINERFILE, parent = "") {
     image,
     "-f",
     file,
-    dirname(file),
+    context(),
   ]);
   return image;
 }
@@ -128,7 +129,15 @@ export async function startEngine(target = "tests") {
   }
 
   const engine = docker ? ["docker"] : podmanCommand(folder);
-  const image = ensureImage(engine, target, () => baseImage(engine, folder, missing));
+  const image = ensureImage(engine, target, {
+    file: CONTAINERFILE,
+    madeFrom: `${process.execPath} ${process.version}`,
+    base: () => baseImage(engine, folder, missing),
+    context() {
+      provideNode(join(folder, "context/node"), step);
+      return join(folder, "context");
+    },
+  });
   process.env.TESTCONTAINERS_RYUK_DISABLED = "true";
   let service;
   if (!docker) {
@@ -144,7 +153,8 @@ export async function startEngine(target = "tests") {
   return {
     image,
     /** Builds a target of another Containerfile on top of the image. */
-    derive: (name, file) => ensureImage(engine, name, () => image, file, image),
+    derive: (name, file) =>
+      ensureImage(engine, name, { file, madeFrom: image, base: () => image, context: () => dirname(file) }),
     run: (...args) => show([...engine, "run", "--rm", "--network", "none", ...args]),
     stop() {
       service?.kill();

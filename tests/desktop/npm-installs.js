@@ -4,13 +4,17 @@ import { chmodSync, cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkS
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
+import { condaCommand } from "./node.js";
 import { REPO } from "./stage.js";
 
-/** The oldest that we support, and Arch's. `forGit` is what docs/packaging.md adds to a git URL. */
+/** The npm that comes with Node 26, and Arch's. `forGit` is what docs/packaging.md adds to a git URL. */
 export const TOOLCHAINS = [
-  { node: 20, npm: 10, forGit: [] },
-  { node: 24, npm: 12, forGit: ["--allow-git=all"] },
+  { npm: 11, forGit: [] },
+  { npm: 12, forGit: ["--allow-git=all"] },
 ];
+export const NODE = 26;
+/** Someone who upgrades from this Node is left with an addon that was compiled for it. */
+const OLDER_NODE = 24;
 
 // The npm that runs the tests passes its settings down, its project's folder among them.
 const ENV = Object.fromEntries(
@@ -40,13 +44,6 @@ export async function repository(folder) {
   return `git+file://${folder}`;
 }
 
-async function condaCreate(prefix, wanted) {
-  const source = ["--override-channels", "--channel", "conda-forge", ...wanted];
-  await run(tmpdir(), ["micromamba", "create", "--yes", "--prefix", prefix, ...source]).catch((error) => {
-    throw error.code === "ENOENT" ? new Error("Install micromamba: it fetches other builds of Node.") : error;
-  });
-}
-
 export function fetchNpm(version, folder) {
   mkdirSync(folder, { recursive: true });
   return run(folder, [
@@ -61,9 +58,9 @@ export function fetchNpm(version, folder) {
 }
 
 /** Fills `folder` with `bin/` (node and npm), a built `clone/`, and the global prefixes `tarball/` and `git/`. */
-async function installWith({ node, npm, forGit }, folder, source) {
+async function installWith({ npm, forGit }, folder, source) {
   mkdirSync(join(folder, "bin"), { recursive: true });
-  await condaCreate(join(folder, "node"), [`nodejs=${node}`]);
+  await run(folder, condaCommand(join(folder, "node"), `nodejs=${NODE}`));
   await fetchNpm(npm, folder);
   symlinkSync("../node/bin/node", join(folder, "bin/node"));
   symlinkSync("../node_modules/npm/bin/npm-cli.js", join(folder, "bin/npm"));
@@ -80,13 +77,24 @@ async function installWith({ node, npm, forGit }, folder, source) {
   await install("git", ...forGit, source);
 }
 
-/** Makes `npm-10` and `npm-12`. */
+/** Copies a built clone, and compiles its addon against the headers of an older Node. */
+async function withOlderAddon(clone, folder) {
+  mkdirSync(folder);
+  await run(folder, condaCommand(join(folder, "node"), `nodejs=${OLDER_NODE}`));
+  await run(folder, ["cp", "-a", clone, "clone"]);
+  await run(join(folder, "clone"), ["npm", "rebuild", "posix-socket"], {
+    npm_config_nodedir: join(folder, "node"),
+  });
+}
+
+/** Makes `npm-11`, `npm-12` and `older-addon`. */
 export async function installWithNpm() {
   const folder = mkdtempSync(join(tmpdir(), "polkit-npm-"));
   chmodSync(folder, 0o755);
   const source = await repository(join(folder, "repository"));
   for (const toolchain of TOOLCHAINS)
     await installWith(toolchain, join(folder, `npm-${toolchain.npm}`), source);
+  await withOlderAddon(join(folder, "npm-11/clone"), join(folder, "older-addon"));
   await run(folder, ["chmod", "-R", "a+rX", "."]);
   return { folder, remove: () => rmSync(folder, { recursive: true }) };
 }

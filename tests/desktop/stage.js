@@ -2,11 +2,10 @@ import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { failStepWith } from "../../scripts/failed-step.js";
 import { startEngine } from "./engine.js";
 
-export const REPO = fileURLToPath(new URL("../..", import.meta.url));
+export const REPO = join(import.meta.dirname, "../..");
 
 /** Starts the engine, and copies the built package to where any user of a container can read it. */
 export async function prepare(target) {

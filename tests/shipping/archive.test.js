@@ -23,7 +23,7 @@ let release;
 
 useDesktop(async () => {
   release = await makeRelease();
-  await fetchNpm(10, `${release.folder}/npm`);
+  await fetchNpm(11, `${release.folder}/npm`);
   execFileSync("chmod", ["-R", "a+rX", release.folder]);
   return { install: false, mounts: [releaseMount(release.folder)] };
 });
@@ -53,7 +53,7 @@ test("the archive holds nothing built, nothing for one architecture and no test 
 
 test("none of our files names the registry or this machine", () => {
   const registry = new URL(onHost("npm config get registry").trim()).hostname;
-  const traces = [registry, `${REPO}dist`, `${REPO}node_modules`, `${REPO}src`, `${tmpdir()}/polkit-`];
+  const traces = [registry, `${REPO}/dist`, `${REPO}/node_modules`, `${REPO}/src`, `${tmpdir()}/polkit-`];
   if (hostname().length > 10) traces.push(hostname());
   onHost(`mkdir unpacked && tar -xzf ${ARCHIVE} -C unpacked`);
   const ours = [
@@ -62,7 +62,7 @@ test("none of our files names the registry or this machine", () => {
     "--exclude-dir=npm",
     ...traces.flatMap((trace) => ["-e", trace]),
   ];
-  const { status, stdout } = spawnSync("grep", [...ours, release.folder, `${REPO}dist`], {
+  const { status, stdout } = spawnSync("grep", [...ours, release.folder, `${REPO}/dist`], {
     encoding: "utf8",
   });
   expect([stdout, status]).toEqual(["", 1]);

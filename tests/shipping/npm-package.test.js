@@ -1,6 +1,6 @@
 import { afterAll, describe, expect, test } from "vitest";
 import { AGENT } from "../desktop/desktop.js";
-import { installWithNpm, TOOLCHAINS } from "../desktop/npm-installs.js";
+import { installWithNpm, NODE, TOOLCHAINS } from "../desktop/npm-installs.js";
 import { desktop, expectWorking, useDesktop } from "../e2e/setup.js";
 
 // As under nvm, and with the characters that a unit file treats as special.
@@ -19,9 +19,9 @@ async function expectFields() {
   expect(await journal.says(/outcome="granted"/)).toMatchObject({ PRIORITY: "5", POLKIT_OUTCOME: "granted" });
 }
 
-async function expectService({ node, addon }) {
+async function expectService({ addon }) {
   const pid = await desktop.agentPid();
-  expect(await desktop.root(`/proc/${pid}/exe --version`)).toMatch(`v${node}.`);
+  expect(await desktop.root(`/proc/${pid}/exe --version`)).toMatch(`v${NODE}.`);
   expect((await desktop.root(`ls -l /proc/${pid}/map_files`)).includes("addon.node")).toBe(addon);
   await expectFields();
   await desktop.user(
@@ -36,7 +36,7 @@ async function install(PATH, command = AGENT) {
   expect(await run("install")).toMatchObject({ code: 0, stderr: "" });
 }
 
-describe.each(TOOLCHAINS)("with npm $npm on Node $node", ({ node, npm }) => {
+describe.each(TOOLCHAINS)("with npm $npm", ({ npm }) => {
   const folder = `${MOUNT}/npm-${npm}`;
   const path = `${folder}/bin:/usr/bin`;
 
@@ -53,7 +53,7 @@ describe.each(TOOLCHAINS)("with npm $npm on Node $node", ({ node, npm }) => {
       );
 
       await install(`${folder}/${source}/bin:${path}`);
-      await expectService({ node, addon: false });
+      await expectService({ addon: false });
     },
   );
 
@@ -74,18 +74,19 @@ describe.each(TOOLCHAINS)("with npm $npm on Node $node", ({ node, npm }) => {
 
     desktop.later(() => inClone(`dist/${AGENT}.cjs uninstall`).result());
     expect(await inClone("npm run setup").result()).toMatchObject({ code: 0 });
-    await expectService({ node, addon: true });
-  });
-
-  test("an addon that was built for another Node is done without", async () => {
-    const other = TOOLCHAINS.find((toolchain) => toolchain.node !== node);
-    await install(path, `${MOUNT}/npm-${other.npm}/clone/dist/${AGENT}.cjs`);
-    await expectService({ node, addon: false });
+    await expectService({ addon: true });
   });
 });
 
+test("an addon that was built for an older Node is done without", async () => {
+  const clone = `${MOUNT}/older-addon/clone`;
+  await desktop.user(["test", "-f", `${clone}/node_modules/posix-socket/build/Release/addon.node`]);
+  await install("/usr/bin", `${clone}/dist/${AGENT}.cjs`);
+  await expectService({ addon: false });
+});
+
 describe("with no addon", () => {
-  const path = `${MOUNT}/npm-10/tarball/bin:/usr/bin`;
+  const path = `${MOUNT}/npm-11/tarball/bin:/usr/bin`;
 
   test("the journal's fields outlast a restart of journald", async () => {
     await install(path);

@@ -32,7 +32,7 @@ const FORMATS = {
     remove: `dpkg --remove ${AGENT}`,
     needs: [
       `dpkg-deb --field ${PACKAGES}/*.deb Depends Recommends`,
-      /nodejs \(>= 20\), polkitd\n.*quickshell/,
+      /nodejs \(>= 26\), polkitd\n.*quickshell/,
     ],
   },
   Arch: {
@@ -40,7 +40,7 @@ const FORMATS = {
     remove: `${PACMAN} -R ${AGENT}`,
     needs: [
       `bsdtar -xOf ${PACKAGES}/*.pkg.tar.zst .PKGINFO`,
-      /depend = nodejs>=20\ndepend = polkit\n.*quickshell/,
+      /depend = nodejs>=26\ndepend = polkit\n.*quickshell/,
     ],
   },
   rpm: {
@@ -48,7 +48,7 @@ const FORMATS = {
     remove: `rpm -e ${AGENT}`,
     needs: [
       `rpm -qp --requires --recommends ${PACKAGES}/*.rpm`,
-      /nodejs\(engine\) >= 20\npolkit\n[^]*quickshell/,
+      /nodejs\(engine\) >= 26\npolkit\n[^]*quickshell/,
     ],
   },
 };

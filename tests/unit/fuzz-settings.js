@@ -1,8 +1,8 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 
 /** CI runs the same cases each time. `npm run fuzz` runs more, from a new seed that a failure prints. */
 export function holds(...arbitrariesAndCheck) {
-  fc.assert(fc.property(...arbitrariesAndCheck), {
+  return fc.assert(fc.property(...arbitrariesAndCheck), {
     seed: Number(process.env.FUZZ_SEED ?? 1),
     numRuns: Number(process.env.FUZZ_RUNS ?? 1000),
   });

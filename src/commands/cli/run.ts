@@ -54,8 +54,7 @@ function admitted(admit: (then: () => void) => void, clients: { accept(socket: S
 /** Wires the parts together, and returns the exit code once the agent has been told to stop or has failed. */
 async function serve({ config, stamp }: LoadedConfig, log: Log, inSession?: InSession): Promise<number> {
   const frontendPath = frontendSocketPath(inSession?.further);
-  let stop: (code: number) => void = () => undefined;
-  const stopped = new Promise<number>((resolve) => (stop = resolve));
+  const { promise: stopped, resolve: stop } = Promise.withResolvers<number>();
   const fail = (cause: string): void => {
     log.write("error", cause);
     stop(1);

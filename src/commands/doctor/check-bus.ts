@@ -14,8 +14,7 @@ export async function checkBus(): Promise<
   [Record<"bus" | "polkitd" | "session", Verdict>, Session | undefined]
 > {
   let own: Session | undefined;
-  let lose: (error: Error) => void = () => undefined;
-  const lost = new Promise<never>((_, reject) => (lose = reject));
+  const { promise: lost, reject: lose } = Promise.withResolvers<never>();
   const bus = new Bus((cause) => lose(new Error(cause)));
   const timer = setTimeout(() => lose(new Error("no answer")), PATIENCE_MS);
   const attempt = (check: Promise<Verdict>, remedy: string): Promise<Verdict> =>

@@ -25,7 +25,7 @@ export function readGroup(bytes: Buffer, group: string): (key: string) => string
   const [, after = ""] = decode(bytes).split(new RegExp(`^[ \\t]*\\[${group}\\][ \\t]*$`, "m"), 2);
   const [lines = ""] = after.split(/^[ \t]*\[/m, 1);
   return (key) =>
-    new RegExp(`^[ \\t]*${key.replace(/\W/g, "\\$&")}[ \\t]*=(.*)`, "m")
+    new RegExp(`^[ \\t]*${RegExp.escape(key)}[ \\t]*=(.*)`, "m")
       .exec(lines)?.[1]
       ?.trim()
       .replace(/\\([sntr\\])/g, (_, letter: string) => ESCAPES[letter] ?? letter);

@@ -58,7 +58,7 @@ export async function parseAs(
     // V8 may go on to quote several lines of the file.
     const cause =
       error instanceof TomlError ? `line ${error.line}` : errorText(error).replace(/, (\.{3})?".*/s, "");
-    throw new Error(`it is not valid ${format.toUpperCase()} (${cause})`);
+    throw new Error(`it is not valid ${format.toUpperCase()} (${cause})`, { cause: error });
   }
 }
 

@@ -66,7 +66,7 @@ export function launchBundledShell(
   socketPath: string,
   events: DialogEvents,
   minimal: boolean,
-  session: Promise<NodeJS.ProcessEnv | undefined> = displayEnvironment(),
+  session = displayEnvironment(),
 ): DialogProcess {
   let started: DialogProcess | undefined;
   let watched = true;

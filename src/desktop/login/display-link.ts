@@ -37,7 +37,7 @@ function greet(
       done(up ? socket.unref() : undefined);
     }
     socket.on("error", () => settle(false)).on("close", () => settle(false));
-    socket.once("data", (reply) => settle(accepts(reply)));
+    socket.once("data", (reply: Buffer) => settle(accepts(reply)));
     socket.write(greeting);
   });
 }

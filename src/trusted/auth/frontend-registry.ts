@@ -59,7 +59,7 @@ export class FrontendRegistry {
   }
 
   get anyMayAnswerBehindLock(): boolean {
-    return [...this.frontends].some((frontend) => this.mayAnswerBehindLock(frontend));
+    return this.frontends.values().some((frontend) => this.mayAnswerBehindLock(frontend));
   }
 
   /** The frontends that can show a request now, or will as soon as the screen allows it. */

@@ -36,7 +36,7 @@ export class Checks {
   /** `told` are the clients that were sent the request's result. One that was never shown the request is not among them. */
   resultSent({ actionId, requester }: Request, told: Client<ToFrontend>[]): void {
     if (requester.pid !== process.pid) return;
-    const oldest = [...this.open].find((check) => check.actionId === actionId && !check.answered);
+    const oldest = this.open.values().find((check) => check.actionId === actionId && !check.answered);
     if (oldest && told.includes(oldest.client)) oldest.answered = true;
   }
 }

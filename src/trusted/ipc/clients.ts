@@ -94,7 +94,9 @@ export class Clients<In extends { type: string }, Out extends object> {
     });
 
     // Bytes count toward the rate limit too, or a client could send one endless line for free.
-    socket.on("data", (chunk) => (affords(chunk.length / LIMITS.lineBytes) ? split(chunk) : chunk.fill(0)));
+    socket.on("data", (chunk: Buffer) =>
+      affords(chunk.length / LIMITS.lineBytes) ? split(chunk) : chunk.fill(0),
+    );
     socket.on("close", () => {
       split(Buffer.from("\n")); // This wipes an unfinished line, which is not acted on now that the socket is closed.
       this.sockets.delete(socket);

@@ -91,7 +91,7 @@ export function openTransport(
   function greet(): void {
     connected = true;
     socket.write(Buffer.concat(greeting));
-    socket.on("data", (chunk) => events.output(chunk));
+    socket.on("data", (chunk: Buffer) => events.output(chunk));
     socket.on("close", () => events.ended("closed its socket"));
   }
 

@@ -50,7 +50,11 @@ export function echoes({ kind, args }: ClassifiedRule, text: string): boolean {
   if (kind !== "MESSAGE") return false;
   const file = args.findLast((arg) => arg.startsWith("file="))?.slice(5);
   const template = (file ? readText(file) : args.join(" ")) ?? "%?";
-  const pattern = template.trim().replace(/%.|\W/g, (part) => (part.length > 1 ? ".*" : `\\${part}`));
+  const pattern = template
+    .trim()
+    .split(/%./)
+    .map((part) => RegExp.escape(part))
+    .join(".*");
   return new RegExp(`^${pattern}$`, "s").test(text.trim());
 }
 

@@ -50,10 +50,7 @@ export class Connection {
   /** Rejects at the deadline, or if the connection closes first. dbus-next alone would wait for ever. */
   async call(message: Message, deadlineMs: number): Promise<Message | null> {
     if (this.closed) throw new Error("the system bus is closed");
-    let giveUp: (error: Error) => void = () => undefined;
-    const givenUp = new Promise<never>((_, reject) => {
-      giveUp = reject;
-    });
+    const { promise: givenUp, reject: giveUp } = Promise.withResolvers<never>();
     this.pendingCalls.add(giveUp);
     const timeOut = (): void =>
       giveUp(new DBusError("org.freedesktop.DBus.Error.NoReply", `${message.member} got no reply in time`));

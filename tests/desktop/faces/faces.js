@@ -1,8 +1,8 @@
 // Howdy and Gaze are not packaged, so stand-in.c is built under their names. `touch` in stacks.js gives the camera's verdict.
-import { fileURLToPath } from "node:url";
+import { join } from "node:path";
 import { startEngine } from "../engine.js";
 
-const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
+const beside = (name) => join(import.meta.dirname, name);
 
 export const HOWDY = "sufficient /opt/faces/pam_howdy.so";
 export const GAZE = "sufficient /opt/faces/pam_gaze.so";

@@ -179,7 +179,7 @@ test("with no Node at all, the service fails once, names the cause, and lets a w
   await desktop.change("mv /usr/bin/node /usr/bin/node.away", "mv /usr/bin/node.away /usr/bin/node");
   const journal = await desktop.journal();
   await desktop.status().closed;
-  await journal.says(/found no Node 20 or later/);
+  await journal.says(/found no Node 26 or later/);
   expect(await desktop.user(`systemctl --user show -P ActiveState ${AGENT} ${AGENT}.socket | xargs`)).toMatch(
     /^failed (inactive|deactivating)$/,
   );

@@ -13,7 +13,7 @@ const folder = mkdtempSync(join(tmpdir(), "polkit-clone-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
 useDesktop(async () => {
-  await Promise.all([repository(join(folder, "clone")), fetchNpm(10, join(folder, "npm"))]);
+  await Promise.all([repository(join(folder, "clone")), fetchNpm(11, join(folder, "npm"))]);
   execFileSync("chmod", ["-R", "a+rX", folder]);
   const mounts = [
     { source: folder, target: "/mnt/source", mode: "ro" },

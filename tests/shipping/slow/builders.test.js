@@ -20,7 +20,7 @@ afterAll(() => {
 });
 useDesktop(async () => {
   release = await makeRelease();
-  await fetchNpm(10, release.folder);
+  await fetchNpm(11, release.folder);
   symlinkSync("node_modules/npm/bin/npm-cli.js", join(release.folder, "npm"));
   await run(release.folder, ["chmod", "-R", "a+rX", "."]);
   engine = await startEngine();

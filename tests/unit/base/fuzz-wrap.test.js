@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { visible } from "../../../src/base/text/display.ts";
 import { scriptPassages, wrap } from "../../../src/base/text/wrap.ts";
@@ -79,16 +79,16 @@ const forAnyScript = (check) =>
     RUNS,
   );
 
-test("no character is dropped, added or moved", () => {
-  forAnyScript((rows, script) => {
+test("no character is dropped, added or moved", async () => {
+  await forAnyScript((rows, script) => {
     const text = rows.map((row, at) => (at > 0 && row.start === "line" ? "\n" : "") + row.text).join("");
     expect(text).toBe(script.split("\n").map(visible).join("\n"));
     expect(rows.at(-1).remaining).toBe(0);
   });
 });
 
-test("every row fits, and none starts inside a surrogate pair", () => {
-  forAnyScript((rows, _, width) => {
+test("every row fits, and none starts inside a surrogate pair", async () => {
+  await forAnyScript((rows, _, width) => {
     for (const { text, start } of rows) {
       expect(widthOf(text)).toBeLessThanOrEqual(width - (start === "line" ? 2 : 4));
       expect(text).not.toMatch(/^[\udc00-\udfff]/);
@@ -96,8 +96,8 @@ test("every row fits, and none starts inside a surrogate pair", () => {
   });
 });
 
-test("a word is split only after an operator or where it fills its row, and the mark tells which rows touch", () => {
-  forAnyScript((rows) => {
+test("a word is split only after an operator or where it fills its row, and the mark tells which rows touch", async () => {
+  await forAnyScript((rows) => {
     for (const [at, { text, start }] of rows.entries()) {
       if (start === "line") continue;
       const above = rows[at - 1].text;
@@ -107,8 +107,8 @@ test("a word is split only after an operator or where it fills its row, and the 
   });
 });
 
-test("the first rows are the same whether or not the rest is laid out", () => {
-  forAnyScript((rows, script, width) => {
+test("the first rows are the same whether or not the rest is laid out", async () => {
+  await forAnyScript((rows, script, width) => {
     expect(wrap([{ text: script, isScript: true }], page(width), 3)).toEqual(rows.slice(0, 3));
   });
 });

@@ -29,8 +29,8 @@ test.each([
   [`/opt/${PROGRAM}`, true, ["package.json", "src"], false],
   [`/opt/${PROGRAM}`, false, ["package.json"], false],
   ["/home/a/Downloads/agent", false, ["package.json", "src"], false],
-  [`/home/a/.nvm/versions/node/v22.1.0/lib/node_modules/${PROGRAM}`, false, ["package.json"], false],
-  [`/usr/local/nvm/versions/node/v22.1.0/lib/node_modules/${PROGRAM}`, true, ["package.json"], false],
+  [`/home/a/.nvm/versions/node/v26.2.0/lib/node_modules/${PROGRAM}`, false, ["package.json"], false],
+  [`/usr/local/nvm/versions/node/v26.2.0/lib/node_modules/${PROGRAM}`, true, ["package.json"], false],
 ])("%s, root's: %s, with %j, is a system package: %s", (path, ownedByRoot, names, expected) => {
   expect(isSystemPackage({ path, ownedByRoot, has: (name) => names.includes(name) })).toBe(expected);
 });
@@ -133,36 +133,36 @@ describe("with-node.sh", () => {
   }
 
   test("runs the program with the preferred Node and the agent's flags", () => {
-    const { said } = start({ "my node": node("v20.0.0"), "usr/bin/node": node("v24.1.0") }, "my node");
+    const { said } = start({ "my node": node("v26.0.0"), "usr/bin/node": node("v27.1.0") }, "my node");
     expect(said).toMatch(/^my node ran: --no-opt .* my program run\n$/);
   });
 
   test.each([
     "usr/bin/node",
     "usr/local/bin/node",
-    "managed/v22.1.0/bin/node",
-    ".nvm/versions/node/v22.1.0/bin/node",
-    ".local/share/fnm/node-versions/v22.1.0/installation/bin/node",
-    ".local/share/mise/installs/node/22.1.0/bin/node",
-    ".asdf/installs/nodejs/22.1.0/bin/node",
-    ".volta/tools/image/node/22.1.0/bin/node",
+    "managed/v26.2.0/bin/node",
+    ".nvm/versions/node/v26.2.0/bin/node",
+    ".local/share/fnm/node-versions/v26.2.0/installation/bin/node",
+    ".local/share/mise/installs/node/26.2.0/bin/node",
+    ".asdf/installs/nodejs/26.2.0/bin/node",
+    ".volta/tools/image/node/26.2.0/bin/node",
     "on-path/node",
   ])("finds %s when that is gone, past one too old and one broken", (path) => {
     const unfit = {
-      "managed/v18.0.0/bin/node": node("v18.0.0"),
-      "managed/v21.0.0/bin/node": "#!/bin/sh\nexit 127",
+      "managed/v25.0.0/bin/node": node("v25.0.0"),
+      "managed/v26.1.0/bin/node": "#!/bin/sh\nexit 127",
     };
-    const { said } = start({ ...unfit, [path]: node("v22.1.0") }, "managed/v20.0.0/bin/node", (folder) => ({
+    const { said } = start({ ...unfit, [path]: node("v26.2.0") }, "managed/v26.0.0/bin/node", (folder) => ({
       PATH: `${folder}/on-path`,
     }));
     expect(said.split(" ran: ")[0]).toBe(path);
   });
 
   test("with none that will do, it names what it found, and takes none from the working folder", () => {
-    const nodes = { "usr/bin/node": node("v18.19.0"), node: node("v22.1.0") };
+    const nodes = { "usr/bin/node": node("v24.19.0"), node: node("v26.2.0") };
     expect(start(nodes, "gone", () => ({ PATH: "." }))).toEqual({
       status: 78,
-      said: expect.stringContaining("found no Node 20 or later, only usr/bin/node (v18.19.0). Install one"),
+      said: expect.stringContaining("found no Node 26 or later, only usr/bin/node (v24.19.0). Install one"),
     });
   });
 });

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { explainPkexecFailure } from "../../../src/commands/sudo/failures.ts";
 import { parseSudoOptions } from "../../../src/commands/sudo/options.ts";
@@ -120,9 +120,9 @@ test("a complaint of pkexec's that has no line of ours is passed on, as one line
   );
 });
 
-test("arguments of any bytes reach a program unchanged", () => {
+test("arguments of any bytes reach a program unchanged", async () => {
   const byte = fc.oneof(fc.integer({ min: 1, max: 255 }), fc.constantFrom(...Buffer.from("'\"\\$`\n%")));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(fc.array(byte), { minLength: 1 }), (words) => {
       const cmdline = Buffer.from(words.flatMap((bytes) => [...bytes, 0]));
       const [program, ...args] = spawnable(["printf", "%s\\0", ...decodeWords(cmdline)]);

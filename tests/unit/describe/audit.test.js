@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { Log } from "../../../src/base/log/log.ts";
 import { prose } from "../../../src/base/text/display.ts";
@@ -100,7 +100,7 @@ test("setting the clock makes no request missed", () => {
   expect(missed).toEqual([]);
 });
 
-test("any outside text comes back from the record as it was, and forges no field", () => {
+test("any outside text comes back from the record as it was, and forges no field", async () => {
   const pieces = [
     '"',
     "\\",
@@ -114,7 +114,7 @@ test("any outside text comes back from the record as it was, and forges no field
     "é",
   ];
   const text = fc.array(fc.constantFrom(...pieces), { minLength: 1 }).map((parts) => parts.join(""));
-  fc.assert(
+  await fc.assert(
     fc.property(text, text, (headline, asker) => {
       const summary = { ...REQUEST.summary, short_headline: headline, asker };
       expect(setUp().end({ summary })).toMatchObject({

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { commandLine, visible } from "../../../src/base/text/display.ts";
 import { anyText, holds } from "../fuzz-settings.js";
@@ -189,10 +189,10 @@ function truth({ before, args }, inFolder, who) {
   return { name, rest, path, headlines };
 }
 
-test("for any pkexec command line, the headline names the real program and user", () => {
+test("for any pkexec command line, the headline names the real program and user", async () => {
   let short = 0;
   const message = fc.constantFrom(...MESSAGES, (line, who) => `以 ${who} 使用者執行「${line}」`);
-  holds(
+  await holds(
     command,
     folder,
     user,
@@ -245,7 +245,7 @@ const OPTIONS = {
   },
 };
 
-test("for any command line of systemd's tools, the headline is the whole truth or today's", () => {
+test("for any command line of systemd's tools, the headline is the whole truth or today's", async () => {
   let short = 0;
   const line = fc.constantFrom(...Object.keys(OPTIONS)).chain((name) => {
     const { user: flags, harmless, harmful } = OPTIONS[name];
@@ -263,7 +263,7 @@ test("for any command line of systemd's tools, the headline is the whole truth o
     );
     return fc.tuple(fc.constant(name), fc.array(option, { maxLength: 4 }));
   });
-  holds(line, command, folder, ([program, options], parts, inFolder) => {
+  await holds(line, command, folder, ([program, options], parts, inFolder) => {
     const who = options.findLast((option) => option.who)?.who ?? "root";
     const { name, rest, path, headlines } = truth(parts, inFolder, who);
     const shown = headlineOf(

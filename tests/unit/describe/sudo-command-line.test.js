@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import {
   buildSudoArguments,
@@ -41,9 +41,9 @@ test("a reason that the card would not show whole stays a variable", () => {
   }
 });
 
-test("whatever is recognised accounts for every word", () => {
+test("whatever is recognised accounts for every word", async () => {
   const word = fc.oneof(fc.constantFrom(...built, "LD_PRELOAD=/x", "-i"), fc.string({ unit: "binary" }));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.nat(built.length), fc.nat(2), fc.array(word, { maxLength: 3 }), (at, count, words) => {
       const args = built.toSpliced(at, count, ...words);
       const found = recogniseSudoArguments(args, caller);
@@ -52,10 +52,10 @@ test("whatever is recognised accounts for every word", () => {
   );
 });
 
-test("a reason becomes one line of 200 characters at most, and cleaning it again changes nothing", () => {
+test("a reason becomes one line of 200 characters at most, and cleaning it again changes nothing", async () => {
   expect(cleanReason(" a\n\tb\u202e \u001b[2Jc ")).toBe("a b [2Jc");
   expect(cleanReason("😀".repeat(201))).toBe(`${"😀".repeat(199)}…`);
-  fc.assert(
+  await fc.assert(
     fc.property(fc.string({ unit: "binary", maxLength: 400, size: "max" }), (text) => {
       expect(cleanReason(cleanReason(text))).toBe(cleanReason(text));
     }),

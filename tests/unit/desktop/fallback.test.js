@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { hasProcess, timeoutOf, transition } from "../../../src/desktop/dialog/fallback.ts";
 import { FINGER_CUE, UNASKED } from "../trusted/rig.js";
@@ -21,7 +21,7 @@ function prompting() {
   return { rig, dialog: dialog.report(), caller };
 }
 
-test("whatever happens, the machine has at most one dialog, and knows whether it has one", () => {
+test("whatever happens, the machine has at most one dialog, and knows whether it has one", async () => {
   const types = `demandChanged queueFilledOrEmptied displayCame displayWent timeout requestsDenied connected
     froze exited`.split(/\s+/);
   const flags = ["requestOpen", "needed", "superseded", "desktopEmpty", "keepLoaded"];
@@ -29,7 +29,7 @@ test("whatever happens, the machine has at most one dialog, and knows whether it
     .record(Object.fromEntries(flags.map((name) => [name, fc.boolean()])))
     .filter(({ needed, requestOpen, superseded }) => !needed || (requestOpen && !superseded));
   const steps = fc.array(fc.tuple(fc.constantFrom(...types), demands), { maxLength: 60, size: "max" });
-  fc.assert(
+  await fc.assert(
     fc.property(steps, (sequence) => {
       let state = { phase: "stopped", launches: 0 };
       let processes = 0;

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { COLOURS, shortfalls } from "../../desktop/wcag.js";
 import { holds } from "../fuzz-settings.js";
@@ -42,13 +42,13 @@ test("the measure finds text, an outline and an Allow button that are too faint"
   expect(shortfalls(faint).join()).toMatch(/mutedText on surface.*border on surface.*accent on raised/);
 });
 
-test("any palette, [theme] and portal come out at AA, or at 7:1 for high contrast", () => {
+test("any palette, [theme] and portal come out at AA, or at 7:1 for high contrast", async () => {
   const portal = fc.record(
     { dark: fc.boolean(), highContrast: fc.boolean(), accent: colour },
     { requiredKeys: [] },
   );
   const palettes = fc.array(anyOf(Object.keys(Colours.DARK)), { maxLength: 2 });
-  holds(fc.record({ portal, palettes, asked: fc.oneof(fc.constant({}), anyOf(COLOURS)) }), (found) => {
+  await holds(fc.record({ portal, palettes, asked: fc.oneof(fc.constant({}), anyOf(COLOURS)) }), (found) => {
     expect(shortfalls(theme(found))).toEqual([]);
   });
 });

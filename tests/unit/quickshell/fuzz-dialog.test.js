@@ -1,5 +1,5 @@
 // Any order of keys, frames, focus changes, locks and requests, on a model of each compositor.
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { CHART } from "../../../quickshell/parts/keys/chart.ts";
 import { PAUSE_MS } from "../../../src/base/typing/policy.ts";
@@ -131,9 +131,9 @@ const moves = new Set();
 
 test.each(Object.keys(MODELS))(
   "on %s it never lets go under someone's fingers, and sends no lock screen's key, nothing twice or astray, and nothing unseen",
-  (compositor) => {
+  async (compositor) => {
     const types = new Set();
-    holds(scripts, fc.nat(7), (script, kind) => {
+    await holds(scripts, fc.nat(7), (script, kind) => {
       const settings = { compositor, told: kind !== 6, floating: kind === 7 };
       const sent = [];
       expect(play(script, settings, moves, sent)).toEqual([]);

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { decodeLine, encodeLine } from "../../../src/trusted/pam/codec.ts";
 import { helperConversation } from "../../../src/trusted/pam/conversation.ts";
@@ -25,22 +25,22 @@ test("a text is unescaped byte by byte", () => {
   expect(decodeLine(Buffer.from("PAM_TEXT_INFO Schl\\303\\274ssel")).text).toBe("Schlüssel");
 });
 
-test("any text that PAM says arrives unchanged", () => {
-  holds(keyword, anyText, (word, text) => {
+test("any text that PAM says arrives unchanged", async () => {
+  await holds(keyword, anyText, (word, text) => {
     expect(decodeLine(Buffer.from(`${word} ${escaped(text)}`))).toEqual({ ...KEYWORDS[word], text });
   });
 });
 
-test("only the bare word is a success", () => {
-  holds(anyBytes, anyBytes, (before, after) => {
+test("only the bare word is a success", async () => {
+  await holds(anyBytes, anyBytes, (before, after) => {
     const { type } = decodeLine(Buffer.concat([before, Buffer.from("SUCCESS"), after]));
     expect(type === "SUCCESS").toBe(before.length + after.length === 0);
   });
 });
 
-test("an answer becomes exactly one line or is refused, and is wiped either way", () => {
+test("an answer becomes exactly one line or is refused, and is wiped either way", async () => {
   const letters = fc.integer({ min: 500, max: 520 }).map((length) => Buffer.alloc(length, "a"));
-  holds(fc.oneof(anyBytes, letters), (original) => {
+  await holds(fc.oneof(anyBytes, letters), (original) => {
     const answer = Buffer.from(original);
     if (original.length > 510 || original.includes("\n") || original.includes(0)) {
       expect(() => encodeLine(answer)).toThrow(/one line/);
@@ -51,13 +51,13 @@ test("an answer becomes exactly one line or is refused, and is wiped either way"
   });
 });
 
-test("any output of the helper ends in one verdict, and in success only if that came first", () => {
+test("any output of the helper ends in one verdict, and in success only if that came first", async () => {
   const line = fc.oneof(
     fc.constantFrom("SUCCESS", "FAILURE", "SUCCESS ", "", "polkit-agent-helper-1: trouble"),
     fc.tuple(keyword, anyText).map(([word, text]) => `${word} ${escaped(text)}`),
     anyText.map((text) => `noise${text.replaceAll("\n", "")}`),
   );
-  holds(fc.array(line), fc.array(fc.nat()), (lines, cuts) => {
+  await holds(fc.array(line), fc.array(fc.nat()), (lines, cuts) => {
     const events = [];
     let helper;
     let closes = 0;

@@ -1,5 +1,5 @@
 import { PassThrough } from "node:stream";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { Clients } from "../../../src/trusted/ipc/clients.ts";
 import { fromFrontend } from "../../../src/trusted/ipc/protocol.ts";
@@ -13,8 +13,8 @@ const stream = fc.string({
   size: "max",
 });
 
-test("lines come out the same however the stream is cut, and a long one costs only itself", () => {
-  holds(stream, fc.array(fc.nat()), (text, cuts) => {
+test("lines come out the same however the stream is cut, and a long one costs only itself", async () => {
+  await holds(stream, fc.array(fc.nat()), (text, cuts) => {
     const seen = [];
     const split = lineSplitter(LIMIT, {
       line: (line) => seen.push(String(line)),
@@ -28,8 +28,8 @@ test("lines come out the same however the stream is cut, and a long one costs on
   });
 });
 
-test("every chunk and every line is wiped", () => {
-  holds(stream, fc.array(fc.nat()), (text, cuts) => {
+test("every chunk and every line is wiped", async () => {
+  await holds(stream, fc.array(fc.nat()), (text, cuts) => {
     const pieces = chunks(Buffer.from(text), cuts);
     const lines = [];
     pieces.forEach(lineSplitter(LIMIT, { line: (line) => lines.push(line), tooLong() {} }));

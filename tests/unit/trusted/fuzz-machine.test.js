@@ -56,9 +56,9 @@ function playToFrontend(script) {
 }
 
 // One test for all, since it is playing a script that takes the time.
-test("every script keeps each property, and some reach each kind of grant and a second conversation", () => {
+test("every script keeps each property, and some reach each kind of grant and a second conversation", async () => {
   const reached = new Set();
-  holds(scripts, (script) => {
+  await holds(scripts, (script) => {
     const world = playToFrontend(script);
     for (const check of Object.values(PROPERTIES)) check(world);
     for (const { act } of granted(world.callers)) reached.add(act);

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseMessage } from "../../../src/trusted/ipc/parse.ts";
 import { fromFrontend, fromStatusClient } from "../../../src/trusted/ipc/protocol.ts";
@@ -26,8 +26,8 @@ function attempt(schema, line) {
 test.each([
   ["frontend", fromFrontend],
   ["status", fromStatusClient],
-])("any line on the %s socket is a message of that socket or an error with a cause", (_, schema) => {
-  holds(fc.oneof(anyBytes, fc.json(), nearMiss.map(JSON.stringify)), (line) => {
+])("any line on the %s socket is a message of that socket or an error with a cause", async (_, schema) => {
+  await holds(fc.oneof(anyBytes, fc.json(), nearMiss.map(JSON.stringify)), (line) => {
     const result = attempt(schema, line);
     if (!(result instanceof Error)) return void expect(typesOf(schema)).toContain(result.type);
     expect(result.message).toMatch(
@@ -36,8 +36,8 @@ test.each([
   });
 });
 
-test("an answer is taken just when the helper can read it as one line", () => {
-  holds(fc.nat(520), anyText, (padding, text) => {
+test("an answer is taken just when the helper can read it as one line", async () => {
+  await holds(fc.nat(520), anyText, (padding, text) => {
     const response = "a".repeat(padding) + text;
     const result = attempt(
       fromFrontend,
@@ -48,8 +48,8 @@ test("an answer is taken just when the helper can read it as one line", () => {
   });
 });
 
-test("no error quotes the answer", () => {
-  holds(nearMiss, fc.nat(200), anyText, (message, cut, tail) => {
+test("no error quotes the answer", async () => {
+  await holds(nearMiss, fc.nat(200), anyText, (message, cut, tail) => {
     const line = JSON.stringify({ response: `hunter2${tail}\n`, ...message });
     for (const damaged of [line, line.slice(0, cut) + tail]) {
       expect(attempt(fromFrontend, damaged).message ?? "").not.toContain("hunter2");

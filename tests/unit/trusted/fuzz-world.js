@@ -1,5 +1,5 @@
 // Plays callers, PAM, frontends and the user against the real queue, and keeps its own record of who did what.
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, vi } from "vitest";
 import { DESCRIPTION } from "../../../src/commands/preview/scenarios.ts";
 import { FINGER_CUE, KEY_CUE, PROMPT, Rig, WRONG } from "./rig.js";

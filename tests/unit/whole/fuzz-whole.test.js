@@ -1,5 +1,5 @@
 // The dialog's machines, the terminal's and the daemon's, joined over the real messages, in any order of events.
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
 import { CONSENT_RULES } from "../../../src/trusted/auth/consent.ts";
 import { WindowChoice } from "../../../src/trusted/auth/window-choice.ts";
@@ -7,9 +7,9 @@ import { holds } from "../fuzz-settings.js";
 import { scripts, setUps } from "./scripts.js";
 import { play } from "./world.js";
 
-test("PAM starts only for a request on screen, and every grant follows an act on a request that was seen", () => {
+test("PAM starts only for a request on screen, and every grant follows an act on a request that was seen", async () => {
   const grants = new Set();
-  holds(setUps, scripts, (setUp, script) => {
+  await holds(setUps, scripts, (setUp, script) => {
     const oracle = play(setUp, script);
     expect(oracle.faults).toEqual([]);
     for (const kind of oracle.grants) grants.add(kind);
@@ -46,7 +46,7 @@ const OLD_FAULTS = {
   },
 };
 
-test.each(Object.keys(OLD_FAULTS))("it finds this fault when it is put back: %s", (name) => {
+test.each(Object.keys(OLD_FAULTS))("it finds this fault when it is put back: %s", async (name) => {
   const { verdict, putBack } = OLD_FAULTS[name];
   putBack();
   const property = fc.property(
@@ -54,6 +54,6 @@ test.each(Object.keys(OLD_FAULTS))("it finds this fault when it is put back: %s"
     scripts,
     (setUp, script) => !play(setUp, script).faults.includes(verdict),
   );
-  const { failed, errorInstance } = fc.check(property, { seed: 1, numRuns: 5000, endOnFailure: true });
-  expect([failed, errorInstance?.message]).toEqual([true, "Property failed by returning false"]);
+  const search = fc.assert(property, { seed: 1, numRuns: 5000, endOnFailure: true });
+  await expect(search).rejects.toMatchObject({ cause: { message: "Property failed by returning false" } });
 });

@@ -1,5 +1,5 @@
 // The set-ups and the scripts that the fuzzer of the whole product draws.
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { MODELS } from "../quickshell/compositor-models.js";
 import { STACKS } from "./pam.js";
 import { ACTS } from "./world.js";
