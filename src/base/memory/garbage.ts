@@ -1,9 +1,4 @@
 const QUIET_MS = 3000;
-/**
- * One garbage collection is not enough. V8 shrinks its young generation only when a collection finds that little was
- * allocated since the previous one. The third collection frees another megabyte, and a fourth frees nothing.
- */
-const COLLECTIONS = 3;
 
 /**
  * V8 never collects garbage in an idle process, which can then keep up to 10 MB of it. Call the returned function
@@ -11,13 +6,11 @@ const COLLECTIONS = 3;
  */
 export function garbageCollector(isBusy: () => boolean): () => void {
   let timer: NodeJS.Timeout | undefined;
-  function collectLater(times: number): void {
+  return () => {
     clearTimeout(timer);
     timer = setTimeout(() => {
-      if (isBusy()) return;
-      void globalThis.gc?.({ type: "major", execution: "async" });
-      if (times > 1) collectLater(times - 1);
+      // After a regular collection V8 keeps the freed pages for itself. Only this flavor returns them to the system.
+      if (!isBusy()) globalThis.gc?.({ type: "major", execution: "sync", flavor: "last-resort" });
     }, QUIET_MS).unref();
-  }
-  return () => collectLater(COLLECTIONS);
+  };
 }

@@ -1,6 +1,7 @@
 /** These flags keep the agent's memory small: see docs/performance.md. The build puts them into the command's launcher. */
 export const NODE_FLAGS = [
   "--no-opt",
+  "--no-maglev",
   "--no-sparkplug",
   "--max-semi-space-size=1",
   "--single-threaded",

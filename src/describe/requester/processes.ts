@@ -7,6 +7,8 @@ import type { Process } from "../summary/process.ts";
 const MAX_COMMAND_BYTES = 128 * 1024;
 /** The kernel cuts a process's name to this. */
 const NAME_LENGTH = 15;
+/** Node.js gives its first thread such a name, which the kernel then shows as the process's. */
+const MAIN_THREAD = /^(?:node-)?MainThread$/;
 const MAX_ANCESTORS = 64;
 
 export type { Process };
@@ -20,6 +22,13 @@ function executableOf(pid: number): string {
   }
 }
 
+/** The kernel's name for a process, mended from its command line where it is cut or only names a thread. */
+export function processName(comm: string, command: string[]): string {
+  const names = command.map((word) => basename(word));
+  if (MAIN_THREAD.test(comm)) return names[0] || comm;
+  return names.find((name) => comm.length === NAME_LENGTH && name.startsWith(comm)) ?? comm;
+}
+
 export function readProcess(pid: number): Process | undefined {
   // The name may itself hold parentheses, so the match is greedy.
   const [, comm, status = ""] = /\((.*)\) (.*)/s.exec(readText(`/proc/${pid}/stat`) ?? "") ?? [];
@@ -30,12 +39,9 @@ export function readProcess(pid: number): Process | undefined {
   const command = text === "" ? [] : text.replace(/\0$/, "").split("\0");
   // A process that sets its title fills the rest of the line with NULs, which must not count as empty arguments.
   if (text.endsWith("\0\0\0\0")) command.length = command.findLastIndex(Boolean) + 1;
-  const uncut = command
-    .map((word) => basename(word))
-    .find((word) => comm.length === NAME_LENGTH && word.startsWith(comm));
   return {
     pid,
-    name: uncut ?? comm,
+    name: processName(comm, command),
     executable: executableOf(pid),
     command,
     truncated: bytes.length > MAX_COMMAND_BYTES,

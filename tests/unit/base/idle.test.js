@@ -12,7 +12,7 @@ afterEach(() => {
   vi.unstubAllGlobals();
 });
 
-test("a burst of work is followed by three collections, and then by no timer", () => {
+test("a burst of work is followed by one collection, and then by no timer", () => {
   const worked = garbageCollector(() => false);
   for (let count = 0; count < 10; count++) {
     worked();
@@ -20,7 +20,7 @@ test("a burst of work is followed by three collections, and then by no timer", (
   }
   expect(gc).not.toHaveBeenCalled();
   vi.advanceTimersByTime(9000);
-  expect([gc.mock.calls.length, vi.getTimerCount()]).toEqual([3, 0]);
+  expect([gc.mock.calls.length, vi.getTimerCount()]).toEqual([1, 0]);
 });
 
 test("no collection interrupts an open request", () => {
