@@ -114,10 +114,11 @@ test("listen's bar formats escape outside text", async () => {
     desktop.spawn([AGENT, "listen", "--format", format]),
   );
   await prompted("echo", "<b>&");
-  expect(await swaybar.line(/span/)).toMatch(
+  // Until the request has its summary, the status names pkexec as the asker.
+  expect(await swaybar.line(/driver/)).toMatch(
     /^<span foreground="#\w{6}">1 request waiting \(driver.mjs\)<\/span>$/,
   );
-  expect(JSON.parse(await waybar.line(/waiting/))).toMatchObject({
+  expect(JSON.parse(await waybar.line(/driver/))).toMatchObject({
     class: "waiting",
     tooltip: expect.stringContaining("&#60;b&#62;&#38;"),
   });
