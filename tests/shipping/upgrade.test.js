@@ -154,7 +154,8 @@ test.each(RELEASES)("today's history and status read the records and the agent o
     {
       outcome: "granted",
       headline: expect.stringMatching(/^(Run id as root|org.freedesktop.policykit.exec)$/),
-      asker: expect.stringMatching(/^(driver.mjs|node)$/),
+      // Releases before 3.0.0 record the kernel's name for the process, which Node sets to that of its thread.
+      asker: expect.stringMatching(/^(driver.mjs|(node-)?MainThread)$/),
       action_id: "org.freedesktop.policykit.exec",
     },
   ]);

@@ -13,7 +13,7 @@ export const RUNTIME = process.env.XDG_RUNTIME_DIR;
 /** How many times longer everything takes than in the container. */
 export const SLOWNESS = Number(process.env.SLOWNESS ?? 1);
 export const PATIENCE_MS = 20_000 * SLOWNESS;
-/** The agent has collected its garbage nine seconds after its last work. */
+/** By this long after its last work, the agent has collected its garbage. */
 export const COLLECTED_MS = 11_000;
 
 export const start = ([program, ...args], options) => spawn(program, args, { stdio: "ignore", ...options });
