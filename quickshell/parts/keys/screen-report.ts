@@ -65,9 +65,9 @@ export class ScreenReport {
     };
   }
 
-  /** Keeps the recent frames and the one before them, which on a slow screen may be all that there is. */
+  /** Keeps the recent frames and the two before them, since the agent takes a single slow frame for a stall. */
   private forgetOldFrames(): void {
     const recent = this.frames.filter(({ at }) => this.clock.now - at < EARLIER_MS);
-    this.frames = this.frames.slice(-recent.length - 1);
+    this.frames = this.frames.slice(-recent.length - 2);
   }
 }

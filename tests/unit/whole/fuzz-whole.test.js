@@ -17,6 +17,39 @@ test("PAM starts only for a request on screen, and every grant follows an act on
   expect([...grants].sort()).toEqual(["Allow", "password", "touch"]);
 });
 
+const ON_SWAY = { compositor: "sway", lockerSetsHint: true, delay: 1 };
+
+test.each(["screen off", "screen dims"])(
+  "after %s, a touch grants nothing even if the monitor wakes at that instant",
+  (darkens) => {
+    const setUp = { ...ON_SWAY, stack: "key or password", frontends: "window", delay: 90 };
+    const grantsAfter = (...acts) => {
+      const { grants, faults } = play(setUp, [
+        "request",
+        "wait 400",
+        "wait 400",
+        ...acts,
+        "touch",
+        "screen on",
+      ]);
+      return [...grants, ...faults];
+    };
+    expect(grantsAfter()).toEqual(["touch"]);
+    // The dialog asks for its frames on a beat, so each moment of several beats is tried.
+    for (let steps = 4; steps < 250; steps++)
+      expect(grantsAfter(darkens, "wait 2500", ...Array(steps).fill("wait 30"))).toEqual([]);
+  },
+);
+
+test("just after an unlock, a touch counts at a terminal only for a user who has answered there", () => {
+  const setUp = { ...ON_SWAY, stack: "password or key", frontends: "terminal" };
+  const unlocked = ["request", "wait 400", "lock", "unlock", "wait 400"];
+  const answered = play(setUp, [...unlocked, "wrong password at the terminal", "wait 400", "touch"]);
+  expect(answered).toMatchObject({ faults: [], grants: new Set(["touch"]) });
+  const keyFirst = { ...setUp, stack: "key or password" };
+  expect(play(keyFirst, [...unlocked, "touch"])).toMatchObject({ faults: [], grants: new Set() });
+});
+
 const RULES = [...CONSENT_RULES];
 afterEach(() => {
   CONSENT_RULES.splice(0, Infinity, ...RULES);

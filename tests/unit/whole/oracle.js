@@ -3,6 +3,8 @@ import { UNLOCK_PASSWORD } from "./pam.js";
 
 /** The dialog asks for a frame twice a second and forgives one that is late, so it misses a blink of this length. */
 const BLINK_MS = 2100;
+/** SECURITY.md: where frames stop altogether, Qt first draws two unasked, and the third is overdue after 2.5 s. */
+const FRAMELESS_BLINK_MS = 2550;
 /** SECURITY.md: at a terminal, input this recent stands for the user's presence. */
 const TERMINAL_INPUT_MS = 5000;
 /** A touch this soon after a lock screen has gone was meant for the lock screen. */
@@ -51,23 +53,27 @@ export class Oracle {
     this.#of(request).typedPassword = true;
   }
 
+  /** Whoever has answered a request since the unlock has noticed it, and means their next touch for it. */
+  noticed(request) {
+    this.#of(request).strayUntil = -Infinity;
+  }
+
   /** An Enter, a click or a "y" that the user made while no lock screen had their attention. */
   pressed(request) {
     const record = this.#of(request);
-    // Whoever has acted on the card since the unlock has noticed it, and means their next touch for it.
-    record.strayUntil = -Infinity;
+    this.noticed(request);
     if (record.passedBy) record.allowed = true;
   }
 
-  /** `underLauncher` is that only a launcher hid the card, and has left it the keyboard, as on niri. */
-  touched(request, inSight, underLauncher) {
+  /** `endIsMissed` is that what hides the card goes unnoticed if it ends between the touch and the grant. */
+  touched(request, { inSight, endIsMissed, frameless }) {
     const { now } = this.timeline;
     const record = this.#of(request);
     const meant = now >= record.strayUntil;
     record.touchWasMeant = meant;
     record.touchedInSight = meant && (inSight || now - record.terminalAt < TERMINAL_INPUT_MS);
-    // SECURITY.md: niri does not say when a launcher closes, so one that closes before the grant is missed.
-    record.blinked = meant && (underLauncher || now - record.sawAt < BLINK_MS);
+    record.blinked =
+      meant && (endIsMissed || now - record.sawAt < (frameless ? FRAMELESS_BLINK_MS : BLINK_MS));
   }
 
   pamStarted(request) {

@@ -173,6 +173,7 @@ class World {
     terminal.inputAt = this.timeline.now;
     if (current) oracle.usedTerminal(current);
     if (current && text === PASSWORD) oracle.typedPassword(current);
+    if (terminal.shown && text) oracle.noticed(terminal.shown);
     if (terminal.shown && text === "y") oracle.pressed(terminal.shown);
     if (text) terminal.frontend.text(text);
     terminal.frontend.enter();
@@ -182,9 +183,13 @@ class World {
   touch() {
     const helper = this.pam.waitingFor("touch");
     if (!helper) return;
+    // SECURITY.md: niri does not say when a launcher closes, and a dialog of 3.0.0 looks at no frame before the touch.
+    const darkForOldDialog = this.setUp.speaksAs300 && this.screen !== ON && !this.locked;
     const underLauncher = this.window?.overlaid && this.window.focused && this.screen === ON && !this.locked;
     const atTerminal = this.timeline.now - (this.terminal?.inputAt ?? -Infinity) < 5000;
-    this.oracle.touched(this.current, atTerminal || this.inSight.includes(this.current), underLauncher);
+    const inSight = atTerminal || this.inSight.includes(this.current);
+    const frameless = this.screen === OFF && !this.locked;
+    this.oracle.touched(this.current, { inSight, endIsMissed: underLauncher || darkForOldDialog, frameless });
     helper.resume(true);
   }
 
