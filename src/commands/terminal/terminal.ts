@@ -104,6 +104,7 @@ export class TerminalFrontend implements KeyHandlers {
         return this.say(paint("red", prose(reword(message.default_message))));
       case "desktop_locked":
         if (message.locked) this.typing.interrupted(now());
+        else this.typing.cameBack(now());
         return this.waking.setLocked(message.locked);
       case "error":
         if (!OLDER_AGENT.test(message.error)) this.say(paint("red", TERMINAL.refused()));
@@ -127,6 +128,7 @@ export class TerminalFrontend implements KeyHandlers {
   }
 
   focus(focused: boolean): void {
+    if (focused && this.presence.focused === false) this.typing.cameBack(now());
     this.presence.focus(focused);
     if (focused || !this.shown) return;
     this.typing.wipe();

@@ -57,6 +57,8 @@ export class Typing {
   private readonly newWarning = new Guard();
   /** Holds back an empty Enter at an unexpected prompt, which may be the last answer's Enter pressed twice. */
   private readonly newPrompt = new Guard();
+  /** Holds back an empty Enter after an unlock or a change of focus, which may be the Enter that caused it, pressed twice. */
+  private readonly afterReturn = new Guard();
 
   /** Until then, keystrokes may be meant for a request that has ended, and must not reach the user's shell. */
   get dropsUntil(): number {
@@ -87,6 +89,10 @@ export class Typing {
     const midAnswer = this.typed !== "" && this.earlyEnter === "none" && now < this.typedAt + PAUSE_MS;
     if (midAnswer) this.strayInput.start(now);
     this.wipe();
+  }
+
+  cameBack(now: number): void {
+    this.afterReturn.start(now);
   }
 
   /** A new warning has been printed. What is typed stays, but needs an Enter that is pressed after reading it. */
@@ -179,6 +185,6 @@ export class Typing {
   }
 
   private emptyEnter(prompt: Prompt, now: number): ReturnType<typeof emptyEnterAt> {
-    return this.newPrompt.holdsBack(now) ? "ignore" : emptyEnterAt(prompt);
+    return this.newPrompt.holdsBack(now) || now < this.afterReturn.until ? "ignore" : emptyEnterAt(prompt);
   }
 }

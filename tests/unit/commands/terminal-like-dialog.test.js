@@ -41,6 +41,8 @@ function terminal() {
         type_ahead: typeAhead,
         reader,
       }),
+    lock: () => receive("desktop_locked", { locked: true }),
+    unlock: () => receive("desktop_locked", { locked: false }),
     check: () => receive("authentication_state_changed", { state: "AUTHENTICATING" }),
     warn() {
       warnings.push({ code: "shell", text: "Mind" });
@@ -80,6 +82,16 @@ test.each([
     "a doubled Enter that meets the prompt for a code",
     ["secret"],
     (user) => asked(user).type("secret\n").check().ask(CODE).wait(100).type("\n"),
+  ],
+  [
+    "the lock screen's Enter, pressed twice",
+    [],
+    (user) => asked(user, CODE).lock().wait(7000).unlock().wait(400).type("\n"),
+  ],
+  [
+    "an empty Enter a moment after an unlock",
+    [""],
+    (user) => asked(user, CODE).lock().wait(7000).unlock().wait(1500).type("\n"),
   ],
   ["a password typed ahead", ["secret"], (user) => user.type("secret\n").ask()],
   ["a password typed ahead of a prompt for a code", [], (user) => user.type("secret\n").ask(CODE)],

@@ -30,6 +30,7 @@ const PHRASES = [
   ["touch", "screen on"],
   ["lock", "wait 2500", "Enter at the terminal", "wait 400"],
   ["lock", "unlock", "wait 400", "touch"],
+  ["lock", "unlock", "wait 400", "Enter at the terminal", "wait 400", "touch"],
   ["device times out", "face matches", "wait 2500"],
 ];
 const OPENINGS = [

@@ -15,6 +15,8 @@ import { connect } from "./wire.js";
 const SLICE_MS = 40;
 /** docs/protocol.md: a client that says nothing for this long counts as a legacy frontend, and as seen. */
 const HELLO_MS = 250;
+/** A bare Enter this soon after an unlock is the lock screen's, pressed twice. */
+const DOUBLED_ENTER_MS = 700;
 const POLICY = { maxAttempts: 3, timeoutMs: 300_000, confirmSilentSuccess: true };
 const SERVICES = { words: wordsFor(() => false), debug() {} };
 const FACTS = factsFor(["id"]);
@@ -24,6 +26,7 @@ class World {
   oracle = new Oracle(this.timeline);
   screen = ON;
   locked = false;
+  unlockedAt = -Infinity;
   window;
   terminal;
   legacy;
@@ -173,7 +176,8 @@ class World {
     terminal.inputAt = this.timeline.now;
     if (current) oracle.usedTerminal(current);
     if (current && text === PASSWORD) oracle.typedPassword(current);
-    if (terminal.shown && text) oracle.noticed(terminal.shown);
+    const doubledEnter = text === "" && this.timeline.now - this.unlockedAt < DOUBLED_ENTER_MS;
+    if (terminal.shown && !doubledEnter) oracle.noticed(terminal.shown);
     if (terminal.shown && text === "y") oracle.pressed(terminal.shown);
     if (text) terminal.frontend.text(text);
     terminal.frontend.enter();
@@ -201,6 +205,7 @@ class World {
     this.wait(100);
     const agentCouldKnow = this.setUp.lockerSetsHint || (window && !this.terminal && !this.legacy);
     if (current && agentCouldKnow) this.oracle.unlockedOver(current);
+    this.unlockedAt = this.timeline.now;
     this.setLocked(false);
   }
 }
