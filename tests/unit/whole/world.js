@@ -15,7 +15,7 @@ import { connect } from "./wire.js";
 const SLICE_MS = 40;
 /** docs/protocol.md: a client that says nothing for this long counts as a legacy frontend, and as seen. */
 const HELLO_MS = 250;
-/** A bare Enter this soon after an unlock is the lock screen's, pressed twice. */
+/** On the desktop's own keyboard, a bare Enter this soon after an unlock is the lock screen's, pressed twice. */
 const DOUBLED_ENTER_MS = 700;
 const POLICY = { maxAttempts: 3, timeoutMs: 300_000, confirmSilentSuccess: true };
 const SERVICES = { words: wordsFor(() => false), debug() {} };
@@ -176,7 +176,8 @@ class World {
     terminal.inputAt = this.timeline.now;
     if (current) oracle.usedTerminal(current);
     if (current && text === PASSWORD) oracle.typedPassword(current);
-    const doubledEnter = text === "" && this.timeline.now - this.unlockedAt < DOUBLED_ENTER_MS;
+    const doubledEnter =
+      text === "" && !terminal.overSsh && this.timeline.now - this.unlockedAt < DOUBLED_ENTER_MS;
     if (terminal.shown && !doubledEnter) oracle.noticed(terminal.shown);
     if (terminal.shown && text === "y") oracle.pressed(terminal.shown);
     if (text) terminal.frontend.text(text);
