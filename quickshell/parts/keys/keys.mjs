@@ -1163,6 +1163,7 @@ var OverlayCheck = class {
 
 // quickshell/parts/keys/screen-report.ts
 var EARLIER_MS = 500;
+var OLDER_FRAMES = 5;
 var ScreenReport = class {
   constructor(clock) {
     this.clock = clock;
@@ -1208,10 +1209,9 @@ var ScreenReport = class {
       observed: { focused: challenge.focusedThroughout, frame_waits_ms: this.frames.map(({ wait }) => wait) }
     };
   }
-  /** Keeps the recent frames and the two before them, since the agent takes a single slow frame for a stall. */
   forgetOldFrames() {
     const recent = this.frames.filter(({ at }) => this.clock.now - at < EARLIER_MS);
-    this.frames = this.frames.slice(-recent.length - 2);
+    this.frames = this.frames.slice(-recent.length - OLDER_FRAMES);
   }
 };
 

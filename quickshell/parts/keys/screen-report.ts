@@ -4,6 +4,8 @@ import type { Effect } from "./types.ts";
 
 /** The frames of this time before the challenge show whether the monitor was off at the touch, even if it has woken since. */
 const EARLIER_MS = 500;
+/** It takes two slow frames to show a slow screen, and Qt may have drawn three since that nobody saw. */
+const OLDER_FRAMES = 5;
 
 interface Challenge {
   id: number;
@@ -65,9 +67,8 @@ export class ScreenReport {
     };
   }
 
-  /** Keeps the recent frames and the two before them, since the agent takes a single slow frame for a stall. */
   private forgetOldFrames(): void {
     const recent = this.frames.filter(({ at }) => this.clock.now - at < EARLIER_MS);
-    this.frames = this.frames.slice(-recent.length - 2);
+    this.frames = this.frames.slice(-recent.length - OLDER_FRAMES);
   }
 }

@@ -41,6 +41,13 @@ test.each(["screen off", "screen dims"])(
   },
 );
 
+test("the frames that Qt draws unasked do not hide that the monitor was slow before it went off", () => {
+  const setUp = { ...ON_SWAY, stack: "scripted key or password", frontends: "window" };
+  const dark = ["screen dims", "wait 400", "wait 2500", "screen off", "wait 400"];
+  const played = play(setUp, ["request", "wait 400", ...dark, "wrong password", "touch", "screen on"]);
+  expect(played).toMatchObject({ faults: [], grants: new Set() });
+});
+
 test("just after an unlock, a touch counts at a terminal only for a user who has answered there", () => {
   const setUp = { ...ON_SWAY, stack: "password or key", frontends: "terminal" };
   const unlocked = ["request", "wait 400", "lock", "unlock", "wait 400"];
