@@ -22,8 +22,10 @@ function runnerCases(start, skipped) {
 export function launchers({ MALLOC_SETTING, NODE_FLAGS }) {
   const PRELUDE = `ulimit -c 0; unset NODE_OPTIONS NODE_DEBUG; export ${MALLOC_SETTING}`;
   const FLAGS = NODE_FLAGS.join(" ");
+  // The flags make Node compile its own modules afresh. `sudo` goes without them, since a user waits for its start.
+  const withoutFlags = `[ "\${1-}" = sudo ] && exec node "$0" "$@"`;
   const OLDEST = /\d+/.exec(MANIFEST.engines.node)[0];
-  const start = `${PRELUDE}; exec node ${FLAGS} "$0" "$@"`;
+  const start = `${PRELUDE}; ${withoutFlags}; exec node ${FLAGS} "$0" "$@"`;
   return {
     banner: `#!/bin/sh\n":" //; ${runnerCases(start, 0)}; ${start}\n;`,
     withNode: filled("scripts/with-node.sh", {

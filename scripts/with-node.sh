@@ -17,7 +17,11 @@ try() {
   [ -f "$node" ] && [ -x "$node" ] || return
   version=$("$node" --version 2>/dev/null)
   major=${version#v}
-  [ "${major%%.*}" -ge @OLDEST@ ] 2>/dev/null && exec "$node" @FLAGS@ "$program" "$@"
+  if [ "${major%%.*}" -ge @OLDEST@ ] 2>/dev/null; then
+    # The flags save memory but slow Node's start, which is all that matters for `sudo`.
+    [ "${1-}" = sudo ] && exec "$node" "$program" "$@"
+    exec "$node" @FLAGS@ "$program" "$@"
+  fi
   unsuitable="$unsuitable $node (${version:-does not run})"
 }
 

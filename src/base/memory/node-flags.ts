@@ -8,6 +8,7 @@ export const NODE_FLAGS = [
   "--v8-pool-size=1",
   "--no-flush-bytecode",
   "--optimize-for-size",
+  "--no-memory-reducer",
   "--expose-gc",
   "--compact-on-every-full-gc",
 ];
